@@ -1,0 +1,46 @@
+import type { Method } from './method.ts'
+import type { Allocation } from './solution.ts'
+
+export type Hardware = Pick<Method, 'surface' | 'phases' | 'phaseBits'>
+
+/** How far a coefficient lies from the nearest ray of the phase grid. */
+function distanceFromGrid(re: number, im: number, bits: number): number {
+  const step = (2 * Math.PI) / (1 << bits)
+  const steps = Math.atan2(im, re) / step
+  return Math.hypot(re, im) * Math.abs(steps - Math.round(steps)) * step
+}
+
+function elementFault({ vt, vr }: Allocation, element: number, hardware: Hardware, slack: number): string | undefined {
+  const { surface, phases, phaseBits } = hardware
+  const transmitted = vt.re[element] * vt.re[element] + vt.im[element] * vt.im[element]
+  const reflected = vr.re[element] * vr.re[element] + vr.im[element] * vr.im[element]
+  const small = (value: number): boolean => Math.abs(value) <= slack
+
+  if (surface === 'time-switching') {
+    if (!small(transmitted - 1) || !small(reflected - 1))
+      return 'must have modulus 1 on both sides under time switching'
+  } else if (!small(transmitted + reflected - 1)) {
+    return `does not conserve energy: |vt|² + |vr|² is ${transmitted + reflected}, not 1`
+  }
+  if (surface === 'conventional') {
+    const transmits = element < vt.re.length / 2
+    if (!small(transmits ? reflected : transmitted)) return `must only ${transmits ? 'transmit' : 'reflect'}`
+  }
+  if (surface === 'mode-switching' && !small(Math.min(transmitted, reflected))) return 'both transmits and reflects'
+  if (phases === 'coupled' && !small(vt.re[element] * vr.re[element] + vt.im[element] * vr.im[element])) {
+    return 'has phases that do not differ by ±90°'
+  }
+  if (phaseBits > 0 && ![vt, vr].every(({ re, im }) => small(distanceFromGrid(re[element], im[element], phaseBits)))) {
+    return `has a phase off the ${phaseBits}-bit grid`
+  }
+  return undefined
+}
+
+/** Names the first element that this hardware could not set. */
+export function surfaceFaults(allocation: Allocation, hardware: Hardware, slack: number): string[] {
+  for (let element = 0; element < allocation.vt.re.length; element++) {
+    const fault = elementFault(allocation, element, hardware, slack)
+    if (fault) return [`element ${element} ${fault}`]
+  }
+  return []
+}

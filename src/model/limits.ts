@@ -1,0 +1,16 @@
+/** Sizes past which input is refused. Each is well above real use, and keeps a refusal quick. */
+export const LIMITS = {
+  users: 128,
+  elements: 20_000,
+  /** Sub-channels × users × elements of one trial. */
+  channelEntries: 4_000_000,
+  trials: 1_000_000,
+  sweepPoints: 10_000,
+  methods: 64,
+  /** Points × methods × trials of one run. */
+  solves: 20_000_000,
+  /** Assignments × orders that an exhaustive search may try for one trial. */
+  exhaustiveCandidates: 50_000,
+  nameLength: 200,
+  textLength: 20_000,
+} as const

@@ -1,0 +1,142 @@
+import { choice, defaultsOf, number, onOff, stated, type ValuesOf } from './parameter.ts'
+
+/** Every option of a method: a flag of `solve`, a field of a study's method, and something to sweep. */
+export const METHOD_PARAMETERS = {
+  scheme: choice({
+    label: 'Access scheme',
+    help: 'How the two users of a sub-channel share it.',
+    group: 'Method',
+    choices: {
+      noma: { label: 'NOMA', help: 'Both users at once; the stronger cancels the weaker one’s signal.' },
+      oma: { label: 'OMA', help: 'The users take turns, and the length of each turn is optimised.' },
+      'oma-equal': { label: 'equal-time OMA', help: 'The users take turns of equal length.' },
+    },
+    default: 'noma',
+  }),
+  method: choice({
+    label: 'Optimiser',
+    help: 'The algorithm that sets the surface and the powers.',
+    group: 'Method',
+    choices: {
+      joint: { label: 'joint', help: 'Optimises surface, order, power and time together. Faster and better.' },
+      paper: { label: 'paper', help: 'Takes the steps of the paper, Algorithms 1 to 4. The baseline to cite.' },
+    },
+    default: 'joint',
+  }),
+  surface: choice({
+    label: 'Surface',
+    help: 'What the elements of the surface can do.',
+    group: 'Method',
+    choices: {
+      star: { label: 'STAR', help: 'Each element splits its energy between transmission and reflection.' },
+      conventional: { label: 'conventional', help: 'Half of the elements only transmit, and the rest only reflect.' },
+      'mode-switching': { label: 'mode switching', help: 'Each element transmits or reflects; which is optimised.' },
+      'time-switching': { label: 'time switching', help: 'The whole surface transmits, then reflects. OMA only.' },
+      random: { label: 'random surface', help: 'Random phases and an even split: the floor for any method.' },
+    },
+    default: 'star',
+  }),
+  assignment: choice({
+    label: 'Sub-channel assignment',
+    help: 'How users are paired. Left out: search for joint; for paper, matching under OMA and LMA under NOMA.',
+    group: 'Method',
+    advanced: true,
+    choices: {
+      search: { label: 'search', help: 'Swaps and moves users, re-solving the promising changes.' },
+      given: { label: 'given pairs', help: 'The pairs of the case. In a study, user k shares with user K + k.' },
+      matching: { label: 'matching', help: 'The paper’s proposals and swaps, with any two users as a pair.' },
+      lma: { label: 'LMA', help: 'The paper’s Algorithm 2: one user from each side on every sub-channel.' },
+      sma: { label: 'SMA', help: 'As LMA, but pairing users of the same side.' },
+      'best-lma': { label: 'best LMA', help: 'The best of all assignments that pair opposite sides throughout.' },
+      'best-sma': { label: 'best SMA', help: 'The best of all assignments that hold a same-side pair.' },
+      exhaustive: { label: 'exhaustive pairs', help: 'The best of all assignments. For up to eight users.' },
+    },
+    default: 'search',
+  }),
+  order: choice({
+    label: 'Decoding order',
+    help: 'Which user of a NOMA pair is the strong one. Left out: free for joint, and SDP for paper.',
+    group: 'Method',
+    advanced: true,
+    choices: {
+      free: { label: 'free order', help: 'The order follows the gains while the surface is optimised.' },
+      sdp: { label: 'SDP order', help: 'By the gains of the surface that maximises the total gain.' },
+      cascaded: { label: 'cascaded order', help: 'By the gains of the surface aimed at each side’s best link.' },
+      random: { label: 'random order', help: 'Drawn at random.' },
+      exhaustive: { label: 'exhaustive order', help: 'The best of all orders.' },
+    },
+    default: 'free',
+  }),
+  objective: choice({
+    label: 'Objective',
+    help: 'What is optimised, with every user at or above its minimum rate.',
+    group: 'Method',
+    advanced: true,
+    choices: {
+      'sum-rate': { label: 'sum-rate', help: 'The largest sum of rates, as in the paper.' },
+      'max-min': { label: 'max-min rate', help: 'The largest rate for the user who gets least.' },
+      'least-power': { label: 'least power', help: 'The least transmit power that meets the minimum rates.' },
+      'rate-per-watt': { label: 'rate per watt', help: 'The largest sum-rate over transmit plus circuit power.' },
+    },
+    default: 'sum-rate',
+  }),
+  phases: choice({
+    label: 'Phase coupling',
+    help: 'Whether an element sets its two phases freely.',
+    group: 'Hardware',
+    advanced: true,
+    choices: {
+      independent: { label: 'independent phases', help: 'Each phase is free, as in the paper.' },
+      coupled: { label: 'coupled phases', help: 'They differ by ±90°, as passive lossless hardware needs.' },
+    },
+    default: 'independent',
+  }),
+  phaseBits: number({
+    label: 'Phase bits',
+    help: 'Each phase takes one of 2^b even steps. 0 leaves phases continuous.',
+    group: 'Hardware',
+    advanced: true,
+    min: 0,
+    max: 8,
+    step: 1,
+    default: 0,
+  }),
+  bound: onOff({
+    label: 'Certify',
+    help: 'Also proves a ceiling on the sum-rate, which shows how far the answer can be from the optimum.',
+    group: 'Method',
+    advanced: true,
+  }),
+  tolerance: number({
+    label: 'Stopping tolerance',
+    unit: 'bit/s/Hz',
+    help: 'The paper’s Algorithms 1 and 3 stop when an iteration gains no more than this.',
+    group: 'Method',
+    advanced: true,
+    min: 1e-10,
+    max: 1,
+    default: 1e-4,
+  }),
+  seed: number({
+    label: 'Solver seed',
+    help: 'Seeds the solver’s own random choices. It does not change the channels.',
+    group: 'Method',
+    advanced: true,
+    min: 0,
+    max: Number.MAX_SAFE_INTEGER,
+    step: 1,
+    default: 0,
+  }),
+}
+
+export type Method = ValuesOf<typeof METHOD_PARAMETERS>
+export type Scheme = Method['scheme']
+
+const DEFAULT_METHOD: Method = defaultsOf(METHOD_PARAMETERS)
+
+/** Fills in what is left out. The paper's assignment and order depend on the scheme. */
+export function resolveMethod(options: Partial<Method> = {}): Method {
+  const { method, scheme } = { ...DEFAULT_METHOD, ...stated(options) }
+  const paper: Partial<Method> = scheme === 'noma' ? { assignment: 'lma', order: 'sdp' } : { assignment: 'matching' }
+  return { ...DEFAULT_METHOD, ...(method === 'paper' ? paper : {}), ...stated(options) }
+}

@@ -1,0 +1,112 @@
+import { z } from 'zod'
+import { listOf, mustBe } from './validation.ts'
+
+/** What forms, sweep pickers, table columns, messages and the reference page know of a parameter. */
+interface Description {
+  label: string
+  /** One line of plain help. */
+  help: string
+  /** The unit in which the value is stored. */
+  unit?: string
+  /** The heading under which forms show it. */
+  group: string
+  /** Folded away in forms. */
+  advanced?: boolean
+}
+
+interface Range {
+  min: number
+  max: number
+  /** Whole multiples of this only: 1 for a count, 2 for an even count. */
+  step?: 1 | 2
+}
+
+export interface Choice {
+  label: string
+  help: string
+}
+
+interface Declared<Value> extends Description {
+  default: Value
+  /** The allowed values in words, to follow "must be". */
+  allowed: string
+  schema: z.ZodType<Value>
+}
+
+/** A null default means "left out"; the help says what is then used. */
+export type NumberParameter<Value = number | null> = Declared<Value> & Range & { kind: 'number' }
+export type ChoiceParameter<Value extends string = string> = Declared<Value> & {
+  kind: 'choice'
+  choices: Record<Value, Choice>
+}
+export type SwitchParameter = Declared<boolean> & { kind: 'switch' }
+/** One entry a user: a number, or a position [x, y]. Null when left out. */
+export type PerUserParameter<Entry = number | Position> = Declared<Entry[] | null> & { kind: 'per-user' }
+export type Parameter = NumberParameter | ChoiceParameter | SwitchParameter | PerUserParameter
+
+export type Position = [x: number, y: number]
+export type ParameterValue = Parameter['default']
+export type ValuesOf<Table extends Record<string, { default: unknown }>> = {
+  [Name in keyof Table]: Table[Name]['default']
+}
+
+export function numberSchema({ min, max, step }: Range, unit?: string): { allowed: string; schema: z.ZodNumber } {
+  const kind = step === 2 ? 'an even number' : step === 1 ? 'a whole number' : 'a number'
+  const allowed = `${kind} from ${min} to ${max}${unit ? ` (${unit})` : ''}`
+  const error = mustBe(allowed)
+  const schema = z.number(error).min(min, error).max(max, error)
+  return { allowed, schema: step ? schema.int(error).multipleOf(step, error) : schema }
+}
+
+export function number(declared: Description & Range & { default: number }): NumberParameter<number> {
+  return { kind: 'number', ...declared, ...numberSchema(declared, declared.unit) }
+}
+
+export function optionalNumber(declared: Description & Range): NumberParameter {
+  const { allowed, schema } = numberSchema(declared, declared.unit)
+  return { kind: 'number', ...declared, default: null, allowed, schema: schema.nullable() }
+}
+
+export function choice<const Value extends string>(
+  declared: Description & { choices: Record<Value, Choice>; default: NoInfer<Value> },
+): ChoiceParameter<Value> {
+  const values = Object.keys(declared.choices) as Value[]
+  const allowed = `one of ${values.join(', ')}`
+  return { kind: 'choice', ...declared, allowed, schema: z.enum(values, mustBe(allowed)) }
+}
+
+export function onOff(declared: Description): SwitchParameter {
+  const allowed = 'true or false'
+  return { kind: 'switch', ...declared, default: false, allowed, schema: z.boolean(mustBe(allowed)) }
+}
+
+export function perUser<Entry>(
+  declared: Description & { entry: z.ZodType<Entry>; entries: string; most: number },
+): PerUserParameter<Entry> {
+  const { entry, entries, most, ...description } = declared
+  const schema = listOf(entry, 2, most, `${entries}, one for each user`).nullable()
+  return { kind: 'per-user', ...description, default: null, allowed: `a list of ${entries}, one for each user`, schema }
+}
+
+function mapped<Result>(
+  table: Record<string, Parameter>,
+  of: (parameter: Parameter) => Result,
+): Record<string, Result> {
+  return Object.fromEntries(Object.entries(table).map(([name, parameter]) => [name, of(parameter)]))
+}
+
+export function defaultsOf<Table extends Record<string, Parameter>>(table: Table): ValuesOf<Table> {
+  return mapped(table, (parameter) => parameter.default) as ValuesOf<Table>
+}
+
+/** The zod shape of a table of parameters, each of them optional and carrying its help. */
+export function shapeOf<Table extends Record<string, Parameter>>(
+  table: Table,
+): { [Name in keyof Table]: z.ZodOptional<z.ZodType<Table[Name]['default']>> } {
+  return mapped(table, ({ schema, help }) => schema.optional().describe(help)) as ReturnType<typeof shapeOf<Table>>
+}
+
+/** Drops the fields that are undefined, so that spreading the result over defaults keeps those defaults. */
+export function stated<Values extends object>(values: Values): Values {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Values
+}

@@ -1,0 +1,36 @@
+/** T users stand behind the surface and are served by transmission; R users before it, by reflection. */
+export type Side = 'T' | 'R'
+export type Pair = [number, number]
+
+export interface ComplexArray {
+  re: Float64Array
+  im: Float64Array
+}
+
+export interface Channel {
+  /** q = conj(f)·g, flat in the order [sub-channel][user][element]. */
+  cascaded: ComplexArray
+  /** d of h = d + v^H q, flat in the order [sub-channel][user]. */
+  direct?: ComplexArray
+}
+
+/** One trial as the solver and the check take it. A `Case` is the same thing as JSON. */
+export interface Problem {
+  /** One entry a user; there are half as many sub-channels. */
+  sides: Side[]
+  elements: number
+  noiseW: number
+  powerW: number
+  /** One entry a user, in bit/s/Hz. */
+  minRates: number[]
+  sicResidual: number
+  circuitPowerW: number
+  pairs?: Pair[]
+  channel: Channel
+  /** What the access point believes the channel to be. Methods optimise on this, and rates use `channel`. */
+  estimate?: Channel
+}
+
+export function complexArray(length: number): ComplexArray {
+  return { re: new Float64Array(length), im: new Float64Array(length) }
+}

@@ -1,0 +1,64 @@
+import type { Scheme } from './method.ts'
+import type { Pair } from './problem.ts'
+
+export interface ComplexList {
+  re: number[]
+  im: number[]
+}
+
+/** What a method decides. Rates are never part of it: the check computes them. */
+export interface Allocation {
+  /** [sub-channel][2]; for NOMA the strong user is first. `powerW` and `timeShare` follow this order. */
+  pairs: Pair[]
+  powerW: number[][]
+  /** OMA only. */
+  timeShare?: number[][]
+  /** Time switching only: the share of the time in which the surface transmits. */
+  transmitShare?: number
+  /** The vectors v of h = v^H q. The coefficient that an element physically applies is conj(v). */
+  vt: ComplexList
+  vr: ComplexList
+}
+
+/** What a method reports of its own course. */
+export interface Report {
+  /** The objective at each iteration; for the paper's NOMA, Algorithm 3's. */
+  trace: number[]
+  /** The paper's NOMA: the value of the relaxation, which no surface need reach. */
+  relaxedRate?: number
+  /** The paper's NOMA: the equal-power sum-rate of the surface recovered from that relaxation. */
+  recoveredRate?: number
+  /** Where the paper's steps were not enough; absent when they were. */
+  fallbacks?: Fallback[]
+}
+
+export const FALLBACKS = {
+  'feasibility-phase': 'The paper’s start missed a minimum rate, so a feasible start was found first.',
+  'unequal-power': 'Equal power cannot meet the minimum rates, so Algorithm 3 used the optimal split at the start.',
+  'kept-start': 'The chosen order or the recovered surface lost feasibility, so the feasible start was kept.',
+} as const
+export type Fallback = keyof typeof FALLBACKS
+
+interface Common extends Report {
+  scheme: Scheme
+  /** In bit/s/Hz of one sub-channel; 0 when infeasible. */
+  sumRate: number
+  seconds: number
+  /** No allocation has a larger sum-rate: for the given pairs under `given`, otherwise for any assignment. */
+  bound?: number
+}
+
+export interface Solved extends Common, Allocation {
+  /** `outage`: valid for the estimated channel, but some user misses its minimum rate on the true one. */
+  status: 'ok' | 'outage'
+  /** [sub-channel][2], as `pairs`. */
+  rates: number[][]
+}
+
+export interface Infeasible extends Common {
+  status: 'infeasible'
+  /** True when the certificate shows that no solution exists; false when none was found. */
+  proven: boolean
+}
+
+export type Solution = Solved | Infeasible

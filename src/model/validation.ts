@@ -1,0 +1,61 @@
+import { closest, distance } from 'fastest-levenshtein'
+import { z } from 'zod'
+import { InputError } from './input-error.ts'
+
+const MOST_FAULTS_SHOWN = 12
+
+/** A short form of a value for a message, however large the value is. */
+export function shown(value: unknown): string {
+  if (value === undefined) return 'nothing'
+  if (Array.isArray(value)) return `a list of ${value.length}`
+  if (typeof value === 'object' && value !== null) return 'an object'
+  return typeof value === 'string' ? JSON.stringify(value.slice(0, 40)) : String(value)
+}
+
+/** The `error` option of a zod schema, worded as "must be …, but is …". */
+export function mustBe(allowed: string): { error: (issue: { input?: unknown }) => string } {
+  return { error: ({ input }) => `must be ${allowed}, but is ${input === undefined ? 'missing' : shown(input)}` }
+}
+
+function unknownField(key: string, known: string[]): string {
+  const word = key.slice(0, 40)
+  const lower = word.toLowerCase()
+  const nearest = known.find((name) => name.toLowerCase().startsWith(lower)) ?? closest(word, known)
+  const near = nearest.toLowerCase().startsWith(lower) || distance(lower, nearest.toLowerCase()) <= 1 + word.length / 4
+  return `unknown field ${JSON.stringify(word)}.${near ? ` Did you mean "${nearest}"?` : ''}`
+}
+
+/** An object that refuses unknown fields, suggesting the nearest known one and listing them all. */
+export function fields<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const known = Object.keys(shape).filter((name) => !name.startsWith('$'))
+  return z.strictObject(shape, {
+    error: (issue) => {
+      if (issue.code !== 'unrecognized_keys')
+        return mustBe(`an object with the fields ${known.join(', ')}`).error(issue)
+      const unknown = issue.keys.slice(0, 3).map((key) => unknownField(key, known))
+      return `${unknown.join(' ')} The fields are: ${known.join(', ')}`
+    },
+  })
+}
+
+/** A list whose length is checked before its items, so that an enormous one is refused at once. */
+export function listOf<Item extends z.ZodType>(item: Item, least: number, most: number, what: string) {
+  const error = mustBe(`a list of ${least === most ? least : `${least} to ${most.toLocaleString('en')}`} ${what}`)
+  const lengthFirst = (value: unknown, context: z.RefinementCtx): unknown => {
+    if (Array.isArray(value) && value.length > most) context.addIssue(error.error({ input: value }))
+    return value
+  }
+  return z.preprocess(lengthFirst, z.array(item, error).min(least, error).max(most, error))
+}
+
+function pathText(path: PropertyKey[]): string {
+  return path.map((key, n) => (typeof key === 'number' ? `[${key}]` : `${n ? '.' : ''}${String(key)}`)).join('')
+}
+
+/** Parses with a schema, or throws an InputError that names each field at fault. */
+export function validated<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const result = schema.safeParse(input)
+  if (result.success) return result.data
+  const faults = new Map(result.error.issues.map(({ path, message }) => [pathText(path), message]))
+  throw new InputError([...faults].slice(0, MOST_FAULTS_SHOWN).map(([path, message]) => ({ path, message })))
+}

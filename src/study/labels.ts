@@ -1,0 +1,41 @@
+import { METHOD_PARAMETERS, resolveMethod, type Method } from '../model/method.ts'
+import type { Parameter, ParameterValue } from '../model/parameter.ts'
+import { methodAt } from './plan.ts'
+import type { Study } from './schema.ts'
+
+/** A value in words, without its unit. */
+export function valueLabel(parameter: Parameter, value: ParameterValue): string {
+  if (value === null) return 'default'
+  if (parameter.kind === 'choice') return parameter.choices[String(value)].label
+  if (typeof value === 'boolean') return value ? 'on' : 'off'
+  if (Array.isArray(value))
+    return value.map((entry) => (Array.isArray(entry) ? `(${entry.join(', ')})` : entry)).join(' ')
+  return String(typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value)
+}
+
+function optionLabel(name: keyof Method, method: Method): string {
+  if (name === 'phaseBits') return method.phaseBits ? `${method.phaseBits}-bit phases` : 'continuous phases'
+  if (name === 'bound') return method.bound ? 'certified' : 'not certified'
+  const parameter: Parameter = METHOD_PARAMETERS[name]
+  const value = valueLabel(parameter, method[name])
+  return parameter.kind === 'choice' ? value : `${parameter.label.toLowerCase()} ${value}`
+}
+
+/** A distinct name for each method of a study: its own label, or its scheme and whatever sets it apart. */
+export function methodLabels(study: Study): string[] {
+  const methods = study.methods.map((_, index) => methodAt(study, 0, index))
+  const solved = methods.filter((_, index) => !study.methods[index].imported)
+  const labels = methods.map((method, index) => {
+    const written = study.methods[index]
+    const usual = resolveMethod({ scheme: method.scheme, method: method.method })
+    const setsApart = (name: keyof Method): boolean => {
+      if (name in study.sweep) return written[name] !== undefined
+      if (name === 'scheme') return true
+      if (name === 'surface' || name === 'method') return solved.some((other) => other[name] !== method[name])
+      return method[name] !== usual[name] && solved.some((other) => other[name] !== method[name])
+    }
+    const names = (Object.keys(METHOD_PARAMETERS) as (keyof Method)[]).filter(setsApart)
+    return written.label ?? (names.map((name) => optionLabel(name, method)).join(', ') || `Method ${index + 1}`)
+  })
+  return labels.map((label, index) => (labels.indexOf(label) === index ? label : `${label} (${index + 1})`))
+}

@@ -1,0 +1,107 @@
+import { sidesOf } from '../model/geometry.ts'
+import { InputError, refuse, type InputFault } from '../model/input-error.ts'
+import { LIMITS } from '../model/limits.ts'
+import { defaultsOf, stated } from '../model/parameter.ts'
+import { DEFAULT_SCENARIO, scenarioFaults } from '../model/scenario.ts'
+import { validated } from '../model/validation.ts'
+import { supportFaults, type Conditions } from '../solver/support.ts'
+import { isMethodOption, methodAt, pointCount, scenarioAt, solveCount, sweptNames } from './plan.ts'
+import { STUDY_FORMAT, STUDY_PARAMETERS, studySchema, type Study, type StudyScenario, type Sweep } from './schema.ts'
+
+/** Positions or imported channels already say how many users there are, and positions that the layout is fixed. */
+function completeScenario(given: Partial<StudyScenario>, sweep: Sweep): StudyScenario {
+  const positions = given.positions ?? (sweep.positions?.[0] as StudyScenario['positions'] | undefined)
+  const implied: Partial<StudyScenario> = {
+    users: given.channels?.sides.length ?? positions?.length,
+    layout: positions ? 'fixed' : undefined,
+  }
+  return { ...DEFAULT_SCENARIO, ...stated(implied), ...stated(given) }
+}
+
+function conditionsOf(scenario: StudyScenario): Conditions {
+  const { channels, directLink, sicResidual, csiError } = scenario
+  return {
+    sides: channels?.sides ?? sidesOf(scenario),
+    direct: channels ? channels.direct !== undefined : directLink,
+    imperfectSic: sicResidual > 0,
+    imperfectCsi: csiError > 0,
+    hasPairs: true,
+  }
+}
+
+function userCountFaults({ users, channels }: StudyScenario): InputFault[] {
+  if (users % 2) return [{ path: 'users', message: `must be an even number, but ${users} users are listed` }]
+  if (!channels || channels.sides.length === users) return []
+  return [
+    { path: 'users', message: `is ${users}, but the imported channels have ${channels.sides.length}. Leave it out` },
+  ]
+}
+
+function pointFaults(study: Study, point: number): InputFault[] {
+  const scenario = scenarioAt(study, point)
+  const faults = [...userCountFaults(scenario), ...scenarioFaults(scenario)]
+  if (faults.length > 0) {
+    return faults.map(({ path, message }) => ({
+      path: `${path in study.sweep ? 'sweep' : 'scenario'}.${path}`,
+      message,
+    }))
+  }
+  const conditions = conditionsOf(scenario)
+  return study.methods.flatMap(({ imported }, method) =>
+    (imported ? [] : supportFaults(methodAt(study, point, method), conditions)).map(({ path, message }) => ({
+      path: `methods[${method}].${path}`,
+      message,
+    })),
+  )
+}
+
+function checkSweep(study: Study): void {
+  for (const name of sweptNames(study)) {
+    const values = (study.sweep[name] ?? []).map((value) => JSON.stringify(value))
+    const seen = new Set<string>()
+    const repeated = values.find((value) => seen.size === seen.add(value).size)
+    if (repeated) refuse(`sweep.${name}`, `lists ${repeated} twice. Remove one`)
+    if (isMethodOption(name) && study.methods.every((method) => method[name] !== undefined)) {
+      refuse(`sweep.${name}`, `has no effect, since every method sets ${name} itself. Leave it out of a method`)
+    }
+  }
+  const counted = (count: number): string => count.toLocaleString('en')
+  const [points, solves] = [pointCount(study), solveCount(study)]
+  if (points > LIMITS.sweepPoints) {
+    refuse(
+      'sweep',
+      `makes ${counted(points)} points, past the limit of ${counted(LIMITS.sweepPoints)}. Use fewer values`,
+    )
+  }
+  if (solves > LIMITS.solves) {
+    refuse(
+      'trials',
+      `makes ${counted(solves)} solves, past the limit of ${counted(LIMITS.solves)} a run. Split the study`,
+    )
+  }
+}
+
+/** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */
+export function parseStudy(input: unknown): Study {
+  const { name, description, trials, seed, bound, scenario, sweep, methods, chart } = validated(studySchema, input)
+  // The schema lists swept names in its own order; the grid follows the order in which the user wrote them.
+  const written = Object.keys((input as { sweep?: object }).sweep ?? {})
+  const grid: Sweep = stated(Object.fromEntries(written.map((swept) => [swept, sweep?.[swept]])))
+  const study: Study = {
+    format: STUDY_FORMAT,
+    name: name ?? 'Untitled study',
+    ...stated({ description }),
+    ...defaultsOf(STUDY_PARAMETERS),
+    ...(stated({ trials, seed, bound }) as object),
+    scenario: completeScenario(scenario ?? {}, grid),
+    sweep: grid,
+    methods: (methods ?? [{}]).map(stated),
+    ...stated({ chart }),
+  }
+  checkSweep(study)
+  for (let point = 0; point < pointCount(study); point++) {
+    const faults = pointFaults(study, point)
+    if (faults.length > 0) throw new InputError(faults)
+  }
+  return study
+}

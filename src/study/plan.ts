@@ -1,0 +1,45 @@
+import { METHOD_PARAMETERS, resolveMethod, type Method } from '../model/method.ts'
+import { stated, type ParameterValue } from '../model/parameter.ts'
+import type { Study, StudyScenario, SweptName } from './schema.ts'
+
+export type PointValues = Partial<Record<SweptName, ParameterValue>>
+
+export const isMethodOption = (name: string): name is keyof Method => Object.hasOwn(METHOD_PARAMETERS, name)
+
+export function sweptNames({ sweep }: Pick<Study, 'sweep'>): SweptName[] {
+  return Object.keys(sweep) as SweptName[]
+}
+
+export function pointCount({ sweep }: Pick<Study, 'sweep'>): number {
+  return Object.values(sweep).reduce((count, values) => count * values.length, 1)
+}
+
+/** How many solves a study takes. Imported methods take none. */
+export function solveCount(study: Study): number {
+  return pointCount(study) * study.methods.filter(({ imported }) => !imported).length * study.trials
+}
+
+/** The swept values at a point. Points count through the grid with the last parameter varying fastest. */
+export function pointValues(study: Pick<Study, 'sweep'>, point: number): PointValues {
+  let stride = pointCount(study)
+  return Object.fromEntries(
+    Object.entries(study.sweep).map(([name, values]) => {
+      stride /= values.length
+      return [name, values[Math.floor(point / stride) % values.length]]
+    }),
+  )
+}
+
+function valuesWhere(values: object, wanted: (name: string) => boolean): object {
+  return Object.fromEntries(Object.entries(values).filter(([name]) => wanted(name)))
+}
+
+export function scenarioAt(study: Study, point: number): StudyScenario {
+  return { ...study.scenario, ...valuesWhere(pointValues(study, point), (name) => !isMethodOption(name)) }
+}
+
+/** A method with every option resolved, as `solve` takes it. */
+export function methodAt(study: Study, point: number, method: number): Method {
+  const options = { bound: study.bound, ...pointValues(study, point), ...stated(study.methods[method]) }
+  return resolveMethod(valuesWhere(options, isMethodOption))
+}

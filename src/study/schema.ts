@@ -1,0 +1,107 @@
+import { z } from 'zod'
+import { LIMITS } from '../model/limits.ts'
+import { METHOD_PARAMETERS, type Method } from '../model/method.ts'
+import { number, onOff, shapeOf, type Parameter, type ParameterValue } from '../model/parameter.ts'
+import { SCENARIO_PARAMETERS, type Scenario } from '../model/scenario.ts'
+import { fields, listOf, mustBe } from '../model/validation.ts'
+import { channelMappingSchema, type ChannelMapping } from './channel-mapping.ts'
+import { viewSchema, type View } from './view.ts'
+
+/** The version of the study format. A study without the field is of version 1. */
+export const STUDY_FORMAT = 1
+
+export const STUDY_PARAMETERS = {
+  trials: number({
+    label: 'Trials',
+    help: 'How many random draws each point gets. Four times the trials halve the width of an interval.',
+    group: 'Study',
+    min: 1,
+    max: LIMITS.trials,
+    step: 1,
+    default: 100,
+  }),
+  seed: number({
+    label: 'Seed',
+    help: 'Fixes the draws. Studies with the same seed see the same fading, so they compare trial by trial.',
+    group: 'Study',
+    advanced: true,
+    min: 0,
+    max: Number.MAX_SAFE_INTEGER,
+    step: 1,
+    default: 1,
+  }),
+  bound: onOff({
+    label: 'Certify',
+    help: 'Proves a ceiling on the sum-rate of each trial, for every method that does not turn it off.',
+    group: 'Study',
+    advanced: true,
+  }),
+}
+
+/** Everything that a study can sweep. A swept method option applies to each method that does not set it itself. */
+export const SWEEPABLE = { ...SCENARIO_PARAMETERS, ...METHOD_PARAMETERS } satisfies Record<string, Parameter>
+export type SweptName = keyof typeof SWEEPABLE
+export type Sweep = Partial<Record<SweptName, ParameterValue[]>>
+
+export interface StudyScenario extends Scenario {
+  channels?: ChannelMapping
+}
+
+export interface StudyMethod extends Partial<Method> {
+  /** Its name in legends and tables. Left out, one is made from its options. */
+  label?: string
+  /** Its solutions came from a user's file: they were checked and scored here, and are never solved. */
+  imported?: boolean
+}
+
+/** A checked study, with every default of its scenario written out. It is itself a valid study file. */
+export interface Study {
+  format: typeof STUDY_FORMAT
+  name: string
+  description?: string
+  trials: number
+  seed: number
+  bound: boolean
+  scenario: StudyScenario
+  /** A grid over these, in their order; the last varies fastest. */
+  sweep: Sweep
+  methods: StudyMethod[]
+  chart?: View
+}
+
+/** A study as people write it: whatever is left out takes the paper's value. */
+export type StudyInput = Partial<Omit<Study, 'scenario'>> & { scenario?: Partial<StudyScenario> }
+
+function text(least: number, most: number): z.ZodString {
+  const error = mustBe(`text of ${least} to ${most.toLocaleString('en')} characters`)
+  return z.string(error).min(least, error).max(most, error)
+}
+
+const sweepShape = Object.fromEntries(
+  Object.entries<Parameter>(SWEEPABLE).map(([name, { schema }]) => [
+    name,
+    listOf<z.ZodType<ParameterValue>>(schema, 1, LIMITS.sweepPoints, 'values').optional(),
+  ]),
+)
+
+export const methodSchema = fields({
+  ...shapeOf(METHOD_PARAMETERS),
+  label: text(1, LIMITS.nameLength).optional(),
+  imported: z.boolean(mustBe('true or false')).optional(),
+})
+
+export const scenarioSchema = fields({ ...shapeOf(SCENARIO_PARAMETERS), channels: channelMappingSchema.optional() })
+
+export const studySchema = fields({
+  $schema: z.string().optional(),
+  format: z
+    .literal(STUDY_FORMAT, mustBe(`${STUDY_FORMAT} (a later format needs a later version of starris)`))
+    .optional(),
+  name: text(1, LIMITS.nameLength).optional(),
+  description: text(0, LIMITS.textLength).optional(),
+  ...shapeOf(STUDY_PARAMETERS),
+  scenario: scenarioSchema.optional(),
+  sweep: fields(sweepShape).optional(),
+  methods: listOf(methodSchema, 1, LIMITS.methods, 'methods').optional(),
+  chart: viewSchema.optional(),
+})

@@ -1,0 +1,21 @@
+import { drawProblem, type ImportedChannels } from '../model/draw.ts'
+import type { Method } from '../model/method.ts'
+import type { Problem } from '../model/problem.ts'
+import { solveProblem } from '../solver/solve.ts'
+import { scenarioAt } from './plan.ts'
+import type { Outcome } from './results.ts'
+import type { Study } from './schema.ts'
+
+/** The problem that all methods share at one point and trial. Draw it once, and solve it by each. */
+export function problemAt(study: Study, point: number, trial: number, imported?: ImportedChannels): Problem {
+  return drawProblem(scenarioAt(study, point), study.seed, trial, imported)
+}
+
+/** Solves one trial of a study, where a fault is a result to count and not a reason to stop. */
+export function solveTrial(problem: Problem, method: Method): Outcome {
+  try {
+    return solveProblem(problem, method)
+  } catch (error) {
+    return { status: 'failed', reason: error instanceof Error ? error.message : String(error) }
+  }
+}
