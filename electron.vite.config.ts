@@ -1,0 +1,23 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+
+export default defineConfig({
+  main: {
+    build: {
+      rolldownOptions: {
+        input: { index: 'src/main/index.ts', worker: 'src/worker/main.ts' },
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    // A sandboxed preload cannot be an ES module.
+    build: { rolldownOptions: { input: { index: 'src/preload/index.ts' }, output: { format: 'cjs' } } },
+  },
+  renderer: {
+    plugins: [vue()],
+    worker: { format: 'es' },
+    // The page is read from the local disk, where a large chunk costs nothing to fetch.
+    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 4000 },
+  },
+})

@@ -1,0 +1,31 @@
+// Bundles one target into out/<target>, stale or not. setup.mjs decides when.
+import { resolveConfig } from 'electron-vite'
+import { build } from 'vite'
+
+/** Chunks lie flat beside their entry, so that every built file is two folders below the package, like a source. */
+const forNode = (name, input, { target = 'node22', ...output } = {}) => ({
+  configFile: false,
+  publicDir: false,
+  ssr: { noExternal: true, external: ['better-sqlite3'] },
+  build: {
+    ssr: true,
+    target,
+    outDir: `out/${name}`,
+    rolldownOptions: { input, output: { chunkFileNames: '[name]-[hash].js', ...output } },
+  },
+})
+
+const NODE_TARGETS = {
+  cli: forNode('cli', { main: 'src/cli/main.ts', worker: 'src/worker/main.ts' }),
+  api: forNode('api', { index: 'src/index.ts' }, { target: 'node20' }),
+  // One file that any Node from 20 runs, for clusters.
+  runner: forNode('runner', 'src/cli/runner.ts', {
+    target: 'node20',
+    codeSplitting: false,
+    entryFileNames: 'runner.mjs',
+  }),
+}
+
+const [target] = process.argv.slice(2)
+const config = NODE_TARGETS[target] ?? (await resolveConfig({}, 'build', 'production')).config[target]
+await build({ ...config, logLevel: 'warn' })
