@@ -1,0 +1,47 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import { messageOf } from './format.ts'
+
+export interface Notice {
+  id: number
+  text: string
+  failed?: boolean
+  undo?: () => Promise<unknown> | void
+}
+
+const SHOWN_MS = 5000
+const MOST_SHOWN = 3
+
+/** Short messages at the foot of the window. A failure or an offer to undo stays until it is dismissed. */
+export const useNotices = defineStore('notices', () => {
+  const shown = shallowRef<Notice[]>([])
+  let lastId = 0
+
+  function dismiss(id: number): void {
+    shown.value = shown.value.filter((notice) => notice.id !== id)
+  }
+
+  function say(text: string, options: Pick<Notice, 'failed' | 'undo'> = {}): void {
+    const id = ++lastId
+    shown.value = [...shown.value.filter((notice) => notice.text !== text), { id, text, ...options }].slice(-MOST_SHOWN)
+    if (!options.failed && !options.undo) setTimeout(() => dismiss(id), SHOWN_MS)
+  }
+
+  /** Runs an action of the user's, and shows its failure. Undefined when it failed. */
+  async function attempt<Result>(action: () => Promise<Result> | Result): Promise<Result | undefined> {
+    try {
+      return await action()
+    } catch (error) {
+      say(messageOf(error), { failed: true })
+      return undefined
+    }
+  }
+
+  async function undo(notice = shown.value.findLast((candidate) => candidate.undo)): Promise<void> {
+    if (!notice?.undo) return
+    dismiss(notice.id)
+    await attempt(notice.undo)
+  }
+
+  return { shown, say, dismiss, attempt, undo }
+})

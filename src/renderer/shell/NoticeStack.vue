@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { CircleAlert, X } from '@lucide/vue'
+import IconButton from '../shared/IconButton.vue'
+import { useNotices } from '../shared/notices.ts'
+
+const notices = useNotices()
+</script>
+
+<template>
+  <section class="notices" aria-label="Messages" aria-live="polite">
+    <div v-for="notice in notices.shown" :key="notice.id" class="notice" :role="notice.failed ? 'alert' : undefined">
+      <CircleAlert v-if="notice.failed" :size="18" color="var(--danger)" aria-hidden="true" />
+      <p>{{ notice.text }}</p>
+      <button v-if="notice.undo" type="button" class="link" @click="notices.undo(notice)">Undo</button>
+      <IconButton label="Dismiss" :icon="X" @click="notices.dismiss(notice.id)" />
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.notices {
+  position: fixed;
+  bottom: 76px;
+  left: 50%;
+  /* Above naive-ui's dialogs. */
+  z-index: 5000;
+  display: grid;
+  justify-items: center;
+  gap: 8px;
+  translate: -50%;
+}
+
+.notice {
+  display: flex;
+  align-items: center;
+  gap: 12px;
+  max-width: 620px;
+  padding: 6px 8px 6px 16px;
+  border: 1px solid var(--outline);
+  border-radius: 8px;
+  background: var(--panel);
+  box-shadow: var(--shadow);
+}
+
+p {
+  overflow-wrap: anywhere;
+  white-space: pre-line;
+}
+</style>
