@@ -1,0 +1,25 @@
+import { createHash } from 'node:crypto'
+import { readFileSync, statSync } from 'node:fs'
+import { InputError } from '../model/input-error.ts'
+import { checkLimit } from './limits.ts'
+
+export const sha256Of = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex')
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EACCES: 'there is no permission to read it',
+}
+
+/** Reads a data file, having looked at its size first. */
+export function readDataFile(path: string): Uint8Array {
+  try {
+    const status = statSync(path)
+    if (!status.isFile()) throw new InputError('is not a file')
+    checkLimit('fileBytes', status.size)
+    return readFileSync(path)
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException
+    throw new InputError(`${path}: ${CAUSES[code] ?? message}`)
+  }
+}

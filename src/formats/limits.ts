@@ -1,0 +1,34 @@
+import { InputError } from '../model/input-error.ts'
+
+const MEBIBYTE = 1024 * 1024
+
+/** Sizes past which a data file is refused. Each is checked before the memory for it is taken. */
+export const FILE_LIMITS = {
+  fileBytes: 512 * MEBIBYTE,
+  /** What the compressed parts of one MAT or NPZ file hold together. */
+  unpackedBytes: 1024 * MEBIBYTE,
+  /** The text of a CSV file, or the unpacked sheets of an XLSX file. */
+  tableBytes: 128 * MEBIBYTE,
+  /** Structs and cells within one another. */
+  nesting: 32,
+  /** Arrays in one file, those inside structs and cells included. */
+  variables: 100_000,
+  /** Entries of one variable, and of the cascaded channels of all trials. */
+  entries: 50_000_000,
+} as const
+
+const LIMIT_NAMES: Record<keyof typeof FILE_LIMITS, string> = {
+  fileBytes: 'on file size. Save fewer variables or trials',
+  unpackedBytes: 'on unpacked size. Save fewer variables or trials',
+  tableBytes: 'on the size of a table. Save it as MAT or NPZ',
+  nesting: 'on nesting. Save the channels as plain variables',
+  variables: 'on variables in a file. Save the channels as a few large arrays',
+  entries: 'on entries. Use fewer trials or elements',
+}
+
+export function checkLimit(limit: keyof typeof FILE_LIMITS, amount: number): void {
+  const most = FILE_LIMITS[limit]
+  if (amount <= most) return
+  const text = limit.endsWith('Bytes') ? `${most / MEBIBYTE} MiB` : most.toLocaleString('en')
+  throw new InputError(`passes the limit of ${text} ${LIMIT_NAMES[limit]}`)
+}
