@@ -1,6 +1,98 @@
 import { z } from 'zod'
+import { LIMITS } from '../model/limits.ts'
+import { METHOD_PARAMETERS } from '../model/method.ts'
+import {
+  choice,
+  defaultsOf,
+  numberSchema,
+  onOff,
+  optionalNumber,
+  shapeOf,
+  stated,
+  type Parameter,
+  type ValuesOf,
+} from '../model/parameter.ts'
+import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
+import { fields, listOf, mustBe } from '../model/validation.ts'
+import { METRICS, type MetricName } from './statistics/metrics.ts'
 
-/** `chart`: the chart with which a study opens. */
-export const viewSchema = z.looseObject({})
+const group = 'Chart'
+
+/** The plain options of a chart: a field of a study's `chart`, a flag of `export`, and a control of the chart panel. */
+export const VIEW_PARAMETERS = {
+  kind: choice({
+    label: 'Chart',
+    help: 'The kind of chart.',
+    group,
+    choices: {
+      line: { label: 'Means', help: 'The mean against a swept parameter, with its 95% interval.' },
+      distribution: { label: 'Distribution', help: 'The share of trials at or below each value.' },
+      box: { label: 'Box plot', help: 'Median, quartiles and extremes of the trials.' },
+      heatmap: { label: 'Heat map', help: 'The mean of one method over two swept parameters.' },
+      convergence: { label: 'Convergence', help: 'The optimiser’s objective at each iteration.' },
+      amplitudes: { label: 'Amplitudes', help: 'How each element splits its energy between the two sides.' },
+    },
+    default: 'line',
+  }),
+  metric: choice<MetricName>({
+    label: 'Metric',
+    help: 'What is measured of each trial.',
+    group,
+    choices: METRICS,
+    default: 'sum-rate',
+  }),
+  target: optionalNumber({
+    label: 'Target',
+    help: 'A value of the metric. The chart says where each method reaches it, with an interval.',
+    group,
+    min: 0,
+    max: 1e15,
+  }),
+  outageRate: optionalNumber({
+    label: 'Outage below',
+    unit: 'bit/s/Hz',
+    help: 'The rate of the outage metrics. Left out, a trial is in outage when it misses any minimum rate.',
+    group,
+    min: 0,
+    max: 1e6,
+  }),
+  feasibleOnly: onOff({
+    label: 'Feasible trials only',
+    help: 'Leaves out trials without a solution, which otherwise count as 0. It flatters a method that often fails.',
+    group,
+  }),
+  singleTrials: onOff({
+    label: 'Single trials',
+    help: 'Also draws the first trials one by one.',
+    group,
+  }),
+  trial: optionalNumber({
+    label: 'Trial',
+    help: 'Convergence and amplitudes: show this trial, counted from 0, in place of the mean.',
+    group,
+    min: 0,
+    max: LIMITS.trials - 1,
+    step: 1,
+  }),
+}
+
+const SWEPT: Record<string, Parameter> = { ...SCENARIO_PARAMETERS, ...METHOD_PARAMETERS }
+const sweptName = z.enum(Object.keys(SWEPT), mustBe('the name of a swept parameter, such as elements'))
+const methodIndex = numberSchema({ min: 0, max: 9999, step: 1 }).schema
+
+/** `chart`: the chart with which a study opens. What does not fit the runs at hand is passed over. */
+export const viewSchema = fields({
+  ...shapeOf(VIEW_PARAMETERS),
+  x: sweptName.optional().describe('The swept parameter along the horizontal axis.'),
+  y: sweptName.optional().describe('The heat map’s second swept parameter.'),
+  at: fields(shapeOf(SWEPT)).optional().describe('Holds swept parameters at one of their values.'),
+  methods: listOf(methodIndex, 1, 10_000, 'method numbers').optional().describe('The methods to show, from 0.'),
+})
 
 export type View = z.output<typeof viewSchema>
+export type FullView = View & ValuesOf<typeof VIEW_PARAMETERS>
+export type ChartKind = FullView['kind']
+
+export function resolveView(view: View = {}): FullView {
+  return { ...defaultsOf(VIEW_PARAMETERS), ...stated(view) }
+}

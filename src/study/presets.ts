@@ -1,0 +1,45 @@
+import earlyStopping from '../../resources/presets/early-stopping.json' with { type: 'json' }
+import example from '../../resources/presets/example.json' with { type: 'json' }
+import figure4 from '../../resources/presets/figure-4.json' with { type: 'json' }
+import figure5 from '../../resources/presets/figure-5.json' with { type: 'json' }
+import figure6 from '../../resources/presets/figure-6.json' with { type: 'json' }
+import figure7 from '../../resources/presets/figure-7.json' with { type: 'json' }
+import figure8 from '../../resources/presets/figure-8.json' with { type: 'json' }
+import figure9 from '../../resources/presets/figure-9.json' with { type: 'json' }
+import imperfectSic from '../../resources/presets/imperfect-sic.json' with { type: 'json' }
+import phaseBits from '../../resources/presets/phase-bits.json' with { type: 'json' }
+import protocols from '../../resources/presets/protocols.json' with { type: 'json' }
+import { parseStudy } from './parse.ts'
+import type { Study } from './schema.ts'
+
+const GROUPS = {
+  'Start here': { example },
+  'The paper’s figures': {
+    'figure-4': figure4,
+    'figure-5': figure5,
+    'figure-6': figure6,
+    'figure-7': figure7,
+    'figure-8': figure8,
+    'figure-9': figure9,
+  },
+  'Beyond the paper': {
+    'early-stopping': earlyStopping,
+    protocols,
+    'phase-bits': phaseBits,
+    'imperfect-sic': imperfectSic,
+  },
+}
+
+export interface Preset {
+  /** The name of its file in resources/presets, without the extension. */
+  id: string
+  group: string
+  study: Study
+}
+
+/** The studies that come with the product, in the order in which they are offered. */
+export function presets(): Preset[] {
+  return Object.entries(GROUPS).flatMap(([group, files]) =>
+    Object.entries(files).map(([id, file]) => ({ id, group, study: parseStudy(file) })),
+  )
+}

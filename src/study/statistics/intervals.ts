@@ -1,0 +1,98 @@
+import tQuantile from '@stdlib/stats-base-dists-t-quantile'
+
+/** A value with its 95% interval. Null, not NaN, marks what is unknown, so that an estimate survives JSON. */
+export interface Estimate {
+  /** Null without a sample. */
+  mean: number | null
+  /** Null when the sample is too small to have an interval. */
+  low: number | null
+  high: number | null
+  count: number
+}
+
+export interface Moments {
+  count: number
+  mean: number
+  /** The unbiased variance. */
+  variance: number
+}
+
+const UPPER_TAIL = 0.975
+export const NORMAL_QUANTILE = 1.959963984540054
+
+// A quantile costs a root search, and the cells of a run nearly all have the same count.
+const quantiles = new Map<number, number>()
+
+/** Student's t at 97.5%. */
+export function studentQuantile(degrees: number): number {
+  const quantile = quantiles.get(degrees) ?? tQuantile(UPPER_TAIL, degrees)
+  if (Number.isInteger(degrees) && quantiles.size < 10_000) quantiles.set(degrees, quantile)
+  return quantile
+}
+
+/** NaN marks a trial that does not count, here and in every function that takes a sample. */
+export function momentsOf(sample: ArrayLike<number>): Moments {
+  let [count, mean, squares] = [0, 0, 0]
+  for (let index = 0; index < sample.length; index++) {
+    const value = sample[index]
+    if (Number.isNaN(value)) continue
+    // Welford's update, which stays exact for a constant sample.
+    const step = value - mean
+    mean += step / ++count
+    squares += step * (value - mean)
+  }
+  return { count, mean: count ? mean : NaN, variance: count > 1 ? squares / (count - 1) : NaN }
+}
+
+function around(mean: number, halfWidth: number, count: number): Estimate {
+  const known = Number.isFinite(halfWidth)
+  return {
+    mean: Number.isNaN(mean) ? null : mean,
+    low: known ? mean - halfWidth : null,
+    high: known ? mean + halfWidth : null,
+    count,
+  }
+}
+
+/** The mean with Student's t interval. */
+export function meanOf(sample: ArrayLike<number>): Estimate {
+  const { count, mean, variance } = momentsOf(sample)
+  return around(mean, count > 1 ? studentQuantile(count - 1) * Math.sqrt(variance / count) : NaN, count)
+}
+
+/** A share with Wilson's score interval, which stays honest at none and at all. */
+export function shareOf(hits: number, count: number): Estimate {
+  if (count === 0) return around(NaN, NaN, 0)
+  const squared = NORMAL_QUANTILE * NORMAL_QUANTILE
+  const centre = (hits + squared / 2) / (count + squared)
+  const halfWidth = (NORMAL_QUANTILE * Math.sqrt((hits * (count - hits)) / count + squared / 4)) / (count + squared)
+  return { mean: hits / count, low: hits ? centre - halfWidth : 0, high: hits < count ? centre + halfWidth : 1, count }
+}
+
+/** First minus second for each trial that both have. */
+export function differences(first: ArrayLike<number>, second: ArrayLike<number>): Float64Array {
+  return new Float64Array(Math.min(first.length, second.length)).map((_, trial) => first[trial] - second[trial])
+}
+
+/** The mean of first minus second, for samples that share their draws. */
+export function pairedDifference(first: ArrayLike<number>, second: ArrayLike<number>): Estimate {
+  return meanOf(differences(first, second))
+}
+
+/** The mean of first minus that of second, for independent samples. Its count is the smaller of the two. */
+export function welchDifference(first: ArrayLike<number>, second: ArrayLike<number>): Estimate {
+  const [one, other] = [momentsOf(first), momentsOf(second)]
+  const [a, b] = [one.variance / one.count, other.variance / other.count]
+  const degrees = ((a + b) * (a + b)) / ((a * a) / (one.count - 1) + (b * b) / (other.count - 1))
+  const halfWidth = a + b > 0 ? studentQuantile(degrees) * Math.sqrt(a + b) : a + b
+  return around(one.mean - other.mean, halfWidth, Math.min(one.count, other.count))
+}
+
+/** How many counted trials bring the interval of a mean down to ± halfWidth, if the variance holds. */
+export function trialsForHalfWidth(variance: number, halfWidth: number): number {
+  const ratio = variance / (halfWidth * halfWidth)
+  let count = Math.max(2, Math.ceil(NORMAL_QUANTILE * NORMAL_QUANTILE * ratio))
+  // Student's t adds two or three trials to the normal count, which no longer matter in a huge one.
+  while (count < 1e9 && studentQuantile(count - 1) * Math.sqrt(ratio / count) > 1) count++
+  return count
+}
