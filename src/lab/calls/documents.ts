@@ -1,0 +1,25 @@
+import { z } from 'zod'
+import { call } from '../call.ts'
+import { nameSchema as name } from '../run-fields.ts'
+import { SHELVES, type StoredDocument } from '../types.ts'
+
+const shelf = z.enum(SHELVES)
+
+export const documentCalls = {
+  'documents.list': call({ shelf }, (args, { library }): StoredDocument[] => library.documents.list(args.shelf)),
+
+  'documents.get': call({ shelf, name }, (args, { library }): StoredDocument | null => {
+    return library.documents.get(args.shelf, args.name) ?? null
+  }),
+
+  /** Keeps any JSON value, valid as a study or not, in place of one of the same name. */
+  'documents.put': call({ shelf, name, value: z.unknown() }, (args, { library }): null => {
+    library.documents.put(args.shelf, args.name, args.value)
+    return null
+  }),
+
+  'documents.delete': call({ shelf, name }, (args, { library }): null => {
+    library.documents.delete(args.shelf, args.name)
+    return null
+  }),
+}

@@ -1,0 +1,37 @@
+import { listOf } from '../../model/validation.ts'
+import { call, runId } from '../call.ts'
+import { historyQueryShape, listRuns, listTags } from '../library/history.ts'
+import { annotationShape } from '../run-fields.ts'
+import type { Run, RunPage } from '../types.ts'
+
+const ids = listOf(runId, 1, 100_000, 'run ids')
+
+export const historyCalls = {
+  /** With no arguments, every run, newest first. */
+  'runs.list': call(historyQueryShape, (query, { library }): RunPage => listRuns(library, query)),
+
+  'runs.tags': call({}, (_, { library }): { tag: string; runs: number }[] => listTags(library)),
+
+  'runs.get': call({ id: runId }, ({ id }, lab): Run => lab.run(id)),
+
+  /** Changes whichever of name, notes, tags and starred are given. */
+  'runs.edit': call({ id: runId, ...annotationShape }, ({ id, ...changes }, lab): Run => {
+    lab.library.runs.annotate(id, changes)
+    lab.emit({ type: 'history' })
+    return lab.run(id)
+  }),
+
+  /** A deleted run can be restored for 30 days. One that is in progress here is cancelled first. */
+  'runs.delete': call({ ids }, (args, lab): null => {
+    for (const id of args.ids) if (lab.scheduler.holds(id)) lab.scheduler.stop(id, 'cancelled')
+    lab.library.runs.delete(args.ids)
+    lab.emit({ type: 'history' })
+    return null
+  }),
+
+  'runs.restore': call({ ids }, (args, lab): null => {
+    lab.library.runs.restore(args.ids)
+    lab.emit({ type: 'history' })
+    return null
+  }),
+}

@@ -1,0 +1,26 @@
+import { z } from 'zod'
+import { call, index, runId } from '../call.ts'
+import type { Run, Verification } from '../types.ts'
+import { verifyRun } from '../verify.ts'
+
+const id = runId
+
+export const runCalls = {
+  /** Stores the study as a new run, which starts at once or waits its turn. */
+  'runs.start': call({ study: z.unknown() }, async ({ study }, lab): Promise<Run> => lab.start(await lab.study(study))),
+
+  'runs.pause': call({ id }, (args, lab): Run => lab.scheduler.stop(args.id, 'paused')),
+
+  /** As pause, but says that the run is given up. Its results stay. */
+  'runs.cancel': call({ id }, (args, lab): Run => lab.scheduler.stop(args.id, 'cancelled')),
+
+  'runs.resume': call({ id }, (args, lab): Run => lab.resume(args.id)),
+
+  /** Raises the number of trials to `trials` in all, and solves only the new ones. */
+  'runs.addTrials': call({ id, trials: index }, (args, lab): Promise<Run> => lab.addTrials(args.id, args.trials)),
+
+  /** Recomputes a sample of the stored trials, or all. It sends `verify` events as it goes. */
+  'runs.verify': call({ id, all: z.boolean().default(false) }, (args, lab): Promise<Verification> => {
+    return verifyRun(lab, args.id, args.all ? Infinity : undefined)
+  }),
+}

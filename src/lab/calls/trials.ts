@@ -1,0 +1,46 @@
+import { z } from 'zod'
+import { toCase } from '../../model/case.ts'
+import { COLUMNS, STATUSES, type TrialAddress } from '../../study/results.ts'
+import { call, fileName, index, runId, type SavedFile } from '../call.ts'
+import { listTrials, storedProblem, surfaceTable, viewTrial } from '../trials.ts'
+import type { TrialPage, TrialView } from '../types.ts'
+
+const address = { id: runId, point: index, method: index, trial: index }
+
+function trialFile(name: string, { point, trial }: TrialAddress, extension: string, text: string): SavedFile {
+  return {
+    name: fileName(`${name.slice(0, 30)} point ${point} trial ${trial}`, extension),
+    bytes: new TextEncoder().encode(text),
+  }
+}
+
+export const trialCalls = {
+  /** The finished trials of one point and method. The worst is the first by `sumRate`. */
+  'trials.list': call(
+    {
+      id: runId,
+      point: index,
+      method: index,
+      status: z.enum(STATUSES).optional(),
+      sort: z.enum(['trial', ...COLUMNS]).default('trial'),
+      descending: z.boolean().default(false),
+      offset: index.default(0),
+      limit: index.max(10_000).default(1000),
+    },
+    ({ id, ...query }, lab): TrialPage => listTrials(lab.results(id), query),
+  ),
+
+  'trials.get': call(address, ({ id, ...at }, lab): Promise<TrialView> => viewTrial(lab, id, at)),
+
+  /** The trial's case, as `starris solve` takes it. */
+  'trials.case': call(address, async ({ id, ...at }, lab): Promise<SavedFile> => {
+    const problem = await storedProblem(lab, id, at)
+    return trialFile(lab.run(id).name, at, 'case.json', `${JSON.stringify(toCase(problem))}\n`)
+  }),
+
+  /** The amplitudes and phases that the elements apply, as CSV. */
+  'trials.surface': call(address, ({ id, ...at }, lab): SavedFile => {
+    const results = lab.results(id)
+    return trialFile(results.name, at, 'surface.csv', surfaceTable(results, at))
+  }),
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod'
+import { index } from '../call.ts'
+import { RUN_STATUSES, type RunPage } from '../types.ts'
+import type { Library } from './library.ts'
+import { SUMMARY_COLUMNS, type SummaryRow } from './runs.ts'
+
+const ORDERS = {
+  createdAt: 'createdAt',
+  updatedAt: 'updatedAt',
+  name: 'name COLLATE NOCASE',
+  status: 'shownStatus(status, owner)',
+  total: 'total',
+  starred: 'starred',
+}
+
+export const historyQueryShape = {
+  /** Every word must occur in the name, notes, tags, description, swept parameters or id. Case does not matter. */
+  search: z.string().max(1000).optional(),
+  tag: z.string().optional(),
+  status: z.enum(RUN_STATUSES).optional(),
+  starred: z.boolean().optional(),
+  sort: z.enum(Object.keys(ORDERS) as (keyof typeof ORDERS)[]).optional(),
+  descending: z.boolean().optional(),
+  offset: index.optional(),
+  limit: index.optional(),
+}
+
+export type HistoryQuery = z.output<z.ZodObject<typeof historyQueryShape>>
+
+export function listRuns({ database, runs }: Library, query: HistoryQuery = {}): RunPage {
+  const { search = '', tag, status, starred, sort = 'createdAt', descending = true, offset = 0, limit = -1 } = query
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean)
+  const filters = [
+    ...words.map((word) => ({ test: 'instr(searchText, ?)', value: word })),
+    { test: '? IN (SELECT value FROM json_each(tags))', value: tag },
+    { test: 'shownStatus(status, owner) = ?', value: status },
+    { test: 'starred = ?', value: starred === undefined ? undefined : Number(starred) },
+  ].filter(({ value }) => value !== undefined)
+  const matching = `FROM runs WHERE ${['deletedAt IS NULL', ...filters.map(({ test }) => test)].join(' AND ')}`
+  const values = filters.map(({ value }) => value)
+  const direction = descending ? 'DESC' : 'ASC'
+  const page = `ORDER BY ${ORDERS[sort]} ${direction}, key ${direction} LIMIT ? OFFSET ?`
+  const rows = database.prepare<unknown[], SummaryRow>(`SELECT ${SUMMARY_COLUMNS} ${matching} ${page}`)
+  return {
+    runs: rows.all(...values, limit, offset).map((row) => runs.summarise(row)),
+    total: database
+      .prepare(`SELECT count(*) ${matching}`)
+      .pluck()
+      .get(...values) as number,
+  }
+}
+
+export function listTags({ database }: Library): { tag: string; runs: number }[] {
+  const counted = `SELECT value AS tag, count(*) AS runs FROM runs, json_each(runs.tags)
+    WHERE deletedAt IS NULL GROUP BY value ORDER BY value COLLATE NOCASE`
+  return database.prepare<[], { tag: string; runs: number }>(counted).all()
+}

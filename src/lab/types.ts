@@ -1,0 +1,158 @@
+/** What the API's calls and events carry. All of it is plain JSON; dates are ISO 8601 in UTC. */
+import type { Method } from '../model/method.ts'
+import type { Position } from '../model/parameter.ts'
+import type { Side } from '../model/problem.ts'
+import type { Column, Outcome, Status, TrialAddress } from '../study/results.ts'
+import type { Study } from '../study/schema.ts'
+
+/** `interrupted`: the process that worked on it ended first. Any run that is not done can be resumed. */
+export const RUN_STATUSES = ['queued', 'running', 'paused', 'interrupted', 'cancelled', 'done'] as const
+export type RunStatus = (typeof RUN_STATUSES)[number]
+
+export interface Versions {
+  product: string
+  solver: number
+  generator: number
+  /** Such as `node 24.1.0 linux x64`. */
+  runtime: string
+}
+
+export interface RunSummary {
+  id: string
+  name: string
+  status: RunStatus
+  /** Solves stored, and solves in all. Imported methods count in neither, nor in the next two. */
+  done: number
+  total: number
+  infeasible: number
+  failed: number
+  trials: number
+  /** The names of the swept parameters. */
+  swept: string[]
+  methodCount: number
+  starred: boolean
+  tags: string[]
+  createdAt: string
+  updatedAt: string
+  /** Wall time spent on it so far. */
+  seconds: number
+  /** While this process works on it, once there is a measure. */
+  secondsLeft?: number
+  /** Why it stopped by itself, such as a full disk. */
+  message?: string
+  /** Another process works on it, so it cannot be paused or deleted from here. */
+  elsewhere?: boolean
+}
+
+export interface Run extends RunSummary {
+  study: Study
+  notes: string
+  versions: Versions
+  /** False when it was made by another solver or generator. It still displays, but to go on it must be cloned. */
+  current: boolean
+}
+
+export interface RunPage {
+  runs: RunSummary[]
+  /** How many runs match, on all pages. */
+  total: number
+}
+
+export interface Preset {
+  id: string
+  study: Study
+}
+
+export interface StudyPlan {
+  study: Study
+  points: number
+  solves: number
+  methodLabels: string[]
+}
+
+export interface Estimate {
+  solves: number
+  workers: number
+  /** Wall time with that many workers, and the time that one worker would take. */
+  seconds: number
+  cpuSeconds: number
+  /** The pilot was cut off before each method had finished a trial, so the times are lower limits. */
+  atLeast: boolean
+  pilotSolves: number
+  /** Of the pilot's trials, from 0 to 1; null when none finished. */
+  infeasibleShare: number | null
+  /** Roughly what the run will add to the library. */
+  bytes: number
+}
+
+/** One trial, for the live preview and the inspector. */
+export interface TrialView extends TrialAddress {
+  options: Method
+  sides: Side[]
+  /** Null for imported channels. */
+  positions: Position[] | null
+  /** Null when the typical link has no gain at all, or the case can no longer be drawn. */
+  typicalSnrDb: number | null
+  outcome: Outcome
+}
+
+export type TrialRow = { trial: number; status: Status } & Record<Column, number | null>
+
+export interface TrialPage {
+  trials: TrialRow[]
+  total: number
+}
+
+export interface Difference extends TrialAddress {
+  /** `status`, or the name of a column. */
+  field: string
+  stored: number | string | null
+  recomputed: number | string | null
+}
+
+export interface Verification {
+  id: string
+  checked: number
+  /** Trials that differ by more than the tolerance; `differences` lists the first hundred. */
+  different: number
+  differences: Difference[]
+  largestDifference: number
+  tolerance: number
+  storedVersions: Versions
+  versions: Versions
+}
+
+export interface ImportedRun {
+  id: string
+  name: string
+  /** `present`: the library had it already, and nothing was added. */
+  outcome: 'added' | 'updated' | 'present'
+}
+
+/** Named scenarios, unfinished studies and preferences. The lab keeps their values without reading them. */
+export const SHELVES = ['scenario', 'draft', 'setting'] as const
+export type Shelf = (typeof SHELVES)[number]
+
+export interface StoredDocument {
+  name: string
+  value: unknown
+  updatedAt: string
+}
+
+export interface LibraryState {
+  /** `read-only`: runs can be viewed but not changed. `newer`: from a later version. `unavailable`: no folder. */
+  state: 'ready' | 'read-only' | 'damaged' | 'newer' | 'unavailable'
+  directory: string
+  /** What is wrong and what to do; empty when ready. */
+  message: string
+  /** When the last automatic backup was made. */
+  backupAt: string | null
+}
+
+export type LabEvent =
+  /** A run of this process made progress (a few times a second, after its results are stored) or changed status. */
+  | { type: 'run'; run: RunSummary }
+  /** Runs were added, edited or deleted, here or by another process: load again what is shown. */
+  | { type: 'history' }
+  | { type: 'verify'; id: string; done: number; total: number }
+  | { type: 'library'; library: LibraryState }

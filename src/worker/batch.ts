@@ -1,0 +1,119 @@
+/** Results as they travel and are stored: a few typed arrays for many trials. Numbers are little-endian. */
+import type { Problem } from '../model/problem.ts'
+import { COLUMNS, columnsOf, STATUSES, type Outcome } from '../study/results.ts'
+
+/** Consecutive trials of one point and method. */
+export interface Batch {
+  point: number
+  method: number
+  /** The first trial. There are as many as `statuses` has entries. */
+  first: number
+  /** Indices into STATUSES. */
+  statuses: Uint8Array
+  /** Flat in the order [column of COLUMNS][trial]. */
+  columns: Float64Array
+  /** One record a trial, as `packOutcomes` writes them. */
+  outcomes: Uint8Array
+}
+
+/** A record starts with three 32-bit counts: the bytes of its JSON, the elements, and the length of its trace. */
+const RECORD_HEADER = 12
+
+/** The long lists of an outcome go as doubles, since printing them would cost as much as a quick solve. */
+function split(outcome: Outcome): { text: string; surface: number[][]; trace: number[] } {
+  if (outcome.status === 'failed') return { text: JSON.stringify(outcome), surface: [], trace: [] }
+  const text = JSON.stringify({ ...outcome, vt: undefined, vr: undefined, trace: undefined })
+  const surface = outcome.status === 'infeasible' ? [] : [outcome.vt.re, outcome.vt.im, outcome.vr.re, outcome.vr.im]
+  return { text, surface, trace: outcome.trace }
+}
+
+function packOutcomes(outcomes: Outcome[]): Uint8Array {
+  const records = outcomes.map(split)
+  let size = 0
+  for (const { text, surface, trace } of records) {
+    size += RECORD_HEADER + Buffer.byteLength(text) + 8 * (4 * (surface[0]?.length ?? 0) + trace.length)
+  }
+  const bytes = Buffer.alloc(size)
+  const view = new DataView(bytes.buffer, bytes.byteOffset, size)
+  let at = 0
+  for (const { text, surface, trace } of records) {
+    const textBytes = bytes.write(text, at + RECORD_HEADER)
+    view.setUint32(at, textBytes, true)
+    view.setUint32(at + 4, surface[0]?.length ?? 0, true)
+    view.setUint32(at + 8, trace.length, true)
+    at += RECORD_HEADER + textBytes
+    for (const list of [...surface, trace]) {
+      for (let entry = 0; entry < list.length; entry++, at += 8) view.setFloat64(at, list[entry], true)
+    }
+  }
+  return bytes
+}
+
+/** Splits packed outcomes into one record a trial, without reading them. */
+export function* outcomeRecords(bytes: Uint8Array): Generator<Uint8Array> {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  for (let at = 0; at < bytes.length;) {
+    const [text, elements, trace] = [0, 4, 8].map((offset) => view.getUint32(at + offset, true))
+    const end = at + RECORD_HEADER + text + 8 * (4 * elements + trace)
+    if (end > bytes.length) throw new RangeError('A packed solution is cut short')
+    yield bytes.subarray(at, end)
+    at = end
+  }
+}
+
+export function unpackOutcome(record: Uint8Array): Outcome {
+  const view = new DataView(record.buffer, record.byteOffset, record.length)
+  const [textBytes, elements, traceLength] = [0, 4, 8].map((offset) => view.getUint32(offset, true))
+  let at = RECORD_HEADER + textBytes
+  const list = (length: number): number[] => Array.from({ length }, () => view.getFloat64((at += 8) - 8, true))
+  const outcome = JSON.parse(new TextDecoder().decode(record.subarray(RECORD_HEADER, at))) as Outcome
+  if (outcome.status === 'failed') return outcome
+  if (outcome.status === 'infeasible') return { ...outcome, trace: list(traceLength) }
+  const [vt, vr] = [0, 1].map(() => ({ re: list(elements), im: list(elements) }))
+  return { ...outcome, vt, vr, trace: list(traceLength) }
+}
+
+export function packBatch(
+  place: Pick<Batch, 'point' | 'method' | 'first'>,
+  outcomes: Outcome[],
+  scenario: Pick<Problem, 'circuitPowerW'>,
+): Batch {
+  const columns = new Float64Array(COLUMNS.length * outcomes.length)
+  outcomes.forEach((outcome, trial) => {
+    const values = columnsOf(outcome, scenario)
+    COLUMNS.forEach((column, at) => (columns[at * outcomes.length + trial] = values[column]))
+  })
+  const statuses = Uint8Array.from(outcomes, ({ status }) => STATUSES.indexOf(status))
+  return { ...place, statuses, columns, outcomes: packOutcomes(outcomes) }
+}
+
+/** Six 32-bit counts: point, method, first trial, trials, columns, and the bytes of the outcomes. */
+const BATCH_HEADER = 24
+
+/** A batch as bytes, for bundles and shards. Batches may be written one after another. */
+export function encodeBatch({ point, method, first, statuses, columns, outcomes }: Batch): Uint8Array {
+  const header = Uint32Array.of(point, method, first, statuses.length, COLUMNS.length, outcomes.length)
+  return Buffer.concat([bytesOf(header), statuses, bytesOf(columns), outcomes])
+}
+
+/** Throws a RangeError where the bytes are cut short. A column that they lack, being older, reads as NaN. */
+export function* decodeBatches(bytes: Uint8Array): Generator<Batch> {
+  let at = 0
+  const take = (length: number): Uint8Array => {
+    if (at + length > bytes.length) throw new RangeError('A batch of results is cut short')
+    return bytes.subarray(at, (at += length))
+  }
+  while (at < bytes.length) {
+    const header = new Uint32Array(new Uint8Array(take(BATCH_HEADER)).buffer)
+    const [point, method, first, count, columnCount, outcomeBytes] = header
+    const statuses = take(count)
+    const columns = new Float64Array(COLUMNS.length * count).fill(NaN)
+    bytesOf(columns).set(take(8 * columnCount * count).subarray(0, columns.byteLength))
+    yield { point, method, first, statuses, columns, outcomes: take(outcomeBytes) }
+  }
+}
+
+/** The same memory, as bytes. */
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength)
+}

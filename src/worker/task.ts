@@ -1,0 +1,33 @@
+import type { ImportedChannels } from '../model/draw.ts'
+import { drawProblem } from '../model/draw.ts'
+import { methodAt, scenarioAt } from '../study/plan.ts'
+import type { Outcome } from '../study/results.ts'
+import type { Study } from '../study/schema.ts'
+import { solveTrial } from '../study/trial.ts'
+import { packBatch, type Batch } from './batch.ts'
+
+/** What a worker must know before it can take tasks. */
+export interface Job {
+  study: Study
+  imported?: ImportedChannels
+}
+
+/** Consecutive trials of one point, each to be drawn once and solved by all of these methods. */
+export interface Task {
+  point: number
+  methods: number[]
+  first: number
+  count: number
+}
+
+/** One batch for each of the task's methods. */
+export function runTask({ study, imported }: Job, { point, methods, first, count }: Task): Batch[] {
+  const scenario = scenarioAt(study, point)
+  const options = methods.map((method) => methodAt(study, point, method))
+  const outcomes = methods.map((): Outcome[] => [])
+  for (let trial = first; trial < first + count; trial++) {
+    const problem = drawProblem(scenario, study.seed, trial, imported)
+    options.forEach((method, at) => outcomes[at].push(solveTrial(problem, method)))
+  }
+  return methods.map((method, at) => packBatch({ point, method, first }, outcomes[at], scenario))
+}
