@@ -1,0 +1,178 @@
+// Values as people type them: `30 dBm`, `1,5 W`, `10:10:50`. A text is read under every convention that people use.
+// If those that give allowed values agree, that is the value; if they differ, the user is asked.
+import { InputError } from '../model/input-error.ts'
+import { LIMITS } from '../model/limits.ts'
+import type { NumberParameter } from '../model/parameter.ts'
+import { toDecibels } from '../model/units.ts'
+import {
+  converted,
+  dbmToWatts,
+  plainText,
+  readQuantity,
+  tidied,
+  type DecimalMark,
+  type Quantity,
+} from './typed-quantity.ts'
+
+export interface Answer {
+  label: string
+  /** Replaces what was typed, and can be read in one way only. */
+  text: string
+}
+
+export type Reading<Value> =
+  | { kind: 'value'; value: Value }
+  | { kind: 'question'; message: string; answers: Answer[] }
+  | { kind: 'fault'; message: string }
+
+/** One way to read a text: undefined if it does not apply, and an InputError if it gives what is not allowed. */
+type Convention = () => number[] | undefined
+
+const MARKS: DecimalMark[] = ['.', ',']
+const LONGEST_VALUE = 100
+const LONGEST_LIST = 200_000
+
+/** The shortest text that reads back as exactly this value. A power carries its unit, which may be dBm. */
+export function writeValue({ unit }: NumberParameter, value: number | null): string {
+  if (value === null) return ''
+  const plain = Math.abs(value) < 1e-4 && value !== 0 ? value.toExponential() : String(value)
+  if (unit !== 'W') return plain
+  const dbm = Number((toDecibels(value) + 30).toFixed(2))
+  const awkward = plain.length > 7 || plain.includes('e')
+  return awkward && dbmToWatts(dbm) === value ? `${dbm} dBm` : `${plain} W`
+}
+
+export function writeValues(parameter: NumberParameter, values: number[]): string {
+  const texts = values.map((value) => writeValue(parameter, value))
+  const inDbm = values.map((value) => Number((toDecibels(value) + 30).toFixed(2)))
+  const stepsInDbm =
+    texts.some((text) => text.endsWith('dBm')) && inDbm.every((dbm, n) => dbmToWatts(dbm) === values[n])
+  if (stepsInDbm) return `${writeAmounts(inDbm)} dBm`
+  return parameter.unit === 'W' ? `${writeAmounts(values)} W` : writeAmounts(values)
+}
+
+function writeAmounts(amounts: number[]): string {
+  const [first, second] = amounts
+  const step = tidied(second - first)
+  const even = amounts.length > 6 && step !== 0 && amounts.every((amount, n) => amount === stepped(first, step, n))
+  return even ? `${first}:${step}:${amounts.at(-1)}` : amounts.join(', ')
+}
+
+function stepped(first: number, step: number, steps: number): number {
+  const amount = first + steps * step
+  return steps > 0 && Math.abs(amount) < 1e-9 * Math.abs(step) ? 0 : tidied(amount)
+}
+
+function allowed(quantity: Quantity, parameter: NumberParameter): number {
+  const value = converted(quantity, parameter)
+  if (parameter.schema.safeParse(value).success) return value
+  throw new InputError(`Must be ${parameter.allowed}, but is ${value}.`)
+}
+
+/** `first:step:last`, or `first:last` in steps of 1, as in MATLAB. */
+function expanded(parts: Quantity[]): Quantity[] {
+  if (parts.length === 1) return parts
+  const units = new Set(parts.map(({ unit }) => unit).filter(Boolean))
+  if (parts.length > 3 || units.size > 1) throw new InputError('Write a range as first:step:last, with one unit.')
+  const [first, last] = [parts[0].amount, parts[parts.length - 1].amount]
+  const step = parts.length === 3 ? parts[1].amount : 1
+  const steps = Math.floor((last - first) / step + 1e-9)
+  // A step longer than the range is most likely first:last:step, as in Python.
+  if (step === 0 || !(steps >= (first === last ? 0 : 1))) {
+    throw new InputError(`Steps of ${step} do not lead from ${first} to ${last}. Write first:step:last, as in 10:5:30.`)
+  }
+  if (steps >= LIMITS.sweepPoints) throw tooMany()
+  const [unit = ''] = units
+  return Array.from({ length: steps + 1 }, (_, n) => ({ amount: stepped(first, step, n), unit }))
+}
+
+function tooMany(): InputError {
+  return new InputError(`That is past the limit of ${LIMITS.sweepPoints.toLocaleString('en')} values. Use fewer.`)
+}
+
+function readItems(items: string[], mark: DecimalMark, parameter: NumberParameter): number[] | undefined {
+  const quantities: Quantity[] = []
+  for (const item of items.filter(Boolean)) {
+    if (item.length > LONGEST_VALUE) return undefined
+    const parts = item.split(':').map((part) => readQuantity(part, mark, Boolean(parameter.step)))
+    if (!parts.every((part) => part !== undefined)) return undefined
+    if (quantities.push(...expanded(parts)) > LIMITS.sweepPoints) throw tooMany()
+  }
+  // A bare number takes the next unit, as in "20, 25, 30 dBm", or else the last.
+  let unit = quantities.findLast((quantity) => quantity.unit)?.unit ?? ''
+  for (const quantity of quantities.toReversed()) {
+    if (parameter.unit) quantity.unit = unit = quantity.unit || unit
+  }
+  return quantities.length > 0 ? quantities.map((quantity) => allowed(quantity, parameter)) : undefined
+}
+
+function settle(parameter: NumberParameter, conventions: Convention[], example: string): Reading<number[]> {
+  const readings = new Map<string, number[]>()
+  let fault: string | undefined
+  for (const convention of conventions) {
+    try {
+      const values = convention()
+      if (values) readings.set(writeValues(parameter, values), values)
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      fault ??= error.message
+    }
+  }
+  if (readings.size === 0) return { kind: 'fault', message: fault ?? `Type ${example}.` }
+  if (readings.size === 1) return { kind: 'value', value: [...readings.values()][0] }
+  const answers = [...readings].map(([text, { length }]) => ({
+    text,
+    label: length > 1 ? `${length} values: ${text}` : text,
+  }))
+  return { kind: 'question', message: 'Which do you mean?', answers }
+}
+
+/** Powers whose unit is in doubt, whatever their digits mean. */
+function unitQuestion(parameter: NumberParameter, text: string): Reading<never> | undefined {
+  if (parameter.unit !== 'W') return undefined
+  const ask = (message: string, texts: string[]): Reading<never> => ({
+    kind: 'question',
+    message,
+    answers: texts.map((answer) => ({ label: answer, text: answer })),
+  })
+  const bareDecibels = /db(?![a-z])/gi
+  if (bareDecibels.test(text)) {
+    return ask('Decibels above a milliwatt or above a watt?', [
+      text.replace(bareDecibels, 'dBm'),
+      text.replace(bareDecibels, 'dBW'),
+    ])
+  }
+  if (text.includes('MW')) return ask('MW would be megawatts. Do you mean milliwatts?', [text.replaceAll('MW', 'mW')])
+  if (/^-\d[\d.,:; -]*$/.test(text)) return ask('A power in watts is never negative. Do you mean dBm?', [`${text} dBm`])
+  return undefined
+}
+
+/** One value of a parameter. An empty text gives null, where the parameter may be left out. */
+export function readValue(parameter: NumberParameter, typed: string): Reading<number | null> {
+  const text = plainText(typed.slice(0, 2 * LONGEST_VALUE)).replace(/\s+/g, ' ')
+  if (!text && parameter.default === null) return { kind: 'value', value: null }
+  const conventions = MARKS.map((mark) => () => (text.includes(':') ? undefined : readItems([text], mark, parameter)))
+  const example = parameter.unit === 'W' ? 'one power, such as 1.5 W, 500 mW or 30 dBm' : parameter.allowed
+  const reading = unitQuestion(parameter, text) ?? settle(parameter, conventions, example)
+  return reading.kind === 'value' ? { kind: 'value', value: reading.value[0] } : reading
+}
+
+/** A list of values, of ranges or of both. */
+export function readValues(parameter: NumberParameter, typed: string): Reading<number[]> {
+  if (typed.length > LONGEST_LIST) return { kind: 'fault', message: tooMany().message }
+  const text = plainText(typed.replace(/\s*[\t\r\n]\s*/g, ';').replace(/\s+/g, ' '))
+    .replace(/^[[({](.*)[\])}]/, '$1')
+    .replace(/ ?([:;]) ?/g, '$1')
+    .replace(/ (?=[\p{L}%,])/gu, '')
+    .trim()
+  const splitBy = (separator: RegExp, mark: DecimalMark): Convention => {
+    return () => readItems(text.split(separator), mark, parameter)
+  }
+  const conventions = [
+    // Beside semicolons a comma is part of a number, and no list has an entry such as the 000 of 1,000.
+    ...(text.includes(';') || /[ ,]0\d/.test(text) ? [] : [splitBy(/[ ,]+/, '.')]),
+    ...MARKS.map((mark) => splitBy(/ 0\d/.test(text) ? /;|,(?: |$)/ : /;|,? |,$/, mark)),
+  ]
+  const example = 'a list such as 10, 20, 40, or a range such as 10:10:50'
+  return unitQuestion(parameter, plainText(typed)) ?? settle(parameter, conventions, example)
+}
