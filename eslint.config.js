@@ -20,7 +20,7 @@ function importRules(layer) {
     ...(PURE.includes(layer) || layer === 'renderer' ? [NO_NODE] : []),
     layer === 'renderer'
       ? {
-          regex: folders(['formats', 'worker', 'lab', 'preload', 'main', 'cli']),
+          regex: `${folders(['formats', 'worker', 'lab', 'preload', 'main', 'cli'])}(?!wire\\.ts$)`,
           allowTypeImports: true,
           message: 'The renderer takes only types from here. Reach the lab through host.call.',
         }

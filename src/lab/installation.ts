@@ -15,3 +15,5 @@ export const WORKBENCH_FOLDER = join(ROOT, 'out', 'renderer')
 
 /** The one-file runner that is copied into a cluster folder. */
 export const RUNNER_SCRIPT = join(ROOT, 'out', 'runner', 'runner.mjs')
+
+export const ICON_FILE = join(ROOT, 'resources', 'icon.png')

@@ -1,0 +1,108 @@
+/** The two ways of starting the workbench, behind one interface. */
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, mkdtempSync, readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { _electron, chromium, expect, type Page } from '@playwright/test'
+import { chromiumBinary, electronBinary } from '../../scripts/machine.mjs'
+import { ROOT } from '../../scripts/setup.mjs'
+
+export const CLI = join(ROOT, 'out', 'cli', 'main.js')
+
+export type Trigger = () => Promise<unknown>
+
+export interface Host {
+  page: Page
+  download(trigger: Trigger): Promise<{ name: string; bytes: Buffer }>
+  upload(paths: string[], trigger: Trigger): Promise<void>
+  stop(): Promise<void>
+}
+
+export interface HostOptions {
+  folder: string
+  library: string
+  viewport: { width: number; height: number }
+  colorScheme: 'light' | 'dark'
+  /** Called before the workbench loads, where the host allows. */
+  watch(page: Page): void
+}
+
+async function startServer(library: string) {
+  const server = spawn(process.execPath, [CLI, 'serve', '--library', library], { stdio: ['ignore', 'pipe', 'pipe'] })
+  const exited = once(server, 'exit')
+  let errors = ''
+  server.stderr.on('data', (text) => (errors += text))
+  for await (const address of createInterface(server.stdout)) {
+    return { address, stop: () => (server.kill(), exited) }
+  }
+  await exited
+  throw new Error(`starris serve ended without an address:\n${errors}`)
+}
+
+async function browser({ library, viewport, colorScheme, watch }: HostOptions): Promise<Host> {
+  const server = await startServer(library)
+  const chrome = await chromium.launch({ executablePath: chromiumBinary(), args: ['--disable-gpu'] }).catch((error) => {
+    server.stop()
+    throw error
+  })
+  const permissions = ['clipboard-read', 'clipboard-write']
+  const page = await (
+    await chrome.newContext({ viewport, colorScheme, permissions, reducedMotion: 'reduce' })
+  ).newPage()
+  watch(page)
+  await page.goto(server.address)
+  return {
+    page,
+    async download(trigger) {
+      const [download] = await Promise.all([page.waitForEvent('download'), trigger()])
+      return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) }
+    },
+    async upload(paths, trigger) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()])
+      await chooser.setFiles(paths)
+    },
+    stop: async () => void (await chrome.close().finally(server.stop)),
+  }
+}
+
+/** Playwright cannot work a native dialog, so those are answered from inside the main process. */
+async function electron({ folder, library, viewport, colorScheme, watch }: HostOptions): Promise<Host> {
+  const app = await _electron.launch({
+    executablePath: electronBinary(),
+    args: [ROOT, `--user-data-dir=${join(folder, 'electron')}`],
+    env: { ...process.env, STARRIS_LIBRARY: library },
+  })
+  const page = await app.firstWindow()
+  watch(page)
+  await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
+  await page.setViewportSize(viewport)
+  await app.evaluate(({ dialog }) => {
+    Object.assign(dialog, { showMessageBox: async () => ({ response: 1 }) })
+  })
+  return {
+    page,
+    async download(trigger) {
+      const saved = join(mkdtempSync(join(folder, 'download-')), 'file')
+      await app.evaluate(({ dialog }, filePath) => {
+        const showSaveDialog = async (_, { defaultPath }) => {
+          Object.assign(globalThis, { suggestedName: defaultPath })
+          return { canceled: false, filePath }
+        }
+        Object.assign(dialog, { showSaveDialog })
+      }, saved)
+      await trigger()
+      await expect.poll(() => existsSync(saved)).toBe(true)
+      return { name: basename(await app.evaluate(() => globalThis.suggestedName)), bytes: readFileSync(saved) }
+    },
+    async upload(paths, trigger) {
+      await app.evaluate(({ dialog }, filePaths) => {
+        Object.assign(dialog, { showOpenDialog: async () => ({ canceled: false, filePaths }) })
+      }, paths)
+      await trigger()
+    },
+    stop: () => app.close(),
+  }
+}
+
+export const HOSTS = { browser, electron }

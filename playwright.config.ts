@@ -1,0 +1,18 @@
+import { defineConfig } from '@playwright/test'
+
+/** Each spec is written once, and runs on both hosts. */
+export default defineConfig<{ kind: 'browser' | 'electron' }>({
+  testDir: 'e2e',
+  globalSetup: './e2e/support/global-setup.ts',
+  // A limit is there to end a hang, never to measure: a busy machine must not fail a test.
+  timeout: 240_000,
+  expect: { timeout: 30_000 },
+  // A study already takes every core.
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  projects: [
+    { name: 'browser', use: { kind: 'browser' } },
+    { name: 'electron', use: { kind: 'electron' } },
+  ],
+})

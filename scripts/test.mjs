@@ -1,0 +1,78 @@
+// `npm test`: every check, then one count of them all. `npm test -- lint unit` runs some.
+import { spawnSync } from 'node:child_process'
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { onSupportedNode, SetupError } from '../bin/runtime.mjs'
+import { chromiumBinary, onPath, whyNoElectron } from './machine.mjs'
+import { ensureBuilt, ROOT, TARGETS } from './setup.mjs'
+
+function tool(script, args, env) {
+  const options = { cwd: ROOT, stdio: 'inherit', env: { ...process.env, ...env } }
+  return spawnSync(process.execPath, [join('node_modules', script), ...args], options).status === 0
+}
+
+const single = (succeeded) => ({ passed: Number(succeeded), failed: Number(!succeeded), skipped: 0 })
+
+/** Runs a test runner that writes a JSON report. One that fails outside any test still counts as a failure. */
+function counted(runTests, countsOf) {
+  const folder = mkdtempSync(join(tmpdir(), 'starris-test-'))
+  const report = join(folder, 'report.json')
+  const succeeded = runTests(report)
+  const counts = existsSync(report) ? countsOf(JSON.parse(readFileSync(report, 'utf8'))) : single(false)
+  rmSync(folder, { recursive: true })
+  return { ...counts, failed: Math.max(counts.failed, Number(!succeeded)) }
+}
+
+function ensureChromium() {
+  if (!chromiumBinary() && onPath('apt-get')) {
+    console.log('Installing Debian’s Chromium…')
+    const install =
+      'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends chromium'
+    const [command, ...args] = [...(process.getuid() === 0 ? [] : ['sudo', '-n']), 'sh', '-c', install]
+    spawnSync(command, args, { stdio: ['ignore', 'ignore', 'inherit'] })
+  }
+  if (!chromiumBinary())
+    console.log('No browser was found. Install Chromium or Chrome, or set STARRIS_CHROMIUM to one.')
+  return Boolean(chromiumBinary())
+}
+
+const CHECKS = {
+  format: () => single(tool('prettier/bin/prettier.cjs', ['--check', '.'])),
+  lint: () => single(tool('eslint/bin/eslint.js', ['--max-warnings', '0'])),
+  types: () => single(tool('vue-tsc/bin/vue-tsc.js', [])),
+  unit: () =>
+    counted(
+      (report) => tool('vitest/vitest.mjs', ['run', '--reporter=default', '--reporter=json', `--outputFile=${report}`]),
+      (json) => ({ passed: json.numPassedTests, failed: json.numFailedTests, skipped: json.numPendingTests }),
+    ),
+  e2e() {
+    if (!ensureChromium()) return single(false)
+    if (whyNoElectron()) console.log(`The electron project is skipped: ${whyNoElectron()}.`)
+    return counted(
+      (report) =>
+        tool('@playwright/test/cli.js', ['test', '--reporter=list,json'], { PLAYWRIGHT_JSON_OUTPUT_FILE: report }),
+      ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected + stats.flaky, skipped: stats.skipped }),
+    )
+  },
+}
+
+await onSupportedNode(async () => {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS)
+  const unknown = names.find((name) => !Object.hasOwn(CHECKS, name))
+  if (unknown) throw new SetupError(`There is no check ${unknown}. Choose from ${Object.keys(CHECKS).join(', ')}.`)
+  await ensureBuilt(TARGETS)
+
+  const results = names.map((name) => {
+    console.log(`\n── ${name} ──`)
+    const started = performance.now()
+    return { name, ...CHECKS[name](), seconds: Math.round((performance.now() - started) / 1000) }
+  })
+  console.log()
+  for (const { name, failed, skipped, seconds } of results) {
+    console.log(`${name.padEnd(7)}${failed ? 'FAIL' : 'ok'} in ${seconds} s${skipped ? `, ${skipped} skipped` : ''}`)
+  }
+  const total = (count) => results.reduce((sum, result) => sum + result[count], 0)
+  console.log(`${total('passed')} passed, ${total('failed')} failed`)
+  process.exitCode = total('failed') > 0 ? 1 : 0
+})
