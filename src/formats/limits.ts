@@ -1,4 +1,5 @@
 import { InputError } from '../model/input-error.ts'
+import { MOST_AXES } from '../study/channel-mapping.ts'
 
 const MEBIBYTE = 1024 * 1024
 
@@ -8,9 +9,13 @@ export const FILE_LIMITS = {
   /** What the compressed parts of one MAT or NPZ file hold together. */
   unpackedBytes: 1024 * MEBIBYTE,
   /** The text of a CSV file, or the unpacked sheets of an XLSX file. */
-  tableBytes: 128 * MEBIBYTE,
+  tableBytes: 64 * MEBIBYTE,
+  /** Rows × columns, empty ones included. */
+  tableCells: 16_000_000,
+  tableColumns: 256,
   /** Structs and cells within one another. */
   nesting: 32,
+  axes: MOST_AXES,
   /** Arrays in one file, those inside structs and cells included. */
   variables: 100_000,
   /** Entries of one variable, and of the cascaded channels of all trials. */
@@ -21,7 +26,10 @@ const LIMIT_NAMES: Record<keyof typeof FILE_LIMITS, string> = {
   fileBytes: 'on file size. Save fewer variables or trials',
   unpackedBytes: 'on unpacked size. Save fewer variables or trials',
   tableBytes: 'on the size of a table. Save it as MAT or NPZ',
+  tableCells: 'on the cells of a table. Save it as MAT or NPZ',
+  tableColumns: 'on columns. Give one entry to a row, with its indices in columns',
   nesting: 'on nesting. Save the channels as plain variables',
+  axes: 'on the axes of an array',
   variables: 'on variables in a file. Save the channels as a few large arrays',
   entries: 'on entries. Use fewer trials or elements',
 }

@@ -1,11 +1,129 @@
 import type { ImportedChannels } from '../../model/draw.ts'
-import { refuse } from '../../model/input-error.ts'
-import type { ChannelFile, ChannelMapping } from '../../study/channel-mapping.ts'
+import { InputError, refuse } from '../../model/input-error.ts'
+import {
+  LINK_NAMES,
+  type AxisName,
+  type ChannelFile,
+  type ChannelMapping,
+  type ChannelSource,
+  type Link,
+} from '../../study/channel-mapping.ts'
+import { shapeText } from '../array.ts'
+import { checkLimit } from '../limits.ts'
+import { readVariables } from '../read.ts'
+import type { Variable } from '../variable.ts'
+import { combine, type Factor, type Sizes } from './combine.ts'
+import { select, type Selection } from './select.ts'
 
 /** Gives a file's bytes, from a folder, the library or a bundle. Throws an InputError when it cannot. */
 export type ReadFile = (file: ChannelFile) => Uint8Array | Promise<Uint8Array>
 
+/** One source of the mapping. */
+interface Part extends Selection {
+  link: Link
+  /** Its field in the study. */
+  path: string
+  /** It is one of a list, and holds a single user. */
+  listed: boolean
+}
+
+const PATH = 'scenario.channels'
+const PLURALS: Record<AxisName, string> = {
+  trial: 'trials',
+  subchannel: 'sub-channels',
+  user: 'users',
+  element: 'elements',
+}
+
+/** Ties a refusal to the field of the study that caused it. */
+export async function atField<Result>(path: string, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work()
+  } catch (error) {
+    if (error instanceof InputError) refuse(path, error.message)
+    throw error
+  }
+}
+
+async function partsOf(mapping: ChannelMapping, read: ReadFile): Promise<Part[]> {
+  const opened = new Map<string, Variable[]>()
+  const variablesOf = async (source: ChannelSource): Promise<Variable[]> => {
+    const key = source.sha256 ?? `file ${source.file}`
+    const variables = opened.get(key) ?? (await readVariables(source.file, await read(source)))
+    opened.set(key, variables)
+    return variables
+  }
+  const parts: Part[] = []
+  for (const link of LINK_NAMES) {
+    const listed = Array.isArray(mapping[link])
+    for (const [user, source] of [mapping[link] ?? []].flat().entries()) {
+      const path = `${PATH}.${link}${listed ? `[${user}]` : ''}`
+      parts.push({
+        ...(await atField(path, async () => select(source, await variablesOf(source)))),
+        link,
+        path,
+        listed,
+      })
+    }
+  }
+  return parts
+}
+
+const described = ({ place, shape }: Part): string => `${place} (${shapeText(shape)})`
+
+function checkAxes(part: Part, users: number): void {
+  const { link, path, listed, lengths } = part
+  const fail = (message: string): never => refuse(path, `${described(part)} ${message}`)
+  if (link !== 'direct' && !lengths.element)
+    fail('has no axis named "element". Name the one that runs over the surface')
+  if (link !== 'apSurface' && !listed && lengths.user !== users) {
+    if (!lengths.user) fail('has no axis named "user". Name one, or give one source for each user')
+    fail(`has ${lengths.user} users, but "sides" lists ${users}. Check its axes, or give a side for each user`)
+  }
+  if (![undefined, 1, users / 2].includes(lengths.subchannel)) {
+    const fix = 'Check its axes, or pick one index of that axis for a flat channel'
+    fail(`has ${lengths.subchannel} sub-channels, but ${users} users need ${users / 2}. ${fix}`)
+  }
+}
+
+/** The length on which all sources that have an axis agree. A source without it is the same all along it. */
+function commonLength(parts: Part[], axis: 'trial' | 'element'): number {
+  const [first, ...rest] = parts.filter(({ lengths }) => axis in lengths) as [Part | undefined, ...Part[]]
+  const odd = rest.find(({ lengths }) => lengths[axis] !== first?.lengths[axis])
+  if (first && odd) {
+    const counts = `has ${odd.lengths[axis]} ${PLURALS[axis]}, but ${described(first)} has ${first.lengths[axis]}`
+    refuse(odd.path, `${described(odd)} ${counts}. Check the order of their axes`)
+  }
+  return first?.lengths[axis] ?? 1
+}
+
+/** Reads the files of a mapping, and cascades, conjugates and scales their channels. */
 export async function loadChannels(mapping: ChannelMapping, read: ReadFile): Promise<ImportedChannels> {
-  await Promise.resolve([mapping, read])
-  return refuse('scenario.channels', 'cannot be read by this version')
+  const { sides, conjugate = true, scaleDb = 0, conjugateDirect = false, directScaleDb = 0 } = mapping
+  const parts = await partsOf(mapping, read)
+  for (const part of parts) checkAxes(part, sides.length)
+  const sizes: Sizes = {
+    trial: commonLength(parts, 'trial'),
+    subchannel: Math.max(...parts.map(({ lengths }) => lengths.subchannel ?? 1)),
+    user: sides.length,
+    element: commonLength(parts, 'element'),
+  }
+  await atField(PATH, () => checkLimit('entries', sizes.trial * sizes.subchannel * sizes.user * sizes.element))
+
+  const factors: Record<Link, Factor[]> = { apSurface: [], surfaceUser: [], cascaded: [], direct: [] }
+  for (const part of parts) {
+    factors[part.link].push({ ...(await atField(part.path, () => part.read())), lengths: part.lengths })
+  }
+  const cascaded = await atField(`${PATH}.scaleDb`, () =>
+    mapping.cascaded
+      ? combine(sizes, factors.cascaded, { conjugate: false, scaleDb })
+      : combine(sizes, factors.surfaceUser, { conjugate, scaleDb, times: factors.apSurface[0] }),
+  )
+  const direct =
+    mapping.direct &&
+    (await atField(`${PATH}.directScaleDb`, () =>
+      combine({ ...sizes, element: 1 }, factors.direct, { conjugate: conjugateDirect, scaleDb: directScaleDb }),
+    ))
+  const { trial: trials, subchannel: subchannels, element: elements } = sizes
+  return { sides, trials, subchannels, elements, cascaded, ...(direct && { direct }) }
 }

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
-import { loadChannels, type ReadFile } from '../../formats/channels/load.ts'
+import { atField, loadChannels, type ReadFile } from '../../formats/channels/load.ts'
 import { readDataFile, sha256Of } from '../../formats/files.ts'
 import type { ImportedChannels } from '../../model/draw.ts'
-import { InputError, refuse } from '../../model/input-error.ts'
+import { InputError } from '../../model/input-error.ts'
 import { stated } from '../../model/parameter.ts'
 import { validated } from '../../model/validation.ts'
 import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
@@ -47,11 +47,7 @@ async function hashSources(mapping: ChannelMapping, read: ReadFile): Promise<Map
   for (const source of sourcesOf(mapping)) {
     const key = source.sha256 ?? `file ${source.file}`
     if (!hashes.has(key)) {
-      const bytes = await Promise.resolve()
-        .then(() => read(source))
-        .catch((error: unknown) => {
-          throw error instanceof InputError ? refuse('scenario.channels', error.message) : error
-        })
+      const bytes = await atField('scenario.channels', () => read(source))
       const sha256 = source.sha256 ?? sha256Of(bytes)
       hashes.set(key, sha256)
       files.set(sha256, bytes)

@@ -1,0 +1,70 @@
+import { InputError } from '../model/input-error.ts'
+import { bufferOf } from './binary.ts'
+import { checkLimit } from './limits.ts'
+import { HEADER_BYTES, VERSION_5, VERSION_7_3 } from './mat/codes.ts'
+import { readHdf5 } from './mat/read-hdf5.ts'
+import { readMat } from './mat/read.ts'
+import { NPY_MAGIC, readNpy, readNpz } from './numpy.ts'
+import { readCsv } from './table/csv.ts'
+import { readXlsx } from './table/xlsx.ts'
+import { damaged, truncated, type Variable, type VariableSummary } from './variable.ts'
+import { zipEntries } from './zip.ts'
+
+/** Goes by the contents, since an extension often lies and a stored copy has none. */
+async function variablesOf(bytes: Uint8Array): Promise<Variable[]> {
+  checkLimit('fileBytes', bytes.length)
+  if (bytes.length === 0) throw new InputError('is empty')
+  const file = bufferOf(bytes)
+  const head = file.toString('latin1', 0, HEADER_BYTES)
+  if (head.startsWith(NPY_MAGIC)) return readNpy(bytes)
+  if (head.startsWith('\x89HDF')) return readHdf5(bytes, false)
+  if (head.startsWith('PK\x03\x04') || head.startsWith('PK\x05\x06')) {
+    const entries = zipEntries(bytes)
+    return entries.some(({ name }) => name === 'xl/workbook.xml') ? readXlsx(entries) : readNpz(entries)
+  }
+  const byteOrder = head.slice(HEADER_BYTES - 2)
+  if (byteOrder === 'IM' || byteOrder === 'MI') {
+    const version = byteOrder === 'IM' ? file.readUInt16LE(HEADER_BYTES - 4) : file.readUInt16BE(HEADER_BYTES - 4)
+    if (version === VERSION_5) return readMat(bytes, byteOrder === 'IM')
+    if (version === VERSION_7_3) return readHdf5(bytes, true)
+  }
+  if (/^MATLAB \S+ MAT-file/.test(head)) {
+    throw head.length < HEADER_BYTES ? truncated() : damaged('its header is not valid')
+  }
+  if (head.startsWith('# Created by Octave')) throw new InputError('is in Octave’s text format. Use save -v7')
+  if (head.startsWith('\xd0\xcf\x11\xe0')) {
+    throw new InputError('is an old or password-locked Excel file. Save it as XLSX without a password')
+  }
+  return readCsv(bytes)
+}
+
+/** Puts the place before the cause that a reader gave. */
+function placed(place: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error
+}
+
+export function placeOf(file: string, { name, unnamed }: Pick<Variable, 'name' | 'unnamed'>): string {
+  return unnamed ? file : `${file}, variable ${name}`
+}
+
+/** The numeric arrays of a MAT, HDF5, NPY, NPZ, CSV or XLSX file. `file` is its name, for messages. */
+export async function readVariables(file: string, bytes: Uint8Array): Promise<Variable[]> {
+  const variables = await variablesOf(bytes).catch((error: unknown) => {
+    throw placed(file, error)
+  })
+  if (variables.length === 0) throw new InputError(`${file}: holds no array of numbers`)
+  return variables.map((variable) => ({
+    ...variable,
+    read: () => {
+      try {
+        return variable.read()
+      } catch (error) {
+        throw placed(placeOf(file, variable), error)
+      }
+    },
+  }))
+}
+
+export function summaryOf({ name, shape, complex, columns }: Variable): VariableSummary {
+  return { name, shape, complex, ...(columns && { columns }) }
+}

@@ -1,0 +1,78 @@
+import { InputError } from '../model/input-error.ts'
+import { inOrder, sizeOf, type NumericArray } from './array.ts'
+import { checkLimit } from './limits.ts'
+
+export interface VariableSummary {
+  /** As MATLAB would write it: `H`, `sim.H`, `H{2}`, `runs(3).H`. */
+  name: string
+  shape: number[]
+  complex: boolean
+  /** Tables only: the header of the index column behind each axis. */
+  columns?: string[]
+}
+
+/** A numeric array in a file. Its values are decoded only when they are asked for. */
+export interface Variable extends VariableSummary {
+  /** The file gave it no name, so `name` is ours. */
+  unnamed?: boolean
+  read(): NumericArray
+}
+
+export function truncated(): InputError {
+  return new InputError('ends before its data do, so it was cut short. Copy or save it again')
+}
+
+export function damaged(cause: string): InputError {
+  return new InputError(`is damaged: ${cause}. Copy or save it again`)
+}
+
+export function prefixed(prefix: string, variables: Variable[]): Variable[] {
+  return variables.map((variable) => ({ ...variable, name: prefix + variable.name }))
+}
+
+/** `flatMap` that refuses as soon as there are too many variables. */
+export function collected<Item>(items: Item[], listOf: (item: Item, index: number) => Variable[]): Variable[] {
+  const all: Variable[] = []
+  for (const [index, item] of items.entries()) {
+    const list = listOf(item, index)
+    checkLimit('variables', all.length + list.length)
+    for (const variable of list) all.push(variable)
+  }
+  return all
+}
+
+/** Arrays of one shape as a single array, with the axes of their container last. */
+function stacked(parts: Variable[], outer: number[]): Variable {
+  const shape = [...parts[0].shape, ...outer]
+  const complex = parts.some((part) => part.complex)
+  const read = (): NumericArray => {
+    checkLimit('entries', sizeOf(shape))
+    const [re, im] = [new Float64Array(sizeOf(shape)), complex ? new Float64Array(sizeOf(shape)) : undefined]
+    parts.forEach((part, index) => {
+      const array = inOrder(part.read(), 'column')
+      re.set(array.re, index * array.re.length)
+      if (array.im) im?.set(array.im, index * array.re.length)
+    })
+    return { shape, order: 'column', re, im }
+  }
+  return { name: parts[0].name, shape, complex, read }
+}
+
+/**
+ * The variables of a cell or struct array, given those of each entry. People often keep one trial or user to an entry,
+ * so whatever has the same shape in all of them is also offered whole, as `H{:}` or `runs(:).H`.
+ */
+export function entriesOf(kind: 'cell' | 'struct', shape: number[], entries: Variable[][]): Variable[] {
+  if (kind === 'struct' && entries.length === 1) return entries[0]
+  const subscript = (index: string | number): string => (kind === 'cell' ? `{${index}}` : `(${index})`)
+  const outer = shape.filter((length) => length > 1)
+  const alike = (first: Variable, other?: Variable): boolean =>
+    other?.name === first.name && String(other.shape) === String(first.shape)
+
+  const whole = collected(entries.length > 1 ? entries[0] : [], (first, at) => {
+    if (!entries.every((entry) => alike(first, entry[at]))) return []
+    const parts = entries.map((entry) => entry[at])
+    return [stacked(parts, outer)]
+  })
+  return collected([whole, ...entries], (entry, index) => prefixed(subscript(index || ':'), entry))
+}

@@ -1,0 +1,17 @@
+import type { AxisName } from './channel-mapping.ts'
+
+const SPELLINGS: Record<AxisName, RegExp> = {
+  trial: /^(trial|reali[sz]ation|draw)s?$/,
+  subchannel: /^(subchannel|subcarrier)s?$/,
+  user: /^(user|ue)s?$/,
+  element: /^(ris|irs|surface)?(element|elem)s?$/,
+}
+
+/** The axis that the header of a table's index column names, in any letter case: "User", "sub-channel", "trial_id". */
+export function axisNamedBy(header: string): AxisName | undefined {
+  const word = header
+    .toLowerCase()
+    .replace(/[^a-z]/g, '')
+    .replace(/(index|idx|id|number|no|nr)$/, '')
+  return (Object.keys(SPELLINGS) as AxisName[]).find((axis) => SPELLINGS[axis].test(word))
+}
