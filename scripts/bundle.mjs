@@ -1,4 +1,5 @@
 // Bundles one target into out/<target>, stale or not. setup.mjs decides when.
+import { execFileSync } from 'node:child_process'
 import { resolveConfig } from 'electron-vite'
 import { build } from 'vite'
 
@@ -28,4 +29,8 @@ const NODE_TARGETS = {
 
 const [target] = process.argv.slice(2)
 const config = NODE_TARGETS[target] ?? (await resolveConfig({}, 'build', 'production')).config[target]
-await build({ ...config, logLevel: 'warn' })
+await build({ ...config, logLevel: 'warn', build: { ...config.build, license: { fileName: 'LICENSES.md' } } })
+if (target === 'api') {
+  const tsc = ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.api.json']
+  execFileSync(process.execPath, tsc, { stdio: 'inherit' })
+}

@@ -17,10 +17,10 @@ const CONFIGURATION = ['package.json', 'package-lock.json', 'electron.vite.confi
 const SOURCES = {
   cli: [...LAB, 'src/cli'],
   runner: [...LAB, 'src/cli'],
-  api: [...PURE, 'src/index.ts'],
+  api: [...PURE, 'src/index.ts', 'tsconfig.api.json'],
   main: [...LAB, 'src/main', 'src/preload'],
   preload: ['src/preload'],
-  renderer: [...PURE, 'src/renderer'],
+  renderer: [...PURE, 'src/formats/wire.ts', 'src/renderer'],
 }
 export const TARGETS = Object.keys(SOURCES)
 

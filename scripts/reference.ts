@@ -1,0 +1,91 @@
+/** The study's JSON Schema and the page of parameters, made from the declarations. `npm run reference` writes them. */
+import { format, resolveConfig } from 'prettier'
+import { z } from 'zod'
+import { METHOD_PARAMETERS } from '../src/model/method.ts'
+import type { Parameter } from '../src/model/parameter.ts'
+import { SCENARIO_PARAMETERS } from '../src/model/scenario.ts'
+import { STUDY_PARAMETERS, studySchema } from '../src/study/schema.ts'
+
+type Table = Record<string, Parameter>
+
+function jsonSchema(): string {
+  const schema = z.toJSONSchema(studySchema, { io: 'input', target: 'draft-7' })
+  const annotate = (properties: Record<string, object>, table: Table): void => {
+    for (const [name, { label, unit, default: value }] of Object.entries(table)) {
+      Object.assign(properties[name], { title: unit ? `${label} (${unit})` : label, default: value })
+    }
+  }
+  const { scenario, methods } = schema.properties
+  annotate(schema.properties, STUDY_PARAMETERS)
+  annotate(scenario.properties, SCENARIO_PARAMETERS)
+  annotate(methods.items.properties, METHOD_PARAMETERS)
+  return JSON.stringify({ $schema: schema.$schema, title: 'A starris study', ...schema })
+}
+
+const row = (...cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`
+const table = (header: string[], rows: string[][]): string =>
+  [header, header.map(() => '---'), ...rows].map((cells) => row(...cells)).join('\n')
+
+function groupOf(entries: [string, Parameter][]): string {
+  const fields = entries.map(([name, { label, help, allowed, default: value }]) => [
+    `\`${name}\``,
+    `**${label}.** ${help}`,
+    allowed,
+    value === null ? 'left out' : `\`${JSON.stringify(value)}\``,
+  ])
+  const choices = entries.flatMap(([name, parameter]) => {
+    if (parameter.kind !== 'choice') return []
+    const values = Object.entries(parameter.choices).map(([value, { help }]) => [`\`${value}\``, help])
+    return table([`\`${name}\``, 'Meaning'], values)
+  })
+  return [table(['Field', 'Meaning', 'Allowed', 'Default'], fields), ...choices].join('\n\n')
+}
+
+function sectionOf(parameters: Table): string {
+  const groups = Map.groupBy(Object.entries(parameters), ([, { group }]) => group)
+  const heading = (group: string): string => (groups.size > 1 ? `### ${group}\n\n` : '')
+  return [...groups].map(([group, entries]) => heading(group) + groupOf(entries)).join('\n\n')
+}
+
+const parametersPage = (): string => `# Parameters
+
+Every field of a study file. \`npm run reference\` makes this page from the declarations in the source.
+
+\`\`\`json
+{
+  "name": "Rate against size",
+  "trials": 200,
+  "scenario": { "users": 6, "powerW": 1.5 },
+  "sweep": { "elements": [10, 20, 30] },
+  "methods": [{ "scheme": "noma" }, { "scheme": "oma", "surface": "conventional" }]
+}
+\`\`\`
+
+Whatever is left out takes its default. \`sweep\` takes any field of the scenario or of a method, with a list of values;
+several make a grid. [channels.md](channels.md) describes \`scenario.channels\`, and [charts.md](charts.md) describes
+\`chart\`. For completion in an editor, point \`"$schema"\` at [study.schema.json](../resources/study.schema.json).
+
+## Study
+
+${sectionOf(STUDY_PARAMETERS)}
+
+## Scenario
+
+${sectionOf(SCENARIO_PARAMETERS)}
+
+## Methods
+
+Each entry of \`methods\` takes these, and a \`label\` for legends. \`starris solve\` takes them as flags.
+
+${sectionOf(METHOD_PARAMETERS)}
+`
+
+/** The text of each generated file, by its path from the root. */
+export async function referenceFiles(): Promise<Record<string, string>> {
+  const texts = { 'resources/study.schema.json': jsonSchema(), 'docs/parameters.md': parametersPage() }
+  const formatted = Object.entries(texts).map(async ([filepath, text]) => [
+    filepath,
+    await format(text, { ...(await resolveConfig(filepath)), filepath }),
+  ])
+  return Object.fromEntries(await Promise.all(formatted))
+}

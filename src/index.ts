@@ -1,0 +1,54 @@
+/** The library entry: `import { solve } from 'starris'`. It needs no files, so it runs in Node and in a browser. */
+import { z } from 'zod'
+import { parseCase, toCase, type Case } from './model/case.ts'
+import { checkAllocation, type Verdict } from './model/check.ts'
+import { refuse } from './model/input-error.ts'
+import { LIMITS } from './model/limits.ts'
+import { METHOD_PARAMETERS, resolveMethod, type Method } from './model/method.ts'
+import { numberSchema, shapeOf } from './model/parameter.ts'
+import type { Allocation, Solution } from './model/solution.ts'
+import { fields, mustBe, validated } from './model/validation.ts'
+import { solveProblem } from './solver/solve.ts'
+import { parseStudy } from './study/parse.ts'
+import { pointCount } from './study/plan.ts'
+import type { StudyInput } from './study/schema.ts'
+import { problemAt } from './study/trial.ts'
+
+export { InputError, type InputFault } from './model/input-error.ts'
+export type { Infeasible, Solved } from './model/solution.ts'
+export type { Allocation, Case, Method, Solution, StudyInput, Verdict }
+
+const optionsSchema = fields(shapeOf(METHOD_PARAMETERS))
+const methodOf = (options: unknown): Method => resolveMethod(validated(optionsSchema, options))
+
+const numbers = z.array(z.number(mustBe('a number')), mustBe('a list of numbers'))
+const table = z.array(numbers, mustBe('a list with two numbers for each sub-channel'))
+const vector = z.object({ re: numbers, im: numbers }, mustBe('an object with the lists re and im'))
+const allocationSchema = z.object({ pairs: table, powerW: table, timeShare: table.optional(), vt: vector, vr: vector })
+
+/** Solves one case. The options are those of `starris solve`. Throws an InputError that names a field at fault. */
+export function solve(input: Case, options: Partial<Method> = {}): Solution {
+  return solveProblem(parseCase(input), methodOf(options))
+}
+
+/** The case of one trial of a study, at one point of its sweep. Both count from 0. */
+export function drawCase(input: StudyInput, trial = 0, point = 0): Case {
+  const study = parseStudy(input)
+  if (study.scenario.channels) refuse('scenario.channels', 'names files, which only "starris draw" reads')
+  const below = (count: number): z.ZodNumber => numberSchema({ min: 0, max: count - 1, step: 1 }).schema
+  validated(fields({ trial: below(LIMITS.trials), point: below(pointCount(study)) }), { trial, point })
+  return toCase(problemAt(study, point, trial))
+}
+
+/**
+ * Holds a solution, from any method, to every constraint and computes its rates. Give the options that say what
+ * the hardware can do (`surface`, `phases`, `phaseBits`) where they are not the defaults.
+ */
+export function checkSolution(
+  input: Case,
+  solution: Allocation & Partial<Pick<Method, 'scheme'>>,
+  options: Partial<Method> = {},
+): Verdict {
+  validated(allocationSchema, solution)
+  return checkAllocation(parseCase(input), solution, methodOf({ scheme: solution.scheme, ...options }))
+}
