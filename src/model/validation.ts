@@ -39,7 +39,12 @@ export function fields<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<S
 }
 
 /** A list whose length is checked before its items, so that an enormous one is refused at once. */
-export function listOf<Item extends z.ZodType>(item: Item, least: number, most: number, what: string) {
+export function listOf<Item extends z.ZodType>(
+  item: Item,
+  least: number,
+  most: number,
+  what: string,
+): z.ZodType<z.output<Item>[]> {
   const error = mustBe(`a list of ${least === most ? least : `${least} to ${most.toLocaleString('en')}`} ${what}`)
   const lengthFirst = (value: unknown, context: z.RefinementCtx): unknown => {
     if (Array.isArray(value) && value.length > most) context.addIssue(error.error({ input: value }))

@@ -1,7 +1,37 @@
 import type { Method } from '../model/method.ts'
-import type { Problem } from '../model/problem.ts'
-import type { Allocation, Report } from '../model/solution.ts'
+import type { Pair, Problem } from '../model/problem.ts'
+import type { Allocation, ComplexList, Report } from '../model/solution.ts'
+import { searchAssignment } from './assignment/search.ts'
+import { solveJoint } from './joint/joint.ts'
+import { REFLECT, TRANSMIT } from './links.ts'
+import { Task, type Candidate } from './task.ts'
 
+function inPairs(values: number[]): Pair[] {
+  return Array.from({ length: values.length / 2 }, (_, subchannel) => [
+    values[2 * subchannel],
+    values[2 * subchannel + 1],
+  ])
+}
+
+function allocationOf(task: Task, { seating, surface }: Candidate): Allocation | undefined {
+  if (!(task.score(seating, surface) >= 0)) return undefined
+  const { powers, timeShares, transmitShare } = task.objective.schedule()
+  const { stride, elements } = task.links
+  const row = (index: number): number[] => Array.from(surface.subarray(index * stride, index * stride + elements))
+  const vector = (side: number): ComplexList => ({ re: row(2 * side), im: row(2 * side + 1) })
+  return {
+    pairs: inPairs(task.objective.sortedSeating()),
+    powerW: inPairs(powers),
+    ...(timeShares && { timeShare: inPairs(timeShares) }),
+    ...(transmitShare !== undefined && { transmitShare }),
+    vt: vector(TRANSMIT),
+    vr: vector(REFLECT),
+  }
+}
+
+/** Runs a method. There is no allocation when it found none that meets the minimum rates. */
 export function optimise(problem: Problem, method: Method): Report & { allocation?: Allocation; bound?: number } {
-  throw new Error(`No optimiser ${method.method} for ${problem.sides.length} users`)
+  const task = new Task(problem, method)
+  const found = method.assignment === 'search' ? searchAssignment(task) : solveJoint(task, (problem.pairs ?? []).flat())
+  return { allocation: allocationOf(task, found), trace: found.trace.filter((value) => value >= 0) }
 }

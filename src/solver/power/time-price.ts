@@ -1,0 +1,49 @@
+/**
+ * A user that sends s nats per unit time would save h(s)/G watts for one more unit of time, h(s) = (s − 1)eˢ + 1.
+ * Everything is written through e(s) = h(s)e⁻ˢ, which neither overflows nor cancels.
+ */
+
+const MOST_STEPS = 100
+/** Newton's method squares its error, so after a step this small the root is exact to about 1e-12. */
+const LAST_STEP = 1e-6
+
+export function excess(speed: number): number {
+  if (speed > 0.01) return speed + Math.expm1(-speed)
+  return speed * speed * (1 / 2 - speed * (1 / 6 - speed * (1 / 24 - speed * (1 / 120 - speed / 720))))
+}
+
+/** The speed s at which h(s) = ratio · h(other). `guess` is where the search begins. */
+export function matchingSpeed(other: number, ratio: number, guess: number): number {
+  const target = ratio * excess(other)
+  // h(s) ≥ s²/2, so the root is no higher, and for a small one this is nearly it.
+  const ceiling = Math.sqrt(2 * target * Math.exp(other))
+  if (ceiling < 1e-12) return ceiling
+  let speed = Math.min(guess > 0 && guess < 1000 ? guess : other, ceiling)
+  for (let step = 0; step < MOST_STEPS; step++) {
+    const own = excess(speed)
+    const change = (-(speed - other + Math.log(own / target)) * own) / speed
+    speed = Math.max(speed + change, speed / 8)
+    if (Math.abs(change) <= LAST_STEP * speed) break
+  }
+  return speed
+}
+
+/**
+ * The ratio of the second user's time to the first's at which both meet their rates, in nats, with the least power.
+ * There their prices of time agree: h(s₁)/G₁ = h(s₂)/G₂, with `ratio` = G₂/G₁.
+ */
+export function cheapestSplit(firstRate: number, secondRate: number, ratio: number, guess: number): number {
+  // Exact at low rates, where h(s) = s²/2.
+  let split = guess > 0 && guess < Infinity ? guess : secondRate / (firstRate * Math.sqrt(ratio))
+  for (let step = 0; step < 3 * MOST_STEPS; step++) {
+    const first = firstRate * (1 + split)
+    const second = secondRate * (1 + 1 / split)
+    const [firstExcess, secondExcess] = [excess(first), excess(second)]
+    const imbalance = first - second + Math.log((ratio * firstExcess) / secondExcess)
+    const slope = (first / firstExcess) * firstRate * split + ((second / secondExcess) * secondRate) / split
+    const change = -imbalance / slope
+    split *= Math.exp(Math.max(-2, Math.min(2, change)))
+    if (Math.abs(change) <= LAST_STEP) break
+  }
+  return split
+}
