@@ -1,0 +1,97 @@
+import type { ParameterValue } from '../model/parameter.ts'
+import { valueLabel } from '../study/labels.ts'
+import type { SweptName } from '../study/schema.ts'
+import type { Axis, Mark } from './figure.ts'
+import { parameterHeading, parameterOf } from './words.ts'
+
+const powerOfTen = (exponent: number): number => Number(`1e${exponent}`)
+const tidy = (value: number): number => Number(value.toPrecision(12))
+
+function tick(value: number): Axis['ticks'][number] {
+  const far = value !== 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e6)
+  return { value, label: far ? value.toExponential().replace('+', '') : String(value) }
+}
+
+export function extentOf(values: number[]): [low: number, high: number] {
+  const finite = values.filter(Number.isFinite)
+  if (finite.length === 0) return [0, 1]
+  return [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))]
+}
+
+/** From a round number under the values to one over them, in about six steps of 1, 2 or 5. */
+export function linearAxis(label: string, values: number[], leastStep = 0): Axis {
+  let [low, high] = extentOf(values)
+  // Values that differ only by rounding are one value, and get room around it.
+  if (high - low <= 1e-6 * Math.abs(high)) {
+    const room = Math.abs(high) / 2 || 1
+    ;[low, high] = [high === 0 ? 0 : high - room, high + room]
+  }
+  const rough = (high - low) / 7
+  const decade = powerOfTen(Math.floor(Math.log10(rough)))
+  const step = Math.max(leastStep, decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10))
+  const [first, last] = [Math.floor(tidy(low / step)), Math.ceil(tidy(high / step))]
+  const ticks = Array.from({ length: last - first + 1 }, (_, index) => tick(tidy((first + index) * step)))
+  return { label, min: ticks[0].value, max: ticks[ticks.length - 1].value, ticks }
+}
+
+/** Cuts an axis back to the values themselves. */
+export function fitted(axis: Axis, [min, max]: [number, number]): Axis {
+  return min < max ? { ...axis, min, max, ticks: axis.ticks.filter(({ value }) => value >= min && value <= max) } : axis
+}
+
+function logAxis(label: string, values: number[]): Axis {
+  const [low, high] = extentOf(values).map(Math.log10)
+  const [first, last] = [Math.floor(low), Math.ceil(high)]
+  const decades = Array.from({ length: last - first + 1 }, (_, index) => tick(powerOfTen(first + index)))
+  const ticks = decades.filter((_, index) => index % Math.ceil(decades.length / 7) === 0)
+  return { label, log: true, min: powerOfTen(first), max: powerOfTen(last), ticks }
+}
+
+/** Logarithmic when the values span several decades, as times and powers can. */
+export function measureAxis(label: string, values: number[]): Axis {
+  const [low, high] = extentOf(values)
+  return low > 0 && high / low >= 1000 ? logAxis(label, values) : linearAxis(label, values)
+}
+
+/** Names at 0, 1, 2 and on. Of many names, only some are written. */
+export function namedAxis(label: string, names: string[]): Axis {
+  const every = Math.ceil(names.length / 12)
+  const ticks = names.map((name, value) => ({ value, label: name })).filter(({ value }) => value % every === 0)
+  return { label, named: true, min: -0.5, max: Math.max(names.length, 1) - 0.5, ticks }
+}
+
+export function namedSweepAxis(name: SweptName | undefined, values: ParameterValue[]): Axis {
+  if (!name) return namedAxis('', [])
+  return namedAxis(
+    parameterHeading(name),
+    values.map((value) => valueLabel(parameterOf(name), value)),
+  )
+}
+
+/** The axis of ascending swept numbers: logarithmic when they were chosen by factors rather than by steps. */
+export function sweepAxis(name: SweptName, values: number[]): Axis {
+  const parameter = parameterOf(name)
+  const [low, high] = extentOf(values)
+  const middle = values[(values.length - 1) >> 1]
+  const log = low > 0 && high / low >= 16 && values.length > 2 && middle < low + (high - low) / 5
+  const label = parameterHeading(name)
+  const axis = log ? logAxis(label, values) : linearAxis(label, values, 'step' in parameter ? parameter.step : 0)
+
+  const along = (value: number): number => (log ? Math.log(value / low) / Math.log(high / low) : value / (high - low))
+  const own = values.map((value) => tick(Number(value.toPrecision(4))))
+  const roomy = own.every(
+    ({ value, label: text }, index) => !index || along(value) - along(own[index - 1].value) > 0.022 * (text.length + 1),
+  )
+  const margin = log ? Math.exp(0.03 * Math.log(high / low)) : 0.03 * (high - low)
+  const cut = fitted(axis, log ? [low / margin, high * margin] : [low - margin, high + margin])
+  return roomy && low < high ? { ...cut, ticks: own.map((entry, index) => ({ ...entry, value: values[index] })) } : cut
+}
+
+/** Every coordinate of the marks along one axis. */
+export function coordinatesOf(marks: Mark[], axis: 0 | 1): number[] {
+  return marks.flatMap((mark) =>
+    mark.mark === 'curve'
+      ? mark.points.map(({ at }) => at[axis])
+      : mark.shapes.flatMap(({ corners }) => corners.map((corner) => corner[axis])),
+  )
+}

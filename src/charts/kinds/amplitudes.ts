@@ -1,0 +1,88 @@
+import { sidesOf } from '../../model/geometry.ts'
+import type { ComplexList, Solved } from '../../model/solution.ts'
+import { sum } from '../../model/units.ts'
+import { scenarioAt } from '../../study/plan.ts'
+import { meanOf } from '../../study/statistics/intervals.ts'
+import type { Cell } from '../../study/statistics/metrics.ts'
+import { fitted, linearAxis } from '../axes.ts'
+import { rectangle, type Drawing, type Mark, type Table } from '../figure.ts'
+import { band, thinMarkers, whiskers } from '../marks.ts'
+import type { Selection } from '../selection.ts'
+import { sideBySide } from '../styles.ts'
+import { intervalText, numberText, percentText } from '../words.ts'
+import { solutionsCaption, solutionsOf } from './solutions.ts'
+
+const MOST_BARS = 40
+const MOST_ENTRIES_READ = 100_000
+
+/** A full and a pale fill, which stay apart in grey. */
+const SIDES = [
+  { label: 'Transmission', vector: 'vt', ink: 1, fill: 0.95 },
+  { label: 'Reflection', vector: 'vr', ink: 0, fill: 0.3 },
+] as const
+
+const energyAt = ({ re, im }: ComplexList, element: number): number => re[element] * re[element] + im[element] * im[element]
+
+/** The share of the surface's energy that it transmits. */
+export function transmittedShare({ vt, vr, transmitShare }: Solved): number {
+  const [transmitted, reflected] = [vt, vr].map((vector) => sum(vector.re.map((_, element) => energyAt(vector, element))))
+  return transmitShare ?? transmitted / (transmitted + reflected)
+}
+
+/** How many of a NOMA solution's strong users stand behind the surface. */
+export function strongUsersBehind({ run, point }: Cell, { pairs }: Solved): number {
+  const scenario = scenarioAt(run.study, point)
+  const sides = scenario.channels?.sides ?? sidesOf(scenario)
+  return pairs.filter(([strong]) => sides[strong] === 'T').length
+}
+
+function findingsOf(cell: Cell, solutions: Solved[]): string[] {
+  if (solutions.length === 0) return []
+  const share = percentText(meanOf(solutions.map(transmittedShare)).mean)
+  const [first] = solutions
+  if (solutions.length > 1) return [`Transmission takes ${share} of the energy on average.`]
+  const strong = ` and serves ${strongUsersBehind(cell, first)} of the ${first.pairs.length} strong users`
+  return [`Transmission takes ${share} of the energy${first.scheme === 'noma' ? strong : ''}.`]
+}
+
+export function drawAmplitudes({ view, series }: Selection): Drawing {
+  const cell = series.at(0)?.cells[0]
+  const elements = cell ? scenarioAt(cell.run.study, cell.point).elements : 1
+  const most = Math.min(1000, Math.ceil(MOST_ENTRIES_READ / elements))
+  const solutions = cell ? solutionsOf(cell, view.trial, most).map(({ solution }) => solution) : []
+  const amplitudes = SIDES.map(({ vector }) =>
+    Array.from({ length: solutions.length ? elements : 0 }, (_, element) =>
+      meanOf(solutions.map((solution) => Math.sqrt(energyAt(solution[vector], element)))),
+    ),
+  )
+
+  const bars = elements <= MOST_BARS
+  const marks = SIDES.flatMap(({ ink, fill }, side): Mark[] => {
+    const { width, offset } = sideBySide(side, SIDES.length)
+    const readings = amplitudes[side].map((estimate, row) => ({ ...estimate, row, x: row + (bars ? offset : 0) }))
+    if (!bars) {
+      const points = thinMarkers(readings.map(({ x, mean, row }) => ({ at: [x, mean ?? 0], row })), side)
+      return [band(readings, ink), { mark: 'curve', weight: 'full', ink, marker: side, points }]
+    }
+    const shapes = readings.map(({ x, mean, row }) => ({ corners: rectangle(x - width / 2, x + width / 2, 0, mean ?? 0), row }))
+    return [{ mark: 'shapes', ink, fill, outlined: true, shapes }, whiskers(readings)]
+  })
+
+  const intervals = view.trial === null
+  const table: Table = {
+    columns: ['Element', ...SIDES.flatMap(({ label }) => (intervals ? [label, '95% interval'] : [label]))].map((label) => ({ label, numeric: true })),
+    rows: amplitudes[0].map((_, element) => ({
+      cells: [String(element), ...amplitudes.flatMap((side) => [numberText(side[element].mean), ...(intervals ? [intervalText(side[element])] : [])])],
+      source: cell && { ...cell.source, trial: view.trial ?? undefined },
+    })),
+  }
+  return {
+    x: fitted(linearAxis('Element', [0, elements - 1], 1), [-0.7, elements - 0.3]),
+    y: linearAxis('Amplitude', [0, 1]),
+    marks,
+    legend: SIDES.map(({ label, ink, fill }, marker) => (bars ? { label, ink, fill } : { label, ink, marker })),
+    table,
+    caption: `${series.at(0)?.name ?? ''}. ${solutionsCaption(view.trial, most, cell ? cell.tally.ok + cell.tally.outage : 0)}`,
+    findings: cell && findingsOf(cell, solutions),
+  }
+}

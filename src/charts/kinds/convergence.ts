@@ -1,0 +1,68 @@
+import { meanOf } from '../../study/statistics/intervals.ts'
+import { quantileOf, sortedSample } from '../../study/statistics/quantiles.ts'
+import { coordinatesOf, fitted, linearAxis } from '../axes.ts'
+import type { Curve, Drawing, Mark, Point } from '../figure.ts'
+import { band, MOST_SINGLE_TRIALS, thinMarkers } from '../marks.ts'
+import { CellTable } from '../outcomes.ts'
+import type { Selection } from '../selection.ts'
+import { styleSeries } from '../styles.ts'
+import { intervalText, numberText } from '../words.ts'
+import { solutionsCaption, solutionsOf } from './solutions.ts'
+
+const MOST_TRACES = 4000
+const MOST_ITERATIONS_DRAWN = 100
+
+/** A trial that has stopped stays at its last value, so that every iteration averages the same trials. */
+const valueAt = (trace: number[], iteration: number): number => trace[Math.min(iteration, trace.length - 1)]
+
+export function drawConvergence(selection: Selection): Drawing {
+  const { view, series } = selection
+  const { styles, legend } = styleSeries(series)
+  const most = Math.min(500, Math.ceil(MOST_TRACES / series.length))
+  const traces = series.map(({ cells: [cell] }) =>
+    solutionsOf(cell, view.trial, most).flatMap(({ trial, solution: { trace } }) => (trace.length ? { trial, trace } : [])),
+  )
+  const steps = traces.map((list) => sortedSample(Float64Array.from(list, ({ trace }) => trace.length - 1)))
+  // A few slow trials would squeeze everything else into the left edge.
+  const last = Math.ceil(Math.max(1, ...steps.map((sorted) => (sorted.length ? quantileOf(sorted, 0.75) : 0))))
+  const drawn = Math.min(last, MOST_ITERATIONS_DRAWN)
+  const iterations = Array.from({ length: drawn + 1 }, (_, index) => Math.round((index * last) / drawn))
+
+  const rows = new CellTable(selection, ['Iteration', 'Objective', '95% interval'])
+  const marks = series.flatMap(({ name, cells: [cell] }, index): Mark[] => {
+    if (traces[index].length === 0) return []
+    const { ink } = styles[index]
+    const means = iterations.map((x) => {
+      const estimate = meanOf(traces[index].map(({ trace }) => valueAt(trace, x)))
+      const texts = [String(x), numberText(estimate.mean), intervalText(estimate)]
+      return { x, ...estimate, row: rows.add(name, cell, texts, view.trial ?? undefined) }
+    })
+    const singles = traces[index].slice(0, view.singleTrials ? MOST_SINGLE_TRIALS : 0).map(({ trace }): Curve => {
+      const points = iterations.filter((x) => x < trace.length).map((x): Point => ({ at: [x, trace[x]] }))
+      return { mark: 'curve', weight: 'faint', ink, points }
+    })
+    const points = means.map(({ x, mean, row }): Point => ({ at: [x, mean ?? 0], row }))
+    return [...singles, band(means, ink), { mark: 'curve', weight: 'full', ...styles[index], points: thinMarkers(points, index) }]
+  })
+
+  const inRates = series.every(({ cells: [{ run }] }) =>
+    [...run.study.methods.map(({ objective }) => objective), ...(run.study.sweep.objective ?? [])].every(
+      (objective) => !objective || objective === 'sum-rate',
+    ),
+  )
+  const solved = Math.max(0, ...series.map(({ cells: [{ tally }] }) => tally.ok + tally.outage))
+  return {
+    x: fitted(linearAxis('Iteration', [0, last], 1), [0, last]),
+    y: linearAxis(inRates ? 'Objective (bit/s/Hz)' : 'Objective', coordinatesOf(marks, 1)),
+    marks,
+    legend,
+    table: rows.table,
+    caption: `${solutionsCaption(view.trial, most, solved)} A trial that has stopped keeps its last value.`,
+    findings: series.flatMap(({ name }, index) => {
+      if (steps[index].length === 0) return []
+      const [lower, median, upper] = [0.25, 0.5, 0.75].map((share) => quantileOf(steps[index], share))
+      const spread = view.trial === null ? ` in the median (quartiles ${lower} and ${upper})` : ''
+      return `${name} stops after iteration ${median}${spread}.`
+    }),
+  }
+}

@@ -1,0 +1,118 @@
+import { meanOf } from '../../study/statistics/intervals.ts'
+import { estimateOf, metricOf, sampleOf } from '../../study/statistics/metrics.ts'
+import { coordinatesOf, measureAxis, namedSweepAxis, sweepAxis } from '../axes.ts'
+import type { Axis, Curve, Drawing, LegendEntry, Mark, Point, Style } from '../figure.ts'
+import { band, MOST_SINGLE_TRIALS, TARGET_LEGEND, targetRule, thinMarkers, whiskers } from '../marks.ts'
+import { CellTable, hasTrouble } from '../outcomes.ts'
+import { areNumbers, type Selection, type ShownCell } from '../selection.ts'
+import { sideBySide, styleSeries } from '../styles.ts'
+import { crossingOf, crossingText, type Reading } from '../target.ts'
+import { intervalText, measureHeading, numberText, withUnit } from '../words.ts'
+
+const CEILING_LEGEND: LegendEntry = { label: 'Proven ceiling', dash: 2, weight: 'thin' }
+
+interface CellReading extends Reading {
+  cell: ShownCell
+  ceiling: number | null
+  firstTrials: Float64Array
+  row?: number
+}
+
+/** The mean bound is a ceiling on the mean only if every trial that counts has a bound. */
+function ceilingOf({ run, point, method }: ShownCell, sample: Float64Array, count: number): number | null {
+  const bounds = run.column(point, method, 'bound')
+  if (bounds.every(Number.isNaN)) return null
+  const ceiling = meanOf(bounds.map((bound, trial) => (Number.isNaN(sample[trial]) ? NaN : bound)))
+  return ceiling.count === count ? ceiling.mean : null
+}
+
+function singleTrials(readings: CellReading[], style: Style, joined: boolean): Curve[] {
+  return Array.from({ length: MOST_SINGLE_TRIALS }, (_, trial): Curve => {
+    const known = readings.filter(({ firstTrials }) => Number.isFinite(firstTrials[trial]))
+    const points = known.map(({ x, firstTrials, row }): Point => ({ at: [x, firstTrials[trial]], row, trial }))
+    return { mark: 'curve', weight: joined ? 'faint' : 'none', ink: style.ink, marker: style.marker, small: true, points }
+  })
+}
+
+function seriesMarks(readings: CellReading[], style: Style, joined: boolean): Mark[] {
+  const { ink = 0 } = style
+  const points = readings.map(({ x, mean, row, cell }): Point => ({ at: [x, mean ?? 0], row, hollow: hasTrouble(cell.tally) }))
+  const ceilings = readings.flatMap(({ x, ceiling }): Point[] => (ceiling === null ? [] : [{ at: [x, ceiling] }]))
+  // Where no line joins the ceilings, each is a short stroke.
+  const strokes = joined && ceilings.length > 1 ? [ceilings] : ceilings.map(({ at: [x, y] }): Point[] => [{ at: [x - 0.06, y] }, { at: [x + 0.06, y] }])
+  return [
+    joined ? band(readings, ink) : whiskers(readings, ink),
+    ...strokes.map((stroke): Curve => ({ mark: 'curve', weight: 'thin', ink, dash: CEILING_LEGEND.dash, points: stroke })),
+    { mark: 'curve', weight: joined ? 'full' : 'none', ...style, points: joined ? thinMarkers(points, ink, 25) : points },
+  ]
+}
+
+function targetOf(selection: Selection, readings: CellReading[][], x: Axis): { marks: Mark[]; findings: string[] } {
+  const { view, axes, series } = selection
+  if (view.target === null) return { marks: [], findings: [] }
+  const { target } = view
+  const marks: Mark[] = [targetRule([x.min, target], [x.max, target])]
+  if (x.named) return { marks, findings: ['To find where the target is reached, sweep a number such as the elements or the power.'] }
+  const { better, unit } = metricOf(view)
+  const findings = readings.flatMap((known, index) => {
+    if (known.length === 0) return []
+    const crossing = crossingOf(known, target, better, x.log)
+    if (crossing.at !== null) marks.push({ mark: 'curve', weight: 'none', marker: 3, points: [{ at: [crossing.at, target] }] })
+    return `${series[index].name} ${crossingText(crossing, known, axes[0].name, withUnit(String(target), unit))}.`
+  })
+  return { marks, findings }
+}
+
+export function drawMeans(selection: Selection): Drawing {
+  const { view, axes, series } = selection
+  const { name, values = [] } = axes.at(0) ?? {}
+  const joined = !!name && values.length > 1 && areNumbers(values)
+  const x = joined ? sweepAxis(name, values) : namedSweepAxis(name, values)
+  const { styles, legend } = styleSeries(series, joined)
+
+  const all = series.map(({ cells }, index) =>
+    cells.map((cell): CellReading => {
+      const sample = sampleOf(cell, view)
+      const estimate = estimateOf(sample, view)
+      const slot = cell.slots.at(0) ?? 0
+      return {
+        ...estimate,
+        cell,
+        x: joined ? values[slot] : slot + sideBySide(index, series.length).offset,
+        ceiling: view.metric === 'sum-rate' ? ceilingOf(cell, sample, estimate.count) : null,
+        firstTrials: sample.slice(0, view.singleTrials ? MOST_SINGLE_TRIALS : 0),
+      }
+    }),
+  )
+  const certified = all.flat().some(({ ceiling }) => ceiling !== null)
+  const rows = new CellTable(selection, [measureHeading(view), '95% interval', ...(certified ? ['Ceiling'] : [])])
+  all.forEach((readings, index) => {
+    for (const reading of readings) {
+      const texts = [numberText(reading.mean), intervalText(reading), ...(certified ? [numberText(reading.ceiling)] : [])]
+      reading.row = rows.add(series[index].name, reading.cell, texts)
+    }
+  })
+
+  const known = all.map((readings) => readings.filter(({ mean }) => mean !== null))
+  const target = targetOf(selection, known, x)
+  const marks = [
+    ...(view.singleTrials ? known.flatMap((readings, index) => singleTrials(readings, styles[index], joined)) : []),
+    ...known.flatMap((readings, index) => seriesMarks(readings, styles[index], joined)),
+    ...target.marks,
+  ]
+  const hollow = known.flat().some(({ cell }) => hasTrouble(cell.tally))
+  return {
+    x,
+    y: measureAxis(measureHeading(view), coordinatesOf(marks, 1)),
+    marks,
+    legend: [
+      ...legend,
+      ...(certified ? [CEILING_LEGEND] : []),
+      ...(view.target === null ? [] : [TARGET_LEGEND]),
+      ...(hollow ? [{ label: 'Not all trials succeeded', marker: 0, hollow, weight: 'none' as const }] : []),
+    ],
+    table: rows.table,
+    caption: metricOf(view).share ? 'Shares with 95% Wilson intervals.' : 'Means with 95% Student-t intervals.',
+    findings: target.findings,
+  }
+}

@@ -1,0 +1,31 @@
+import { refuse } from '../../model/input-error.ts'
+import type { Solved } from '../../model/solution.ts'
+import { STATUSES } from '../../study/results.ts'
+import type { Cell } from '../../study/statistics/metrics.ts'
+import { countText } from '../words.ts'
+
+export interface SolvedTrial {
+  trial: number
+  solution: Solved
+}
+
+/** The one trial asked for, or the first `most` that have a solution: reading whole solutions is slow. */
+export function solutionsOf({ run, point, method }: Cell, only: number | null, most: number): SolvedTrial[] {
+  const statuses = run.statuses(point, method)
+  if (only !== null && only >= statuses.length) {
+    refuse('trial', `there is no trial ${only}. Use 0 to ${statuses.length - 1}`)
+  }
+  const found: SolvedTrial[] = []
+  const end = only === null ? statuses.length : only + 1
+  for (let trial = only ?? 0; trial < end && found.length < most; trial++) {
+    if (STATUSES[statuses[trial]] !== 'ok' && STATUSES[statuses[trial]] !== 'outage') continue
+    const outcome = run.outcome({ point, method, trial })
+    if (outcome?.status === 'ok' || outcome?.status === 'outage') found.push({ trial, solution: outcome })
+  }
+  return found
+}
+
+export function solutionsCaption(only: number | null, most: number, solved: number): string {
+  if (only !== null) return `Trial ${only}.`
+  return `Means with 95% Student-t intervals${solved > most ? `, over the first ${countText(most)} solved trials` : ''}.`
+}

@@ -1,0 +1,122 @@
+import { meanOf, shareOf } from '../../study/statistics/intervals.ts'
+import { metricOf, sampleOf } from '../../study/statistics/metrics.ts'
+import { quantileOf, sortedSample } from '../../study/statistics/quantiles.ts'
+import { coordinatesOf, linearAxis, measureAxis, namedSweepAxis } from '../axes.ts'
+import { rectangle, type Curve, type Drawing, type Mark, type Place, type Point, type Shape } from '../figure.ts'
+import { TARGET_LEGEND, targetRule, thinMarkers } from '../marks.ts'
+import { CellTable } from '../outcomes.ts'
+import type { Selection } from '../selection.ts'
+import { sideBySide, styleSeries } from '../styles.ts'
+import { measureHeading, numberText, percentText, withUnit } from '../words.ts'
+
+/** A finer staircase looks no different. */
+const MOST_STEPS = 250
+const MOST_OUTLIERS = 20
+
+const QUANTILES = { Least: 0, '25%': 0.25, Median: 0.5, '75%': 0.75, Most: 1 }
+
+const spreadTable = (selection: Selection): CellTable => new CellTable(selection, Object.keys(QUANTILES))
+
+function quantileTexts(sorted: Float64Array): string[] {
+  return Object.values(QUANTILES).map((share) => numberText(sorted.length ? quantileOf(sorted, share) : null))
+}
+
+/** Each step's foot and top. Of a large sample, evenly spaced ranks are taken, with both extremes. */
+function staircase(sorted: Float64Array, row: number, series: number): Point[] {
+  const steps = Math.min(sorted.length, MOST_STEPS)
+  const ranks = Array.from({ length: steps }, (_, step) => Math.round((step * (sorted.length - 1)) / (steps - 1 || 1)))
+  const tops = ranks.map((rank): Point => ({ at: [sorted[rank], (rank + 1) / sorted.length], row }))
+  return thinMarkers(tops, series, 6).flatMap((top, step) => [
+    { at: [top.at[0], step ? tops[step - 1].at[1] : 0], bare: true },
+    top,
+  ])
+}
+
+function shareMeeting(sorted: Float64Array, { view }: Selection, target: number): string {
+  const { better, unit } = metricOf(view)
+  const meeting = sorted.filter((value) => (better === 'higher' ? value >= target : value <= target))
+  const { mean, low, high } = shareOf(meeting.length, sorted.length)
+  const interval = `95% interval ${percentText(low)} to ${percentText(high)}`
+  return `meets ${withUnit(String(target), unit)} in ${percentText(mean)} of trials (${interval})`
+}
+
+export function drawDistribution(selection: Selection): Drawing {
+  const { view, series } = selection
+  const { styles, legend } = styleSeries(series)
+  const rows = spreadTable(selection)
+  const findings: string[] = []
+  const marks = series.map(({ name, cells: [cell] }, index): Mark => {
+    const sorted = sortedSample(sampleOf(cell, view))
+    const row = rows.add(name, cell, quantileTexts(sorted))
+    if (view.target !== null && sorted.length) findings.push(`${name} ${shareMeeting(sorted, selection, view.target)}.`)
+    return { mark: 'curve', weight: 'full', ...styles[index], points: staircase(sorted, row, index) }
+  })
+  if (view.target !== null) marks.push(targetRule([view.target, 0], [view.target, 1]))
+  return {
+    x: measureAxis(measureHeading(view), coordinatesOf(marks, 0)),
+    y: linearAxis('Share of trials at or below', [0, 1]),
+    marks,
+    legend: view.target === null ? legend : [...legend, TARGET_LEGEND],
+    table: rows.table,
+    caption: 'Empirical distribution functions.',
+    findings,
+  }
+}
+
+/** Tukey's box: the whiskers end at the last trials within one and a half heights of it. */
+function boxOf(sorted: Float64Array, x: number, width: number): { shapes: Shape[]; outliers: number[] } {
+  const [lower, median, upper] = [0.25, 0.5, 0.75].map((share) => quantileOf(sorted, share))
+  const reach = 1.5 * (upper - lower)
+  const first = sorted.findIndex((value) => value >= lower - reach)
+  const last = sorted.findLastIndex((value) => value <= upper + reach)
+  const [left, right] = [x - 0.4 * width, x + 0.4 * width]
+  const stroke = (...corners: Place[]): Shape => ({ corners })
+  const beyond = [...sorted.subarray(0, first), ...sorted.subarray(last + 1)]
+  const every = Math.ceil(beyond.length / MOST_OUTLIERS)
+  return {
+    shapes: [
+      { corners: rectangle(left, right, lower, upper) },
+      stroke([left, median], [right, median]),
+      stroke([x, lower], [x, Math.min(lower, sorted[first])]),
+      stroke([x, upper], [x, Math.max(upper, sorted[last])]),
+    ],
+    outliers: beyond.filter((_, index) => index % every === 0 || index === beyond.length - 1),
+  }
+}
+
+export function drawBoxes(selection: Selection): Drawing {
+  const { view, axes, series } = selection
+  const { styles, legend } = styleSeries(series, false)
+  const rows = spreadTable(selection)
+  const x = namedSweepAxis(axes.at(0)?.name, axes.at(0)?.values ?? [])
+  const findings: string[] = []
+  const marks = series.flatMap(({ name, cells }, index): Mark[] => {
+    const { width, offset } = sideBySide(index, series.length)
+    const { ink, marker } = styles[index]
+    const shapes: Shape[] = []
+    const means: Curve = { mark: 'curve', weight: 'none', ink, marker, points: [] }
+    const outliers: Curve = { ...means, small: true, points: [] }
+    for (const cell of cells) {
+      const sorted = sortedSample(sampleOf(cell, view))
+      const row = rows.add(name, cell, quantileTexts(sorted))
+      if (sorted.length === 0) continue
+      const centre = (cell.slots.at(0) ?? 0) + offset
+      const box = boxOf(sorted, centre, Math.min(width, 0.4))
+      shapes.push(...box.shapes.map((shape) => ({ ...shape, row })))
+      means.points.push({ at: [centre, meanOf(sorted).mean ?? 0], row })
+      for (const value of box.outliers) outliers.points.push({ at: [centre, value], row })
+      if (view.target !== null) findings.push(`${cell.name} ${shareMeeting(sorted, selection, view.target)}.`)
+    }
+    return [{ mark: 'shapes', ink, fill: 0.2, outlined: true, shapes }, outliers, means]
+  })
+  if (view.target !== null) marks.push(targetRule([x.min, view.target], [x.max, view.target]))
+  return {
+    x,
+    y: measureAxis(measureHeading(view), coordinatesOf(marks, 1)),
+    marks,
+    legend: view.target === null ? legend : [...legend, TARGET_LEGEND],
+    table: rows.table,
+    caption: 'Boxes span the quartiles, with a line at the median and a marker at the mean; whiskers reach 1.5 box heights.',
+    findings,
+  }
+}

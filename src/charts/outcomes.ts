@@ -1,0 +1,58 @@
+import { sum } from '../model/units.ts'
+import type { Status } from '../study/results.ts'
+import { shareOf } from '../study/statistics/intervals.ts'
+import type { Tally } from '../study/statistics/summary.ts'
+import type { Figure, Table } from './figure.ts'
+import { axisTexts, type Selection, type ShownCell } from './selection.ts'
+import { countText, parameterOf, percentText } from './words.ts'
+
+const TROUBLES = { infeasible: 'infeasible', outage: 'in outage', failed: 'failed' } as const
+const TROUBLE_NAMES = Object.keys(TROUBLES) as (keyof typeof TROUBLES)[]
+
+export const hasTrouble = (tally: Tally): boolean => tally.ok < tally.done
+
+/** How the trials of the shown cells ended. `unsolved` says what became of those without a solution. */
+export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved: string): Figure['outcomes'] {
+  const total = (status: Status | 'done'): number => sum(cells.map(({ tally }) => tally[status]))
+  const [done, pending] = [total('done'), total('pending')]
+  const waiting = pending > 0 ? ` ${countText(pending)} more have no result yet.` : ''
+  if (done === 0) return { text: 'No trial has a result yet.', allWell: false }
+  if (total('ok') === done) {
+    return { text: `Of ${countText(done)} trials, none is infeasible, in outage or failed.${waiting}`, allWell: !pending }
+  }
+  const shares = TROUBLE_NAMES.filter(total).map((status) => {
+    const share = ({ tally }: (typeof cells)[number]): number => tally[status] / (tally.done || 1)
+    const worst = cells.reduce((a, b) => (share(b) > share(a) ? b : a))
+    const most = cells.length > 1 ? `; at most ${percentText(share(worst))}, for ${worst.name}` : ''
+    return `${countText(total(status))} ${TROUBLES[status]} (${percentText(total(status) / done)}${most})`
+  })
+  const fate = total('infeasible') + total('failed') > 0 ? ` Trials without a solution ${unsolved}.` : ''
+  return { text: `Of ${countText(done)} trials: ${shares.join(', ')}.${fate}${waiting}`, allWell: false }
+}
+
+export function infeasibleText({ infeasible, done }: Tally): string {
+  const { mean, low, high } = shareOf(infeasible, done)
+  return done ? `${percentText(mean)} (${percentText(low)} to ${percentText(high)})` : percentText(null)
+}
+
+/** A table with a row for each cell, which names the cell first and ends with how its trials went. */
+export class CellTable {
+  readonly table: Table
+  private readonly selection: Selection
+
+  constructor(selection: Selection, labels: string[]) {
+    const axes = selection.axes.map(({ name }) => parameterOf(name).label)
+    const numeric = [...axes, ...labels, 'Trials', 'Infeasible (95% interval)', 'Outage', 'Failed']
+    this.selection = selection
+    this.table = { columns: [{ label: 'Method' }, ...numeric.map((label) => ({ label, numeric: true }))], rows: [] }
+  }
+
+  /** Returns the index of the new row. */
+  add(series: string, cell: ShownCell, texts: string[], trial?: number): number {
+    const { done, pending, outage, failed } = cell.tally
+    const trials = pending ? `${countText(done)} of ${countText(done + pending)}` : countText(done)
+    const ends = [trials, infeasibleText(cell.tally), percentText(outage / done), percentText(failed / done)]
+    const cells = [series, ...axisTexts(this.selection, cell), ...texts, ...ends]
+    return this.table.rows.push({ cells, source: trial === undefined ? cell.source : { ...cell.source, trial } }) - 1
+  }
+}

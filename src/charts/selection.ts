@@ -1,0 +1,169 @@
+import { refuse } from '../model/input-error.ts'
+import type { ParameterValue } from '../model/parameter.ts'
+import { methodLabels } from '../study/labels.ts'
+import { isMethodOption, methodAt, pointCount, pointValues, sweptNames, type PointValues } from '../study/plan.ts'
+import type { RunResults } from '../study/results.ts'
+import type { Study, SweptName } from '../study/schema.ts'
+import type { Cell } from '../study/statistics/metrics.ts'
+import { tallyOf, type Tally } from '../study/statistics/summary.ts'
+import type { FullView, View } from '../study/view.ts'
+import type { Source } from './figure.ts'
+import { oneLine, runNames, settingText, valueText } from './words.ts'
+
+/** There are no more patterns of dashes than this, and more curves could not be read. */
+const MOST_VARIANTS = 6
+
+/** The values of each swept parameter, over all runs. */
+export type Sweeps = Map<SweptName, ParameterValue[]>
+
+export interface ShownCell extends Cell {
+  source: Source
+  /** For each axis, the index of this cell's value among those of the sweep. */
+  slots: number[]
+  tally: Tally
+  /** Its series, and its values along the axes. */
+  name: string
+}
+
+/** What one curve shows: a method of one run, at one value of each parameter that is on no axis. */
+export interface Series {
+  name: string
+  method: string
+  /** What sets it apart besides its method: its run and those values. */
+  variant: string
+  cells: ShownCell[]
+}
+
+export interface Selection {
+  view: FullView
+  axes: { name: SweptName; values: ParameterValue[] }[]
+  series: Series[]
+}
+
+export interface Needs {
+  /** How many swept parameters go on axes. */
+  axes: 0 | 1 | 2
+  /** It has room for one series only. */
+  single?: boolean
+}
+
+export const keyOf = (value: unknown): string => JSON.stringify(value)
+
+/** The value of a parameter that a study does not sweep. */
+export function fixedValue(study: Study, method: number, name: SweptName): ParameterValue {
+  return isMethodOption(name) ? methodAt(study, 0, method)[name] : study.scenario[name]
+}
+
+export function sweepsOf(runs: RunResults[]): Sweeps {
+  const names = new Set(runs.flatMap(({ study }) => sweptNames(study)))
+  return new Map(
+    [...names].map((name) => {
+      const all = runs.flatMap(
+        ({ study }) => study.sweep[name] ?? study.methods.map((_, method) => fixedValue(study, method, name)),
+      )
+      const values = [...new Map(all.map((value) => [keyOf(value), value])).values()]
+      return [name, areNumbers(values) ? values.sort((a, b) => a - b) : values]
+    }),
+  )
+}
+
+export const areNumbers = (values: ParameterValue[]): values is number[] =>
+  values.every((value) => typeof value === 'number')
+
+/** The methods of all runs in one list, which a view's `methods` indexes. */
+export function methodsOf(runs: RunResults[]): { run: number; method: number; label: string }[] {
+  return runs.flatMap(({ study }, run) =>
+    methodLabels(study).map((label, method) => ({ run, method, label: oneLine(label) })),
+  )
+}
+
+/** Refuses a request that names what the runs do not have. */
+export function checkRequest({ x, y, at = {}, methods = [] }: View, sweeps: Sweeps, methodCount: number): void {
+  const swept = sweeps.size > 0 ? `Use one of ${[...sweeps.keys()].join(', ')}` : 'Nothing is, so leave it out'
+  const valuesOf = (path: string, name: string): ParameterValue[] =>
+    sweeps.get(name as SweptName) ?? refuse(path, `${name} is not swept. ${swept}`)
+  if (x) valuesOf('x', x)
+  if (y) valuesOf('y', y)
+  for (const [name, value] of Object.entries(at)) {
+    const keys = valuesOf('at', name).map(keyOf)
+    if (!keys.includes(keyOf(value))) refuse('at', `${name} is never ${keyOf(value)}. Use one of ${keys.join(', ')}`)
+  }
+  const absent = methods.find((method) => method >= methodCount)
+  if (absent !== undefined) refuse('methods', `there is no method ${absent}. Use 0 to ${methodCount - 1}`)
+}
+
+/** Those asked for, then numbers before names, and long sweeps before short ones. */
+function chooseAxes(sweeps: Sweeps, view: FullView, count: number): SweptName[] {
+  const merit = (name: SweptName): number => {
+    const values = sweeps.get(name) ?? []
+    if (view.at?.[name] !== undefined) return -1
+    return values.length * (areNumbers(values) && values.length > 1 ? 100 : 1) + (name === 'elements' ? 1 : 0)
+  }
+  const best = [...sweeps.keys()].sort((a, b) => merit(b) - merit(a))
+  const asked = [view.x, view.y].slice(0, count) as (SweptName | undefined)[]
+  const first = asked[0] && sweeps.has(asked[0]) ? asked[0] : best.find((name) => name !== asked[1])
+  return [...new Set([first, asked[1], ...best])]
+    .filter((name): name is SweptName => !!name && sweeps.has(name))
+    .slice(0, count)
+}
+
+/** What the view holds, and the first value of whatever else would make too many curves. */
+function chooseHeld(sweeps: Sweeps, view: FullView, axes: SweptName[], room: number): PointValues {
+  const held: PointValues = {}
+  for (const [name, values] of sweeps) {
+    if (axes.includes(name)) continue
+    const asked = values.find((value) => keyOf(value) === keyOf(view.at?.[name]))
+    if (asked !== undefined) held[name] = asked
+    else if (values.length > room) held[name] = values[0]
+    else room /= values.length
+  }
+  return held
+}
+
+export function select(runs: RunResults[], sweeps: Sweeps, view: FullView, needs: Needs): Selection {
+  const all = methodsOf(runs)
+  const asked = [...new Set(view.methods)].filter((index) => index < all.length)
+  const methods = (asked.length > 0 ? asked : [...all.keys()]).slice(0, needs.single ? 1 : undefined)
+  const shownRuns = new Set(methods.map((index) => all[index].run)).size
+
+  const names = chooseAxes(sweeps, view, needs.axes)
+  const axes = names.map((name) => ({ name, values: sweeps.get(name) ?? [] }))
+  const slotOf = axes.map(({ values }) => new Map(values.map((value, slot) => [keyOf(value), slot])))
+  const held = chooseHeld(sweeps, view, names, needs.single ? 1 : Math.max(1, MOST_VARIANTS / shownRuns))
+  const varying = [...sweeps.keys()].filter((name) => !names.includes(name) && !(name in held))
+  const titles = runNames(runs)
+
+  const series = methods.flatMap((index) => {
+    const { run, method, label } = all[index]
+    const { study } = runs[run]
+    const fixed: PointValues = Object.fromEntries(names.map((name) => [name, fixedValue(study, method, name)]))
+    const variants = new Map<string, Series>()
+    for (let point = 0, points = pointCount(study); point < points; point++) {
+      const values = pointValues(study, point)
+      if (sweptNames(study).some((name) => name in held && keyOf(values[name]) !== keyOf(held[name]))) continue
+      const own = varying.filter((name) => name in values)
+      const key = keyOf(own.map((name) => values[name]))
+      const settings = own.map((name) => settingText(name, values[name] ?? null))
+      const variant = [...(runs.length > 1 ? [titles[run]] : []), ...settings].join(', ')
+      const entry = variants.get(key) ?? { name: variant ? `${label}; ${variant}` : label, method: label, variant, cells: [] }
+      const along = names.map((name) => ({ ...fixed, ...values })[name] ?? null)
+      const cell = { run: runs[run], point, method }
+      entry.cells.push({
+        ...cell,
+        source: { run, point, method },
+        slots: along.map((value, axis) => slotOf[axis].get(keyOf(value)) ?? 0),
+        tally: tallyOf(cell),
+        name: [entry.name, ...along.map((value, axis) => settingText(names[axis], value))].join('; '),
+      })
+      variants.set(key, entry)
+    }
+    return [...variants.values()]
+  })
+  for (const { cells } of series) cells.sort((a, b) => a.slots[0] - b.slots[0] || a.slots[1] - b.slots[1] || 0)
+  return { view: { ...view, x: names[0], y: names[1], at: held, methods }, axes, series }
+}
+
+/** A cell's values along the axes, for its row of the table. */
+export function axisTexts({ axes }: Selection, { slots }: ShownCell): string[] {
+  return axes.map(({ name, values }, axis) => valueText(name, values[slots[axis]]))
+}

@@ -1,0 +1,49 @@
+import type { SweptName } from '../study/schema.ts'
+import type { Estimate } from '../study/statistics/intervals.ts'
+import { numberText, parameterOf, settingText, withUnit } from './words.ts'
+
+export interface Crossing {
+  /** Whether the first swept value meets the target, so that the crossing is where it is lost. */
+  metAtFirst: boolean
+  /** Where the mean crosses; null when it does not within the sweep. */
+  at: number | null
+  /** Where the edges of the band cross; null where that is outside the sweep. */
+  low: number | null
+  high: number | null
+}
+
+export interface Reading extends Estimate {
+  x: number
+}
+
+/** The first crossing of a target, along the straight lines that the chart draws between ascending points. */
+export function crossingOf(readings: Reading[], target: number, better: 'higher' | 'lower', log = false): Crossing {
+  const meets = (value: number): boolean => (better === 'higher' ? value >= target : value <= target)
+  const metAtFirst = meets(readings[0].mean ?? NaN)
+  const cross = (edge: 'mean' | 'low' | 'high'): number | null => {
+    const after = readings.findIndex((reading) => reading[edge] !== null && meets(reading[edge]) !== metAtFirst)
+    const [from, to] = [readings[after - 1], readings[after]]
+    if (after < 1 || from[edge] === null || to[edge] === null) return null
+    const share = (target - from[edge]) / (to[edge] - from[edge])
+    return log ? from.x * Math.exp(share * Math.log(to.x / from.x)) : from.x + share * (to.x - from.x)
+  }
+  const rising = (better === 'higher') !== metAtFirst
+  return { metAtFirst, at: cross('mean'), low: cross(rising ? 'high' : 'low'), high: cross(rising ? 'low' : 'high') }
+}
+
+/** What follows a method's name, such as "reaches 12 bit/s/Hz at M = 23.4 (95% interval 22.8 to 24.1)". */
+export function crossingText(crossing: Crossing, readings: Reading[], name: SweptName, target: string): string {
+  const { metAtFirst, at, low, high } = crossing
+  const [first, last] = [readings[0].x, readings[readings.length - 1].x]
+  if (at === null) {
+    const range = first === last ? `at ${settingText(name, first)}` : `from ${settingText(name, first)} to ${settingText(name, last)}`
+    const open = readings.some((reading) => reading.low === null) || low !== null
+    return `${metAtFirst ? 'meets' : 'does not reach'} ${target} ${range}${open ? ', though more trials could change that' : ''}`
+  }
+  const parameter = parameterOf(name)
+  const ends = `${low === null ? `under ${first}` : numberText(low, 3)} to ${high === null ? `over ${last}` : numberText(high, 3)}`
+  const interval = readings.every((reading) => reading.low !== null) ? `95% interval ${withUnit(ends, parameter.unit)}` : 'too few trials for an interval'
+  const step = 'step' in parameter ? parameter.step : undefined
+  const whole = step ? `, so ${metAtFirst ? 'at most' : 'it takes'} ${step * (metAtFirst ? Math.floor : Math.ceil)(at / step)}` : ''
+  return `${metAtFirst ? 'meets' : 'reaches'} ${target} ${metAtFirst ? 'up to' : 'at'} ${settingText(name, Number(at.toPrecision(3)))} (${interval})${whole}`
+}

@@ -1,0 +1,74 @@
+import type { Parameter, ParameterValue } from '../model/parameter.ts'
+import { valueLabel } from '../study/labels.ts'
+import { SWEEPABLE, type SweptName } from '../study/schema.ts'
+import type { Estimate } from '../study/statistics/intervals.ts'
+import { measureLabel, metricOf, type Measure } from '../study/statistics/metrics.ts'
+
+const UNKNOWN = '–'
+
+/** The paper's symbols, which keep a legend short. */
+const SYMBOLS: Partial<Record<SweptName, string>> = { elements: 'M', powerW: 'P' }
+
+export const parameterOf = (name: SweptName): Parameter => SWEEPABLE[name]
+export const countText = (count: number): string => count.toLocaleString('en')
+export const withUnit = (text: string, unit?: string): string =>
+  unit ? `${text}${unit === '%' ? '' : ' '}${unit}` : text
+export const heading = (label: string, unit?: string): string => (unit ? `${label} (${unit})` : label)
+export const measureHeading = (measure: Measure): string => heading(measureLabel(measure), metricOf(measure).unit)
+
+/** A label within a sentence. Names and abbreviations keep their capitals. */
+export const inSentence = (label: string): string =>
+  /^(Jain|Rician|[A-Z]{2})/.test(label) ? label : label[0].toLowerCase() + label.slice(1)
+
+/** Keeps trailing zeros, so that a column lines up. */
+export function numberText(value: number | null, digits = 4): string {
+  if (value === null || !Number.isFinite(value)) return UNKNOWN
+  const size = Math.abs(value)
+  if (size === 0) return '0'
+  if (size < 1e-4 || size >= 1e7) return value.toExponential(digits - 1)
+  const text = value.toPrecision(digits)
+  return text.includes('e') ? value.toFixed(0) : text
+}
+
+export function intervalText({ low, high }: Pick<Estimate, 'low' | 'high'>, digits?: number): string {
+  return low === null ? UNKNOWN : `${numberText(low, digits)} to ${numberText(high, digits)}`
+}
+
+/** A share that is neither none nor all never reads as 0% or 100%. */
+export function percentText(share: number | null): string {
+  if (share === null || Number.isNaN(share)) return UNKNOWN
+  if (share > 0 && share < 0.001) return '<0.1%'
+  if (share < 1 && share > 0.999) return '>99.9%'
+  return `${Number((100 * share).toFixed(1))}%`
+}
+
+export function parameterHeading(name: SweptName): string {
+  const { label, unit } = parameterOf(name)
+  return heading(SYMBOLS[name] ? `${label} ${SYMBOLS[name]}` : label, unit)
+}
+
+export function valueText(name: SweptName, value: ParameterValue): string {
+  return withUnit(valueLabel(parameterOf(name), value), value === null ? undefined : parameterOf(name).unit)
+}
+
+/** Such as "M = 20", "6 users" or "conventional". */
+export function settingText(name: SweptName, value: ParameterValue): string {
+  const { kind, label } = parameterOf(name)
+  const text = valueText(name, value)
+  if (kind === 'choice') return text
+  if (name === 'users') return `${text} users`
+  return SYMBOLS[name] ? `${SYMBOLS[name]} = ${text}` : `${inSentence(label)} ${text}`
+}
+
+/** A user's name on one line, without the control characters that XML and TeX cannot hold. */
+export const oneLine = (text: string): string =>
+  text
+    .toWellFormed()
+    .replace(/[\p{Cc}\u2028\u2029\ufffe\uffff]+/gu, ' ')
+    .trim()
+
+/** Two runs may have one name, and must still be told apart. */
+export function runNames(runs: { name: string }[]): string[] {
+  const names = runs.map(({ name }) => oneLine(name))
+  return names.map((name, run) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${run + 1})`))
+}
