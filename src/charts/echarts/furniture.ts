@@ -20,7 +20,7 @@ export function label(text: string, x: number, y: number, look: Look, style: obj
   return { type: 'text', x, y, style: { text, fill: look.text, fontSize, fontFamily, verticalAlign: 'middle', ...style } }
 }
 
-const hasKey = ({ weight, marker, fill }: LegendEntry): boolean => weight !== 'none' || marker !== undefined || !!fill
+export const hasKey = ({ weight, marker, fill }: LegendEntry): boolean => weight !== 'none' || marker !== undefined || !!fill
 
 function keyOf(entry: LegendEntry, x: number, y: number, look: Look): Element[] {
   const { ink, dash, marker, fill, hollow, weight = 'full' } = entry

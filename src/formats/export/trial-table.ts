@@ -1,7 +1,9 @@
+import { countText } from '../../charts/words.ts'
+import { refuse } from '../../model/input-error.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import type { ParameterValue } from '../../model/parameter.ts'
 import { methodLabels } from '../../study/labels.ts'
-import { isMethodOption, methodAt, pointValues, sweptNames } from '../../study/plan.ts'
+import { isMethodOption, methodAt, pointCount, pointValues, sweptNames } from '../../study/plan.ts'
 import type { Column, RunResults } from '../../study/results.ts'
 import type { Study, SweptName } from '../../study/schema.ts'
 import { cellsOf } from '../../study/statistics/summary.ts'
@@ -72,4 +74,11 @@ export function* trialBlocks(run: RunResults, options: TableOptions): Generator<
       label: labels[method],
     }
   }
+}
+
+/** For the formats that are built whole in memory. */
+export function checkRowCount(study: Study, most: number, file: string): void {
+  const rows = pointCount(study) * study.methods.length * study.trials
+  if (rows <= most) return
+  refuse('format', `the run has ${countText(rows)} results, past the limit of ${countText(most)} in ${file}. Use csv`)
 }

@@ -1,0 +1,136 @@
+import { refuse } from '../../model/input-error.ts'
+import type { RunResults } from '../../study/results.ts'
+import type { SweptName } from '../../study/schema.ts'
+import { meanOf, pairedDifference, welchDifference, type Estimate } from '../../study/statistics/intervals.ts'
+import { leavesOutUnsolved, measureLabel, metricOf, sampleOf, type Cell, type Measure } from '../../study/statistics/metrics.ts'
+import { tallyOf } from '../../study/statistics/summary.ts'
+import { extentOf } from '../axes.ts'
+import type { Figure, Table } from '../figure.ts'
+import { outcomesOf } from '../outcomes.ts'
+import { methodsOf } from '../selection.ts'
+import { countText, heading, inSentence, intervalText, numberText, percentText, runNames, settingText, withUnit } from '../words.ts'
+import { matchMethods, matchRuns, shareDraws, type Match } from './matching.ts'
+import { differingSettings, type Setting } from './settings.ts'
+
+/** One run, or one method, against the baseline. */
+export interface Contrast {
+  name: string
+  test: 'paired' | 'welch'
+  /** The outcome in one plain sentence. */
+  sentence: string
+  /** Which test was used, and why. */
+  basis: string
+  outcomes: Figure['outcomes']
+  table: Table
+}
+
+export interface Comparison {
+  /** What can be the baseline: the runs or, of a single run, its methods. */
+  names: string[]
+  settings: Setting[]
+  contrasts: Contrast[]
+}
+
+type Verdict = 'higher' | 'lower' | 'unclear'
+
+interface Difference extends Estimate {
+  means: (number | null)[]
+  verdict: Verdict
+}
+
+const MOST_MATCHES = 100_000
+
+const BASES = {
+  paired: 'Paired by trial, since both see the same draws. Student-t 95% intervals, each on its own.',
+  welch: 'Welch’s 95% intervals, each on its own, since the draws differ. With one seed the trials would pair.',
+}
+
+function differenceOf(cells: Cell[], measure: Measure, test: Contrast['test']): Difference {
+  const [baseline, other] = cells.map((cell) => sampleOf(cell, measure))
+  const difference = (test === 'paired' ? pairedDifference : welchDifference)(other, baseline)
+  // Paired means are over the trials that both have, so that they differ by just the difference.
+  const within = (sample: Float64Array, partner: Float64Array): Float64Array =>
+    test === 'paired' ? sample.map((value, trial) => (Number.isNaN(partner[trial] ?? NaN) ? NaN : value)) : sample
+  const means = [meanOf(within(baseline, other)).mean, meanOf(within(other, baseline)).mean]
+  // Two values that are equal in theory can differ in their last digits in every trial.
+  const rounding = 1e-9 * Math.abs(means[0] ?? 0)
+  const { low, high } = difference
+  return { ...difference, means, verdict: (low ?? 0) > rounding ? 'higher' : (high ?? 0) < -rounding ? 'lower' : 'unclear' }
+}
+
+function sentenceOf(all: Difference[], [baseline, other]: string[], measure: Measure): string {
+  if (all.length === 0) return `“${other}” and “${baseline}” have no swept value in common, so there is nothing to subtract.`
+  const differences = all.filter(({ low }) => low !== null)
+  if (differences.length === 0) return `“${other}” and “${baseline}” do not yet have enough trials to compare.`
+  const what = inSentence(measureLabel(measure))
+  const { unit } = metricOf(measure)
+  const count = differences.length
+  const cases = count === 1 ? '' : count === 2 ? ' in both cases' : ` in all ${countText(count)} cases`
+  const { higher = [], lower = [], unclear = [] } = Object.groupBy(differences, ({ verdict }) => verdict)
+  const by = (group: Difference[]): string => {
+    const sizes = extentOf(group.map(({ mean }) => Math.abs(mean ?? 0))).map((size) => numberText(size, 3))
+    return `by ${withUnit([...new Set(sizes)].join(' to '), unit === '%' ? 'points' : unit)}`
+  }
+  if (unclear.length === count) return `“${other}” and “${baseline}” cannot be told apart by ${what}${cases}.`
+  if (higher.length === count || lower.length === count) {
+    return `“${other}” has a ${differences[0].verdict} ${what} than “${baseline}”${cases}, ${by(differences)}.`
+  }
+  const parts = [higher, lower].flatMap((group) => (group.length ? `${group[0].verdict} in ${countText(group.length)} (${by(group)})` : []))
+  const rest = unclear.length > 0 ? [`not clearly different in ${countText(unclear.length)}`] : []
+  const list = new Intl.ListFormat('en-GB').format([...parts, ...rest])
+  return `Against “${baseline}”, the ${what} of “${other}” is ${list} of ${countText(count)} cases.`
+}
+
+function contrastOf(runs: RunResults[], sides: number[], matches: Match[], names: string[], measure: Measure): Contrast {
+  if (matches.length > MOST_MATCHES) {
+    refuse('ids', `these runs meet in ${countText(matches.length)} cases, past the limit of ${countText(MOST_MATCHES)}. Compare runs that sweep the same parameters`)
+  }
+  const test = shareDraws(runs[sides[0]].study, runs[sides[1]].study) ? 'paired' : 'welch'
+  const labels = sides.map((side) => methodsOf([runs[side]]).map(({ label }) => label))
+  const seen = new Map<string, Parameters<typeof outcomesOf>[0][number]>()
+  const rows = matches.map(({ points, methods, values }) => {
+    const cells = sides.map((side, index) => ({ run: runs[side], point: points[index], method: methods[index] }))
+    const where = Object.entries(values).map(([name, value]) => settingText(name as SweptName, value)).join(', ')
+    const both = methods.map((method, index) => labels[index][method])
+    const tallies = cells.map(tallyOf)
+    tallies.forEach((tally, index) => seen.set([index, points[index], methods[index]].join(), { tally, name: [both[index], where].filter(Boolean).join('; ') }))
+    const difference = differenceOf(cells, measure, test)
+    const texts = [
+      [...new Set(both.toReversed())].join(' against '),
+      where,
+      ...[...difference.means, difference.mean].map((value) => numberText(value)),
+      intervalText(difference, 3),
+      difference.verdict,
+      countText(difference.count),
+      tallies.map(({ infeasible, done }) => percentText(infeasible / done)).join(' / '),
+    ]
+    return { difference, cells: texts, source: { run: sides[1], point: points[1], method: methods[1] } }
+  })
+  const { unit, unsolved } = metricOf(measure)
+  const numeric = ['Baseline', 'This', heading('Difference', unit), '95% interval', 'Verdict', 'Trials', 'Infeasible']
+  return {
+    name: names[1],
+    test,
+    sentence: sentenceOf(rows.map(({ difference }) => difference), names, measure),
+    basis: BASES[test],
+    outcomes: outcomesOf([...seen.values()], leavesOutUnsolved(measure) ? 'are left out' : unsolved),
+    table: {
+      columns: [{ label: 'Method' }, { label: 'At' }, ...numeric.map((label) => ({ label, numeric: true }))],
+      rows: rows.map(({ cells, source }) => ({ cells, source })),
+    },
+  }
+}
+
+/** Each run against the baseline run or, given a single run, each of its methods against the baseline method. */
+export function compare(runs: RunResults[], measure: Measure, baseline = 0): Comparison {
+  const single = runs.length === 1
+  const names = single ? methodsOf(runs).map(({ label }) => label) : runNames(runs)
+  if (baseline >= names.length) refuse('baseline', `is ${baseline}. Use 0 to ${names.length - 1}`)
+  const contrasts = [...names.keys()]
+    .filter((other) => other !== baseline)
+    .map((other) => {
+      const matches = single ? matchMethods(runs[0].study, [baseline, other]) : matchRuns(runs[baseline].study, runs[other].study)
+      return contrastOf(runs, single ? [0, 0] : [baseline, other], matches, [names[baseline], names[other]], measure)
+    })
+  return { names, settings: differingSettings(runs.map(({ study }) => study)), contrasts }
+}

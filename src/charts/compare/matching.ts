@@ -1,0 +1,59 @@
+import { methodLabels } from '../../study/labels.ts'
+import { methodAt, pointCount, pointValues, sweptNames, type PointValues } from '../../study/plan.ts'
+import type { Study } from '../../study/schema.ts'
+import { fixedValue, keyOf } from '../selection.ts'
+import { channelsKey } from './settings.ts'
+
+/** Two cells to set against each other, each as [baseline, other]. */
+export interface Match {
+  points: [number, number]
+  methods: [number, number]
+  /** The swept values at which they meet. */
+  values: PointValues
+}
+
+/** Draws are addressed by seed and trial, so trial N of one study then sees the fading of trial N of the other. */
+export function shareDraws(one: Study, other: Study): boolean {
+  return channelsKey(one) === channelsKey(other) && (!!one.scenario.channels || one.seed === other.seed)
+}
+
+/** The baseline's counterpart of a method: its like, else its namesake, else the one in its place, else the first. */
+function counterpartOf(baseline: Study, other: Study, method: number): number {
+  const optionsOf = (study: Study, index: number): string =>
+    keyOf(study.methods[index].imported ? study.methods[index] : { ...methodAt(study, 0, index), bound: false })
+  const inPlace = baseline.methods.length === other.methods.length ? method : 0
+  const like = [inPlace, ...baseline.methods.keys()].find((index) => optionsOf(baseline, index) === optionsOf(other, method))
+  const namesake = methodLabels(baseline).indexOf(methodLabels(other)[method])
+  return like ?? (namesake < 0 ? inPlace : namesake)
+}
+
+const pointsOf = (study: Study): PointValues[] =>
+  Array.from({ length: pointCount(study) }, (_, point) => pointValues(study, point))
+
+/**
+ * Points meet where every swept value is the same. A value that one study fixes outside the other's sweep is what
+ * sets the two apart, and meets each point of that sweep.
+ */
+export function matchRuns(baseline: Study, other: Study): Match[] {
+  const studies = [baseline, other]
+  const points = studies.map(pointsOf)
+  return other.methods.flatMap((_, method) => {
+    const methods: Match['methods'] = [counterpartOf(baseline, other, method), method]
+    const swept = [...new Set(studies.flatMap(sweptNames))]
+    const fixed = studies.map((study, side) => Object.fromEntries(swept.map((name) => [name, fixedValue(study, methods[side], name)])))
+    const shared = swept.filter((name) => {
+      const [first, second] = studies.map(({ sweep }, side) => (sweep[name] ?? [fixed[side][name]]).map(keyOf))
+      return (first.length > 1 && second.length > 1) || first.some((key) => second.includes(key))
+    })
+    const keyAt = (side: number, point: number): string => keyOf(shared.map((name) => ({ ...fixed[side], ...points[side][point] })[name]))
+    const byKey = Map.groupBy(points[0].keys(), (point) => keyAt(0, point))
+    return points[1].flatMap((values, point) =>
+      (byKey.get(keyAt(1, point)) ?? []).map((met): Match => ({ points: [met, point], methods, values: { ...points[0][met], ...values } })),
+    )
+  })
+}
+
+/** Within one study, a method meets the baseline method at each point. */
+export function matchMethods(study: Study, methods: Match['methods']): Match[] {
+  return pointsOf(study).map((values, point) => ({ points: [point, point], methods, values }))
+}

@@ -1,0 +1,76 @@
+import { SCENARIO_PARAMETERS } from '../../model/scenario.ts'
+import { METHOD_PARAMETERS } from '../../model/method.ts'
+import { valueLabel } from '../../study/labels.ts'
+import { isMethodOption } from '../../study/plan.ts'
+import { STUDY_PARAMETERS, type Study, type SweptName } from '../../study/schema.ts'
+import { fixedValue, keyOf } from '../selection.ts'
+import { parameterOf, withUnit } from '../words.ts'
+
+export interface Setting {
+  label: string
+  /** In words, one for each run. */
+  values: string[]
+}
+
+interface Stated {
+  label: string
+  text: string
+  /** The exact value, since two that differ may read alike. */
+  exact: unknown
+}
+
+const MOST_VALUES_LISTED = 12
+
+function parameterSetting(study: Study, name: SweptName): Stated {
+  const parameter = parameterOf(name)
+  const methods = isMethodOption(name) ? study.methods : [{}]
+  const each = methods.map((method, index) => {
+    const own = isMethodOption(name) && name in method
+    return (!own && study.sweep[name]) || [fixedValue(study, index, name)]
+  })
+  // Methods are listed one by one only where they differ.
+  const exact = new Set(each.map(keyOf)).size === 1 ? each.slice(0, 1) : each
+  const texts = exact.map((values) => {
+    const labels = values.map((value) => valueLabel(parameter, value))
+    const few = labels.length > MOST_VALUES_LISTED ? [...labels.slice(0, 3), '…', `${labels.at(-1)} (${labels.length} values)`] : labels
+    return withUnit(few.join(', '), values[0] === null ? undefined : parameter.unit)
+  })
+  return { label: parameter.label, text: texts.join(' / '), exact }
+}
+
+/** Imported channels by their contents and mapping, whatever their files are called. */
+export function channelsKey({ scenario: { channels } }: Study): string {
+  return JSON.stringify(channels ?? null, function (this: { sha256?: string }, key, value: unknown) {
+    return key === 'file' && this.sha256 ? undefined : value
+  })
+}
+
+function channelsSetting(study: Study): Stated {
+  const { channels } = study.scenario
+  if (!channels) return { label: 'Channels', text: 'drawn', exact: null }
+  const { apSurface, surfaceUser, cascaded, direct, sides, conjugate = true, scaleDb = 0 } = channels
+  const files = [apSurface, surfaceUser, cascaded, direct].flatMap((link) => link ?? [])
+  const names = new Set(files.map(({ file, sha256 }) => (sha256 ? `${file} (${sha256.slice(0, 6)})` : file)))
+  const text = [...names, `sides ${sides.join('')}`, conjugate ? 'conjugated' : 'not conjugated', `${scaleDb} dB`].join(', ')
+  return { label: 'Channels', text, exact: channelsKey(study) }
+}
+
+function settingsOf(study: Study): Stated[] {
+  const names = Object.keys({ ...SCENARIO_PARAMETERS, ...METHOD_PARAMETERS }) as SweptName[]
+  const imported = study.methods.filter((method) => method.imported).map(({ label }) => label)
+  return [
+    ...names.map((name) => parameterSetting(study, name)),
+    channelsSetting(study),
+    { label: 'Imported solutions', text: imported.join(', ') || 'none', exact: imported },
+    ...(['trials', 'seed'] as const).map((name) => ({ label: STUDY_PARAMETERS[name].label, text: String(study[name]), exact: study[name] })),
+  ]
+}
+
+/** Only the settings in which some of the studies differ. */
+export function differingSettings(studies: Study[]): Setting[] {
+  const all = studies.map(settingsOf)
+  return all[0].flatMap(({ label }, index) => {
+    const stated = all.map((settings) => settings[index])
+    return new Set(stated.map(({ exact }) => keyOf(exact))).size > 1 ? { label, values: stated.map(({ text }) => text) } : []
+  })
+}

@@ -1,0 +1,54 @@
+import type { PrintWidth } from '../../charts/echarts/look.ts'
+import type { Figure } from '../../charts/figure.ts'
+import { makeFigure } from '../../charts/make-figure.ts'
+import { refuse } from '../../model/input-error.ts'
+import type { RunResults } from '../../study/results.ts'
+import type { View } from '../../study/view.ts'
+import { provenanceOf } from './provenance.ts'
+import type { TableOptions } from './trial-table.ts'
+
+export interface ExportOptions extends TableOptions {
+  view?: View
+  width?: PrintWidth
+}
+
+type Chunks = Iterable<string | Uint8Array>
+
+export interface Exported {
+  chunks: Chunks
+  /** Set when the format cannot carry the study, which then goes beside the file. */
+  study?: string
+}
+
+type Writer<Input, Options> = (input: Input, provenance: string, options: Options) => Promise<Chunks>
+
+// Each writer is loaded when it is used, since their libraries are large.
+const DATA_WRITERS = {
+  csv: async (run, _, options) => (await import('./csv.ts')).csvChunks(run, options),
+  xlsx: async (...input) => [await (await import('./xlsx.ts')).xlsxOf(...input)],
+  mat: async (...input) => [(await import('./mat.ts')).matOf(...input)],
+} satisfies Record<string, Writer<RunResults, TableOptions>>
+
+const FIGURE_WRITERS = {
+  svg: async (...input) => [(await import('./svg.ts')).svgOf(...input)],
+  pdf: async (...input) => [await (await import('./pdf.ts')).pdfOf(...input)],
+  tex: async (...input) => [(await import('./tex.ts')).texOf(...input)],
+} satisfies Record<string, Writer<Figure, PrintWidth>>
+
+export type FigureFormat = keyof typeof FIGURE_WRITERS
+export type ExportFormat = keyof typeof DATA_WRITERS | FigureFormat
+export const EXPORT_FORMATS = Object.keys({ ...DATA_WRITERS, ...FIGURE_WRITERS }) as ExportFormat[]
+
+export const isFigureFormat = (format: string): format is FigureFormat => Object.hasOwn(FIGURE_WRITERS, format)
+
+/** A figure may overlay several runs; a file of data holds one. */
+export async function exportRuns(runs: RunResults[], format: ExportFormat, options: ExportOptions = {}): Promise<Exported> {
+  if (isFigureFormat(format)) {
+    const figure = makeFigure(runs, options.view)
+    return { chunks: await FIGURE_WRITERS[format](figure, provenanceOf(runs, figure.view), options.width ?? 'column') }
+  }
+  if (runs.length > 1) refuse('format', `${format} holds the trials of one run. Export the runs one by one`)
+  const study = provenanceOf(runs)
+  const chunks = await DATA_WRITERS[format](runs[0], study, options)
+  return format === 'csv' ? { chunks, study } : { chunks }
+}

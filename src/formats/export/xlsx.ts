@@ -1,0 +1,50 @@
+import writeExcelFile from 'write-excel-file/node'
+import { oneLine } from '../../charts/words.ts'
+import { sweptNames } from '../../study/plan.ts'
+import { STATUSES, type RunResults } from '../../study/results.ts'
+import { summarise } from '../../study/statistics/summary.ts'
+import { asSetting, checkRowCount, trialBlocks, trialHeader, type TableOptions } from './trial-table.ts'
+
+/** A workbook is built whole in memory, at about 10 kB a row. */
+export const MOST_XLSX_ROWS = 100_000
+
+type Row = (string | number | null)[]
+
+function summaryRows(run: RunResults): Row[] {
+  const names = sweptNames(run.study)
+  const measures = ['mean_sum_rate', 'low_95', 'high_95', 'trials', 'infeasible', 'outage', 'failed', 'pending']
+  return [
+    [...names, 'label', ...measures],
+    ...summarise(run).map(({ values, label, estimate: { mean, low, high }, tally }) => [
+      ...names.map((name) => asSetting(values[name])),
+      ...[oneLine(label), mean, low, high, tally.done, tally.infeasible, tally.outage, tally.failed, tally.pending],
+    ]),
+  ]
+}
+
+function trialRows(run: RunResults, options: TableOptions): Row[] {
+  const rows = [...trialBlocks(run, options)].flatMap(({ settings, statuses, columns, label }) =>
+    Array.from(statuses, (status, trial): Row => {
+      const values = columns.map((column) => (Number.isFinite(column[trial]) ? column[trial] : null))
+      return [...settings, trial, STATUSES[status], ...values, oneLine(label)]
+    }),
+  )
+  return [trialHeader(run.study, options), ...rows]
+}
+
+function withHeader(data: Row[]): { data: Row[]; columns: { width: number }[]; stickyRowsCount: number } {
+  const columns = data[0].map((name) => ({ width: name === 'label' ? 32 : Math.max(11, String(name).length + 2) }))
+  return { data, columns, stickyRowsCount: 1 }
+}
+
+/** The sheets Summary, Trials and Study. Text is stored as text, so that nothing in it is ever a formula. */
+export function xlsxOf(run: RunResults, provenance: string, options: TableOptions): Promise<Uint8Array> {
+  checkRowCount(run.study, MOST_XLSX_ROWS, 'an XLSX file')
+  // A cell holds 32,767 characters, so a longer line goes on in the cells to its right.
+  const study = provenance.trimEnd().split('\n').map((line) => line.match(/[^]{1,16000}/gu) ?? [])
+  return writeExcelFile([
+    { sheet: 'Summary', ...withHeader(summaryRows(run)) },
+    { sheet: 'Trials', ...withHeader(trialRows(run, options)) },
+    { sheet: 'Study', data: study, columns: [{ width: 100 }] },
+  ]).toBuffer()
+}
