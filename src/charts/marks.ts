@@ -16,7 +16,14 @@ export interface Estimated extends Pick<Estimate, 'low' | 'high'> {
 /** No metric is negative, so an interval is drawn down to 0 at most. */
 function spans(estimates: Estimated[]): [Place, Place][] {
   return estimates.flatMap(({ x, low, high }): [Place, Place][] =>
-    low === null || high === null ? [] : [[[x, Math.max(low, 0)], [x, high]]],
+    low === null || high === null
+      ? []
+      : [
+          [
+            [x, Math.max(low, 0)],
+            [x, high],
+          ],
+        ],
   )
 }
 

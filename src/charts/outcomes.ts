@@ -18,7 +18,10 @@ export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved:
   const waiting = pending > 0 ? ` ${countText(pending)} more have no result yet.` : ''
   if (done === 0) return { text: 'No trial has a result yet.', allWell: false }
   if (total('ok') === done) {
-    return { text: `Of ${countText(done)} trials, none is infeasible, in outage or failed.${waiting}`, allWell: !pending }
+    return {
+      text: `Of ${countText(done)} trials, none is infeasible, in outage or failed.${waiting}`,
+      allWell: !pending,
+    }
   }
   const shares = TROUBLE_NAMES.filter(total).map((status) => {
     const share = ({ tally }: (typeof cells)[number]): number => tally[status] / (tally.done || 1)

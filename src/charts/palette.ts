@@ -29,7 +29,17 @@ const MARKERS = [
 ]
 
 /** Viridis, whose lightness rises evenly, so that it reads in grey too. */
-export const SHADES = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725']
+export const SHADES = [
+  '#440154',
+  '#472d7b',
+  '#3b528b',
+  '#2c728e',
+  '#21918c',
+  '#28ae80',
+  '#5ec962',
+  '#addc30',
+  '#fde725',
+]
 
 const cycled = <Entry>(list: Entry[], index: number): Entry => list[index % list.length]
 

@@ -145,7 +145,12 @@ export function select(runs: RunResults[], sweeps: Sweeps, view: FullView, needs
       const key = keyOf(own.map((name) => values[name]))
       const settings = own.map((name) => settingText(name, values[name] ?? null))
       const variant = [...(runs.length > 1 ? [titles[run]] : []), ...settings].join(', ')
-      const entry = variants.get(key) ?? { name: variant ? `${label}; ${variant}` : label, method: label, variant, cells: [] }
+      const entry = variants.get(key) ?? {
+        name: variant ? `${label}; ${variant}` : label,
+        method: label,
+        variant,
+        cells: [],
+      }
       const along = names.map((name) => ({ ...fixed, ...values })[name] ?? null)
       const cell = { run: runs[run], point, method }
       entry.cells.push({

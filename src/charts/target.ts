@@ -36,14 +36,21 @@ export function crossingText(crossing: Crossing, readings: Reading[], name: Swep
   const { metAtFirst, at, low, high } = crossing
   const [first, last] = [readings[0].x, readings[readings.length - 1].x]
   if (at === null) {
-    const range = first === last ? `at ${settingText(name, first)}` : `from ${settingText(name, first)} to ${settingText(name, last)}`
+    const range =
+      first === last
+        ? `at ${settingText(name, first)}`
+        : `from ${settingText(name, first)} to ${settingText(name, last)}`
     const open = readings.some((reading) => reading.low === null) || low !== null
     return `${metAtFirst ? 'meets' : 'does not reach'} ${target} ${range}${open ? ', though more trials could change that' : ''}`
   }
   const parameter = parameterOf(name)
   const ends = `${low === null ? `under ${first}` : numberText(low, 3)} to ${high === null ? `over ${last}` : numberText(high, 3)}`
-  const interval = readings.every((reading) => reading.low !== null) ? `95% interval ${withUnit(ends, parameter.unit)}` : 'too few trials for an interval'
+  const interval = readings.every((reading) => reading.low !== null)
+    ? `95% interval ${withUnit(ends, parameter.unit)}`
+    : 'too few trials for an interval'
   const step = 'step' in parameter ? parameter.step : undefined
-  const whole = step ? `, so ${metAtFirst ? 'at most' : 'it takes'} ${step * (metAtFirst ? Math.floor : Math.ceil)(at / step)}` : ''
+  const whole = step
+    ? `, so ${metAtFirst ? 'at most' : 'it takes'} ${step * (metAtFirst ? Math.floor : Math.ceil)(at / step)}`
+    : ''
   return `${metAtFirst ? 'meets' : 'reaches'} ${target} ${metAtFirst ? 'up to' : 'at'} ${settingText(name, Number(at.toPrecision(3)))} (${interval})${whole}`
 }

@@ -1,6 +1,7 @@
 /** The one API that both hosts carry. A page imports it with `import type` only. */
 import type { z } from 'zod'
 import type { InputFault } from '../model/input-error.ts'
+import { analysisCalls } from './calls/analysis.ts'
 import { bundleCalls } from './calls/bundles.ts'
 import { documentCalls } from './calls/documents.ts'
 import { historyCalls } from './calls/history.ts'
@@ -17,6 +18,7 @@ export const CALLS = {
   ...runCalls,
   ...historyCalls,
   ...trialCalls,
+  ...analysisCalls,
   ...bundleCalls,
   ...documentCalls,
   ...libraryCalls,

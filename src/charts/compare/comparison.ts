@@ -2,13 +2,30 @@ import { refuse } from '../../model/input-error.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { SweptName } from '../../study/schema.ts'
 import { meanOf, pairedDifference, welchDifference, type Estimate } from '../../study/statistics/intervals.ts'
-import { leavesOutUnsolved, measureLabel, metricOf, sampleOf, type Cell, type Measure } from '../../study/statistics/metrics.ts'
+import {
+  leavesOutUnsolved,
+  measureLabel,
+  metricOf,
+  sampleOf,
+  type Cell,
+  type Measure,
+} from '../../study/statistics/metrics.ts'
 import { tallyOf } from '../../study/statistics/summary.ts'
 import { extentOf } from '../axes.ts'
 import type { Figure, Table } from '../figure.ts'
 import { outcomesOf } from '../outcomes.ts'
 import { methodsOf } from '../selection.ts'
-import { countText, heading, inSentence, intervalText, numberText, percentText, runNames, settingText, withUnit } from '../words.ts'
+import {
+  countText,
+  heading,
+  inSentence,
+  intervalText,
+  numberText,
+  percentText,
+  runNames,
+  settingText,
+  withUnit,
+} from '../words.ts'
 import { matchMethods, matchRuns, shareDraws, type Match } from './matching.ts'
 import { differingSettings, type Setting } from './settings.ts'
 
@@ -55,11 +72,16 @@ function differenceOf(cells: Cell[], measure: Measure, test: Contrast['test']): 
   // Two values that are equal in theory can differ in their last digits in every trial.
   const rounding = 1e-9 * Math.abs(means[0] ?? 0)
   const { low, high } = difference
-  return { ...difference, means, verdict: (low ?? 0) > rounding ? 'higher' : (high ?? 0) < -rounding ? 'lower' : 'unclear' }
+  return {
+    ...difference,
+    means,
+    verdict: (low ?? 0) > rounding ? 'higher' : (high ?? 0) < -rounding ? 'lower' : 'unclear',
+  }
 }
 
 function sentenceOf(all: Difference[], [baseline, other]: string[], measure: Measure): string {
-  if (all.length === 0) return `“${other}” and “${baseline}” have no swept value in common, so there is nothing to subtract.`
+  if (all.length === 0)
+    return `“${other}” and “${baseline}” have no swept value in common, so there is nothing to subtract.`
   const differences = all.filter(({ low }) => low !== null)
   if (differences.length === 0) return `“${other}” and “${baseline}” do not yet have enough trials to compare.`
   const what = inSentence(measureLabel(measure))
@@ -75,25 +97,43 @@ function sentenceOf(all: Difference[], [baseline, other]: string[], measure: Mea
   if (higher.length === count || lower.length === count) {
     return `“${other}” has a ${differences[0].verdict} ${what} than “${baseline}”${cases}, ${by(differences)}.`
   }
-  const parts = [higher, lower].flatMap((group) => (group.length ? `${group[0].verdict} in ${countText(group.length)} (${by(group)})` : []))
+  const parts = [higher, lower].flatMap((group) =>
+    group.length ? `${group[0].verdict} in ${countText(group.length)} (${by(group)})` : [],
+  )
   const rest = unclear.length > 0 ? [`not clearly different in ${countText(unclear.length)}`] : []
   const list = new Intl.ListFormat('en-GB').format([...parts, ...rest])
   return `Against “${baseline}”, the ${what} of “${other}” is ${list} of ${countText(count)} cases.`
 }
 
-function contrastOf(runs: RunResults[], sides: number[], matches: Match[], names: string[], measure: Measure): Contrast {
+function contrastOf(
+  runs: RunResults[],
+  sides: number[],
+  matches: Match[],
+  names: string[],
+  measure: Measure,
+): Contrast {
   if (matches.length > MOST_MATCHES) {
-    refuse('ids', `these runs meet in ${countText(matches.length)} cases, past the limit of ${countText(MOST_MATCHES)}. Compare runs that sweep the same parameters`)
+    refuse(
+      'ids',
+      `these runs meet in ${countText(matches.length)} cases, past the limit of ${countText(MOST_MATCHES)}. Compare runs that sweep the same parameters`,
+    )
   }
   const test = shareDraws(runs[sides[0]].study, runs[sides[1]].study) ? 'paired' : 'welch'
   const labels = sides.map((side) => methodsOf([runs[side]]).map(({ label }) => label))
   const seen = new Map<string, Parameters<typeof outcomesOf>[0][number]>()
   const rows = matches.map(({ points, methods, values }) => {
     const cells = sides.map((side, index) => ({ run: runs[side], point: points[index], method: methods[index] }))
-    const where = Object.entries(values).map(([name, value]) => settingText(name as SweptName, value)).join(', ')
+    const where = Object.entries(values)
+      .map(([name, value]) => settingText(name as SweptName, value))
+      .join(', ')
     const both = methods.map((method, index) => labels[index][method])
     const tallies = cells.map(tallyOf)
-    tallies.forEach((tally, index) => seen.set([index, points[index], methods[index]].join(), { tally, name: [both[index], where].filter(Boolean).join('; ') }))
+    tallies.forEach((tally, index) =>
+      seen.set([index, points[index], methods[index]].join(), {
+        tally,
+        name: [both[index], where].filter(Boolean).join('; '),
+      }),
+    )
     const difference = differenceOf(cells, measure, test)
     const texts = [
       [...new Set(both.toReversed())].join(' against '),
@@ -111,7 +151,11 @@ function contrastOf(runs: RunResults[], sides: number[], matches: Match[], names
   return {
     name: names[1],
     test,
-    sentence: sentenceOf(rows.map(({ difference }) => difference), names, measure),
+    sentence: sentenceOf(
+      rows.map(({ difference }) => difference),
+      names,
+      measure,
+    ),
     basis: BASES[test],
     outcomes: outcomesOf([...seen.values()], leavesOutUnsolved(measure) ? 'are left out' : unsolved),
     table: {
@@ -129,7 +173,9 @@ export function compare(runs: RunResults[], measure: Measure, baseline = 0): Com
   const contrasts = [...names.keys()]
     .filter((other) => other !== baseline)
     .map((other) => {
-      const matches = single ? matchMethods(runs[0].study, [baseline, other]) : matchRuns(runs[baseline].study, runs[other].study)
+      const matches = single
+        ? matchMethods(runs[0].study, [baseline, other])
+        : matchRuns(runs[baseline].study, runs[other].study)
       return contrastOf(runs, single ? [0, 0] : [baseline, other], matches, [names[baseline], names[other]], measure)
     })
   return { names, settings: differingSettings(runs.map(({ study }) => study)), contrasts }

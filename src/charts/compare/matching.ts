@@ -22,7 +22,9 @@ function counterpartOf(baseline: Study, other: Study, method: number): number {
   const optionsOf = (study: Study, index: number): string =>
     keyOf(study.methods[index].imported ? study.methods[index] : { ...methodAt(study, 0, index), bound: false })
   const inPlace = baseline.methods.length === other.methods.length ? method : 0
-  const like = [inPlace, ...baseline.methods.keys()].find((index) => optionsOf(baseline, index) === optionsOf(other, method))
+  const like = [inPlace, ...baseline.methods.keys()].find(
+    (index) => optionsOf(baseline, index) === optionsOf(other, method),
+  )
   const namesake = methodLabels(baseline).indexOf(methodLabels(other)[method])
   return like ?? (namesake < 0 ? inPlace : namesake)
 }
@@ -40,15 +42,22 @@ export function matchRuns(baseline: Study, other: Study): Match[] {
   return other.methods.flatMap((_, method) => {
     const methods: Match['methods'] = [counterpartOf(baseline, other, method), method]
     const swept = [...new Set(studies.flatMap(sweptNames))]
-    const fixed = studies.map((study, side) => Object.fromEntries(swept.map((name) => [name, fixedValue(study, methods[side], name)])))
+    const fixed = studies.map((study, side) =>
+      Object.fromEntries(swept.map((name) => [name, fixedValue(study, methods[side], name)])),
+    )
     const shared = swept.filter((name) => {
       const [first, second] = studies.map(({ sweep }, side) => (sweep[name] ?? [fixed[side][name]]).map(keyOf))
       return (first.length > 1 && second.length > 1) || first.some((key) => second.includes(key))
     })
-    const keyAt = (side: number, point: number): string => keyOf(shared.map((name) => ({ ...fixed[side], ...points[side][point] })[name]))
+    const keyAt = (side: number, point: number): string =>
+      keyOf(shared.map((name) => ({ ...fixed[side], ...points[side][point] })[name]))
     const byKey = Map.groupBy(points[0].keys(), (point) => keyAt(0, point))
     return points[1].flatMap((values, point) =>
-      (byKey.get(keyAt(1, point)) ?? []).map((met): Match => ({ points: [met, point], methods, values: { ...points[0][met], ...values } })),
+      (byKey.get(keyAt(1, point)) ?? []).map((met): Match => ({
+        points: [met, point],
+        methods,
+        values: { ...points[0][met], ...values },
+      })),
     )
   })
 }

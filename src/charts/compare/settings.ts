@@ -32,7 +32,10 @@ function parameterSetting(study: Study, name: SweptName): Stated {
   const exact = new Set(each.map(keyOf)).size === 1 ? each.slice(0, 1) : each
   const texts = exact.map((values) => {
     const labels = values.map((value) => valueLabel(parameter, value))
-    const few = labels.length > MOST_VALUES_LISTED ? [...labels.slice(0, 3), '…', `${labels.at(-1)} (${labels.length} values)`] : labels
+    const few =
+      labels.length > MOST_VALUES_LISTED
+        ? [...labels.slice(0, 3), '…', `${labels.at(-1)} (${labels.length} values)`]
+        : labels
     return withUnit(few.join(', '), values[0] === null ? undefined : parameter.unit)
   })
   return { label: parameter.label, text: texts.join(' / '), exact }
@@ -51,7 +54,9 @@ function channelsSetting(study: Study): Stated {
   const { apSurface, surfaceUser, cascaded, direct, sides, conjugate = true, scaleDb = 0 } = channels
   const files = [apSurface, surfaceUser, cascaded, direct].flatMap((link) => link ?? [])
   const names = new Set(files.map(({ file, sha256 }) => (sha256 ? `${file} (${sha256.slice(0, 6)})` : file)))
-  const text = [...names, `sides ${sides.join('')}`, conjugate ? 'conjugated' : 'not conjugated', `${scaleDb} dB`].join(', ')
+  const text = [...names, `sides ${sides.join('')}`, conjugate ? 'conjugated' : 'not conjugated', `${scaleDb} dB`].join(
+    ', ',
+  )
   return { label: 'Channels', text, exact: channelsKey(study) }
 }
 
@@ -62,7 +67,11 @@ function settingsOf(study: Study): Stated[] {
     ...names.map((name) => parameterSetting(study, name)),
     channelsSetting(study),
     { label: 'Imported solutions', text: imported.join(', ') || 'none', exact: imported },
-    ...(['trials', 'seed'] as const).map((name) => ({ label: STUDY_PARAMETERS[name].label, text: String(study[name]), exact: study[name] })),
+    ...(['trials', 'seed'] as const).map((name) => ({
+      label: STUDY_PARAMETERS[name].label,
+      text: String(study[name]),
+      exact: study[name],
+    })),
   ]
 }
 
@@ -71,6 +80,8 @@ export function differingSettings(studies: Study[]): Setting[] {
   const all = studies.map(settingsOf)
   return all[0].flatMap(({ label }, index) => {
     const stated = all.map((settings) => settings[index])
-    return new Set(stated.map(({ exact }) => keyOf(exact))).size > 1 ? { label, values: stated.map(({ text }) => text) } : []
+    return new Set(stated.map(({ exact }) => keyOf(exact))).size > 1
+      ? { label, values: stated.map(({ text }) => text) }
+      : []
   })
 }

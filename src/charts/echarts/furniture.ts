@@ -17,10 +17,16 @@ const [ROW, KEY, GAP] = [1.3, 2.6, 1.1]
 
 export function label(text: string, x: number, y: number, look: Look, style: object = {}): Element {
   const { fontSize, fontFamily } = look
-  return { type: 'text', x, y, style: { text, fill: look.text, fontSize, fontFamily, verticalAlign: 'middle', ...style } }
+  return {
+    type: 'text',
+    x,
+    y,
+    style: { text, fill: look.text, fontSize, fontFamily, verticalAlign: 'middle', ...style },
+  }
 }
 
-export const hasKey = ({ weight, marker, fill }: LegendEntry): boolean => weight !== 'none' || marker !== undefined || !!fill
+export const hasKey = ({ weight, marker, fill }: LegendEntry): boolean =>
+  weight !== 'none' || marker !== undefined || !!fill
 
 function keyOf(entry: LegendEntry, x: number, y: number, look: Look): Element[] {
   const { ink, dash, marker, fill, hollow, weight = 'full' } = entry
@@ -38,7 +44,9 @@ function keyOf(entry: LegendEntry, x: number, y: number, look: Look): Element[] 
   ])
   return [
     ...(weight === 'none' ? [] : [{ type: 'line', shape: { x1: x, y1: y, x2: x + 2.2 * em, y2: y }, style: line }]),
-    ...(marker === undefined ? [] : [{ type: 'polygon', shape: { points }, style: { ...outline, fill: hollow ? look.background : stroke } }]),
+    ...(marker === undefined
+      ? []
+      : [{ type: 'polygon', shape: { points }, style: { ...outline, fill: hollow ? look.background : stroke } }]),
   ]
 }
 
@@ -81,7 +89,9 @@ export function footnoteBlock(text: string, top: number, look: Look): Block {
   const fontSize = 0.85 * look.fontSize
   const lines = wrapped(text, look.width / fontSize - 1)
   return {
-    elements: lines.map((line, row) => label(line, fontSize / 2, top + (row + 0.7) * 1.2 * fontSize, look, { fontSize })),
+    elements: lines.map((line, row) =>
+      label(line, fontSize / 2, top + (row + 0.7) * 1.2 * fontSize, look, { fontSize }),
+    ),
     height: (lines.length + 0.3) * 1.2 * fontSize,
   }
 }
@@ -102,7 +112,12 @@ export function colourBar(scale: Axis, top: number, bottom: number, look: Look):
     style: { fill: shadeColour((strip + 0.5) / strips) },
   }))
   const ticks = scale.ticks.map((tick) =>
-    label(tick.label, x + 1.3 * em, bottom - ((bottom - top) * (tick.value - scale.min)) / (scale.max - scale.min), look),
+    label(
+      tick.label,
+      x + 1.3 * em,
+      bottom - ((bottom - top) * (tick.value - scale.min)) / (scale.max - scale.min),
+      look,
+    ),
   )
   const name = label(scale.label, look.width - 0.8 * em, (top + bottom) / 2, look, { align: 'center' })
   return [...bar, ...ticks, { ...name, rotation: Math.PI / 2 }]

@@ -51,7 +51,12 @@ function shapesSeries({ ink, fill, outlined, shapes }: Shapes, look: Look): Cust
     const colour = shade === undefined ? colourOf(ink, look) : shadeColour(shade)
     // A tile is outlined in its own colour, or hairlines would show between neighbours.
     const stroke = outlined || shade !== undefined ? colour : undefined
-    return { fill: colour, fillOpacity: fill, stroke, lineWidth: LINE_WIDTHS[outlined ? 'thin' : 'faint'] * look.fontSize }
+    return {
+      fill: colour,
+      fillOpacity: fill,
+      stroke,
+      lineWidth: LINE_WIDTHS[outlined ? 'thin' : 'faint'] * look.fontSize,
+    }
   }
   return {
     type: 'custom',
@@ -117,8 +122,16 @@ export function chartOf(figure: Figure, look: Look): Chart {
     animation: false,
     backgroundColor: look.background,
     grid: { left, right, top, bottom: height - bottom, outerBoundsMode: 'none' },
-    xAxis: axisOption(x, xLabels.map((lines) => lines.join('\n')), look),
-    yAxis: axisOption(y, y.ticks.map((tick) => tick.label), look),
+    xAxis: axisOption(
+      x,
+      xLabels.map((lines) => lines.join('\n')),
+      look,
+    ),
+    yAxis: axisOption(
+      y,
+      y.ticks.map((tick) => tick.label),
+      look,
+    ),
     series: marks.map((mark) => (mark.mark === 'curve' ? curveSeries(mark, look) : shapesSeries(mark, look))),
     graphic: elements.map((element) => ({ ...element, silent: true })),
   } as EChartsOption

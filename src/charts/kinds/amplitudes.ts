@@ -21,11 +21,14 @@ const SIDES = [
   { label: 'Reflection', vector: 'vr', ink: 0, fill: 0.3 },
 ] as const
 
-const energyAt = ({ re, im }: ComplexList, element: number): number => re[element] * re[element] + im[element] * im[element]
+const energyAt = ({ re, im }: ComplexList, element: number): number =>
+  re[element] * re[element] + im[element] * im[element]
 
 /** The share of the surface's energy that it transmits. */
 export function transmittedShare({ vt, vr, transmitShare }: Solved): number {
-  const [transmitted, reflected] = [vt, vr].map((vector) => sum(vector.re.map((_, element) => energyAt(vector, element))))
+  const [transmitted, reflected] = [vt, vr].map((vector) =>
+    sum(vector.re.map((_, element) => energyAt(vector, element))),
+  )
   return transmitShare ?? transmitted / (transmitted + reflected)
 }
 
@@ -61,18 +64,32 @@ export function drawAmplitudes({ view, series }: Selection): Drawing {
     const { width, offset } = sideBySide(side, SIDES.length)
     const readings = amplitudes[side].map((estimate, row) => ({ ...estimate, row, x: row + (bars ? offset : 0) }))
     if (!bars) {
-      const points = thinMarkers(readings.map(({ x, mean, row }) => ({ at: [x, mean ?? 0], row })), side)
+      const points = thinMarkers(
+        readings.map(({ x, mean, row }) => ({ at: [x, mean ?? 0], row })),
+        side,
+      )
       return [band(readings, ink), { mark: 'curve', weight: 'full', ink, marker: side, points }]
     }
-    const shapes = readings.map(({ x, mean, row }) => ({ corners: rectangle(x - width / 2, x + width / 2, 0, mean ?? 0), row }))
+    const shapes = readings.map(({ x, mean, row }) => ({
+      corners: rectangle(x - width / 2, x + width / 2, 0, mean ?? 0),
+      row,
+    }))
     return [{ mark: 'shapes', ink, fill, outlined: true, shapes }, whiskers(readings)]
   })
 
   const intervals = view.trial === null
   const table: Table = {
-    columns: ['Element', ...SIDES.flatMap(({ label }) => (intervals ? [label, '95% interval'] : [label]))].map((label) => ({ label, numeric: true })),
+    columns: ['Element', ...SIDES.flatMap(({ label }) => (intervals ? [label, '95% interval'] : [label]))].map(
+      (label) => ({ label, numeric: true }),
+    ),
     rows: amplitudes[0].map((_, element) => ({
-      cells: [String(element), ...amplitudes.flatMap((side) => [numberText(side[element].mean), ...(intervals ? [intervalText(side[element])] : [])])],
+      cells: [
+        String(element),
+        ...amplitudes.flatMap((side) => [
+          numberText(side[element].mean),
+          ...(intervals ? [intervalText(side[element])] : []),
+        ]),
+      ],
       source: cell && { ...cell.source, trial: view.trial ?? undefined },
     })),
   }

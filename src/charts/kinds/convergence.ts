@@ -20,7 +20,9 @@ export function drawConvergence(selection: Selection): Drawing {
   const { styles, legend } = styleSeries(series)
   const most = Math.min(500, Math.ceil(MOST_TRACES / series.length))
   const traces = series.map(({ cells: [cell] }) =>
-    solutionsOf(cell, view.trial, most).flatMap(({ trial, solution: { trace } }) => (trace.length ? { trial, trace } : [])),
+    solutionsOf(cell, view.trial, most).flatMap(({ trial, solution: { trace } }) =>
+      trace.length ? { trial, trace } : [],
+    ),
   )
   const steps = traces.map((list) => sortedSample(Float64Array.from(list, ({ trace }) => trace.length - 1)))
   // A few slow trials would squeeze everything else into the left edge.
@@ -42,7 +44,11 @@ export function drawConvergence(selection: Selection): Drawing {
       return { mark: 'curve', weight: 'faint', ink, points }
     })
     const points = means.map(({ x, mean, row }): Point => ({ at: [x, mean ?? 0], row }))
-    return [...singles, band(means, ink), { mark: 'curve', weight: 'full', ...styles[index], points: thinMarkers(points, index) }]
+    return [
+      ...singles,
+      band(means, ink),
+      { mark: 'curve', weight: 'full', ...styles[index], points: thinMarkers(points, index) },
+    ]
   })
 
   const inRates = series.every(({ cells: [{ run }] }) =>

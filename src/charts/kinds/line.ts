@@ -30,20 +30,45 @@ function singleTrials(readings: CellReading[], style: Style, joined: boolean): C
   return Array.from({ length: MOST_SINGLE_TRIALS }, (_, trial): Curve => {
     const known = readings.filter(({ firstTrials }) => Number.isFinite(firstTrials[trial]))
     const points = known.map(({ x, firstTrials, row }): Point => ({ at: [x, firstTrials[trial]], row, trial }))
-    return { mark: 'curve', weight: joined ? 'faint' : 'none', ink: style.ink, marker: style.marker, small: true, points }
+    return {
+      mark: 'curve',
+      weight: joined ? 'faint' : 'none',
+      ink: style.ink,
+      marker: style.marker,
+      small: true,
+      points,
+    }
   })
 }
 
 function seriesMarks(readings: CellReading[], style: Style, joined: boolean): Mark[] {
   const { ink = 0 } = style
-  const points = readings.map(({ x, mean, row, cell }): Point => ({ at: [x, mean ?? 0], row, hollow: hasTrouble(cell.tally) }))
+  const points = readings.map(({ x, mean, row, cell }): Point => ({
+    at: [x, mean ?? 0],
+    row,
+    hollow: hasTrouble(cell.tally),
+  }))
   const ceilings = readings.flatMap(({ x, ceiling }): Point[] => (ceiling === null ? [] : [{ at: [x, ceiling] }]))
   // Where no line joins the ceilings, each is a short stroke.
-  const strokes = joined && ceilings.length > 1 ? [ceilings] : ceilings.map(({ at: [x, y] }): Point[] => [{ at: [x - 0.06, y] }, { at: [x + 0.06, y] }])
+  const strokes =
+    joined && ceilings.length > 1
+      ? [ceilings]
+      : ceilings.map(({ at: [x, y] }): Point[] => [{ at: [x - 0.06, y] }, { at: [x + 0.06, y] }])
   return [
     joined ? band(readings, ink) : whiskers(readings, ink),
-    ...strokes.map((stroke): Curve => ({ mark: 'curve', weight: 'thin', ink, dash: CEILING_LEGEND.dash, points: stroke })),
-    { mark: 'curve', weight: joined ? 'full' : 'none', ...style, points: joined ? thinMarkers(points, ink, 25) : points },
+    ...strokes.map((stroke): Curve => ({
+      mark: 'curve',
+      weight: 'thin',
+      ink,
+      dash: CEILING_LEGEND.dash,
+      points: stroke,
+    })),
+    {
+      mark: 'curve',
+      weight: joined ? 'full' : 'none',
+      ...style,
+      points: joined ? thinMarkers(points, ink, 25) : points,
+    },
   ]
 }
 
@@ -52,12 +77,17 @@ function targetOf(selection: Selection, readings: CellReading[][], x: Axis): { m
   if (view.target === null) return { marks: [], findings: [] }
   const { target } = view
   const marks: Mark[] = [targetRule([x.min, target], [x.max, target])]
-  if (x.named) return { marks, findings: ['To find where the target is reached, sweep a number such as the elements or the power.'] }
+  if (x.named)
+    return {
+      marks,
+      findings: ['To find where the target is reached, sweep a number such as the elements or the power.'],
+    }
   const { better, unit } = metricOf(view)
   const findings = readings.flatMap((known, index) => {
     if (known.length === 0) return []
     const crossing = crossingOf(known, target, better, x.log)
-    if (crossing.at !== null) marks.push({ mark: 'curve', weight: 'none', marker: 3, points: [{ at: [crossing.at, target] }] })
+    if (crossing.at !== null)
+      marks.push({ mark: 'curve', weight: 'none', marker: 3, points: [{ at: [crossing.at, target] }] })
     return `${series[index].name} ${crossingText(crossing, known, axes[0].name, withUnit(String(target), unit))}.`
   })
   return { marks, findings }
@@ -88,7 +118,11 @@ export function drawMeans(selection: Selection): Drawing {
   const rows = new CellTable(selection, [measureHeading(view), '95% interval', ...(certified ? ['Ceiling'] : [])])
   all.forEach((readings, index) => {
     for (const reading of readings) {
-      const texts = [numberText(reading.mean), intervalText(reading), ...(certified ? [numberText(reading.ceiling)] : [])]
+      const texts = [
+        numberText(reading.mean),
+        intervalText(reading),
+        ...(certified ? [numberText(reading.ceiling)] : []),
+      ]
       reading.row = rows.add(series[index].name, reading.cell, texts)
     }
   })

@@ -116,7 +116,8 @@ export function drawBoxes(selection: Selection): Drawing {
     marks,
     legend: view.target === null ? legend : [...legend, TARGET_LEGEND],
     table: rows.table,
-    caption: 'Boxes span the quartiles, with a line at the median and a marker at the mean; whiskers reach 1.5 box heights.',
+    caption:
+      'Boxes span the quartiles, with a line at the median and a marker at the mean; whiskers reach 1.5 box heights.',
     findings,
   }
 }

@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, join } from 'node:path'
-import { openSync, type Font } from 'fontkit'
+import { create, type Font } from 'fontkit'
 import { InputError } from '../../model/input-error.ts'
 
 export interface Typeface {
@@ -52,7 +52,7 @@ function fontFilesIn(folder: string): string[] {
 /** Undefined for a file that cannot be read, or that holds pictures and no outlines. */
 function openTypeface(path: string): Typeface | undefined {
   try {
-    const opened = openSync(path)
+    const opened = create(readFileSync(path))
     const font = 'fonts' in opened ? opened.fonts[0] : opened
     const { tables } = (font as unknown as { directory: { tables: object } }).directory
     if (!('glyf' in tables || 'CFF ' in tables) || 'sbix' in tables || 'COLR' in tables) return undefined
@@ -73,7 +73,9 @@ export class Typecase {
   }
 
   find(text: string): Typeface | undefined {
-    const points = [...text.replace(/\p{Default_Ignorable_Code_Point}/gu, '')].map((character) => character.codePointAt(0) ?? 0)
+    const points = [...text.replace(/\p{Default_Ignorable_Code_Point}/gu, '')].map(
+      (character) => character.codePointAt(0) ?? 0,
+    )
     const covers = ({ font }: Typeface): boolean => points.every((point) => font.hasGlyphForCodePoint(point))
     const known = this.used.find(covers)
     if (known) return known

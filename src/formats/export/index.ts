@@ -42,7 +42,11 @@ export const EXPORT_FORMATS = Object.keys({ ...DATA_WRITERS, ...FIGURE_WRITERS }
 export const isFigureFormat = (format: string): format is FigureFormat => Object.hasOwn(FIGURE_WRITERS, format)
 
 /** A figure may overlay several runs; a file of data holds one. */
-export async function exportRuns(runs: RunResults[], format: ExportFormat, options: ExportOptions = {}): Promise<Exported> {
+export async function exportRuns(
+  runs: RunResults[],
+  format: ExportFormat,
+  options: ExportOptions = {},
+): Promise<Exported> {
   if (isFigureFormat(format)) {
     const figure = makeFigure(runs, options.view)
     return { chunks: await FIGURE_WRITERS[format](figure, provenanceOf(runs, figure.view), options.width ?? 'column') }

@@ -16,7 +16,8 @@ function chunk(type: string, data: Buffer): Buffer {
 /** Adds the study, as the text "study", and the size on paper to a picture that a page drew. */
 export function annotatePng(picture: Uint8Array, provenance: string, widthInPoints: number): Uint8Array {
   const png = Buffer.from(picture)
-  if (png.length < HEAD_BYTES || !png.subarray(0, SIGNATURE.length).equals(SIGNATURE)) refuse('bytes', 'is not a PNG picture')
+  if (png.length < HEAD_BYTES || !png.subarray(0, SIGNATURE.length).equals(SIGNATURE))
+    refuse('bytes', 'is not a PNG picture')
   const density = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 1])
   const pixelsAMetre = Math.min(Math.round((png.readUInt32BE(16) * POINTS_A_METRE) / widthInPoints), 0x7fffffff)
   for (const offset of [0, 4]) density.writeUInt32BE(pixelsAMetre, offset)

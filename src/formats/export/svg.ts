@@ -27,7 +27,12 @@ export function pictureOf(figure: Figure, width: PrintWidth): Picture {
       .renderToSVGString()
       .replace(/^<svg[^>]*>|<\/svg>$|<style[^]*?<\/style>/g, '')
       .replace(/<[^>]*>/g, (tag) => tag.replace(/ (ecmeta_\w+|class)="[^"]*"/g, '').replace(/\bzr\d+-/g, ''))
-    return { viewBox: `0 0 ${look.width} ${height}`, body, width: look.width / PIXELS_A_POINT, height: height / PIXELS_A_POINT }
+    return {
+      viewBox: `0 0 ${look.width} ${height}`,
+      body,
+      width: look.width / PIXELS_A_POINT,
+      height: height / PIXELS_A_POINT,
+    }
   } finally {
     chart.dispose()
   }

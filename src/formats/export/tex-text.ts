@@ -7,17 +7,17 @@ const ESCAPES: Record<string, string> = {
   '<': '\\textless{}',
   '>': '\\textgreater{}',
   '|': '\\textbar{}',
-  '"': '\\textquotedbl{}',
-  '`': '\\textasciigrave{}',
-  "'": '\\textquotesingle{}',
-  // Two of either would become a dash or a low quote.
-  '-': '-{}',
-  ',': ',{}',
-  ...Object.fromEntries([...'#$%&_{}'].map((character) => [character, `\\${character}`])),
+  '"': '\\texttt{"}',
+  $: '{\\char36}',
+  ...Object.fromEntries([...'#%&_{}'].map((character) => [character, `\\${character}`])),
 }
 
-/** Plain pdfLaTeX sets these; anything else would stop it. */
-const NOT_SET_BY_LATEX = /([^ -~¡-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž–—‘’“”…](?: *[^ -~¡-ž–—‘’“”…])*)/u
+/** pdfLaTeX sets these with its own fonts alone; most other characters would stop it. */
+const SET_BY_LATEX = ' -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĂăĆćČčĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŮůŰűŹ-ž–—‘’“”…'
+const NOT_SET_BY_LATEX = new RegExp(`([^${SET_BY_LATEX}](?: *[^${SET_BY_LATEX}])*)`, 'u')
+
+/** The first of two characters that TeX would join into a dash, a quote or an inverted mark. */
+const LIGATURE = /([-`'])(?=\1)|[!?](?=`)/g
 
 /** The glyphs themselves as a filled path, one em high, which needs no package or font where it is compiled. */
 function outlinesOf({ text, typeface: { font } }: TextRun): string {
@@ -33,7 +33,8 @@ function outlinesOf({ text, typeface: { font } }: TextRun): string {
       else if (command === 'lineTo') path += `--${at(a, b)}`
       else if (command === 'closePath') path += '--cycle'
       else if (command === 'bezierCurveTo') path += `..controls${at(a, b)}and${at(c, d)}..${at(e, f)}`
-      else path += `..controls${at((last[0] + 2 * a) / 3, (last[1] + 2 * b) / 3)}and${at((c + 2 * a) / 3, (d + 2 * b) / 3)}..${at(c, d)}`
+      else
+        path += `..controls${at((last[0] + 2 * a) / 3, (last[1] + 2 * b) / 3)}and${at((c + 2 * a) / 3, (d + 2 * b) / 3)}..${at(c, d)}`
       last = args.slice(-2)
     }
     pen += xAdvance
@@ -46,7 +47,8 @@ function outlinesOf({ text, typeface: { font } }: TextRun): string {
 export function texTypesetter(): (text: string) => string {
   let typecase: Typecase | undefined
   const drawn = (part: string): string => (typecase ??= new Typecase()).runsOf(part).map(outlinesOf).join('')
-  const escaped = (part: string): string => part.replace(/[\\^~<>|"`'#$%&_{}]|([-,])(?=\1)/g, (found) => ESCAPES[found])
+  const escaped = (part: string): string =>
+    part.replace(/./g, (found) => ESCAPES[found] ?? found).replace(LIGATURE, '$&{}')
   return (text) =>
     text
       .normalize('NFC')

@@ -1,6 +1,22 @@
 import { hasKey, legendColumns } from '../../charts/echarts/furniture.ts'
-import { FAINT_OPACITY, LINE_WIDTHS, MARKER_RADIUS, plotHeightInPoints, PRINT_WIDTHS, wrapped, type PrintWidth } from '../../charts/echarts/look.ts'
-import { centreOf, type Axis, type Curve, type Figure, type LegendEntry, type Place, type Shapes } from '../../charts/figure.ts'
+import {
+  FAINT_OPACITY,
+  LINE_WIDTHS,
+  MARKER_RADIUS,
+  plotHeightInPoints,
+  PRINT_WIDTHS,
+  wrapped,
+  type PrintWidth,
+} from '../../charts/echarts/look.ts'
+import {
+  centreOf,
+  type Axis,
+  type Curve,
+  type Figure,
+  type LegendEntry,
+  type Place,
+  type Shapes,
+} from '../../charts/figure.ts'
 import { dashPattern, inkColour, isDarkShade, shadeColour, SHADES } from '../../charts/palette.ts'
 import { captionOf } from '../../charts/words.ts'
 import { texTypesetter } from './tex-text.ts'
@@ -22,7 +38,9 @@ const commented = (text: string): string => text.trimEnd().replace(/^/gm, '% ')
 
 function curveStyle(curve: Omit<LegendEntry, 'label'> & Pick<Curve, 'small'>): string {
   const { ink, dash, marker, weight = 'full', hollow, small } = curve
-  const pattern = dashPattern(dash).map((length, index) => `${index % 2 ? 'off' : 'on'} ${points(length * LINE_WIDTHS.full * FONT_SIZE)}`)
+  const pattern = dashPattern(dash).map(
+    (length, index) => `${index % 2 ? 'off' : 'on'} ${points(length * LINE_WIDTHS.full * FONT_SIZE)}`,
+  )
   const shape = (marker ?? 0) % MARKS.length
   const size = MARKER_RADIUS * FONT_SIZE * (small ? 0.6 : 1) * (shape < 2 ? 0.9 : 1.2)
   const markOptions = `solid, line width=0.6pt, rotate=${TURNS[shape]}${hollow ? ', fill=white' : ''}`
@@ -31,7 +49,9 @@ function curveStyle(curve: Omit<LegendEntry, 'label'> & Pick<Curve, 'small'>): s
     weight === 'none' ? 'only marks' : `line width=${points(LINE_WIDTHS[weight] * FONT_SIZE)}`,
     ...(pattern.length > 0 ? [`dash pattern=${pattern.join(' ')}`] : []),
     ...(small || weight === 'faint' ? [`opacity=${FAINT_OPACITY}`] : []),
-    marker === undefined ? 'mark=none' : `mark=${MARKS[shape]}, mark size=${points(size)}, mark options={${markOptions}}`,
+    marker === undefined
+      ? 'mark=none'
+      : `mark=${MARKS[shape]}, mark size=${points(size)}, mark options={${markOptions}}`,
   ].join(', ')
 }
 
@@ -41,11 +61,15 @@ const plot = (style: string, places: Place[], end = ''): string[] =>
 function curveLines(curve: Curve): string[] {
   const marked = curve.marker === undefined ? [] : curve.points.filter(({ bare }) => !bare)
   const placesOf = (list: Curve['points']): Place[] => list.map(({ at }) => at)
-  if (marked.length === curve.points.length && !marked.some(({ hollow }) => hollow)) return plot(curveStyle(curve), placesOf(marked))
+  if (marked.length === curve.points.length && !marked.some(({ hollow }) => hollow))
+    return plot(curveStyle(curve), placesOf(marked))
   return [
     ...(curve.weight === 'none' ? [] : plot(curveStyle({ ...curve, marker: undefined }), placesOf(curve.points))),
     ...[false, true].flatMap((hollow) =>
-      plot(curveStyle({ ...curve, weight: 'none', hollow }), placesOf(marked.filter((point) => !!point.hollow === hollow))),
+      plot(
+        curveStyle({ ...curve, weight: 'none', hollow }),
+        placesOf(marked.filter((point) => !!point.hollow === hollow)),
+      ),
     ),
   ]
 }
@@ -57,7 +81,9 @@ function shapesLines({ ink, fill, outlined, shapes }: Shapes, typeset: Typeset):
     const style = `draw=${outlined || shape.shade !== undefined ? colour : 'none'}, line width=0.5pt, fill=${colour}, fill opacity=${fill}`
     const path = `\\path[${style}] ${coordinates(shape.corners).replaceAll(' ', ' -- ')} -- cycle;`
     const text = `text=${isDarkShade(shape.shade ?? 1) ? 'white' : 'black'}, font=\\scriptsize`
-    return shape.text ? [path, `\\node[${text}] at ${coordinates([centreOf(shape)])} {${typeset(shape.text)}};`] : [path]
+    return shape.text
+      ? [path, `\\node[${text}] at ${coordinates([centreOf(shape)])} {${typeset(shape.text)}};`]
+      : [path]
   })
 }
 
@@ -82,9 +108,12 @@ function colourBarOptions(scale: Axis, typeset: Typeset): string {
 function legendLines(columns: LegendEntry[][], room: number, typeset: Typeset): string[] {
   const entries = (columns.at(0) ?? []).flatMap((_, row) => columns.map((column) => column.at(row)))
   return entries.map((entry) => {
-    const swatch = entry?.fill && `area legend, draw=${colourOf(entry.ink)}, fill=${colourOf(entry.ink)}, fill opacity=${entry.fill}`
+    const swatch =
+      entry?.fill && `area legend, draw=${colourOf(entry.ink)}, fill=${colourOf(entry.ink)}, fill opacity=${entry.fill}`
     const image = entry && hasKey(entry) ? swatch || curveStyle(entry) : 'empty legend'
-    const text = wrapped(entry?.label ?? '', room).map(typeset).join('\\\\')
+    const text = wrapped(entry?.label ?? '', room)
+      .map(typeset)
+      .join('\\\\')
     return `\\addlegendimage{${image}}\\addlegendentry{{}${text}}`
   })
 }
@@ -102,8 +131,6 @@ export function texOf(figure: Figure, provenance: string, printWidth: PrintWidth
   return [
     commented(`${figure.title}\n${captionOf(figure)}`),
     '\\documentclass[border=1pt]{standalone}',
-    '\\usepackage[T1]{fontenc}',
-    '\\usepackage{lmodern}',
     '\\usepackage{pgfplots}',
     '\\pgfplotsset{compat=1.16}',
     '\\begin{document}',

@@ -41,7 +41,10 @@ function withHeader(data: Row[]): { data: Row[]; columns: { width: number }[]; s
 export function xlsxOf(run: RunResults, provenance: string, options: TableOptions): Promise<Uint8Array> {
   checkRowCount(run.study, MOST_XLSX_ROWS, 'an XLSX file')
   // A cell holds 32,767 characters, so a longer line goes on in the cells to its right.
-  const study = provenance.trimEnd().split('\n').map((line) => line.match(/[^]{1,16000}/gu) ?? [])
+  const study = provenance
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.match(/[^]{1,16000}/gu) ?? [])
   return writeExcelFile([
     { sheet: 'Summary', ...withHeader(summaryRows(run)) },
     { sheet: 'Trials', ...withHeader(trialRows(run, options)) },

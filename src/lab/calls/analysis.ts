@@ -22,7 +22,8 @@ const format = z.enum(EXPORT_FORMATS, mustBe(`one of ${EXPORT_FORMATS.join(', ')
 const halfWidth = z.number(mustBe('a number above 0')).min(1e-12, mustBe('a number above 0'))
 
 const resultsOf = (lab: LabContext, wanted: string[]): RunResults[] => wanted.map((id) => lab.results(id))
-const nameOf = (runs: RunResults[], extension: string): string => fileName(runs.map(({ name }) => name).join(' vs '), extension)
+const nameOf = (runs: RunResults[], extension: string): string =>
+  fileName(runs.map(({ name }) => name).join(' vs '), extension)
 
 export const analysisCalls = {
   /** The chart of one run, or of several overlaid. `view` overrides the first study's own chart. */
