@@ -3,7 +3,9 @@ import type { z } from 'zod'
 import type { InputFault } from '../model/input-error.ts'
 import { analysisCalls } from './calls/analysis.ts'
 import { bundleCalls } from './calls/bundles.ts'
+import { channelCalls } from './calls/channels.ts'
 import { documentCalls } from './calls/documents.ts'
+import { exchangeCalls } from './calls/exchange.ts'
 import { historyCalls } from './calls/history.ts'
 import { libraryCalls } from './calls/library.ts'
 import { runCalls } from './calls/runs.ts'
@@ -20,6 +22,8 @@ export const CALLS = {
   ...trialCalls,
   ...analysisCalls,
   ...bundleCalls,
+  ...channelCalls,
+  ...exchangeCalls,
   ...documentCalls,
   ...libraryCalls,
 }

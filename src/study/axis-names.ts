@@ -1,4 +1,4 @@
-import type { AxisName } from './channel-mapping.ts'
+import type { Axis, AxisName } from './channel-mapping.ts'
 
 const SPELLINGS: Record<AxisName, RegExp> = {
   trial: /^(trial|reali[sz]ation|draw)s?$/,
@@ -14,4 +14,13 @@ export function axisNamedBy(header: string): AxisName | undefined {
     .replace(/[^a-z]/g, '')
     .replace(/(index|idx|id|number|no|nr)$/, '')
   return (Object.keys(SPELLINGS) as AxisName[]).find((axis) => SPELLINGS[axis].test(word))
+}
+
+/** A table's headers say which column is which, so those axes follow them wherever the columns stand. */
+export function byHeaders(axes: Axis[], columns: string[]): Axis[] {
+  const named = columns
+    .map(axisNamedBy)
+    .map((axis, at, all) => (axis && axes.includes(axis) && all.indexOf(axis) === at ? axis : undefined))
+  const rest = axes.filter((axis) => !named.includes(axis as AxisName)).values()
+  return named.map((axis) => axis ?? rest.next().value ?? 0)
 }

@@ -7,7 +7,7 @@ import type { Study } from './schema.ts'
 import { problemAt } from './trial.ts'
 
 /** The typical link SNR that a radio link can have. Outside it, a path loss is missing or was applied twice. */
-export const PLAUSIBLE_SNR_DB = { min: -20, max: 80 }
+export const PLAUSIBLE_SNR_DB = { min: -20, max: 60 }
 const SAMPLED_TRIALS = 25
 
 /** The parameters that only shape drawn channels, and so do nothing to imported ones. */

@@ -2,8 +2,8 @@
 import { closest } from 'fastest-levenshtein'
 import { InputError } from '../../model/input-error.ts'
 import type { ComplexArray } from '../../model/problem.ts'
-import { axisNamedBy } from '../../study/axis-names.ts'
-import { AXIS_NAMES, type Axis, type AxisName, type ChannelSource } from '../../study/channel-mapping.ts'
+import { byHeaders } from '../../study/axis-names.ts'
+import { AXIS_NAMES, type AxisName, type ChannelSource } from '../../study/channel-mapping.ts'
 import { gather, shapeText, stridesOf } from '../array.ts'
 import { placeOf } from '../read.ts'
 import type { Variable } from '../variable.ts'
@@ -36,15 +36,6 @@ function variableOf({ file, variable: name }: ChannelSource, variables: Variable
   const listed = names.slice(0, MOST_NAMES_SHOWN).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '')
   if (name === undefined) throw new InputError(`${file}: holds several variables. Name one in "variable": ${listed}`)
   throw new InputError(`${file}: has no array "${name}". Did you mean "${closest(name, names)}"? It holds: ${listed}`)
-}
-
-/** A table's headers say which column is which, so those axes follow them wherever the columns stand. */
-function byHeaders(axes: Axis[], columns: string[]): Axis[] {
-  const named = columns
-    .map(axisNamedBy)
-    .map((axis, at, all) => (axis && axes.includes(axis) && all.indexOf(axis) === at ? axis : undefined))
-  const rest = axes.filter((axis) => !named.includes(axis as AxisName)).values()
-  return named.map((axis) => axis ?? rest.next().value ?? 0)
 }
 
 /** One length for each of the axes. MATLAB drops trailing axes of length 1, and gives a vector two axes. */

@@ -1,0 +1,50 @@
+import { z } from 'zod'
+import { sizeOf } from '../../formats/array.ts'
+import { readVariables, summaryOf } from '../../formats/read.ts'
+import type { Variable, VariableSummary } from '../../formats/variable.ts'
+import { refuse } from '../../model/input-error.ts'
+import { mustBe } from '../../model/validation.ts'
+import { sha256Schema, type ChannelFile } from '../../study/channel-mapping.ts'
+import { call, fileBytes } from '../call.ts'
+import { previewChannels, type ChannelPreview } from '../channels/preview.ts'
+
+/** A file of which the library holds a copy. */
+export interface StoredFile extends Required<ChannelFile> {
+  /** The largest arrays, in the file's order. */
+  variables: VariableSummary[]
+  /** How many more there are. */
+  unlisted: number
+}
+
+const MOST_LISTED = 200
+
+/** Only ever shown. It never becomes a path. */
+export const shownName = z.string(mustBe('the name of a file')).min(1).max(4096)
+
+function storedFile(file: string, sha256: string, variables: Variable[]): StoredFile {
+  const bySize = variables.toSorted((first, second) => sizeOf(second.shape) - sizeOf(first.shape))
+  const listed = new Set(bySize.slice(0, MOST_LISTED))
+  const summaries = variables.filter((variable) => listed.has(variable)).map(summaryOf)
+  return { file, sha256, variables: summaries, unlisted: variables.length - listed.size }
+}
+
+export const channelCalls = {
+  /** Lists a file's variables and, if it can be read, keeps a copy. */
+  'channels.add': call({ name: shownName, bytes: fileBytes }, async ({ name, bytes }, lab): Promise<StoredFile> => {
+    const variables = await readVariables(name, bytes)
+    return storedFile(name, lab.blobs.put(bytes), variables)
+  }),
+
+  'channels.get': call(
+    { file: shownName, sha256: sha256Schema },
+    async ({ file, sha256 }, lab): Promise<StoredFile> => {
+      return storedFile(file, sha256, await readVariables(file, lab.blobs.get(sha256)))
+    },
+  ),
+
+  /** `scenario` is as in a study, and has `channels`. */
+  'channels.preview': call({ scenario: z.unknown() }, async ({ scenario }, lab): Promise<ChannelPreview> => {
+    const { study, imported } = await lab.job(await lab.study({ scenario }))
+    return imported ? previewChannels(study, imported) : refuse('scenario.channels', 'is missing')
+  }),
+}

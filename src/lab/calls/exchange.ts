@@ -1,0 +1,35 @@
+import { z } from 'zod'
+import { LIMITS } from '../../model/limits.ts'
+import { fields, listOf, mustBe } from '../../model/validation.ts'
+import { methodSchema, STUDY_PARAMETERS } from '../../study/schema.ts'
+import { call, fileBytes, fileName, index, runId, type SavedFile } from '../call.ts'
+import { DRAW_FORMATS, exportDraws } from '../channels/export-draws.ts'
+import { importSolutions, type ScoredSolutions } from '../channels/import-solutions.ts'
+import { shownName } from './channels.ts'
+
+const { label, scheme, surface, phases, phaseBits } = methodSchema.shape
+
+export const exchangeCalls = {
+  /** A run's channels and solutions, for the user's own code. */
+  'draws.export': call(
+    {
+      id: runId,
+      format: z.enum(DRAW_FORMATS, mustBe('npz or mat')),
+      point: index.optional(),
+      trials: STUDY_PARAMETERS.trials.schema.optional(),
+    },
+    async ({ id, ...choice }, lab): Promise<SavedFile> => {
+      const part = choice.point === undefined ? 'draws' : `draws point ${choice.point}`
+      return { name: fileName(`${part} ${lab.run(id).name}`, choice.format), bytes: await exportDraws(lab, id, choice) }
+    },
+  ),
+
+  'solutions.import': call(
+    {
+      id: runId,
+      files: listOf(fields({ name: shownName, bytes: fileBytes }), 1, LIMITS.sweepPoints, 'files'),
+      ...{ label, scheme, surface, phases, phaseBits },
+    },
+    ({ id, ...request }, lab): Promise<ScoredSolutions> => importSolutions(lab, id, request),
+  ),
+}

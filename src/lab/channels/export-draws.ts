@@ -1,0 +1,163 @@
+/** A run's channels and solutions as named arrays, for a user's own code. docs/channels.md lists the names. */
+import { sizeOf, type NumericArray } from '../../formats/array.ts'
+import { FILE_LIMITS } from '../../formats/limits.ts'
+import { writeMat, type MatValue } from '../../formats/mat/write.ts'
+import { writeNpz, type NpyValue } from '../../formats/numpy.ts'
+import { GENERATOR_VERSION, type ImportedChannels } from '../../model/draw.ts'
+import { InputError, refuse } from '../../model/input-error.ts'
+import type { ComplexArray, Problem } from '../../model/problem.ts'
+import type { ComplexList, Solved } from '../../model/solution.ts'
+import { methodLabels } from '../../study/labels.ts'
+import { methodAt, pointCount, pointValues, scenarioAt } from '../../study/plan.ts'
+import { STATUSES, type Outcome, type RunResults } from '../../study/results.ts'
+import { problemAt } from '../../study/trial.ts'
+import type { LabContext } from '../context.ts'
+import type { Run } from '../types.ts'
+
+export const DRAW_FORMATS = ['npz', 'mat'] as const
+
+export interface DrawChoice {
+  format: (typeof DRAW_FORMATS)[number]
+  /** Left out, every point. */
+  point?: number
+  /** How many, from the first. Left out, all. */
+  trials?: number
+}
+
+/** A dot in a name makes a struct in a MAT file, and stays in the key of an NPZ file. */
+type Arrays = Record<string, NpyValue>
+
+const CONVENTIONS =
+  'cascaded is q[trial, subchannel, user, element]. A user receives h = direct + sum(conj(v) * q), with v = vt if ' +
+  'transmit_side is 1 and vr otherwise, so an element applies conj(v). The gain is |h|^2 / noise_w. Indices start at 0.'
+
+const list = (re: number[]): NumericArray => ({ shape: [re.length], order: 'row', re })
+const scalar = (value: number): NumericArray => ({ shape: [], order: 'row', re: [value] })
+const whole = (array: NumericArray): NpyValue => ({ ...array, integer: true })
+
+const within = (prefix: string, arrays: Arrays): Arrays =>
+  Object.fromEntries(Object.entries(arrays).map(([name, value]) => [`${prefix}.${name}`, value]))
+
+/** One slice a trial. A trial that has none is filled with `absent`. */
+function byTrial(slices: (ArrayLike<number> | undefined)[], inner: number[], absent = NaN): NumericArray {
+  const re = new Float64Array(slices.length * sizeOf(inner)).fill(absent)
+  slices.forEach((slice, trial) => re.set(slice ?? [], trial * sizeOf(inner)))
+  return { shape: [slices.length, ...inner], order: 'row', re }
+}
+
+function complexByTrial(slices: (ComplexArray | ComplexList | undefined)[], inner: number[]): NumericArray {
+  const [re, im] = (['re', 'im'] as const).map((part) => slices.map((slice) => slice?.[part]))
+  return { ...byTrial(re, inner), im: byTrial(im, inner).re }
+}
+
+function channelArrays(problems: Problem[]): Arrays {
+  const [{ sides, elements, noiseW, powerW, minRates, sicResidual, circuitPowerW }] = problems
+  const links = [sides.length / 2, sides.length]
+  const optional = (name: string, inner: number[], of: (problem: Problem) => ComplexArray | undefined): Arrays =>
+    of(problems[0]) ? { [name]: complexByTrial(problems.map(of), inner) } : {}
+  return {
+    ...optional('cascaded', [...links, elements], ({ channel }) => channel.cascaded),
+    ...optional('direct', links, ({ channel }) => channel.direct),
+    ...optional('estimated_cascaded', [...links, elements], ({ estimate }) => estimate?.cascaded),
+    ...optional('estimated_direct', links, ({ estimate }) => estimate?.direct),
+    transmit_side: whole(list(sides.map((side) => Number(side === 'T')))),
+    min_rate: list(minRates),
+    noise_w: scalar(noiseW),
+    budget_w: scalar(powerW),
+    sic_residual: scalar(sicResidual),
+    circuit_power_w: scalar(circuitPowerW),
+  }
+}
+
+function solutionArrays(outcomes: (Outcome | undefined)[], { sides, elements }: Problem): Arrays {
+  const solved = outcomes.map((outcome) => (outcome && 'pairs' in outcome ? outcome : undefined))
+  const perPair = (of: (solution: Solved) => number[][] | undefined, absent?: number): NumericArray => {
+    const slices = solved.map((solution) => solution && of(solution)?.flat())
+    return byTrial(slices, [sides.length / 2, 2], absent)
+  }
+  const surface = (side: 'vt' | 'vr'): NumericArray => {
+    const slices = solved.map((solution) => solution?.[side])
+    return complexByTrial(slices, [elements])
+  }
+  const shares = solved.map((solution) => solution?.transmitShare ?? NaN)
+  return {
+    status: whole(list(outcomes.map((outcome) => STATUSES.indexOf(outcome?.status ?? 'pending')))),
+    feasible: whole(list(solved.map((solution) => Number(solution !== undefined)))),
+    sum_rate: list(outcomes.map((outcome, trial) => (outcome ? (solved[trial]?.sumRate ?? 0) : NaN))),
+    rates: perPair(({ rates }) => rates),
+    pairs: whole(perPair(({ pairs }) => pairs, -1)),
+    power_w: perPair(({ powerW }) => powerW),
+    ...(solved.some((solution) => solution?.timeShare) && { time_share: perPair(({ timeShare }) => timeShare) }),
+    ...(shares.some(Number.isFinite) && { transmit_share: list(shares) }),
+    vt: surface('vt'),
+    vr: surface('vr'),
+  }
+}
+
+function pointArrays(results: RunResults, point: number, count: number, imported?: ImportedChannels): Arrays {
+  const { study } = results
+  const trials = Array.from({ length: count }, (_, trial) => trial)
+  const problems = trials.map((trial) => problemAt(study, point, trial, imported))
+  const arrays = channelArrays(problems)
+  for (const [name, value] of Object.entries(pointValues(study, point))) {
+    arrays[`sweep.${name}`] =
+      typeof value === 'number' ? scalar(value) : typeof value === 'string' ? value : JSON.stringify(value)
+  }
+  methodLabels(study).forEach((label, method) => {
+    const outcomes = trials.map((trial) => results.outcome({ point, method, trial }))
+    const { scheme } = methodAt(study, point, method)
+    Object.assign(arrays, within(`method${method}`, { label, scheme, ...solutionArrays(outcomes, problems[0]) }))
+  })
+  return within(`point${point}`, arrays)
+}
+
+function structsOf(arrays: Arrays): Record<string, MatValue> {
+  const root: Record<string, MatValue> = {}
+  for (const [name, value] of Object.entries(arrays)) {
+    const path = name.split('.')
+    let fields = root
+    for (const field of path.slice(0, -1))
+      fields = ((fields[field] ??= { fields: {} }) as { fields: typeof root }).fields
+    fields[path[path.length - 1]] = value
+  }
+  return root
+}
+
+export function checkPoint({ study }: Pick<Run, 'study'>, point: number): void {
+  const last = pointCount(study) - 1
+  if (point > last) refuse('point', `is ${point}, but the run’s points go from 0 to ${last}`)
+}
+
+/** Draws are made again from the seed, which gives the same ones only under the same generator. */
+export function checkGenerator({ versions }: Run): void {
+  if (versions.generator === GENERATOR_VERSION) return
+  throw new InputError('This run was drawn by another version of the channel generator. Clone it and run it again')
+}
+
+function checkSize({ study }: Run, points: number[], trials: number): void {
+  const bytesPerTrial = points.reduce((total, point) => {
+    const { users, elements, csiError } = scenarioAt(study, point)
+    const channel = (users / 2) * users * (elements + 1) * (csiError > 0 ? 2 : 1)
+    return total + 16 * (channel + study.methods.length * 2 * (elements + users + 1))
+  }, 0)
+  const most = Math.floor(FILE_LIMITS.fileBytes / bytesPerTrial)
+  if (trials <= most) return
+  const fix = `Export at most ${most.toLocaleString('en')} trials${points.length > 1 ? ', or one point at a time' : ''}`
+  throw new InputError(`The file would pass the limit of ${FILE_LIMITS.fileBytes >> 20} MiB on file size. ${fix}`)
+}
+
+export async function exportDraws(lab: LabContext, id: string, choice: DrawChoice): Promise<Uint8Array> {
+  const run = lab.run(id)
+  const { study } = run
+  const { format, point, trials = study.trials } = choice
+  checkGenerator(run)
+  checkPoint(run, point ?? 0)
+  if (trials > study.trials) refuse('trials', `is ${trials}, but the run has ${study.trials}`)
+  const points = point === undefined ? Array.from({ length: pointCount(study) }, (_, each) => each) : [point]
+  checkSize(run, points, trials)
+
+  const [{ imported }, results] = [await lab.job(study), lab.results(id)]
+  const arrays: Arrays = { conventions: CONVENTIONS, study: JSON.stringify(study), points: whole(list(points)) }
+  for (const each of points) Object.assign(arrays, pointArrays(results, each, trials, imported))
+  return format === 'mat' ? writeMat(structsOf(arrays)) : writeNpz(arrays)
+}

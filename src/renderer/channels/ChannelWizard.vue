@@ -1,0 +1,131 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import type { StoredFile } from '../../lab/calls/channels.ts'
+import type { ChannelPreview } from '../../lab/channels/preview.ts'
+import { InputError } from '../../model/input-error.ts'
+import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
+import { host } from '../host/host.ts'
+import { messageOf } from '../shared/format.ts'
+import ModalDialog from '../shared/ModalDialog.vue'
+import { choicesOf, draftOf, emptyDraft, evenSides, forgetMissing, gapOf, mappingOf, userCount } from './draft.ts'
+import FilesStep from './FilesStep.vue'
+import LinksStep from './LinksStep.vue'
+import ScaleStep from './ScaleStep.vue'
+
+const STEPS = ['Files', 'Links and axes', 'Sides and scale']
+const LAST_STEP = STEPS.length - 1
+
+const props = defineProps<{ mapping?: ChannelMapping; powerW?: number; noiseW?: number }>()
+const show = defineModel<boolean>('show', { required: true })
+const emit = defineEmits<{
+  done: [chosen: { mapping: ChannelMapping } & Pick<ChannelPreview, 'users' | 'elements' | 'trials'>]
+}>()
+
+const step = ref(0)
+const files = shallowRef<StoredFile[]>([])
+const draft = ref(emptyDraft())
+const preview = shallowRef<ChannelPreview>()
+const fault = ref<string>()
+const checking = ref(false)
+const page = useTemplateRef('page')
+
+const choices = computed(() => choicesOf(files.value))
+const gap = computed(() => (step.value > 0 ? gapOf(draft.value) : files.value.length > 0 ? undefined : 'Add a file.'))
+
+async function open(): Promise<void> {
+  const { mapping } = props
+  step.value = 0
+  const named = new Map((mapping ? sourcesOf(mapping) : []).map(({ file, sha256 = '' }) => [file, { file, sha256 }]))
+  // A file of which the library has no copy is left out, for the user to add again.
+  const stored = await Promise.all([...named.values()].map((file) => host.call('channels.get', file).catch(() => [])))
+  files.value = stored.flat()
+  draft.value = mapping ? draftOf(mapping, choices.value) : emptyDraft()
+}
+
+async function goTo(next: number): Promise<void> {
+  forgetMissing(draft.value, choices.value)
+  const users = userCount(draft.value)
+  if (next === LAST_STEP && draft.value.sides.length !== users) draft.value.sides = evenSides(users)
+  preview.value = undefined
+  step.value = next
+  await nextTick()
+  page.value?.focus()
+}
+
+function accept(): void {
+  if (!preview.value) return
+  const { users, elements, trials } = preview.value
+  emit('done', { mapping: mappingOf(draft.value), users, elements, trials })
+  show.value = false
+}
+
+watch(show, (shown) => shown && open(), { immediate: true })
+
+watch(
+  () => (step.value === LAST_STEP ? mappingOf(draft.value) : undefined),
+  async (channels, _, onCleanup) => {
+    let stale = false
+    onCleanup(() => (stale = true))
+    fault.value = undefined
+    if (!channels) return
+    checking.value = true
+    const scenario = { channels, powerW: props.powerW, noiseW: props.noiseW }
+    // A fault's path is one of a study file, and means nothing here.
+    const result = await host
+      .call('channels.preview', { scenario })
+      .catch((error: unknown) => (error instanceof InputError ? error.faults[0].message : messageOf(error)))
+    if (stale) return
+    checking.value = false
+    if (typeof result === 'string') fault.value = result
+    preview.value = typeof result === 'string' ? undefined : result
+  },
+)
+</script>
+
+<template>
+  <ModalDialog v-model:show="show" title="Import channels" :width="1000">
+    <ol class="steps">
+      <li v-for="(name, at) in STEPS" :key="name" :aria-current="at === step ? 'step' : undefined">{{ name }}</li>
+    </ol>
+    <div ref="page" class="page" tabindex="-1" role="group" :aria-label="STEPS[step]">
+      <FilesStep v-if="step === 0" v-model="files" />
+      <LinksStep v-else-if="step === 1" v-model="draft" :choices="choices" />
+      <ScaleStep v-else v-model="draft" :preview="preview" :fault="fault" />
+    </div>
+    <template #actions>
+      <span class="spacer muted small" role="status">{{ gap }}</span>
+      <NButton v-if="step > 0" @click="goTo(step - 1)">Back</NButton>
+      <NButton v-if="step < LAST_STEP" type="primary" :disabled="!!gap" @click="goTo(step + 1)">Next</NButton>
+      <NButton v-else type="primary" :disabled="!preview || checking" @click="accept">Use these channels</NButton>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.steps {
+  display: flex;
+  gap: 8px;
+  margin: 0;
+  padding: 0;
+  list-style-position: inside;
+}
+
+.steps li {
+  flex: 1;
+  padding-bottom: 6px;
+  border-bottom: 3px solid var(--line);
+  color: var(--muted);
+}
+
+.steps li[aria-current] {
+  border-color: var(--accent);
+  color: var(--text);
+  font-weight: 600;
+}
+
+.page {
+  flex: none;
+  min-height: 340px;
+}
+</style>

@@ -1,0 +1,179 @@
+<script setup lang="ts">
+import { NButton, NInput } from 'naive-ui'
+import { computed, reactive, ref, shallowRef, watch } from 'vue'
+import type { Run } from '../../lab/api.ts'
+import type { DrawChoice } from '../../lab/channels/export-draws.ts'
+import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
+import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
+import type { Parameter } from '../../model/parameter.ts'
+import { valueLabel } from '../../study/labels.ts'
+import { pointCount, pointValues } from '../../study/plan.ts'
+import { SWEEPABLE, type SweptName } from '../../study/schema.ts'
+import { host } from '../host/host.ts'
+import { count, counted, messageOf, significant } from '../shared/format.ts'
+import ModalDialog from '../shared/ModalDialog.vue'
+import NoticeBox from '../shared/NoticeBox.vue'
+import SelectBox from '../shared/SelectBox.vue'
+
+const FORMATS = [
+  { value: 'npz', label: 'NPZ, for NumPy' },
+  { value: 'mat', label: 'MAT, for MATLAB and Octave' },
+] as const
+const RULES = ['scheme', 'surface', 'phases', 'phaseBits'] as const
+const ALL_POINTS = -1
+
+const { runId } = defineProps<{ runId: string }>()
+const show = defineModel<boolean>('show', { required: true })
+
+const run = shallowRef<Run>()
+const format = ref<DrawChoice['format']>('npz')
+const point = ref(ALL_POINTS)
+const label = ref('')
+/** What is left out is the sweep's value or the default; for the scheme, what the file holds. */
+const rules = reactive<Partial<Pick<Method, (typeof RULES)[number]>>>({})
+const scored = shallowRef<ScoredSolutions>()
+const fault = ref('')
+const busy = ref<'export' | 'import'>()
+
+const pointOptions = computed(() => {
+  const study = run.value?.study ?? { sweep: {} }
+  const described = (at: number): string =>
+    Object.entries(pointValues(study, at))
+      .map(
+        ([name, value]) => `${SWEEPABLE[name as SweptName].label} ${valueLabel(SWEEPABLE[name as SweptName], value)}`,
+      )
+      .join(', ')
+  const points = Array.from({ length: pointCount(study) }, (_, at) => ({ value: at, label: `${at}: ${described(at)}` }))
+  return [{ value: ALL_POINTS, label: 'Every point' }, ...points]
+})
+
+function ruleOptions(name: (typeof RULES)[number]): { value: string | number | undefined; label: string }[] {
+  const parameter: Parameter = METHOD_PARAMETERS[name]
+  const bits = Array.from({ length: METHOD_PARAMETERS.phaseBits.max + 1 }, (_, value) => value)
+  const values = parameter.kind === 'choice' ? Object.keys(parameter.choices) : bits
+  const labelOf = (value: string | number): string => (value === 0 ? 'continuous' : valueLabel(parameter, value))
+  const swept = run.value && name in run.value.study.sweep
+  const implied = name === 'scheme' ? 'OMA if it has time shares, else NOMA' : swept ? 'as swept' : undefined
+  return [
+    { value: undefined, label: implied ?? labelOf(values[0]) },
+    ...values.slice(implied ? 0 : 1).map((value) => ({ value, label: labelOf(value) })),
+  ]
+}
+
+async function attempt(work: () => Promise<unknown>, task?: typeof busy.value): Promise<void> {
+  ;[busy.value, fault.value, scored.value] = [task, '', undefined]
+  await work().catch((error: unknown) => (fault.value = messageOf(error)))
+  busy.value = undefined
+}
+
+async function exportDraws(): Promise<void> {
+  const choice = { format: format.value, point: point.value === ALL_POINTS ? undefined : point.value }
+  const { name, bytes } = await host.call('draws.export', { id: runId, ...choice })
+  await host.saveFile(name, bytes)
+}
+
+async function importSolutions(): Promise<void> {
+  const files = await host.openFiles(['npz', 'mat'])
+  if (files.length === 0) return
+  scored.value = await host.call('solutions.import', {
+    id: runId,
+    files,
+    label: label.value.trim() || undefined,
+    ...rules,
+  })
+}
+
+watch(
+  show,
+  (shown) => {
+    point.value = ALL_POINTS
+    if (shown) void attempt(async () => (run.value = await host.call('runs.get', { id: runId })))
+  },
+  { immediate: true },
+)
+</script>
+
+<template>
+  <ModalDialog v-model:show="show" title="Compare your own method" :width="720">
+    <section class="part">
+      <h3>1. Take this run’s draws</h3>
+      <p class="muted small">The channels of every trial, with the settings and each method’s solutions.</p>
+      <div class="row">
+        <SelectBox v-model="format" label="Format" :options="FORMATS" />
+        <SelectBox v-if="pointOptions.length > 2" v-model="point" label="Points" :options="pointOptions" />
+        <NButton :loading="busy === 'export'" @click="attempt(exportDraws, 'export')">Export draws…</NButton>
+      </div>
+    </section>
+    <section class="part">
+      <h3>2. Bring your solutions back</h3>
+      <p class="muted small">
+        An NPZ or MAT file with <code>vt</code> and <code>vr</code> (trial × element), and <code>pairs</code> and
+        <code>power_w</code> (trial × sub-channel × 2), under <code>point0</code>, <code>point1</code> and so on. Each
+        is checked against these rules and scored here, then joins the chart.
+      </p>
+      <div class="rules">
+        <label class="wide">
+          <span class="small">Name on the chart</span>
+          <NInput
+            v-model:value="label"
+            placeholder="The file’s name"
+            :input-props="{ 'aria-label': 'Name on the chart' }"
+          />
+        </label>
+        <label v-for="name in RULES" :key="name">
+          <span class="small">{{ METHOD_PARAMETERS[name].label }}</span>
+          <SelectBox
+            :label="METHOD_PARAMETERS[name].label"
+            :options="ruleOptions(name)"
+            :model-value="rules[name]"
+            @update:model-value="Object.assign(rules, { [name]: $event })"
+          />
+        </label>
+      </div>
+    </section>
+    <NoticeBox v-if="fault" kind="error">
+      <p class="lines">{{ fault }}</p>
+    </NoticeBox>
+    <NoticeBox v-if="scored" :kind="scored.missing > 0 ? 'warning' : 'success'">
+      “{{ scored.label }}” is on the chart, with {{ counted(scored.trials, 'trial') }}, of which
+      {{ count(scored.infeasible) }} infeasible.
+      <template v-if="scored.points.length === 1">
+        Its mean sum-rate is {{ significant(scored.points[0].meanSumRate) }} bit/s/Hz.
+      </template>
+      <template v-if="scored.missing > 0">It leaves out {{ counted(scored.missing, 'trial') }} of the run.</template>
+    </NoticeBox>
+    <template #actions>
+      <NButton @click="show = false">Done</NButton>
+      <NButton type="primary" :loading="busy === 'import'" @click="attempt(importSolutions, 'import')">
+        Import solutions…
+      </NButton>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.part,
+label {
+  display: flex;
+  flex-direction: column;
+  gap: 6px;
+}
+
+label {
+  gap: 2px;
+}
+
+.rules {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 8px 12px;
+}
+
+.wide {
+  grid-column: 1 / -1;
+}
+
+.lines {
+  white-space: pre-line;
+}
+</style>

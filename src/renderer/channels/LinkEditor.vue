@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { Trash2 } from '@lucide/vue'
+import { computed } from 'vue'
+import { LINKS, type Link } from '../../study/channel-mapping.ts'
+import IconButton from '../shared/IconButton.vue'
+import { axisNamesOf, nextSource, type Choice, type LinkDraft, type SourceDraft } from './draft.ts'
+import SourceRow from './SourceRow.vue'
+
+const SYMBOLS: Record<Link, string> = { apSurface: 'g', surfaceUser: 'f', cascaded: 'q', direct: 'd' }
+
+const { link, choices } = defineProps<{ link: Link; choices: Choice[] }>()
+const draft = defineModel<LinkDraft>({ required: true })
+const title = computed(() => LINKS[link].label)
+
+function setSources(sources: SourceDraft[]): void {
+  draft.value = { ...draft.value, sources }
+}
+
+/** Ticking it takes the same variable from each later file that has one. */
+function togglePerUser(): void {
+  const [{ choice, axes }] = draft.value.sources
+  const perUser = !draft.value.perUser
+  const sources: SourceDraft[] = [{ choice, axes: axes.map((axis) => (axis === 'user' ? null : axis)) }]
+  for (let next = nextSource(sources[0], choices); perUser && next.choice; next = nextSource(next, choices)) {
+    sources.push(next)
+  }
+  draft.value = { perUser, sources }
+}
+
+/** An axis that is named for one user is named for all who lack it. */
+function update(at: number, changed: SourceDraft): void {
+  const filled = ({ choice, axes }: SourceDraft): SourceDraft => ({
+    choice,
+    axes: axes.length === changed.axes.length ? axes.map((axis, n) => axis ?? changed.axes[n]) : axes,
+  })
+  setSources(draft.value.sources.map(filled).with(at, changed))
+}
+
+function addUser(): void {
+  const { sources } = draft.value
+  setSources([...sources, nextSource(sources[sources.length - 1], choices)])
+}
+</script>
+
+<template>
+  <section class="link-editor" :aria-label="title">
+    <div class="row">
+      <h3 class="spacer">
+        {{ title }}, <i>{{ SYMBOLS[link] }}</i>
+      </h3>
+      <label v-if="link !== 'apSurface'" class="row small">
+        <input type="checkbox" :checked="draft.perUser" @change="togglePerUser" />
+        One file or variable for each user
+      </label>
+    </div>
+    <div v-for="(source, at) in draft.sources" :key="at" class="line">
+      <span v-if="draft.perUser" class="user muted small">User {{ at }}</span>
+      <SourceRow
+        :label="draft.perUser ? `${title}, user ${at}` : title"
+        :choices="choices"
+        :names="axisNamesOf(link, draft.perUser)"
+        :model-value="source"
+        @update:model-value="update(at, $event)"
+      />
+      <IconButton
+        v-if="draft.sources.length > 1"
+        :label="`Remove user ${at}`"
+        :icon="Trash2"
+        @click="setSources(draft.sources.toSpliced(at, 1))"
+      />
+    </div>
+    <button v-if="draft.perUser" type="button" class="link small" @click="addUser">Add a user</button>
+  </section>
+</template>
+
+<style scoped>
+.link-editor {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  padding: 12px 14px;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+}
+
+.line {
+  display: flex;
+  align-items: start;
+  gap: 8px;
+}
+
+.user {
+  width: 48px;
+  line-height: 34px;
+  white-space: nowrap;
+}
+
+button.link {
+  align-self: start;
+}
+</style>

@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { NButton, NInputNumber } from 'naive-ui'
+import type { ChannelPreview } from '../../lab/channels/preview.ts'
+import { SCALE_RANGE } from '../../study/channel-mapping.ts'
+import { counted, fixed } from '../shared/format.ts'
+import NoticeBox from '../shared/NoticeBox.vue'
+import SelectBox from '../shared/SelectBox.vue'
+import type { Draft } from './draft.ts'
+
+const SIDES = [
+  { value: 'T', label: 'T: behind the surface' },
+  { value: 'R', label: 'R: before the surface' },
+] as const
+
+defineProps<{ preview?: ChannelPreview; fault?: string }>()
+const draft = defineModel<Draft>({ required: true })
+</script>
+
+<template>
+  <div class="scale-step">
+    <table class="data">
+      <caption class="sr-only">
+        The users
+      </caption>
+      <thead>
+        <tr>
+          <th scope="col">User</th>
+          <th scope="col">Side</th>
+          <th scope="col" class="number">Mean |q|²</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(_, user) in draft.sides" :key="user">
+          <th scope="row">{{ user }}</th>
+          <td><SelectBox v-model="draft.sides[user]" :label="`Side of user ${user}`" :options="SIDES" /></td>
+          <td class="number">{{ fixed(preview?.userGainsDb[user] ?? NaN, 1) }} dB</td>
+        </tr>
+      </tbody>
+    </table>
+
+    <div class="stack">
+      <div class="settings">
+        <label class="row">
+          <span class="name">Scale of |q|²</span>
+          <NInputNumber
+            :value="draft.scaleDb"
+            v-bind="SCALE_RANGE"
+            :show-button="false"
+            :input-props="{ 'aria-label': 'Scale of |q|², in dB' }"
+            @update:value="draft.scaleDb = $event ?? 0"
+          />
+          dB
+        </label>
+        <label v-if="!draft.cascaded" class="row">
+          <input v-model="draft.conjugate" type="checkbox" /> Conjugate the link to the users: q = conj(f)·g
+        </label>
+        <template v-if="draft.hasDirect">
+          <label class="row">
+            <span class="name">Scale of |d|²</span>
+            <NInputNumber
+              :value="draft.directScaleDb"
+              v-bind="SCALE_RANGE"
+              :show-button="false"
+              :input-props="{ 'aria-label': 'Scale of |d|², in dB' }"
+              @update:value="draft.directScaleDb = $event ?? 0"
+            />
+            dB
+          </label>
+          <label class="row"><input v-model="draft.conjugateDirect" type="checkbox" /> Conjugate the direct link</label>
+        </template>
+      </div>
+
+      <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>
+      <div v-else class="result" role="status">
+        <span class="muted">Typical link SNR</span>
+        <strong>{{ fixed(preview?.snrDb ?? NaN, 1) }} dB</strong>
+        <span v-if="preview">
+          {{ counted(preview.users, 'user') }}, {{ counted(preview.elements, 'element') }},
+          {{ counted(preview.trials, 'trial') }},
+          {{ preview.subchannels > 1 ? counted(preview.subchannels, 'sub-channel') : 'flat channel' }}
+        </span>
+        <span class="muted small">
+          The median user’s, at the study’s power and noise, with an even share of the power and half of the surface.
+        </span>
+      </div>
+      <NoticeBox v-if="preview?.warning" kind="warning">
+        {{ preview.warning }}
+        <p v-if="preview.paperScaleDb !== null && preview.paperScaleDb !== draft.scaleDb" class="remedy">
+          <NButton size="small" @click="draft.scaleDb = preview.paperScaleDb">
+            Use the paper’s path loss: {{ fixed(preview.paperScaleDb, 0) }} dB
+          </NButton>
+        </p>
+      </NoticeBox>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.scale-step {
+  display: grid;
+  grid-template-columns: 400px 1fr;
+  align-items: start;
+  gap: 32px;
+}
+
+.settings,
+.result {
+  display: flex;
+  flex-direction: column;
+  gap: 10px;
+}
+
+.name {
+  min-width: 90px;
+}
+
+.n-input-number {
+  width: 110px;
+}
+
+.result {
+  gap: 2px;
+  padding: 12px 16px;
+  border-radius: var(--radius);
+  background: var(--sunken);
+}
+
+strong {
+  font-size: 26px;
+  font-variant-numeric: tabular-nums;
+  font-weight: 600;
+  line-height: 1.2;
+}
+
+.remedy {
+  margin-top: 8px;
+}
+</style>
