@@ -13,7 +13,11 @@ import type { Seating } from './workspace.ts'
 /** Stands in for a gain of zero, so that its need is enormous but its arithmetic finite. */
 export const LEAST_GAIN = 1e-100
 
-export type Aim = Pick<Method, 'scheme' | 'surface' | 'objective'>
+export interface Aim extends Pick<Method, 'scheme' | 'surface' | 'objective'> {
+  /** Treats the first slot of each pair as strong whatever the gains say. That can only understate the value. */
+  holdsOrder?: boolean
+}
+
 type Terms = Pick<Problem, 'sides' | 'minRates' | 'powerW' | 'circuitPowerW' | 'sicResidual'>
 
 function powerModel({ scheme, surface }: Aim, { sicResidual }: Terms, demand: Demand): PowerModel {
@@ -26,8 +30,7 @@ function powerModel({ scheme, surface }: Aim, { sicResidual }: Terms, demand: De
  * more than the budget, and rises towards feasibility there, so one ascent serves as the feasibility phase too.
  */
 export class Objective implements GainFunction {
-  /** Treats the first slot of each pair as strong whatever the gains say. That can only understate the value. */
-  holdsOrder = false
+  private readonly holdsOrder: boolean
   private readonly problem: Terms
   private readonly rates: number[]
   private readonly sinrs: number[]
@@ -45,6 +48,7 @@ export class Objective implements GainFunction {
     const slots = problem.sides.length
     const array = (): Float64Array => new Float64Array(slots)
     this.problem = problem
+    this.holdsOrder = aim.holdsOrder ?? false
     this.rates = problem.minRates.map((rate) => rate * Math.LN2)
     this.sinrs = this.rates.map(Math.expm1)
     this.sides = problem.sides.map((side) => (side === 'T' ? TRANSMIT : REFLECT))

@@ -1,9 +1,9 @@
 import type { Method } from '../model/method.ts'
 import type { Pair, Problem } from '../model/problem.ts'
 import type { Allocation, ComplexList, Report } from '../model/solution.ts'
-import { searchAssignment } from './assignment/search.ts'
-import { solveJoint } from './joint/joint.ts'
+import { proveBound } from './bound/bound.ts'
 import { REFLECT, TRANSMIT } from './links.ts'
+import { Pipeline } from './pipeline.ts'
 import { Task, type Candidate } from './task.ts'
 
 function inPairs(values: number[]): Pair[] {
@@ -17,7 +17,7 @@ function allocationOf(task: Task, { seating, surface }: Candidate): Allocation |
   if (!(task.score(seating, surface) >= 0)) return undefined
   const { powers, timeShares, transmitShare } = task.objective.schedule()
   const { stride, elements } = task.links
-  const row = (index: number): number[] => Array.from(surface.subarray(index * stride, index * stride + elements))
+  const row = (index: number): number[] => listOf(surface, index * stride, elements)
   const vector = (side: number): ComplexList => ({ re: row(2 * side), im: row(2 * side + 1) })
   return {
     pairs: inPairs(task.objective.sortedSeating()),
@@ -29,9 +29,23 @@ function allocationOf(task: Task, { seating, surface }: Candidate): Allocation |
   }
 }
 
+/** Several times quicker than Array.from, which goes through an iterator. */
+function listOf(values: Float64Array, start: number, count: number): number[] {
+  const list: number[] = []
+  for (let at = start; at < start + count; at++) list.push(values[at])
+  return list
+}
+
 /** Runs a method. There is no allocation when it found none that meets the minimum rates. */
 export function optimise(problem: Problem, method: Method): Report & { allocation?: Allocation; bound?: number } {
   const task = new Task(problem, method)
-  const found = method.assignment === 'search' ? searchAssignment(task) : solveJoint(task, (problem.pairs ?? []).flat())
-  return { allocation: allocationOf(task, found), trace: found.trace.filter((value) => value >= 0) }
+  const found = new Pipeline(task).run()
+  const { trace, relaxedRate, recoveredRate, fallbacks } = found
+  return {
+    allocation: allocationOf(task, found),
+    trace: trace.filter((value) => value >= 0),
+    ...(relaxedRate !== undefined && { relaxedRate, recoveredRate }),
+    ...(fallbacks && { fallbacks }),
+    ...(method.bound && { bound: proveBound(task) }),
+  }
 }

@@ -67,12 +67,15 @@ function hardwareRules({ scheme, surface, phases, phaseBits }: Method): Rule[] {
   ]
 }
 
+/** Whether a decoding order can be chosen before the surface is: the rules that choose one assume the paper's hardware. */
+export function holdsOrders({ surface, phases, phaseBits }: Method): boolean {
+  return (surface === 'star' || surface === 'conventional') && phases === 'independent' && phaseBits === 0
+}
+
 function orderRules(method: Method): Rule[] {
-  const { scheme, order, surface, assignment } = method
+  const { scheme, order, assignment } = method
   // The best of all orders is what joint's free order seeks, so it asks nothing more of the other options.
   const imposed = scheme === 'noma' && method.method === 'joint' && order !== 'free' && order !== 'exhaustive'
-  const plain =
-    (surface === 'star' || surface === 'conventional') && method.phases === 'independent' && !method.phaseBits
   return [
     [
       'order',
@@ -86,7 +89,7 @@ function orderRules(method: Method): Rule[] {
     ],
     [
       'order',
-      imposed && !plain,
+      imposed && !holdsOrders(method),
       `the order ${order} can be held only on a star or conventional surface with continuous, independent phases. Leave it out`,
     ],
   ]

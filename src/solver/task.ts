@@ -3,7 +3,7 @@ import { complexArray, type Problem } from '../model/problem.ts'
 import { RandomAddress } from '../model/random.ts'
 import { Ascent } from './ascent.ts'
 import { Links, TRANSMIT } from './links.ts'
-import { Objective } from './objective.ts'
+import { Objective, type Aim } from './objective.ts'
 import { maskOf, surfaceSet, type SurfaceSet } from './surface/sets.ts'
 import { Workspace, type Seating } from './workspace.ts'
 import type { Report } from '../model/solution.ts'
@@ -42,7 +42,7 @@ export class Task {
   readonly links: Links
   readonly workspace: Workspace
   readonly ascent: Ascent
-  readonly objective: Objective
+  objective: Objective
   readonly surfaces: SurfaceSet
   /** Columns enough for an optimum of a relaxation: its rank exceeds neither a side's links nor √M. */
   readonly relaxedRank: number
@@ -61,6 +61,15 @@ export class Task {
     this.objective = new Objective(problem, method)
     this.surfaces = surfaceSet(this.workspace, method, () => this.randomOfCase(PURPOSE.surface))
     this.noise = noiseFor(method.seed)
+  }
+
+  /** Does some work with a new objective, changed as asked, so that nothing earlier or later shares its warm starts. */
+  valuing<Result>(changes: Partial<Aim>, work: () => Result): Result {
+    const own = this.objective
+    this.objective = new Objective(this.problem, { ...this.method, ...changes })
+    const result = work()
+    this.objective = own
+    return result
   }
 
   random(purpose: number): RandomAddress {

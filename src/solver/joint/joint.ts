@@ -38,8 +38,6 @@ export function solveJoint(task: Task, seating: Seating): Candidate {
 
 /** The best surface for fixed pairs and strong users. Should the gains still turn a pair round, the order follows them. */
 export function solveJointInOrder(task: Task, seating: Seating): Candidate {
-  task.objective.holdsOrder = true
-  const found = race(task, startsFor(seating))
-  task.objective.holdsOrder = false
+  const found = task.valuing({ holdsOrder: true }, () => race(task, startsFor(seating)))
   return { ...found, value: task.score(found.seating, found.surface) }
 }

@@ -1,0 +1,86 @@
+import type { Fallback } from '../../model/solution.ts'
+import type { Candidate, Task } from '../task.ts'
+import type { Seating } from '../workspace.ts'
+import { CubProblem } from './cub-problem.ts'
+import { lift, recover } from './relaxation.ts'
+import { feasibleSurface } from './starts.ts'
+
+const MOST_ITERATIONS = 500
+
+/** (6), summed, at fixed powers and with the strong users in the even slots. */
+function rateAt(powers: number[], gains: Float64Array): number {
+  let nats = 0
+  for (let strong = 0; strong < gains.length; strong += 2) {
+    nats += Math.log1p(powers[strong] * gains[strong])
+    nats += Math.log1p((powers[strong + 1] * gains[strong + 1]) / (powers[strong] * gains[strong + 1] + 1))
+  }
+  return nats / Math.LN2
+}
+
+/** Algorithm 3. Returns its trace and leaves the relaxed surface in the workspace; or nothing, if (28) is infeasible. */
+export function iterateUpperBound(
+  task: Task,
+  order: Seating,
+  powers: number[],
+  start: Float64Array,
+): number[] | undefined {
+  const { workspace, method } = task
+  task.score(order, start)
+  const problem = new CubProblem(task, powers)
+  if (!problem.linearise(workspace.gains)) return undefined
+  lift(task, start)
+  const trace: number[] = []
+  while (problem.solve(Math.min(1e-7, method.tolerance / 1000))) {
+    const change = Math.abs(problem.rate - (trace.at(-1) ?? Infinity))
+    trace.push(problem.rate)
+    if (change <= method.tolerance || trace.length === MOST_ITERATIONS || !problem.linearise(workspace.gains)) break
+  }
+  return trace.length > 0 ? trace : undefined
+}
+
+/** Algorithm 3, the recovery of a real surface by sum-rate, and (30), whose order follows the recovered gains. */
+function surfaceThenPower(task: Task, order: Seating, powers: number[], start: Float64Array): Candidate | undefined {
+  const trace = iterateUpperBound(task, order, powers, start)
+  if (!trace) return undefined
+  const surface = recover(task, (gains) => rateAt(powers, gains))
+  const value = task.score(order, surface)
+  return {
+    seating: order,
+    surface,
+    value,
+    trace,
+    relaxedRate: trace.at(-1),
+    recoveredRate: rateAt(powers, task.workspace.gains),
+  }
+}
+
+/** The powers of (30) for an order, each large enough to keep (27) well defined. */
+function optimalSplit(task: Task, order: Seating, surface: Float64Array): number[] {
+  return task.valuing({ holdsOrder: true }, () => {
+    task.score(order, surface)
+    return task.objective.schedule().powers.map((power) => Math.max(power, 1e-9 * task.problem.powerW))
+  })
+}
+
+/** Steps 2 and 3 of Algorithm 4, for strong users in the even slots, from the surface of (16). */
+export function solveInOrder(task: Task, order: Seating, initial: Float64Array): Candidate {
+  const { powerW, minRates } = task.problem
+  const equal = order.map(() => powerW / order.length)
+  // At equal power a weak user's SINR stays under 1.
+  const equalMaySuit = order.every((user, slot) => slot % 2 === 0 || minRates[user] < 1)
+  let found = equalMaySuit ? surfaceThenPower(task, order, equal, initial) : undefined
+  if (found && found.value >= 0) return found
+
+  const fallbacks: Fallback[] = ['feasibility-phase']
+  const start = feasibleSurface(task, order, true)
+  if (start && !found) {
+    found = equalMaySuit ? surfaceThenPower(task, order, equal, start) : undefined
+    if (!found) fallbacks.push('unequal-power')
+    found ??= surfaceThenPower(task, order, optimalSplit(task, order, start), start)
+    if (found && found.value >= 0) return { ...found, fallbacks }
+  }
+  const surface = start ?? feasibleSurface(task, order) ?? initial
+  const value = task.score(order, surface)
+  if (value < 0) return { seating: order, surface, value, trace: [] }
+  return { trace: [], ...found, seating: order, surface, value, fallbacks: [...fallbacks, 'kept-start'] }
+}
