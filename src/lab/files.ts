@@ -1,4 +1,4 @@
-import { closeSync, fsyncSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 
 /** Writes a file so that it is either whole or, after any fault, as it was before. */
 export function writeAtomically(path: string, pieces: Iterable<Uint8Array | string>): void {
@@ -14,20 +14,5 @@ export function writeAtomically(path: string, pieces: Iterable<Uint8Array | stri
     renameSync(partial, path)
   } finally {
     rmSync(partial, { force: true })
-  }
-}
-
-/** Reads a file of any size, a megabyte at a time. */
-export function* readInPieces(path: string): Generator<Uint8Array> {
-  const file = openSync(path, 'r')
-  try {
-    for (;;) {
-      const piece = new Uint8Array(1 << 20)
-      const length = readSync(file, piece)
-      if (length === 0) return
-      yield piece.subarray(0, length)
-    }
-  } finally {
-    closeSync(file)
   }
 }

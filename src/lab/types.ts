@@ -58,11 +58,6 @@ export interface RunPage {
   total: number
 }
 
-export interface Preset {
-  id: string
-  study: Study
-}
-
 export interface StudyPlan {
   study: Study
   points: number
@@ -78,6 +73,8 @@ export interface Estimate {
   cpuSeconds: number
   /** The pilot was cut off before each method had finished a trial, so the times are lower limits. */
   atLeast: boolean
+  /** The most memory that the pilot's worker held; 0 when no trial finished. */
+  workerBytes: number
   pilotSolves: number
   /** Of the pilot's trials, from 0 to 1; null when none finished. */
   infeasibleShare: number | null

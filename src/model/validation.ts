@@ -53,7 +53,7 @@ export function listOf<Item extends z.ZodType>(
   return z.preprocess(lengthFirst, z.array(item, error).min(least, error).max(most, error))
 }
 
-function pathText(path: PropertyKey[]): string {
+export function pathText(path: PropertyKey[]): string {
   return path.map((key, n) => (typeof key === 'number' ? `[${key}]` : `${n ? '.' : ''}${String(key)}`)).join('')
 }
 

@@ -16,6 +16,8 @@ export interface Batch {
   outcomes: Uint8Array
 }
 
+export type BatchPlace = Pick<Batch, 'point' | 'method' | 'first'>
+
 /** A record starts with three 32-bit counts: the bytes of its JSON, the elements, and the length of its trace. */
 const RECORD_HEADER = 12
 
@@ -73,11 +75,7 @@ export function unpackOutcome(record: Uint8Array): Outcome {
   return { ...outcome, vt, vr, trace: list(traceLength) }
 }
 
-export function packBatch(
-  place: Pick<Batch, 'point' | 'method' | 'first'>,
-  outcomes: Outcome[],
-  scenario: Pick<Problem, 'circuitPowerW'>,
-): Batch {
+export function packBatch(place: BatchPlace, outcomes: Outcome[], scenario: Pick<Problem, 'circuitPowerW'>): Batch {
   const columns = new Float64Array(COLUMNS.length * outcomes.length)
   outcomes.forEach((outcome, trial) => {
     const values = columnsOf(outcome, scenario)
@@ -107,8 +105,9 @@ export function* decodeBatches(bytes: Uint8Array): Generator<Batch> {
     const header = new Uint32Array(new Uint8Array(take(BATCH_HEADER)).buffer)
     const [point, method, first, count, columnCount, outcomeBytes] = header
     const statuses = take(count)
+    const stored = take(8 * columnCount * count)
     const columns = new Float64Array(COLUMNS.length * count).fill(NaN)
-    bytesOf(columns).set(take(8 * columnCount * count).subarray(0, columns.byteLength))
+    bytesOf(columns).set(stored.subarray(0, columns.byteLength))
     yield { point, method, first, statuses, columns, outcomes: take(outcomeBytes) }
   }
 }

@@ -1,5 +1,4 @@
-import type { ImportedChannels } from '../model/draw.ts'
-import { drawProblem } from '../model/draw.ts'
+import { drawProblem, type ImportedChannels } from '../model/draw.ts'
 import { methodAt, scenarioAt } from '../study/plan.ts'
 import type { Outcome } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'

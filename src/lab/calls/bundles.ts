@@ -1,14 +1,14 @@
 import { listOf } from '../../model/validation.ts'
 import { importBundle } from '../bundle/import.ts'
-import { bundleBytes } from '../bundle/export.ts'
+import { bundlePieces } from '../bundle/export.ts'
 import { call, fileBytes, fileName, runId, type SavedFile } from '../call.ts'
 import type { ImportedRun } from '../types.ts'
 
 export const bundleCalls = {
   'bundles.export': call({ ids: listOf(runId, 1, 10_000, 'run ids') }, ({ ids }, lab): SavedFile => {
     const name = ids.length === 1 ? lab.run(ids[0]).name : `${ids.length} runs`
-    return { name: fileName(name, 'starris'), bytes: bundleBytes(lab, ids) }
+    return { name: fileName(name, 'starris'), bytes: Buffer.concat([...bundlePieces(lab, ids)]) }
   }),
 
-  'bundles.import': call({ bytes: fileBytes }, ({ bytes }, lab): ImportedRun[] => importBundle(lab, [bytes])),
+  'bundles.import': call({ bytes: fileBytes }, ({ bytes }, lab): ImportedRun[] => importBundle(lab, bytes)),
 }

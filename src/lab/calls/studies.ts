@@ -4,9 +4,8 @@ import { methodLabels } from '../../study/labels.ts'
 import { pointCount, solveCount } from '../../study/plan.ts'
 import type { Study } from '../../study/schema.ts'
 import { call, fileBytes, index } from '../call.ts'
-import { readPresets } from '../presets.ts'
 import { checkAddress } from '../trials.ts'
-import type { Estimate, Preset, StudyPlan, TrialView } from '../types.ts'
+import type { Estimate, StudyPlan, TrialView } from '../types.ts'
 
 /** As people write it. The faults that come back have the paths of a study file, such as `scenario.users`. */
 const study = z.unknown()
@@ -21,8 +20,6 @@ function planOf(checked: Study): StudyPlan {
 }
 
 export const studyCalls = {
-  'presets.list': call({}, (_, { presetsDirectory }): Preset[] => readPresets(presetsDirectory)),
-
   'study.validate': call({ study }, async (args, lab): Promise<StudyPlan> => planOf(await lab.study(args.study))),
 
   'study.read': call({ bytes: fileBytes }, async ({ bytes }, lab): Promise<StudyPlan> => {
@@ -39,7 +36,7 @@ export const studyCalls = {
     { study, point: index.default(0), method: index.default(0), trial: index.default(0) },
     async ({ study: input, ...address }, lab): Promise<TrialView | null> => {
       const checked = await lab.study(input)
-      checkAddress(checked, { ...address, trial: 0 })
+      checkAddress(checked, checked.scenario.channels ? address : { ...address, trial: 0 })
       return lab.errands.latestPreview(checked, address)
     },
   ),

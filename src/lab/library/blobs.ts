@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { sha256Of } from '../../formats/files.ts'
 import { InputError } from '../../model/input-error.ts'
 import { writeAtomically } from '../files.ts'
 
@@ -12,8 +12,7 @@ export interface BlobStore {
   get(hash: string): Uint8Array
 }
 
-export const isHash = (text: string): boolean => /^[0-9a-f]{64}$/.test(text)
-export const hashOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex')
+const isHash = (text: string): boolean => /^[0-9a-f]{64}$/.test(text)
 
 function missing(hash: string, how: string): InputError {
   return new InputError(
@@ -25,12 +24,12 @@ export function folderBlobs(directory: string): BlobStore {
   const has = (hash: string): boolean => isHash(hash) && existsSync(join(directory, hash))
   const read = (hash: string): Uint8Array | undefined => {
     const bytes = has(hash) ? readFileSync(join(directory, hash)) : undefined
-    return bytes && hashOf(bytes) === hash ? bytes : undefined
+    return bytes && sha256Of(bytes) === hash ? bytes : undefined
   }
   return {
     has,
     put(bytes) {
-      const hash = hashOf(bytes)
+      const hash = sha256Of(bytes)
       if (read(hash)) return hash
       mkdirSync(directory, { recursive: true })
       writeAtomically(join(directory, hash), [bytes])
@@ -44,20 +43,9 @@ export function folderBlobs(directory: string): BlobStore {
   }
 }
 
-/** For commands that store nothing. It also finds whatever `beneath` holds. */
-export function memoryBlobs(beneath?: BlobStore): BlobStore {
-  const kept = new Map<string, Uint8Array>()
-  return {
-    has: (hash) => kept.has(hash) || (beneath?.has(hash) ?? false),
-    put(bytes) {
-      const hash = hashOf(bytes)
-      kept.set(hash, bytes)
-      return hash
-    },
-    get(hash) {
-      const bytes = kept.get(hash) ?? beneath?.get(hash)
-      if (!bytes) throw missing(hash, 'missing')
-      return bytes
-    },
-  }
+export const blobsOfLibrary = (directory: string): BlobStore => folderBlobs(join(directory, 'channels'))
+
+/** A store in the form that `bindStudy` takes. */
+export function copiesIn(blobs: BlobStore): (hash: string) => Uint8Array | undefined {
+  return (hash) => (blobs.has(hash) ? blobs.get(hash) : undefined)
 }

@@ -1,0 +1,31 @@
+import type { Command } from 'commander'
+import { blobsOfLibrary } from '../../lab/library/blobs.ts'
+import { toCase } from '../../model/case.ts'
+import { refuse } from '../../model/input-error.ts'
+import { LIMITS } from '../../model/limits.ts'
+import { pointCount } from '../../study/plan.ts'
+import { problemAt } from '../../study/trial.ts'
+import { readStudy } from '../input.ts'
+import { jsonOption, libraryOption, wholeNumber, type LibraryOptions } from '../options.ts'
+import { printJson } from '../output.ts'
+import { labOptions } from '../with-lab.ts'
+
+async function draw(path: string, options: LibraryOptions & { trial: number; point: number }): Promise<void> {
+  const { study, channels } = await readStudy(path, blobsOfLibrary(labOptions(options).directory))
+  const points = pointCount(study)
+  if (options.point >= points) refuse('--point', `must be from 0 to ${points - 1}, but is ${options.point}`)
+  printJson(toCase(problemAt(study, options.point, options.trial, channels)))
+}
+
+export function register(program: Command): void {
+  program
+    .command('draw')
+    .description('print the case of one trial of a study')
+    .argument('<study>', 'a study file, or - for standard input')
+    .option('--trial <number>', 'the trial, from 0', wholeNumber(0, LIMITS.trials - 1), 0)
+    .option('--point <number>', 'the sweep point, from 0', wholeNumber(0, LIMITS.sweepPoints - 1), 0)
+    .addOption(jsonOption('it').hideHelp())
+    .addOption(libraryOption())
+    .addHelpText('after', '\nExample:\n  starris draw study.json --trial 7 > case.json')
+    .action(draw)
+}

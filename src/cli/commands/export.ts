@@ -1,0 +1,93 @@
+import { Option, type Command } from 'commander'
+import { existsSync, readFileSync } from 'node:fs'
+import { extname } from 'node:path'
+import {
+  EXPORT_FORMATS,
+  exportRuns,
+  type Exported,
+  type ExportFormat,
+  type ExportOptions,
+} from '../../formats/export/index.ts'
+import type { LabContext } from '../../lab/context.ts'
+import { refuse } from '../../model/input-error.ts'
+import { libraryOption, RUN_ARGUMENT, type LibraryOptions } from '../options.ts'
+import { counted, printNote, printPieces, saveFile } from '../output.ts'
+import { viewOf, viewOptions, type ViewOptions } from '../view-options.ts'
+import { withLab } from '../with-lab.ts'
+
+type Format = ExportFormat | 'bundle'
+
+interface Options extends LibraryOptions, ViewOptions, Pick<ExportOptions, 'timings' | 'width'> {
+  format?: Format
+  out?: string
+}
+
+const FORMATS: Format[] = [...EXPORT_FORMATS, 'bundle']
+const TEXT_FORMATS: Format[] = ['csv', 'svg', 'tex']
+
+function formatOf({ format, out }: Options): Format {
+  if (format || out === undefined) return format ?? 'csv'
+  const extension = extname(out).slice(1).toLowerCase()
+  const implied = extension === 'starris' ? 'bundle' : FORMATS.find((known) => known === extension)
+  return implied ?? refuse('--format', `cannot be told from the name ${out}. Give one of ${FORMATS.join(', ')}`)
+}
+
+async function exported(lab: LabContext, ids: string[], format: Format, options: Options): Promise<Exported> {
+  if (format === 'bundle') return { chunks: (await import('../../lab/bundle/export.ts')).bundlePieces(lab, ids) }
+  const runs = ids.map((id) => lab.results(id))
+  return exportRuns(runs, format, { view: viewOf(options), timings: options.timings, width: options.width })
+}
+
+/** `rates.study.json` for `rates.csv`, unless that is a study which the user wrote: an export starts with its format. */
+function studyPathBeside(out: string): string {
+  const usual = `${out.slice(0, out.length - extname(out).length)}.study.json`
+  const free = !existsSync(usual) || readFileSync(usual, 'utf8').startsWith('{\n  "format": ')
+  return free ? usual : `${out}.study.json`
+}
+
+async function exportCommand(texts: string[], options: Options): Promise<void> {
+  const { out } = options
+  const format = formatOf(options)
+  if (out === undefined && process.stdout.isTTY && !TEXT_FORMATS.includes(format)) {
+    refuse('--out', `is needed, since ${format} is not text`)
+  }
+  await withLab(options, async (lab) => {
+    const runs = texts.map((text) => lab.find(text))
+    for (const { name, status, done, total } of runs.filter((run) => run.status !== 'done')) {
+      printNote(`warning: "${name}" is ${status}, with ${counted(done)} of ${counted(total)} solves`)
+    }
+    const { chunks, study } = await exported(
+      lab,
+      runs.map(({ id }) => id),
+      format,
+      options,
+    )
+    if (out === undefined) return printPieces(chunks)
+    if (!saveFile(out, chunks) || study === undefined) return
+    saveFile(studyPathBeside(out), [study])
+  })
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('export')
+    .description('write the trials or the figure of a run, or a bundle for another machine')
+    .argument('<run...>', `${RUN_ARGUMENT[1]}; a figure or a bundle takes several`)
+    .addOption(new Option('--format <name>', 'left out, it follows the name of --out, or is csv').choices(FORMATS))
+    .option('--out <file>', 'the file to write (default: standard output)')
+    .option('--timings', 'add solve times to the trials. They differ from one run to the next')
+    .addOption(libraryOption())
+    .optionsGroup('Figures:')
+    .addOption(new Option('--width <name>', 'That of a journal’s column or page').choices(['column', 'page']))
+  for (const option of viewOptions()) command.addOption(option)
+  command
+    .addHelpText(
+      'after',
+      `
+Examples:
+  starris export 3fa9 --format csv > trials.csv
+  starris export 3fa9 --out rates.pdf --target 12
+  starris export 3fa9 b07c --format bundle --out runs.starris`,
+    )
+    .action(exportCommand)
+}

@@ -1,0 +1,40 @@
+import { Option, type Command } from 'commander'
+import { listRuns, type HistoryQuery } from '../../lab/library/history.ts'
+import { RUN_STATUSES } from '../../lab/types.ts'
+import { jsonOption, libraryOption, type LibraryOptions } from '../options.ts'
+import { print, printJson, printTable } from '../output.ts'
+import { withLab } from '../with-lab.ts'
+
+/** Such as 2026-03-14 09:26, in the user's time zone. */
+const localTime = (date: string): string => new Date(date).toLocaleString('sv').slice(0, 16)
+
+function list(options: LibraryOptions & HistoryQuery & { json?: boolean }): Promise<void> {
+  return withLab(options, (lab) => {
+    const { runs } = listRuns(lab.library, options)
+    if (options.json) return printJson(runs)
+    if (runs.length === 0) return print(`No runs found in ${lab.directory}.`)
+    printTable(
+      ['id', 'created', 'status', 'solves', 'name'],
+      runs.map(({ id, createdAt, status, done, total, name, tags }) => [
+        id,
+        localTime(createdAt),
+        status,
+        `${done}/${total}`,
+        [name, ...tags.map((tag) => `[${tag}]`)].join(' '),
+      ]),
+    )
+  })
+}
+
+export function register(program: Command): void {
+  program
+    .command('list')
+    .description('list the runs of the library, newest first')
+    .option('--search <words>', 'only runs with these words in their name, notes, tags or description')
+    .option('--tag <tag>', 'only runs with this tag')
+    .addOption(new Option('--status <status>', 'only runs with this status').choices(RUN_STATUSES))
+    .addOption(jsonOption('the list'))
+    .addOption(libraryOption())
+    .addHelpText('after', '\nExample:\n  starris list --status interrupted')
+    .action(list)
+}

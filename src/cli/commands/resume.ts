@@ -1,0 +1,10 @@
+import type { Command } from 'commander'
+import { followCommand } from '../follow.ts'
+
+export function register(program: Command): void {
+  const command = program
+    .command('resume')
+    .description('finish a run that was paused, cancelled or interrupted')
+    .addHelpText('after', '\nExample:\n  starris resume 3fa9')
+  followCommand(command, (lab, { id }) => lab.resume(id))
+}

@@ -1,0 +1,46 @@
+import type { Command } from 'commander'
+import { blobsOfLibrary } from '../../lab/library/blobs.ts'
+import { refuse } from '../../model/input-error.ts'
+import { followRun } from '../follow.ts'
+import { readStudy } from '../input.ts'
+import { jsonOption, libraryOption, workersOption, type LibraryOptions } from '../options.ts'
+import { labOptions, withLab } from '../with-lab.ts'
+
+interface Options extends LibraryOptions {
+  json?: boolean
+  shard?: string
+  out?: string
+}
+
+async function run(path: string, options: Options): Promise<void> {
+  const { shard, out } = options
+  if (shard !== undefined || out !== undefined) {
+    if (shard === undefined || out === undefined) refuse('--shard and --out', 'go together. Give both, or neither')
+    refuse('--shard', 'is not available yet')
+  }
+  const { study, files } = await readStudy(path, blobsOfLibrary(labOptions(options).directory))
+  await withLab(options, (lab) => followRun(lab, lab.start(study, files.values()).id, options))
+}
+
+export function register(program: Command): void {
+  program
+    .command('run')
+    .description('run a study, store it in the library and print its means')
+    .argument('<study>', 'a study file, or - for standard input')
+    .addOption(workersOption())
+    .addOption(jsonOption('the run'))
+    .addOption(libraryOption())
+    .option('--shard <i/n>', 'on a cluster: solve only the i-th of n parts, from 1, with no library')
+    .option('--out <folder>', 'where the shard is written')
+    .addHelpText(
+      'after',
+      `
+Ctrl-C pauses the run, and "starris resume" goes on with it.
+
+Examples:
+  starris run study.json
+  echo '{"trials": 50, "sweep": {"elements": [10, 20, 30]}}' | starris run -
+  starris run study.json --shard 3/8 --out shards`,
+    )
+    .action(run)
+}

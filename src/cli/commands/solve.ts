@@ -1,0 +1,73 @@
+import type { Command } from 'commander'
+import { parseCase } from '../../model/case.ts'
+import { InputError } from '../../model/input-error.ts'
+import { METHOD_PARAMETERS, resolveMethod, type Method } from '../../model/method.ts'
+import type { Problem } from '../../model/problem.ts'
+import { FALLBACKS, type Solution } from '../../model/solution.ts'
+import { solveProblem } from '../../solver/solve.ts'
+import { conditionsOf, supportFaults } from '../../solver/support.ts'
+import { inFile, readJson } from '../input.ts'
+import { flagOf, jsonOption, parameterOptions, parameterValues } from '../options.ts'
+import { print, printJson, printTable } from '../output.ts'
+
+function printSolution(path: string, { sides }: Problem, solution: Solution): void {
+  const time = `${(1000 * solution.seconds).toFixed(1)} ms`
+  if (solution.status === 'infeasible') {
+    return print(`${path}: infeasible (${solution.proven ? 'proven' : 'no solution was found'}), ${time}`)
+  }
+  const { status, sumRate, bound, pairs, powerW, timeShare, rates, fallbacks = [] } = solution
+  const ceiling = bound === undefined ? '' : `, and none can pass ${bound.toFixed(4)}`
+  print(`${path}: ${status}, sum-rate ${sumRate.toFixed(4)} bit/s/Hz${ceiling}, ${time}`)
+  printTable(
+    ['sub-channel', 'user', 'side', 'power (W)', ...(timeShare ? ['time share'] : []), 'rate'],
+    pairs.flatMap((pair, subchannel) =>
+      pair.map((user, at) => [
+        String(subchannel),
+        String(user),
+        sides[user],
+        powerW[subchannel][at].toPrecision(4),
+        ...(timeShare ? [timeShare[subchannel][at].toFixed(4)] : []),
+        rates[subchannel][at].toFixed(4),
+      ]),
+    ),
+  )
+  for (const fallback of fallbacks) print(FALLBACKS[fallback])
+}
+
+async function readProblem(path: string, method: Method): Promise<Problem> {
+  const problem = parseCase(await readJson(path, 'case'))
+  const faults = supportFaults(method, conditionsOf(problem))
+  if (faults.length > 0) throw new InputError(faults.map((fault) => ({ ...fault, path: flagOf(fault.path) })))
+  return problem
+}
+
+async function solve(paths: string[], options: { json?: boolean }): Promise<void> {
+  const method = resolveMethod(parameterValues(METHOD_PARAMETERS, options))
+  // Every case is checked before any is solved, so bad input never leaves half of the lines printed.
+  const problems: Problem[] = []
+  for (const path of paths) problems.push(await inFile(path, () => readProblem(path, method)))
+  problems.forEach((problem, at) => {
+    const solution = solveProblem(problem, method)
+    if (options.json) printJson(solution)
+    else printSolution(paths[at], problem, solution)
+  })
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('solve cases, storing nothing')
+    .argument('<case...>', 'case files, or - for standard input')
+    .addOption(jsonOption('each full solution, one a line,'))
+  for (const option of parameterOptions(METHOD_PARAMETERS)) command.addOption(option)
+  command
+    .addHelpText(
+      'after',
+      `
+Examples:
+  starris solve case.json --bound
+  starris solve cases/*.json --scheme oma --method paper --json
+  starris draw study.json --trial 7 | starris solve -`,
+    )
+    .action(solve)
+}

@@ -1,0 +1,60 @@
+import type { Command } from 'commander'
+import type { LabContext } from '../lab/context.ts'
+import type { Run, RunSummary } from '../lab/types.ts'
+import { jsonOption, libraryOption, RUN_ARGUMENT, workersOption, type LibraryOptions } from './options.ts'
+import { counted, printJson, printNote } from './output.ts'
+import { showProgress } from './progress.ts'
+import { printRun } from './summary.ts'
+import { withLab } from './with-lab.ts'
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+/** Shows progress until this process lets go of the run. Ctrl-C pauses it. Returns how it stood at the end. */
+export async function waitForRun(lab: LabContext, id: string): Promise<RunSummary> {
+  const run = lab.library.runs.summary(id)
+  if (!lab.scheduler.holds(id)) return run
+  printNote(`Running ${id}: ${run.name}`)
+  const progress = showProgress()
+  // The listeners stay to the end, because a launcher may pass one Ctrl-C on several times.
+  for (const signal of STOP_SIGNALS) {
+    process.on(signal, () => lab.scheduler.stopAll(signal === 'SIGINT' ? 'paused' : 'interrupted'))
+  }
+  await new Promise<void>((resolve) => {
+    const unsubscribe = lab.subscribe((event) => {
+      if (event.type === 'run' && event.run.id === id) progress.update(event.run.done, run.total, event.run.secondsLeft)
+      if (lab.scheduler.holds(id)) return
+      unsubscribe()
+      resolve()
+    })
+  })
+  progress.stop()
+  return lab.library.runs.summary(id)
+}
+
+/** Waits for a run and prints its means. Throws when it stopped short. */
+export async function followRun(lab: LabContext, id: string, { json }: { json?: boolean }): Promise<void> {
+  const run = await waitForRun(lab, id)
+  if (run.status === 'done') return printRun(lab, id, json)
+  if (json) printJson(run)
+  const stopped = `The run is ${run.status} at ${counted(run.done)} of ${counted(run.total)} solves.`
+  const message = [run.message, `${stopped} "starris resume ${id}" goes on from there.`].filter(Boolean).join('\n')
+  printNote(message)
+  process.exitCode = 1
+}
+
+export type FollowOptions = LibraryOptions & { json?: boolean }
+
+/** Declares a command that sets a stored run going and waits for it. `begin` returns the run to wait for. */
+export function followCommand<Options extends FollowOptions>(
+  command: Command,
+  begin: (lab: LabContext, run: Run, options: Options) => Run | Promise<Run>,
+): void {
+  command
+    .argument(...RUN_ARGUMENT)
+    .addOption(workersOption())
+    .addOption(jsonOption('the run'))
+    .addOption(libraryOption())
+    .action((text: string, options: Options) =>
+      withLab(options, async (lab) => followRun(lab, (await begin(lab, lab.find(text), options)).id, options)),
+    )
+}

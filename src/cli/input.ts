@@ -1,0 +1,66 @@
+import { createReadStream, readFileSync, statSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { checkJsonSize, parseJson, type JsonKind } from '../formats/json.ts'
+import type { BoundStudy } from '../lab/channels/bind.ts'
+import type { BlobStore } from '../lab/library/blobs.ts'
+import { InputError } from '../model/input-error.ts'
+import { printNote } from './output.ts'
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EISDIR: 'is a folder, not a file',
+  EACCES: 'there is no permission to read it',
+}
+
+/** Runs work on a file, and puts the file's name before each fault of it. */
+export async function inFile<Result>(path: string, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work()
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    throw new InputError(
+      error.faults.map((fault) => ({ ...fault, path: fault.path ? `${path}: ${fault.path}` : path })),
+    )
+  }
+}
+
+async function readStream(stream: AsyncIterable<Uint8Array>, checkSize: (bytes: number) => void): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = []
+  let size = 0
+  for await (const piece of stream) {
+    checkSize((size += piece.length))
+    pieces.push(piece)
+  }
+  return Buffer.concat(pieces)
+}
+
+/** Reads a file, or for `-` standard input. `checkSize` throws before too much is read. */
+export async function readFile(path: string, checkSize: (bytes: number) => void): Promise<Uint8Array> {
+  try {
+    if (path === '-') return await readStream(process.stdin, checkSize)
+    const stats = statSync(path)
+    if (!stats.isFile()) return await readStream(createReadStream(path), checkSize)
+    checkSize(stats.size)
+    return readFileSync(path)
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException
+    throw new InputError(CAUSES[code] ?? message)
+  }
+}
+
+export async function readJson(path: string, kind: JsonKind): Promise<unknown> {
+  return parseJson(await readFile(path, (bytes) => checkJsonSize(bytes, kind)), kind)
+}
+
+/** Reads and checks a study with its channels, which may also be copies in `blobs`. It stores nothing. */
+export async function readStudy(path: string, blobs?: BlobStore): Promise<BoundStudy> {
+  const [{ bindStudy }, { copiesIn }] = await Promise.all([
+    import('../lab/channels/bind.ts'),
+    import('../lab/library/blobs.ts'),
+  ])
+  const origins = { folder: dirname(path), stored: blobs && copiesIn(blobs) }
+  const bound = await inFile(path, async () => bindStudy(await readJson(path, 'study'), origins))
+  for (const warning of bound.warnings) printNote(`warning: ${warning}`)
+  return bound
+}

@@ -1,0 +1,59 @@
+import { Command, CommanderError } from 'commander'
+import { VERSION } from '../lab/installation.ts'
+import { InputError } from '../model/input-error.ts'
+import { printError } from './output.ts'
+
+/** In the order of `--help`. Only the command that is asked for is loaded, so that each starts quickly. */
+const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  serve: () => import('./commands/serve.ts'),
+  solve: () => import('./commands/solve.ts'),
+  draw: () => import('./commands/draw.ts'),
+  run: () => import('./commands/run.ts'),
+  list: () => import('./commands/list.ts'),
+  show: () => import('./commands/show.ts'),
+  resume: () => import('./commands/resume.ts'),
+  extend: () => import('./commands/extend.ts'),
+  clone: () => import('./commands/clone.ts'),
+  export: () => import('./commands/export.ts'),
+  import: () => import('./commands/import.ts'),
+  verify: () => import('./commands/verify.ts'),
+  delete: () => import('./commands/delete.ts'),
+  restore: () => import('./commands/restore.ts'),
+  recover: () => import('./commands/recover.ts'),
+  diagnostics: () => import('./commands/diagnostics.ts'),
+}
+
+const EXAMPLES = `
+Examples:
+  starris serve --open                      the workbench, in a browser
+  starris run study.json                    run a study and print its means
+  starris export 3fa9 --out rates.pdf       the figure of the run whose id starts with 3fa9
+  starris draw study.json --trial 7 > case.json
+  starris solve case.json --scheme oma --json
+
+Exit status: 0 for success (an infeasible case is a result), 2 for bad input, 1 for anything else.`
+
+async function main(words: string[]): Promise<void> {
+  const program = new Command('starris')
+    .description('Resource allocation in STAR-RIS networks, OMA and NOMA.')
+    .version(VERSION)
+    .showHelpAfterError('Add --help to see what it takes.')
+    .addHelpText('after', EXAMPLES)
+    .exitOverride()
+  const wanted = Object.hasOwn(COMMANDS, words[0]) ? [COMMANDS[words[0]]] : Object.values(COMMANDS)
+  for (const load of wanted) (await load()).register(program)
+  await program.parseAsync(words.length > 0 ? words : ['--help'], { from: 'user' })
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
+  printError(error instanceof Error ? error.message : String(error))
+  return error instanceof InputError ? 2 : 1
+}
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : exitCodeOf(error)),
+)
+
+main(process.argv.slice(2)).catch((error: unknown) => (process.exitCode = exitCodeOf(error)))

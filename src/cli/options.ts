@@ -1,0 +1,62 @@
+import { InvalidArgumentError, Option } from 'commander'
+import { stated, type Parameter, type ValuesOf } from '../model/parameter.ts'
+
+const MOST_WORKERS = 256
+
+export interface LibraryOptions {
+  library?: string
+  workers?: number
+}
+
+export const RUN_ARGUMENT = ['<run>', 'the id of a run, its first four or more characters, or its name'] as const
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text)
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`)
+  }
+}
+
+export function libraryOption(): Option {
+  return new Option('--library <folder>', 'the library of runs (default: that of the desktop app)').argParser(
+    (text) => {
+      // An unset shell variable must not turn the working folder into a library.
+      if (text === '') throw new InvalidArgumentError('It must name a folder.')
+      return text
+    },
+  )
+}
+
+export function workersOption(): Option {
+  const help = 'how many processes solve at once (default: by the number of cores)'
+  return new Option('--workers <number>', help).argParser(wholeNumber(1, MOST_WORKERS))
+}
+
+export const jsonOption = (what: string): Option => new Option('--json', `print ${what} as JSON`)
+
+export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+
+/** A flag for each parameter of a table. None has a default here, so that what is left out can be told. */
+export function parameterOptions(table: Record<string, Parameter>): Option[] {
+  return Object.entries(table).map(([name, parameter]) => {
+    const { kind, help, allowed, schema } = parameter
+    if (kind === 'switch') return new Option(flagOf(name), help)
+    const usual = parameter.default === null || /left out/i.test(help) ? '' : ` (default: ${parameter.default})`
+    const description = `${help} ${allowed[0].toUpperCase()}${allowed.slice(1)}${usual}`
+    return new Option(`${flagOf(name)} <${kind === 'number' ? 'number' : 'name'}>`, description).argParser((text) => {
+      const value = kind === 'number' && text.trim() !== '' ? Number(text) : text
+      if (!schema.safeParse(value).success) throw new InvalidArgumentError(`It must be ${allowed}.`)
+      return value
+    })
+  })
+}
+
+/** The values that were given for the flags of `parameterOptions`. */
+export function parameterValues<Table extends Record<string, Parameter>>(
+  table: Table,
+  options: object,
+): Partial<ValuesOf<Table>> {
+  return stated(Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(table, name)))) as Partial<
+    ValuesOf<Table>
+  >
+}

@@ -1,0 +1,60 @@
+import type { LabContext } from '../lab/context.ts'
+import type { Run } from '../lab/types.ts'
+import { valueLabel } from '../study/labels.ts'
+import { sweptNames } from '../study/plan.ts'
+import { STATUSES, type RunResults } from '../study/results.ts'
+import { SWEEPABLE } from '../study/schema.ts'
+import { summarise, type CellSummary } from '../study/statistics/summary.ts'
+import { counted, duration, print, printJson, printTable } from './output.ts'
+
+const fixed = (value: number | null): string => value?.toFixed(3) ?? ''
+const percent = (count: number, of: number): string => (of > 0 ? `${((100 * count) / of).toFixed(1)}%` : '')
+
+function printMeans({ study }: Run, cells: CellSummary[]): void {
+  const swept = sweptNames(study)
+  const shares = (['infeasible', 'outage', 'failed'] as const).filter(
+    (status) => status === 'infeasible' || cells.some(({ tally }) => tally[status] > 0),
+  )
+  printTable(
+    [...swept, 'method', 'trials', 'sum-rate', '95% interval', ...shares],
+    cells.map(({ values, label, tally, estimate: { mean, low, high } }) => [
+      ...swept.map((name) => valueLabel(SWEEPABLE[name], values[name] ?? null)),
+      label,
+      counted(tally.done),
+      fixed(mean),
+      low === null ? '' : `${fixed(low)} to ${fixed(high)}`,
+      ...shares.map((status) => percent(tally[status], tally.done)),
+    ]),
+  )
+}
+
+function firstFailure(results: RunResults, cells: CellSummary[]): string {
+  const { point, method, label } = cells.find(({ tally }) => tally.failed > 0) ?? cells[0]
+  const trial = results.statuses(point, method).indexOf(STATUSES.indexOf('failed'))
+  const outcome = results.outcome({ point, method, trial })
+  return `point ${point}, trial ${trial}, ${label}: ${outcome?.status === 'failed' ? outcome.reason : ''}`
+}
+
+/** Prints a run: as a table of means, or as one line of JSON that holds them under `means`. */
+export function printRun(lab: LabContext, id: string, json = false): void {
+  const run = lab.run(id)
+  const results = lab.results(id)
+  const cells = summarise(results)
+  if (json) {
+    const means = cells.map(({ point, method, values, label, tally, estimate }) => ({
+      point,
+      method,
+      values,
+      label,
+      sumRate: estimate,
+      trials: tally,
+    }))
+    return printJson({ ...run, means })
+  }
+  printMeans(run, cells)
+  print('\nSum-rates are means in bit/s/Hz. A trial without a solution counts as 0.')
+  if (run.failed > 0) print(`${counted(run.failed)} solves failed. The first is ${firstFailure(results, cells)}`)
+  print(
+    `${run.name}: ${run.status}, ${counted(run.done)} of ${counted(run.total)} solves in ${duration(run.seconds)}. Its id is ${id}.`,
+  )
+}

@@ -1,0 +1,34 @@
+import type { LabContext, LabOptions } from '../lab/context.ts'
+import { forkWorker } from '../lab/fork-worker.ts'
+import { WORKER_SCRIPT } from '../lab/installation.ts'
+import { defaultLibraryDirectory } from '../lab/location.ts'
+import type { LibraryState } from '../lab/types.ts'
+import type { LibraryOptions } from './options.ts'
+
+export function labOptions({ library, workers }: LibraryOptions): LabOptions {
+  return { directory: library ?? defaultLibraryDirectory(), spawnWorker: forkWorker(WORKER_SCRIPT), workers }
+}
+
+function recoveryAdvice({ backupAt }: LibraryState): string {
+  return backupAt
+    ? `"starris recover" sets it aside and goes on from the last automatic backup, made ${backupAt}.`
+    : 'There is no backup of it. "starris recover --empty" sets it aside and starts a new one.'
+}
+
+/** Opens the library for one piece of work. SQLite is loaded only now. */
+export async function withLab<Result>(
+  options: LibraryOptions,
+  work: (lab: LabContext) => Result | Promise<Result>,
+): Promise<Result> {
+  const lab = new (await import('../lab/context.ts')).LabContext(labOptions(options))
+  try {
+    return await work(lab)
+  } catch (thrown) {
+    const error = lab.explain(thrown)
+    const state = lab.state()
+    if (state.state === 'damaged' && error.message === state.message) error.message += `\n${recoveryAdvice(state)}`
+    throw error
+  } finally {
+    await lab.close()
+  }
+}

@@ -1,0 +1,60 @@
+import { Zip, ZipPassThrough } from 'fflate'
+import { channelHashes } from '../../study/channel-mapping.ts'
+import { encodeBatch, type Batch } from '../../worker/batch.ts'
+import type { LabContext } from '../context.ts'
+import { BUNDLE_FORMAT, checkBundleSize, ENTRIES, type RunRecord } from './format.ts'
+
+const PART_BYTES = 8 * 1024 * 1024
+
+const jsonBytes = (value: unknown): Uint8Array => Buffer.from(`${JSON.stringify(value, null, 2)}\n`)
+
+function* partsOf(batches: Iterable<Batch>): Generator<Uint8Array> {
+  const gathered: Uint8Array[] = []
+  let size = 0
+  for (const batch of batches) {
+    const bytes = encodeBatch(batch)
+    gathered.push(bytes)
+    size += bytes.length
+    if (size < PART_BYTES) continue
+    yield Buffer.concat(gathered.splice(0))
+    size = 0
+  }
+  if (size > 0) yield Buffer.concat(gathered)
+}
+
+function* entriesOf(lab: LabContext, ids: string[]): Generator<[name: string, bytes: Uint8Array]> {
+  yield [ENTRIES.header, jsonBytes({ format: BUNDLE_FORMAT, runs: ids })]
+  const hashes = new Set<string>()
+  for (const id of ids) {
+    const { createdAt, seconds, notes, tags, starred, versions, study } = lab.run(id)
+    let parts = 0
+    for (const part of partsOf(lab.library.batches(id))) yield [ENTRIES.results(id, parts++), part]
+    yield [ENTRIES.study(id), jsonBytes(study)]
+    yield [
+      ENTRIES.run(id),
+      jsonBytes({ createdAt, seconds, notes, tags, starred, versions, parts } satisfies RunRecord),
+    ]
+    for (const hash of channelHashes(study.scenario.channels)) hashes.add(hash)
+  }
+  for (const hash of hashes) yield [ENTRIES.channels(hash), lab.blobs.get(hash)]
+}
+
+/** A bundle of these runs, piece by piece. It is not compressed, since results hardly shrink. */
+export function* bundlePieces(lab: LabContext, ids: string[]): Generator<Uint8Array> {
+  const pieces: Uint8Array[] = []
+  const zip = new Zip((error, piece) => {
+    if (error) throw error
+    pieces.push(piece)
+  })
+  let [size, entries] = [0, 0]
+  for (const [name, bytes] of entriesOf(lab, [...new Set(ids)])) {
+    // The zip format adds under 300 bytes to an entry.
+    checkBundleSize((size += bytes.length + 300), ++entries)
+    const entry = new ZipPassThrough(name)
+    zip.add(entry)
+    entry.push(bytes, true)
+    yield* pieces.splice(0)
+  }
+  zip.end()
+  yield* pieces
+}

@@ -1,0 +1,45 @@
+/** A bundle is a zip file. Its entries are looked up by these names, and no name in it is ever used as a path. */
+import { z } from 'zod'
+import { InputError } from '../../model/input-error.ts'
+import { mustBe } from '../../model/validation.ts'
+import { annotationShape } from '../run-fields.ts'
+
+export const BUNDLE_FORMAT = 1
+
+export const ENTRIES = {
+  header: 'bundle.json',
+  run: (id: string): string => `runs/${id}/run.json`,
+  study: (id: string): string => `runs/${id}/study.json`,
+  results: (id: string, part: number): string => `runs/${id}/results-${part}.bin`,
+  channels: (hash: string): string => `channels/${hash}`,
+}
+
+/** Packed or not. A bundle is read whole, and Node reads no larger file; a plain zip file holds no more entries. */
+export const BUNDLE_LIMITS = { mebibytes: 2000, entries: 65_000 }
+
+export function checkBundleSize(bytes: number, entries: number): void {
+  if (bytes <= BUNDLE_LIMITS.mebibytes * 1024 * 1024 && entries <= BUNDLE_LIMITS.entries) return
+  const limit = `${BUNDLE_LIMITS.mebibytes} MiB unpacked, in ${BUNDLE_LIMITS.entries.toLocaleString('en')} entries`
+  throw new InputError(`A bundle has a limit of ${limit}. Export fewer runs, or copy the library's folder`)
+}
+
+const { notes, tags, starred } = annotationShape
+const count = z.int().min(0)
+
+export const formatSchema = z.object({ format: count })
+export const headerSchema = z.object({
+  runs: z.array(z.string().regex(/^[0-9a-f]{12}$/, mustBe('an id of 12 hexadecimal digits'))),
+})
+
+export const runRecordSchema = z.object({
+  createdAt: z.iso.datetime(),
+  seconds: z.number().min(0),
+  notes,
+  tags,
+  starred,
+  versions: z.object({ product: z.string().max(100), solver: count, generator: count, runtime: z.string().max(100) }),
+  /** How many entries hold its batches. */
+  parts: count,
+})
+
+export type RunRecord = z.output<typeof runRecordSchema>

@@ -1,0 +1,55 @@
+import { isDeepStrictEqual } from 'node:util'
+import { sha256Of } from '../../formats/files.ts'
+import { InputError } from '../../model/input-error.ts'
+import type { Study } from '../../study/schema.ts'
+import type { LabContext } from '../context.ts'
+import type { Library } from '../library/library.ts'
+import type { ImportedRun } from '../types.ts'
+import { readBundle, type BundledRun } from './read.ts'
+
+/** The study that holds both of two states of one run, or undefined if each has methods that the other lacks. */
+function unionOf(ours: Study, theirs: Study): Study | undefined {
+  const methods = ours.methods.length >= theirs.methods.length ? ours.methods : theirs.methods
+  const union = { ...ours, trials: Math.max(ours.trials, theirs.trials), methods }
+  const fits = (study: Study): boolean =>
+    isDeepStrictEqual({ ...study, name: union.name, trials: union.trials, methods }, union) &&
+    isDeepStrictEqual(study.methods, methods.slice(0, study.methods.length))
+  return fits(ours) && fits(theirs) ? union : undefined
+}
+
+function importRun(library: Library, run: BundledRun): ImportedRun {
+  const { runs } = library
+  const { id, study } = run
+  const presence = runs.presence(id)
+  if (presence === 'absent') {
+    library.store(runs.create(run), run.batches())
+    return { id, name: study.name, outcome: 'added' }
+  }
+  if (presence === 'deleted') runs.restore([id])
+  const ours = runs.get(id)
+  const union = unionOf(ours.study, study)
+  // The run has gone separate ways on two machines. It comes in beside ours, under an id that a second import finds.
+  if (!union)
+    return importRun(library, { ...run, id: sha256Of(Buffer.from(JSON.stringify([id, study.methods]))).slice(0, 12) })
+
+  library.claims.refuseIfElsewhere(id)
+  if (ours.status === 'running' || ours.status === 'queued')
+    throw new InputError(`"${ours.name}" is in progress. Pause it first`)
+  const grew = !isDeepStrictEqual(union, ours.study)
+  if (grew) runs.reviseStudy(id, () => union)
+  const changed = library.store(id, run.batches()) || grew
+  return { id, name: ours.name, outcome: presence === 'deleted' ? 'added' : changed ? 'updated' : 'present' }
+}
+
+/** Adds all runs of a bundle or, at any fault, none. A run that is here already keeps its name, notes and tags. */
+export function importBundle(lab: LabContext, bytes: Uint8Array): ImportedRun[] {
+  const bundled = readBundle(bytes)
+  const { library } = lab
+  const imported = library.transaction(() => {
+    const outcomes = bundled.map((run) => importRun(library, run))
+    for (const run of bundled) for (const file of run.channelFiles()) lab.blobs.put(file)
+    return outcomes
+  })
+  lab.emit({ type: 'history' })
+  return imported
+}

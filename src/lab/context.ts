@@ -1,0 +1,219 @@
+import { resolve } from 'node:path'
+import { InputError, refuse } from '../model/input-error.ts'
+import { parseStudy } from '../study/parse.ts'
+import type { RunResults } from '../study/results.ts'
+import type { Study, StudyMethod } from '../study/schema.ts'
+import type { Batch } from '../worker/batch.ts'
+import type { SpawnWorker } from '../worker/port.ts'
+import type { Job } from '../worker/task.ts'
+import { bindStudy } from './channels/bind.ts'
+import { blobsOfLibrary, copiesIn, type BlobStore } from './library/blobs.ts'
+import { Connection } from './library/connection.ts'
+import { LibraryError, storageFault } from './library/errors.ts'
+import type { Library } from './library/library.ts'
+import type { NewRun } from './library/runs.ts'
+import { Log } from './log.ts'
+import { Errands } from './scheduler/errands.ts'
+import { defaultWorkers, type PoolOptions } from './scheduler/run-tasks.ts'
+import { Scheduler } from './scheduler/scheduler.ts'
+import type { LabEvent, LibraryState, Run } from './types.ts'
+import { VERSIONS, versionsText } from './versions.ts'
+
+const WATCH_MILLISECONDS = 1000
+
+export interface LabOptions {
+  /** The library's folder. It is created if need be. */
+  directory: string
+  spawnWorker: SpawnWorker
+  workers?: number
+  /** How long a worker may leave a task unanswered before it is replaced. */
+  patienceSeconds?: number
+}
+
+/** What calls and commands work with: one library, its workers and its events. */
+export class LabContext {
+  readonly directory: string
+  readonly log: Log
+  readonly blobs: BlobStore
+  readonly pool: PoolOptions
+  readonly scheduler: Scheduler
+  readonly errands: Errands
+  private readonly connection: Connection
+  private readonly listeners = new Set<(event: LabEvent) => void>()
+  private readonly closing = new AbortController()
+  private backingUp: Promise<void> = Promise.resolve()
+
+  constructor({ directory, workers = defaultWorkers(), ...pool }: LabOptions) {
+    this.directory = resolve(directory)
+    this.log = new Log(this.directory)
+    this.blobs = blobsOfLibrary(this.directory)
+    this.pool = { ...pool, workers, log: (message) => this.log.write(message) }
+    this.connection = new Connection(this.directory)
+    this.scheduler = new Scheduler(this)
+    this.errands = new Errands(this)
+  }
+
+  /** Throws a LibraryError when there is none that can be used. */
+  get library(): Library {
+    return this.connection.library
+  }
+
+  /** Aborts when the lab closes. */
+  get closed(): AbortSignal {
+    return this.closing.signal
+  }
+
+  state(): LibraryState {
+    return this.connection.state()
+  }
+
+  recover(from: 'backup' | 'empty'): LibraryState {
+    this.log.write(`The damaged library was moved to ${this.connection.recover(from)}`)
+    this.emit({ type: 'library', library: this.state() })
+    this.emit({ type: 'history' })
+    return this.state()
+  }
+
+  /** Puts an error into a user's words and logs it. If it shows the library to be damaged, all writing stops. */
+  explain(thrown: unknown): Error {
+    if (thrown instanceof InputError) return thrown
+    const raw = thrown instanceof Error ? thrown : new Error(String(thrown))
+    const error = storageFault(raw, this.directory) ?? raw
+    this.log.write(raw instanceof LibraryError ? raw.message : (raw.stack ?? raw.message))
+    if (error instanceof LibraryError && error.state === 'damaged' && this.connection.abandon(error)) {
+      this.scheduler.stopAll('interrupted')
+      this.emit({ type: 'library', library: this.state() })
+    }
+    return error
+  }
+
+  subscribe(listener: (event: LabEvent) => void): () => void {
+    this.listeners.add(listener)
+    return () => void this.listeners.delete(listener)
+  }
+
+  emit(event: LabEvent): void {
+    for (const listener of this.listeners) listener(event)
+  }
+
+  /** Sends a `history` event whenever another process has changed the library. */
+  watchOtherProcesses(): void {
+    let seen: string | undefined
+    const look = (): void => {
+      try {
+        const now = this.connection.isOpen ? this.library.outsideState() : undefined
+        if (seen !== undefined && now !== seen) this.emit({ type: 'history' })
+        seen = now
+      } catch (error) {
+        this.explain(error)
+      }
+    }
+    look()
+    const timer = setInterval(look, WATCH_MILLISECONDS).unref()
+    this.closed.addEventListener('abort', () => clearInterval(timer))
+  }
+
+  /** Checks a study that can name no file: its channels, if it has any, must be in the library. */
+  async study(input: unknown): Promise<Study> {
+    return (await bindStudy(input, { stored: copiesIn(this.blobs) })).study
+  }
+
+  async job(study: Study): Promise<Job> {
+    if (!study.scenario.channels) return { study }
+    return { study, imported: (await bindStudy(study, { stored: copiesIn(this.blobs) })).channels }
+  }
+
+  run(id: string): Run {
+    return this.library.runs.get(id)
+  }
+
+  /** A run by its id, the start of its id, or its name. */
+  find(text: string): Run {
+    return this.run(this.library.runs.find(text))
+  }
+
+  results(id: string): RunResults {
+    return this.library.results(id)
+  }
+
+  /** Stores a run with results that were computed elsewhere. It is done if they are complete. */
+  createRun(run: NewRun, batches: Iterable<Batch> = []): Run {
+    const { library } = this
+    const id = library.transaction(() => {
+      const created = library.runs.create(run)
+      library.store(created, batches)
+      return created
+    })
+    this.emit({ type: 'history' })
+    return this.run(id)
+  }
+
+  /** Adds a method whose results come from a user's file. Trials that the batches leave out stay pending. */
+  addImportedMethod(id: string, method: StudyMethod, batches: (method: number) => Iterable<Batch>): Run {
+    const { library } = this
+    library.transaction(() => {
+      const { methods } = this.run(id).study
+      library.runs.reviseStudy(id, (study) =>
+        parseStudy({ ...study, methods: [...methods, { ...method, imported: true }] }),
+      )
+      library.store(id, batches(methods.length))
+    })
+    this.emit({ type: 'history' })
+    return this.run(id)
+  }
+
+  /** Stores a study as a new run, with its channel files, and queues it. Imported methods stay with their own run. */
+  start(study: Study, files: Iterable<Uint8Array> = []): Run {
+    const methods = study.methods.filter(({ imported }) => !imported)
+    if (methods.length === 0) refuse('methods', 'are all imported, so there is nothing to solve. Add a method')
+    for (const file of files) this.blobs.put(file)
+    return this.resume(this.createRun({ study: { ...study, methods } }).id)
+  }
+
+  resume(id: string): Run {
+    const run = this.run(id)
+    if (run.status === 'done') return run
+    refuseOutdated(run)
+    this.scheduler.enqueue(id)
+    return this.run(id)
+  }
+
+  /** Raises the number of trials to `trials` in all, and queues the run. */
+  async addTrials(id: string, trials: number): Promise<Run> {
+    const run = this.run(id)
+    refuseOutdated(run)
+    if (trials <= run.trials) refuse('trials', `must be more than the ${run.trials} that the run has, but is ${trials}`)
+    await this.study({ ...run.study, trials })
+    if (this.scheduler.holds(id)) this.scheduler.stop(id, 'paused')
+    const { library } = this
+    library.transaction(() => {
+      library.claims.refuseIfElsewhere(id)
+      library.runs.reviseStudy(id, (study) => ({ ...study, trials: Math.max(trials, study.trials) }))
+    })
+    return this.resume(id)
+  }
+
+  /** Never rejects: a backup that fails is logged, and tried again after the next change. */
+  backUp(): Promise<void> {
+    this.backingUp = this.backingUp
+      .then(() => (this.connection.isOpen ? this.library.backUp() : undefined))
+      .catch((error: unknown) => this.log.write(`No backup was made: ${(error as Error).message}`))
+    return this.backingUp
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort()
+    this.errands.close()
+    this.scheduler.stopAll('interrupted')
+    await this.backUp()
+    this.connection.close()
+  }
+}
+
+function refuseOutdated({ name, current, versions }: Run): void {
+  if (current) return
+  throw new InputError(
+    `"${name}" was made by ${versionsText(versions)}, and this is ${versionsText(VERSIONS)}, whose results would ` +
+      'not belong beside its own. Clone it to run the same study afresh (starris clone RUN)',
+  )
+}

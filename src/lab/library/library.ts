@@ -1,0 +1,96 @@
+import type { Database } from 'better-sqlite3'
+import { InputError } from '../../model/input-error.ts'
+import { pointCount } from '../../study/plan.ts'
+import { STATUSES, type RunResults } from '../../study/results.ts'
+import type { Study } from '../../study/schema.ts'
+import type { Batch, BatchPlace } from '../../worker/batch.ts'
+import { backUpIfDue } from './backups.ts'
+import { Claims } from './claims.ts'
+import { Documents } from './documents.ts'
+import { openDatabase, type OpenedDatabase } from './open.ts'
+import { Results } from './results.ts'
+import { Runs } from './runs.ts'
+
+/** Batches also come from bundles and from clusters. */
+function checkBatch(study: Study, { point, method, first, statuses }: Batch): void {
+  const within = point < pointCount(study) && method < study.methods.length && first + statuses.length <= study.trials
+  if (within && statuses.every((status) => status > 0 && status < STATUSES.length)) return
+  throw new InputError(
+    `The results of point ${point} and method ${method}, from trial ${first}, do not fit their study`,
+  )
+}
+
+/** One open library. Several processes may have the same one open. */
+export class Library {
+  readonly directory: string
+  readonly database: Database
+  readonly writable: boolean
+  readonly claims: Claims
+  readonly runs: Runs
+  readonly documents: Documents
+  private readonly opened: OpenedDatabase
+  private readonly tables: Results
+  private changesBackedUp = 0
+
+  constructor(directory: string) {
+    this.directory = directory
+    this.opened = openDatabase(directory)
+    this.database = this.opened.database
+    this.writable = this.opened.writable
+    this.claims = new Claims(this.database, directory)
+    this.runs = new Runs(this.database, this.claims)
+    this.documents = new Documents(this.database)
+    this.tables = new Results(this.database)
+  }
+
+  /** Does all of the work or none of it. */
+  transaction<Result>(work: () => Result): Result {
+    return this.database.transaction(work).immediate()
+  }
+
+  /** Stores results and counts them, in one transaction. Returns whether any was new. */
+  store(id: string, batches: Iterable<Batch>, seconds = 0): boolean {
+    return this.transaction(() => {
+      const [key, { study }] = [this.runs.keyOf(id), this.runs.get(id)]
+      const counts = { done: 0, infeasible: 0, failed: 0 }
+      let added = false
+      for (const batch of batches) {
+        checkBatch(study, batch)
+        added = this.tables.write(key, study, batch, counts) || added
+      }
+      if (added || seconds > 0) this.runs.addProgress(id, counts, seconds)
+      return added
+    })
+  }
+
+  results(id: string): RunResults {
+    return this.tables.of(this.runs.keyOf(id), this.runs.get(id).study)
+  }
+
+  columns(id: string, place: BatchPlace, count: number): Pick<Batch, 'statuses' | 'columns'> {
+    return this.tables.columns(this.runs.keyOf(id), place, count)
+  }
+
+  batches(id: string): Iterable<Batch> {
+    return this.tables.batches(this.runs.keyOf(id))
+  }
+
+  /** Differs from its last value when another process has changed the library, or has ended in the middle of a run. */
+  outsideState(): string {
+    return [this.database.pragma('data_version', { simple: true }), ...this.claims.otherOwners()].join()
+  }
+
+  /** Does nothing unless this process has changed something since its last backup. */
+  async backUp(): Promise<void> {
+    const changes = this.database.prepare('SELECT total_changes()').pluck().get() as number
+    if (!this.writable || changes === this.changesBackedUp) return
+    this.changesBackedUp = changes
+    await backUpIfDue(this.database, this.directory)
+    this.runs.purge()
+  }
+
+  close(): void {
+    this.claims.close()
+    this.opened.close()
+  }
+}

@@ -1,0 +1,85 @@
+import type { Database } from 'better-sqlite3'
+
+/** "STAR": tells a library from any other SQLite file. */
+export const APPLICATION_ID = 0x53544152
+
+/** A library's version is the number of these that it has had. A released one is never edited: add another. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  PRAGMA application_id = ${APPLICATION_ID};
+
+  CREATE TABLE runs (
+    key INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    name TEXT NOT NULL,
+    status TEXT NOT NULL,
+    owner TEXT,                 -- the lock file of the process that has claimed it
+    message TEXT,
+    done INTEGER NOT NULL DEFAULT 0,
+    infeasible INTEGER NOT NULL DEFAULT 0,
+    failed INTEGER NOT NULL DEFAULT 0,
+    total INTEGER NOT NULL,
+    trials INTEGER NOT NULL,
+    methodCount INTEGER NOT NULL,
+    seconds REAL NOT NULL,
+    starred INTEGER NOT NULL,
+    createdAt TEXT NOT NULL,
+    updatedAt TEXT NOT NULL,
+    deletedAt TEXT,
+    swept TEXT NOT NULL,        -- JSON, as are tags, versions and study
+    tags TEXT NOT NULL,
+    searchText TEXT NOT NULL,
+    notes TEXT NOT NULL,
+    versions TEXT NOT NULL,
+    study TEXT NOT NULL
+  ) STRICT;
+
+  -- Up to 256 trials from "first" on: a byte each for the status, and a little-endian double each in the rest.
+  CREATE TABLE results (
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    point INTEGER NOT NULL,
+    method INTEGER NOT NULL,
+    first INTEGER NOT NULL,
+    statuses BLOB NOT NULL,
+    sumRate BLOB, lowestRate BLOB, fairness BLOB, ratePerWatt BLOB, powerW BLOB,
+    bound BLOB, iterations BLOB, fallback BLOB, seconds BLOB,
+    UNIQUE (run, point, method, first)
+  ) STRICT;
+
+  -- The full solutions of a batch, packed.
+  CREATE TABLE outcomes (
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    point INTEGER NOT NULL,
+    method INTEGER NOT NULL,
+    first INTEGER NOT NULL,
+    count INTEGER NOT NULL,
+    packed BLOB NOT NULL
+  ) STRICT;
+  CREATE INDEX outcomesByTrial ON outcomes (run, point, method, first, count);
+
+  CREATE TABLE documents (
+    shelf TEXT NOT NULL,
+    name TEXT NOT NULL,
+    updatedAt TEXT NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (shelf, name)
+  ) STRICT;
+  `,
+]
+
+export const versionOf = (database: Database): number => database.pragma('user_version', { simple: true }) as number
+
+/** Applies every missing migration or, if one fails, none. `backUp` is called first unless the library is new. */
+export function migrate(database: Database, backUp: (version: number) => void, migrations = MIGRATIONS): void {
+  const found = versionOf(database)
+  if (found >= migrations.length) return
+  if (found > 0) backUp(found)
+  const apply = database.transaction(() => {
+    // Another process may have migrated it in the meantime.
+    for (let version = versionOf(database); version < migrations.length; version++) {
+      database.exec(migrations[version])
+      database.pragma(`user_version = ${version + 1}`)
+    }
+  })
+  apply.immediate()
+}

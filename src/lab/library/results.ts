@@ -1,0 +1,159 @@
+import type { Database, Statement } from 'better-sqlite3'
+import {
+  COLUMNS,
+  STATUSES,
+  type Column,
+  type Outcome,
+  type RunResults,
+  type TrialAddress,
+} from '../../study/results.ts'
+import type { Study } from '../../study/schema.ts'
+import { bytesOf, outcomeRecords, unpackOutcome, type Batch, type BatchPlace } from '../../worker/batch.ts'
+import type { Counts } from './runs.ts'
+
+/**
+ * Columns are kept in pages of a fixed number of trials, however small the batches were, so that a million values
+ * are 4,000 rows to read. It is part of the stored format.
+ */
+const PAGE_TRIALS = 256
+const [PENDING, INFEASIBLE, FAILED] = (['pending', 'infeasible', 'failed'] as const).map((name) =>
+  STATUSES.indexOf(name),
+)
+
+type Place = [run: number, point: number, method: number]
+
+interface Page {
+  statuses: Uint8Array
+  columns: Float64Array[]
+}
+
+const pageStart = (trial: number): number => trial - (trial % PAGE_TRIALS)
+
+/** The tables of results. Runs are given by their key. */
+export class Results {
+  private readonly database: Database
+  private readonly statements = new Map<string, Statement>()
+
+  constructor(database: Database) {
+    this.database = database
+  }
+
+  private statement<Row>(sql: string): Statement<unknown[], Row> {
+    if (!this.statements.has(sql)) {
+      const statement = this.database.prepare(sql)
+      this.statements.set(sql, statement.reader ? statement.raw() : statement)
+    }
+    return this.statements.get(sql) as Statement<unknown[], Row>
+  }
+
+  private readPage(place: Place, first: number, length: number): Page {
+    const [statuses, ...columns] =
+      this.statement<(Uint8Array | null)[]>(
+        `SELECT statuses, ${COLUMNS} FROM results WHERE (run, point, method, first) = (?, ?, ?, ?)`,
+      ).get(...place, first) ?? []
+    const page = {
+      statuses: new Uint8Array(length),
+      columns: COLUMNS.map(() => new Float64Array(length).fill(NaN)),
+    }
+    if (statuses) page.statuses.set(statuses.subarray(0, length))
+    columns.forEach((stored, at) => stored && bytesOf(page.columns[at]).set(stored.subarray(0, 8 * length)))
+    return page
+  }
+
+  /** Stores a batch, within a transaction. A trial that is stored already stays as it is, and is not counted. */
+  write(run: number, study: Study, batch: Batch, counts: Counts): boolean {
+    const place: Place = [run, batch.point, batch.method]
+    const count = batch.statuses.length
+    const counted = !study.methods[batch.method].imported
+    let added = false
+    for (let first = pageStart(batch.first); first < batch.first + count; first += PAGE_TRIALS) {
+      const { statuses, columns } = this.readPage(place, first, Math.min(PAGE_TRIALS, study.trials - first))
+      let changed = false
+      for (let at = Math.max(0, batch.first - first); at < statuses.length; at++) {
+        const from = first + at - batch.first
+        if (from >= count) break
+        if (statuses[at] !== PENDING) continue
+        statuses[at] = batch.statuses[from]
+        for (let column = 0; column < columns.length; column++)
+          columns[column][at] = batch.columns[column * count + from]
+        changed = true
+        if (!counted) continue
+        counts.done++
+        if (statuses[at] === INFEASIBLE) counts.infeasible++
+        if (statuses[at] === FAILED) counts.failed++
+      }
+      if (!changed) continue
+      added = true
+      this.statement(
+        `INSERT OR REPLACE INTO results (run, point, method, first, statuses, ${COLUMNS})
+         VALUES (?, ?, ?, ?, ?, ${COLUMNS.map(() => '?')})`,
+      ).run(...place, first, statuses, ...columns.map(bytesOf))
+    }
+    if (added)
+      this.statement('INSERT INTO outcomes VALUES (?, ?, ?, ?, ?, ?)').run(...place, batch.first, count, batch.outcomes)
+    return added
+  }
+
+  /** Copies the trials from `from` on of one column into an array, as far as it reaches. */
+  private read<Values extends Uint8Array | Float64Array>(
+    place: Place,
+    name: Column | 'statuses',
+    into: Values,
+    from = 0,
+  ): Values {
+    const width = into.BYTES_PER_ELEMENT
+    const bytes = bytesOf(into)
+    const pages = this.statement<[number, Uint8Array]>(
+      `SELECT first, ${name} FROM results
+       WHERE (run, point, method) = (?, ?, ?) AND first >= ? AND first < ? AND ${name} NOT NULL`,
+    )
+    for (const [first, stored] of pages.all(...place, pageStart(from), from + into.length)) {
+      const offset = (first - from) * width
+      bytes.set(stored.subarray(Math.max(0, -offset), bytes.length - offset), Math.max(0, offset))
+    }
+    return into
+  }
+
+  /** Reads nothing until it is asked. */
+  of(run: number, study: Study): RunResults {
+    // Callers walk through neighbouring trials, so the last batch of solutions is kept at hand.
+    let last: { point: number; method: number; first: number; records: Uint8Array[] } | undefined
+    const outcome = ({ point, method, trial }: TrialAddress): Outcome | undefined => {
+      if (last?.point !== point || last.method !== method || !last.records[trial - last.first]) {
+        const row = this.statement<[number, Uint8Array]>(
+          `SELECT first, packed FROM outcomes WHERE (run, point, method) = (?, ?, ?) AND first <= ? AND first + count > ?
+           ORDER BY first DESC LIMIT 1`,
+        ).get(run, point, method, trial, trial)
+        if (!row) return undefined
+        last = { point, method, first: row[0], records: [...outcomeRecords(row[1])] }
+      }
+      return unpackOutcome(last.records[trial - last.first])
+    }
+    return {
+      name: study.name,
+      study,
+      statuses: (point, method) => this.read([run, point, method], 'statuses', new Uint8Array(study.trials)),
+      column: (point, method, name) => this.read([run, point, method], name, new Float64Array(study.trials).fill(NaN)),
+      outcome,
+    }
+  }
+
+  /** The statuses and columns of consecutive trials, laid out as in a batch. */
+  columns(run: number, { point, method, first }: BatchPlace, count: number): Pick<Batch, 'statuses' | 'columns'> {
+    const place: Place = [run, point, method]
+    const columns = new Float64Array(COLUMNS.length * count).fill(NaN)
+    COLUMNS.forEach((name, at) => this.read(place, name, columns.subarray(at * count, (at + 1) * count), first))
+    return { statuses: this.read(place, 'statuses', new Uint8Array(count), first), columns }
+  }
+
+  /** Everything that is stored of a run, one batch in memory at a time. */
+  *batches(run: number): Generator<Batch> {
+    const listed = this.statement<number[]>(
+      'SELECT rowid, point, method, first, count FROM outcomes WHERE run = ? ORDER BY point, method, first',
+    )
+    for (const [row, point, method, first, count] of listed.all(run)) {
+      const [outcomes] = this.statement<[Uint8Array]>('SELECT packed FROM outcomes WHERE rowid = ?').get(row)!
+      yield { point, method, first, ...this.columns(run, { point, method, first }, count), outcomes }
+    }
+  }
+}

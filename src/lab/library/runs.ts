@@ -1,0 +1,220 @@
+import type { Database } from 'better-sqlite3'
+import { randomBytes } from 'node:crypto'
+import { InputError } from '../../model/input-error.ts'
+import { stated } from '../../model/parameter.ts'
+import { DEFAULT_SCENARIO } from '../../model/scenario.ts'
+import { shown } from '../../model/validation.ts'
+import { solveCount, sweptNames } from '../../study/plan.ts'
+import { SWEEPABLE, type Study } from '../../study/schema.ts'
+import type { Annotations } from '../run-fields.ts'
+import type { Run, RunSummary, Versions } from '../types.ts'
+import { isCurrent, VERSIONS } from '../versions.ts'
+import type { Claims } from './claims.ts'
+
+const TRASH_MILLISECONDS = 30 * 86_400_000
+
+export const SUMMARY_COLUMNS = `id, name, status, owner, message, done, total, infeasible, failed, trials, methodCount,
+  seconds, starred, createdAt, updatedAt, swept, tags`
+
+export interface SummaryRow extends Omit<RunSummary, 'message' | 'starred' | 'swept' | 'tags'> {
+  owner: string | null
+  message: string | null
+  starred: number
+  swept: string
+  tags: string
+}
+
+export interface NewRun extends Omit<Annotations, 'name'> {
+  study: Study
+  id?: string
+  versions?: Versions
+  seconds?: number
+  createdAt?: string
+}
+
+export interface Counts {
+  done: number
+  infeasible: number
+  failed: number
+}
+
+const now = (): string => new Date().toISOString()
+const unknownRun = (text: string): InputError =>
+  new InputError(`There is no run ${shown(text)} in this library. "starris list" shows those that there are`)
+
+/** The columns that follow from a run's study and annotations. */
+function describe(id: string, study: Study, { notes = '', tags = [], starred = false }: Annotations): object {
+  const swept = sweptNames(study)
+  const words = [id, study.name, study.description ?? '', notes, ...tags, ...swept]
+  return {
+    id,
+    name: study.name,
+    total: solveCount(study),
+    trials: study.trials,
+    methodCount: study.methods.length,
+    starred: Number(starred),
+    updatedAt: now(),
+    swept: JSON.stringify(swept),
+    tags: JSON.stringify([...new Set(tags)]),
+    // SQLite's own lower() knows only ASCII.
+    searchText: [...words, ...swept.map((name) => SWEEPABLE[name].label)].join('\n').toLowerCase(),
+    notes,
+    study: JSON.stringify(study),
+  }
+}
+
+/** The table of runs. A deleted run stays in it for a while, but only `restore` finds it. */
+export class Runs {
+  private readonly database: Database
+  private readonly claims: Claims
+
+  constructor(database: Database, claims: Claims) {
+    this.database = database
+    this.claims = claims
+  }
+
+  /** The new run is `interrupted` until a process claims it, which is also the truth if this one ends first. */
+  create({ study, id = randomBytes(6).toString('hex'), ...rest }: NewRun): string {
+    const { versions = VERSIONS, seconds = 0, createdAt = now() } = rest
+    const row = {
+      ...describe(id, study, rest),
+      status: 'interrupted',
+      versions: JSON.stringify(versions),
+      seconds,
+      createdAt,
+    }
+    const names = Object.keys(row)
+    this.database.prepare(`INSERT INTO runs (${names}) VALUES (${names.map((name) => `:${name}`)})`).run(row)
+    return id
+  }
+
+  summarise({ owner, message, ...row }: SummaryRow): RunSummary {
+    return {
+      ...row,
+      ...(message !== null && { message }),
+      starred: row.starred === 1,
+      swept: JSON.parse(row.swept) as string[],
+      tags: JSON.parse(row.tags) as string[],
+      ...stated(this.claims.stateOf(row.id, row.status, owner)),
+    }
+  }
+
+  private row<Row>(id: string, columns: string): Row {
+    const row = this.database
+      .prepare<[string], Row>(`SELECT ${columns} FROM runs WHERE id = ? AND deletedAt IS NULL`)
+      .get(id)
+    if (!row) throw unknownRun(id)
+    return row
+  }
+
+  summary(id: string): RunSummary {
+    return this.summarise(this.row(id, SUMMARY_COLUMNS))
+  }
+
+  get(id: string): Run {
+    type Row = SummaryRow & Record<'notes' | 'versions' | 'study', string>
+    const {
+      notes,
+      versions: versionsText,
+      study: text,
+      ...row
+    } = this.row<Row>(id, `${SUMMARY_COLUMNS}, notes, versions, study`)
+    const [study, versions] = [JSON.parse(text) as Study, JSON.parse(versionsText) as Versions]
+    // A stored study is never checked again, so it displays whatever the limits become. Later parameters take their defaults.
+    study.scenario = { ...DEFAULT_SCENARIO, ...study.scenario }
+    return { ...this.summarise(row), study, notes, versions, current: isCurrent(versions) }
+  }
+
+  /** The number by which the tables of results know a run. */
+  keyOf(id: string): number {
+    return this.row<{ key: number }>(id, 'key').key
+  }
+
+  presence(id: string): 'present' | 'deleted' | 'absent' {
+    const deleted = this.database.prepare('SELECT deletedAt NOT NULL FROM runs WHERE id = ?').pluck().get(id)
+    return deleted === undefined ? 'absent' : deleted ? 'deleted' : 'present'
+  }
+
+  /** The id of the one run with this id, this name, or an id that starts so. */
+  find(text: string, among: 'present' | 'deleted' = 'present'): string {
+    const ids = this.database
+      .prepare<{ text: string }, string>(
+        `SELECT id FROM runs WHERE deletedAt IS ${among === 'deleted' ? 'NOT' : ''} NULL
+         AND (name = :text OR (length(:text) >= 4 AND instr(id, :text) = 1)) ORDER BY key DESC LIMIT 6`,
+      )
+      .pluck()
+      .all({ text })
+    if (ids.length === 0) throw unknownRun(text)
+    if (ids.length > 1) throw new InputError(`${shown(text)} fits several runs, such as ${ids.join(', ')}. Give an id`)
+    return ids[0]
+  }
+
+  private update(id: string, change: (run: Run) => object): void {
+    const update = this.database.transaction(() => {
+      const row = change(this.get(id))
+      const settings = Object.keys(row).map((name) => `${name} = :${name}`)
+      this.database.prepare(`UPDATE runs SET ${settings} WHERE id = :id`).run(row)
+    })
+    update.immediate()
+  }
+
+  annotate(id: string, changes: Annotations): void {
+    this.update(id, (run) =>
+      describe(id, { ...run.study, name: changes.name ?? run.name }, { ...run, ...stated(changes) }),
+    )
+  }
+
+  /** For more trials or methods. Whatever has been solved must stay as it is. */
+  reviseStudy(id: string, revise: (study: Study) => Study): void {
+    this.update(id, (run) => describe(id, revise(run.study), run))
+    this.settle(id)
+  }
+
+  addProgress(id: string, counts: Counts, seconds: number): void {
+    this.database
+      .prepare(
+        `UPDATE runs SET done = done + :done, infeasible = infeasible + :infeasible, failed = failed + :failed,
+         seconds = seconds + :seconds, updatedAt = :now WHERE id = :id`,
+      )
+      .run({ ...counts, seconds, id, now: now() })
+    this.settle(id)
+  }
+
+  /** A run is done exactly when all its solves are stored. */
+  private settle(id: string): void {
+    this.database
+      .prepare(
+        `UPDATE runs SET status = iif(done = total, 'done', 'interrupted'), owner = NULL, message = NULL
+         WHERE id = ? AND (done = total) != (status = 'done')`,
+      )
+      .run(id)
+  }
+
+  private setDeletedAt(ids: string[], deletedAt: string | null): void {
+    const update = this.database.prepare('UPDATE runs SET deletedAt = ? WHERE id = ?')
+    const updateAll = this.database.transaction(() => {
+      for (const id of ids) {
+        this.claims.refuseIfElsewhere(id)
+        if (update.run(deletedAt, id).changes === 0) throw unknownRun(id)
+      }
+    })
+    updateAll.immediate()
+  }
+
+  delete(ids: string[]): void {
+    this.setDeletedAt(ids, now())
+  }
+
+  restore(ids: string[]): void {
+    this.setDeletedAt(ids, null)
+  }
+
+  /** Removes for good these deleted runs, and those deleted long ago, and gives their space back to the disk. */
+  purge(ids: string[] = []): void {
+    const due = 'FROM runs WHERE deletedAt < ? OR (deletedAt NOT NULL AND id IN (SELECT value FROM json_each(?)))'
+    const values = [new Date(Date.now() - TRASH_MILLISECONDS).toISOString(), JSON.stringify(ids)]
+    if (!this.database.prepare(`SELECT 1 ${due}`).get(...values)) return
+    this.database.prepare(`DELETE ${due}`).run(...values)
+    this.database.exec('PRAGMA incremental_vacuum')
+  }
+}

@@ -1,0 +1,93 @@
+import type { TrialAddress } from '../../study/results.ts'
+import type { Study } from '../../study/schema.ts'
+import { unpackOutcome } from '../../worker/batch.ts'
+import type { SpawnWorker } from '../../worker/port.ts'
+import type { LabContext } from '../context.ts'
+import { describeTrial } from '../trials.ts'
+import type { Estimate, TrialView } from '../types.ts'
+import { runPilot } from './pilot.ts'
+import { WorkerClient } from './worker-client.ts'
+
+const PREVIEW_SECONDS = 120
+/** How long a solve that nobody waits for may go on. Ending it sooner would cost more: the next worker starts cold. */
+const GRACE_SECONDS = 1
+
+/** A worker for questions of which only the latest matters. It is started when first needed, and kept warm. */
+class Lane {
+  private readonly spawnWorker: SpawnWorker
+  private client?: WorkerClient
+  private latest?: AbortController
+  private last: Promise<unknown> = Promise.resolve()
+  private closed = false
+
+  constructor(spawnWorker: SpawnWorker) {
+    this.spawnWorker = spawnWorker
+  }
+
+  readonly worker = (): WorkerClient => {
+    if (this.closed) throw new Error('The lab is closed')
+    return this.client?.alive ? this.client : (this.client = new WorkerClient(this.spawnWorker))
+  }
+
+  /** Does the work after that in progress, unless later work has come by then. */
+  offer<Result>(work: (superseded: AbortSignal) => Promise<Result | null>): Promise<Result | null> {
+    this.latest?.abort()
+    this.client?.hurry(GRACE_SECONDS)
+    const { signal } = (this.latest = new AbortController())
+    const result = this.last.then(() => (signal.aborted ? null : work(signal)))
+    this.last = result.catch(() => undefined)
+    return result
+  }
+
+  close(): void {
+    this.closed = true
+    this.latest?.abort()
+    this.client?.close()
+  }
+}
+
+/** Previews and estimates. Each has a worker of its own, so neither waits for a run or for the other. */
+export class Errands {
+  private readonly lab: LabContext
+  private readonly previews: Lane
+  private readonly pilots: Lane
+
+  constructor(lab: LabContext) {
+    this.lab = lab
+    this.previews = new Lane(lab.pool.spawnWorker)
+    this.pilots = new Lane(lab.pool.spawnWorker)
+  }
+
+  async latestPreview(study: Study, address: TrialAddress): Promise<TrialView | null> {
+    const job = await this.lab.job(study)
+    const task = { point: address.point, methods: [address.method], first: address.trial, count: 1 }
+    return this.previews.offer(async (superseded) => {
+      const answer = await this.previews.worker().ask(job, task, PREVIEW_SECONDS)
+      if (answer.type === 'done') return describeTrial(job, address, unpackOutcome(answer.batches[0].outcomes))
+      return superseded.aborted ? null : describeTrial(job, address, { status: 'failed', reason: answer.reason })
+    })
+  }
+
+  async latestEstimate(study: Study): Promise<Estimate | null> {
+    const job = await this.lab.job(study)
+    return this.pilots.offer(async (signal) => {
+      const estimate = await runPilot(job, this.pilots.worker, { workers: this.lab.pool.workers, signal })
+      return signal.aborted ? null : estimate
+    })
+  }
+
+  /** An estimate that nothing supersedes. A solve that outlasts `mostSeconds` is cut off. */
+  async estimate(study: Study, mostSeconds?: number): Promise<Estimate> {
+    const lane = new Lane(this.lab.pool.spawnWorker)
+    try {
+      return await runPilot(await this.lab.job(study), lane.worker, { workers: this.lab.pool.workers, mostSeconds })
+    } finally {
+      lane.close()
+    }
+  }
+
+  close(): void {
+    this.previews.close()
+    this.pilots.close()
+  }
+}

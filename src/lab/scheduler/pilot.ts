@@ -1,0 +1,95 @@
+import { availableParallelism } from 'node:os'
+import { sum } from '../../model/units.ts'
+import { pointCount, solveCount } from '../../study/plan.ts'
+import { STATUSES } from '../../study/results.ts'
+import type { Job } from '../../worker/task.ts'
+import type { Estimate } from '../types.ts'
+import { solvedMethods } from './spans.ts'
+import type { WorkerClient } from './worker-client.ts'
+
+const PILOT = { points: 12, rounds: 100, seconds: 1, mostSeconds: 5 }
+const WORKER_START_SECONDS = 0.3
+const GOLDEN_SECTION = 0.6180339887498949
+
+export interface PilotOptions {
+  workers: number
+  mostSeconds?: number
+  signal?: AbortSignal
+}
+
+/** The pilot's solves at one point by one method. */
+interface Probe {
+  point: number
+  method: number
+  seconds: number[]
+  infeasible: number[]
+  bytes: number[]
+}
+
+const mean = (values: number[]): number => sum(values) / (values.length || 1)
+
+/** Up to `count` different indices below `length`. The golden section spreads them without falling in step with a grid. */
+export function spread(length: number, count: number): number[] {
+  if (length <= count) return Array.from({ length }, (_, index) => index)
+  const chosen = new Set<number>()
+  for (let turn = 1; chosen.size < count; turn++) chosen.add(Math.floor(((turn * GOLDEN_SECTION) % 1) * length))
+  return [...chosen]
+}
+
+/** Solves a few trials across the study, for about a second, and scales up what they took. */
+export async function runPilot(job: Job, worker: () => WorkerClient, options: PilotOptions): Promise<Estimate> {
+  const { study } = job
+  const { workers, mostSeconds = PILOT.mostSeconds, signal } = options
+  const methods = solvedMethods(study)
+  const probes = spread(pointCount(study), PILOT.points).flatMap((point) =>
+    methods.map((method): Probe => ({ point, method, seconds: [], infeasible: [], bytes: [] })),
+  )
+  const cutOff = new Set<number>()
+  let [spent, workerBytes] = [0, 0]
+  for (let round = 0; round < PILOT.rounds; round++) {
+    for (const probe of probes) {
+      if (signal?.aborted || cutOff.has(probe.method)) continue
+      // The first round may take longer, so that every method is measured.
+      if (spent >= (round === 0 ? mostSeconds : PILOT.seconds)) break
+      const task = { point: probe.point, methods: [probe.method], first: round % study.trials, count: 1 }
+      const answer = await worker().ask(job, task, mostSeconds / 2)
+      if (answer.type !== 'done' && !(answer.type === 'lost' && answer.cause === 'hung')) {
+        if (signal?.aborted) break
+        throw new Error(`The pilot failed. ${answer.reason}`)
+      }
+      const seconds = answer.type === 'done' ? answer.seconds : mostSeconds / 2
+      probe.seconds.push(seconds)
+      spent += seconds
+      if (answer.type !== 'done') cutOff.add(probe.method)
+      else {
+        workerBytes = Math.max(workerBytes, answer.peakBytes)
+        if (round >= study.trials) continue
+        const [{ statuses, columns, outcomes }] = answer.batches
+        probe.infeasible.push(STATUSES[statuses[0]] === 'infeasible' ? 1 : 0)
+        probe.bytes.push(columns.byteLength + outcomes.length)
+      }
+    }
+  }
+
+  const measured = probes.filter(({ seconds }) => seconds.length > 0)
+  const finished = probes.filter(({ infeasible }) => infeasible.length > 0)
+  // The earlier half ran before the compiler had warmed up.
+  const warmSeconds = ({ seconds }: Probe): number => mean(seconds.slice(seconds.length >> 1))
+  const methodSeconds = methods.map((method) =>
+    mean(measured.filter((probe) => probe.method === method).map(warmSeconds)),
+  )
+  const solves = solveCount(study)
+  const cpuSeconds = solves * mean(methodSeconds)
+  const parallel = Math.min(workers, availableParallelism(), pointCount(study) * study.trials)
+  return {
+    solves,
+    workers,
+    seconds: WORKER_START_SECONDS + cpuSeconds / parallel,
+    cpuSeconds,
+    atLeast: cutOff.size > 0 || methodSeconds.includes(0),
+    workerBytes,
+    pilotSolves: sum(finished.map(({ infeasible }) => infeasible.length)),
+    infeasibleShare: finished.length > 0 ? mean(finished.map(({ infeasible }) => mean(infeasible))) : null,
+    bytes: Math.round(solves * mean(finished.map(({ bytes }) => mean(bytes)))),
+  }
+}

@@ -1,0 +1,122 @@
+import { availableParallelism } from 'node:os'
+import { scenarioAt } from '../../study/plan.ts'
+import { packBatch, type Batch } from '../../worker/batch.ts'
+import type { SpawnWorker } from '../../worker/port.ts'
+import type { Job, Task } from '../../worker/task.ts'
+import { isQuick, TaskQueue, type Ticket } from './task-queue.ts'
+import { WorkerClient, type Answer } from './worker-client.ts'
+
+const MOST_ATTEMPTS = 3
+const MOST_FAILED_STARTS = 5
+/** A slow solve cannot be told from a hang, so each attempt waits five times as long: 2, 10 and 50 minutes. */
+const PATIENCE = { seconds: 120, growth: 5, timesMeasured: 20 }
+
+/** Every core of a small machine; on a larger one, a core is left for the host and the user. */
+export function defaultWorkers(): number {
+  const cores = availableParallelism()
+  return Math.min(cores > 4 ? cores - 1 : cores, 32)
+}
+
+export interface PoolOptions {
+  spawnWorker: SpawnWorker
+  workers: number
+  /** How long a task may go unanswered at its first attempt. */
+  patienceSeconds?: number
+  log?: (message: string) => void
+}
+
+export interface TaskRun extends PoolOptions {
+  job: Job
+  /** Spans of any length. */
+  tasks: Iterable<Task>
+  /** Gets every solve exactly once, in no fixed order. An error that it throws ends the work. */
+  onBatches(batches: Batch[], secondsLeft: () => number | undefined): void
+  signal?: AbortSignal
+}
+
+function failedBatch({ study }: Job, { point, methods: [method], first }: Task, reason: string): Batch {
+  const failure = { status: 'failed', reason: `${reason}, on each of ${MOST_ATTEMPTS} attempts` } as const
+  return packBatch({ point, method, first }, [failure], scenarioAt(study, point))
+}
+
+/** Keeps one worker busy until the queue is empty, and replaces it when it is lost. */
+async function keepBusy(
+  run: TaskRun,
+  queue: TaskQueue,
+  clients: Set<WorkerClient>,
+  signal: AbortSignal,
+): Promise<void> {
+  const { job, workers, patienceSeconds = PATIENCE.seconds } = run
+  const secondsLeft = (): number | undefined => {
+    const seconds = queue.secondsLeft()
+    return seconds && seconds / workers
+  }
+  const flying: { ticket: Ticket; answer: Promise<Answer> }[] = []
+  let client: WorkerClient | undefined
+  let failedStarts = 0
+
+  function send(ticket: Ticket): void {
+    if (!client?.alive && flying.length === 0) {
+      if (client) clients.delete(client)
+      clients.add((client = new WorkerClient(run.spawnWorker)))
+    }
+    const expected = PATIENCE.timesMeasured * (ticket.span.trialSeconds ?? 0) * ticket.task.count
+    const patience = Math.max(patienceSeconds * PATIENCE.growth ** ticket.attempts, expected)
+    flying.push({ ticket, answer: client!.ask(job, ticket.task, patience) })
+  }
+
+  function retry(ticket: Ticket, reason: string): void {
+    const { task, attempts } = ticket
+    run.log?.(`${reason} (point ${task.point}, trials ${task.first} to ${task.first + task.count - 1})`)
+    if (task.count * task.methods.length > 1) queue.putBackSingly(ticket)
+    else if (attempts + 1 < MOST_ATTEMPTS) queue.putBack({ ...ticket, attempts: attempts + 1 })
+    else run.onBatches([failedBatch(job, task, reason)], secondsLeft)
+  }
+
+  for (;;) {
+    // A second task waits at the worker, so that it never idles while the host stores results. Slow tasks do not
+    // wait there, since another worker may be free sooner.
+    while (flying.length === 0 || (flying.length === 1 && isQuick(flying[0].ticket.span))) {
+      const next = queue.take(flying.length > 0)
+      if (!next) break
+      send(next)
+    }
+    const current = flying.shift()
+    if (!current) return client?.close()
+    const answer = await current.answer
+    if (signal.aborted) return
+
+    const unborn = answer.type === 'lost' && answer.cause === 'unborn'
+    failedStarts = unborn ? failedStarts + 1 : 0
+    if (failedStarts === MOST_FAILED_STARTS) throw new Error('No worker process could be started. The log may say why')
+    if (answer.type === 'lost') for (const { ticket } of flying.splice(0)) queue.putBack(ticket)
+    if (unborn) queue.putBack(current.ticket)
+    else if (answer.type !== 'done') retry(current.ticket, answer.reason)
+    else {
+      queue.record(current.ticket, answer.seconds)
+      run.onBatches(answer.batches, secondsLeft)
+    }
+  }
+}
+
+/**
+ * Solves the tasks on a pool of workers. A solve that keeps bringing its worker down is given as `failed`.
+ * Aborting ends the workers at once, and the promise then resolves with no further batch given.
+ */
+export async function runTasks(run: TaskRun): Promise<void> {
+  if (run.signal?.aborted) return
+  const queue = new TaskQueue(run.tasks)
+  const clients = new Set<WorkerClient>()
+  const ending = new AbortController()
+  const end = (): void => {
+    ending.abort()
+    for (const client of clients) client.close()
+  }
+  run.signal?.addEventListener('abort', end)
+  try {
+    await Promise.all(Array.from({ length: run.workers }, () => keepBusy(run, queue, clients, ending.signal)))
+  } finally {
+    run.signal?.removeEventListener('abort', end)
+    end()
+  }
+}

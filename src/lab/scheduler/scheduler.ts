@@ -1,0 +1,141 @@
+import { InputError } from '../../model/input-error.ts'
+import type { Batch } from '../../worker/batch.ts'
+import type { LabContext } from '../context.ts'
+import type { Run, RunStatus } from '../types.ts'
+import { runTasks } from './run-tasks.ts'
+import { spansOf } from './spans.ts'
+
+/** Each commit waits for the disk, so results gather this long first. */
+const COMMIT_MILLISECONDS = 250
+
+/** The run in progress, with the results that have arrived since the last commit. */
+interface Progress {
+  id: string
+  abort: AbortController
+  arrived: Batch[]
+  committedAt: number
+  timer?: NodeJS.Timeout
+}
+
+/** Works through the runs that this process has claimed, one at a time, each on all workers. */
+export class Scheduler {
+  private readonly lab: LabContext
+  private waiting: string[] = []
+  private current?: Progress
+
+  constructor(lab: LabContext) {
+    this.lab = lab
+  }
+
+  get busy(): boolean {
+    return this.current !== undefined
+  }
+
+  holds(id: string): boolean {
+    return this.current?.id === id || this.waiting.includes(id)
+  }
+
+  /** Throws an InputError when another process works on the run. */
+  enqueue(id: string): void {
+    if (this.holds(id)) return
+    this.lab.library.claims.claim(id)
+    this.waiting.push(id)
+    this.announce(id)
+    this.advance()
+  }
+
+  stop(id: string, status: 'paused' | 'cancelled'): Run {
+    const run = this.lab.run(id)
+    if (run.status === 'done') return run
+    if (run.elsewhere) throw new InputError(`Another process is working on "${run.name}". Stop it there`)
+    this.release(id, status)
+    this.advance()
+    return this.lab.run(id)
+  }
+
+  /** For a host that is closing, or a library that can no longer be used. */
+  stopAll(status: RunStatus, message?: string): void {
+    for (const id of [...this.waiting, ...(this.current ? [this.current.id] : [])]) this.release(id, status, message)
+  }
+
+  private advance(): void {
+    const id = this.current ? undefined : this.waiting.shift()
+    if (id === undefined) return
+    const progress: Progress = { id, abort: new AbortController(), arrived: [], committedAt: performance.now() }
+    this.current = progress
+    this.work(progress).then(
+      () => this.finish(progress),
+      (error: unknown) => this.finish(progress, error),
+    )
+  }
+
+  private async work(progress: Progress): Promise<void> {
+    const { id, abort } = progress
+    const { lab } = this
+    lab.library.claims.markRunning(id)
+    this.announce(id)
+    const results = lab.results(id)
+    await runTasks({
+      ...lab.pool,
+      job: await lab.job(results.study),
+      tasks: spansOf(results, 'pending'),
+      signal: abort.signal,
+      onBatches: (batches, secondsLeft) => {
+        progress.arrived.push(...batches)
+        progress.timer ??= setTimeout(() => this.tick(progress, secondsLeft()), COMMIT_MILLISECONDS)
+      },
+    })
+  }
+
+  private tick(progress: Progress, secondsLeft?: number): void {
+    try {
+      this.commit(progress)
+      this.lab.library.claims.note(progress.id, { secondsLeft })
+      this.announce(progress.id)
+    } catch (error) {
+      this.finish(progress, error)
+    }
+  }
+
+  private commit(progress: Progress): void {
+    clearTimeout(progress.timer)
+    progress.timer = undefined
+    const now = performance.now()
+    this.lab.library.store(progress.id, progress.arrived.splice(0), (now - progress.committedAt) / 1000)
+    progress.committedAt = now
+  }
+
+  private finish(progress: Progress, error?: unknown): void {
+    if (this.current !== progress) return
+    if (error === undefined) this.release(progress.id, 'interrupted')
+    else this.release(progress.id, 'paused', this.lab.explain(error).message)
+    this.advance()
+    if (!this.current) void this.lab.backUp()
+  }
+
+  /** Lets go of a run, whatever the disk does. One with every solve stored is done, whichever status is asked for. */
+  private release(id: string, status: RunStatus, message?: string): void {
+    this.waiting = this.waiting.filter((other) => other !== id)
+    const progress = this.current?.id === id ? this.current : undefined
+    if (progress) {
+      this.current = undefined
+      progress.abort.abort()
+    }
+    try {
+      if (progress) this.commit(progress)
+    } catch (error) {
+      status = 'paused'
+      message ??= this.lab.explain(error).message
+    }
+    try {
+      this.lab.library.claims.release(id, status, message)
+      this.announce(id)
+    } catch (error) {
+      this.lab.explain(error)
+    }
+  }
+
+  private announce(id: string): void {
+    this.lab.emit({ type: 'run', run: this.lab.library.runs.summary(id) })
+  }
+}

@@ -1,0 +1,125 @@
+import { drawUsers, GENERATOR_VERSION } from '../model/draw.ts'
+import { sidesOf } from '../model/geometry.ts'
+import { InputError, refuse } from '../model/input-error.ts'
+import { typicalSnrDb } from '../model/link-snr.ts'
+import type { Problem } from '../model/problem.ts'
+import type { ComplexList } from '../model/solution.ts'
+import { methodAt, pointCount, scenarioAt } from '../study/plan.ts'
+import {
+  COLUMNS,
+  STATUSES,
+  type Column,
+  type Outcome,
+  type RunResults,
+  type Status,
+  type TrialAddress,
+} from '../study/results.ts'
+import type { Study } from '../study/schema.ts'
+import { problemAt } from '../study/trial.ts'
+import type { Job } from '../worker/task.ts'
+import type { LabContext } from './context.ts'
+import type { TrialPage, TrialRow, TrialView } from './types.ts'
+
+export const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null)
+
+export function checkAddress(study: Study, address: Partial<TrialAddress>): void {
+  const counts = { point: pointCount(study), method: study.methods.length, trial: study.trials }
+  for (const name of ['point', 'method', 'trial'] as const) {
+    const index = address[name] ?? 0
+    if (index >= counts[name]) refuse(name, `must be from 0 to ${counts[name] - 1}, but is ${index}`)
+  }
+}
+
+export interface TrialQuery {
+  point: number
+  method: number
+  status?: Status
+  sort: Column | 'trial'
+  descending: boolean
+  offset: number
+  limit: number
+}
+
+export function listTrials(results: RunResults, query: TrialQuery): TrialPage {
+  const { point, method, status, sort, descending, offset, limit } = query
+  checkAddress(results.study, { point, method })
+  const statuses = results.statuses(point, method)
+  const columns = Object.fromEntries(COLUMNS.map((name) => [name, results.column(point, method, name)]))
+  const wanted = (trial: number): boolean =>
+    status ? STATUSES[statuses[trial]] === status : STATUSES[statuses[trial]] !== 'pending'
+  const trials = new Uint32Array(statuses.length).map((_, trial) => trial).filter(wanted)
+  if (sort === 'trial') {
+    if (descending) trials.reverse()
+  } else {
+    // A trial without the value comes last, in either direction.
+    const keys = columns[sort].map((value) => (Number.isNaN(value) ? Infinity : descending ? -value : value))
+    trials.sort((first, second) => keys[first] - keys[second] || first - second)
+  }
+  const rowOf = (trial: number): TrialRow => {
+    const values = Object.fromEntries(COLUMNS.map((name) => [name, finiteOrNull(columns[name][trial])]))
+    return { trial, status: STATUSES[statuses[trial]], ...values } as TrialRow
+  }
+  return { trials: Array.from(trials.subarray(offset, offset + limit), rowOf), total: trials.length }
+}
+
+/** With `drawable` false, whatever needs the trial's channels is left unknown. */
+export function describeTrial(
+  { study, imported }: Job,
+  address: TrialAddress,
+  outcome: Outcome,
+  drawable = true,
+): TrialView {
+  const { point, method, trial } = address
+  const scenario = scenarioAt(study, point)
+  const placed = drawable && !scenario.channels
+  return {
+    ...address,
+    options: methodAt(study, point, method),
+    sides: scenario.channels?.sides ?? sidesOf(scenario),
+    positions: placed ? drawUsers(scenario, study.seed, trial).map(({ position }) => position) : null,
+    typicalSnrDb: drawable ? finiteOrNull(typicalSnrDb(problemAt(study, point, trial, imported))) : null,
+    outcome,
+  }
+}
+
+function storedOutcome(results: RunResults, address: TrialAddress): Outcome {
+  checkAddress(results.study, address)
+  return results.outcome(address) ?? refuse('trial', `${address.trial} has no result yet`)
+}
+
+export async function viewTrial(lab: LabContext, id: string, address: TrialAddress): Promise<TrialView> {
+  const { study, versions } = lab.run(id)
+  const outcome = storedOutcome(lab.results(id), address)
+  // A stored solution still displays when its channels can no longer be had.
+  const job = versions.generator === GENERATOR_VERSION ? await lab.job(study).catch(() => undefined) : undefined
+  return describeTrial(job ?? { study }, address, outcome, job !== undefined)
+}
+
+/** A run's trial, drawn again. Cases are not stored, since the study and the generator's version determine them. */
+export async function storedProblem(lab: LabContext, id: string, { point, trial }: TrialAddress): Promise<Problem> {
+  const { study, versions } = lab.run(id)
+  checkAddress(study, { point, trial })
+  if (versions.generator !== GENERATOR_VERSION) {
+    throw new InputError(
+      `This run's channels came from an earlier generator. Use starris ${versions.product} to draw them`,
+    )
+  }
+  return problemAt(study, point, trial, (await lab.job(study)).imported)
+}
+
+/** What each element physically applies, which is conj(v): its amplitude, and its phase in degrees. */
+export function surfaceTable(results: RunResults, address: TrialAddress): string {
+  const outcome = storedOutcome(results, address)
+  if (!('vt' in outcome)) refuse('trial', `${address.trial} is ${outcome.status}, so it has no surface settings`)
+  const applied = ({ re, im }: ComplexList, element: number): number[] => [
+    Math.hypot(re[element], im[element]),
+    (Math.atan2(-im[element], re[element]) * 180) / Math.PI,
+  ]
+  const header = 'element,transmit_amplitude,transmit_applied_phase_deg,reflect_amplitude,reflect_applied_phase_deg'
+  const rows = outcome.vt.re.map((_, element) => [
+    element,
+    ...applied(outcome.vt, element),
+    ...applied(outcome.vr, element),
+  ])
+  return `${[header, ...rows].join('\n')}\n`
+}

@@ -1,0 +1,3 @@
+import { serveHost } from './serve-host.ts'
+
+serveHost()

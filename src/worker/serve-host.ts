@@ -1,0 +1,44 @@
+import { Worker } from 'node:worker_threads'
+import { hostPort } from './port.ts'
+import type { HostMessage, WorkerMessage } from './protocol.ts'
+import { runTask, type Job, type Task } from './task.ts'
+
+/** Unix gives an orphan a new parent; Windows keeps the number, but signal 0 then fails. */
+const WATCHDOG = `
+  const parent = ${process.ppid}
+  const isOrphan = () => {
+    try {
+      return process.ppid !== parent || !process.kill(parent, 0)
+    } catch (error) {
+      return error.code === 'ESRCH'
+    }
+  }
+  setInterval(() => isOrphan() && process.kill(process.pid, 'SIGKILL'), 250)`
+
+function answer(job: Job, task: Task): WorkerMessage {
+  const started = performance.now()
+  try {
+    const batches = runTask(job, task)
+    const seconds = (performance.now() - started) / 1000
+    return { type: 'done', batches, seconds, peakBytes: process.resourceUsage().maxRSS * 1024 }
+  } catch (error) {
+    return { type: 'error', reason: error instanceof Error ? error.message : String(error) }
+  }
+}
+
+/** Turns this process into a worker. */
+export function serveHost(): void {
+  // A solve can take minutes and never yields, so only another thread can notice in time that the host is gone.
+  new Worker(WATCHDOG, { eval: true, execArgv: [] }).unref()
+  // Ctrl-C reaches the whole process group. It is the host that stops, and ends its workers.
+  process.on('SIGINT', () => undefined)
+
+  const port = hostPort()
+  let job: Job
+  port.onMessage((received) => {
+    const message = received as HostMessage
+    if (message.type === 'task') port.send(answer(job, message.task))
+    else job = message.keepChannels ? { ...message.job, imported: job.imported } : message.job
+  })
+  port.send({ type: 'ready' } satisfies WorkerMessage)
+}
