@@ -82,7 +82,8 @@ export interface Source {
 
 export interface Table {
   columns: { label: string; numeric?: boolean }[]
-  rows: { cells: string[]; source?: Source }[]
+  /** `name` says in a few words which row it is. */
+  rows: { name: string; cells: string[]; source?: Source }[]
 }
 
 export interface Drawing {
@@ -109,8 +110,8 @@ export interface SweepChoice {
 
 export interface Figure extends Drawing {
   title: string
-  /** How the trials ended. A figure in a file prints this unless all of them went well. */
-  outcomes: { text: string; allWell: boolean }
+  /** How the trials ended: `troubled` if any is infeasible, in outage or failed, `partial` if any has no result. */
+  outcomes: { text: string; troubled: boolean; partial: boolean }
   /** The view in force, with every choice that was made for the user. */
   view: FullView
   choices: {
@@ -120,6 +121,9 @@ export interface Figure extends Drawing {
     unfit: Partial<Record<ChartKind, string>>
   }
 }
+
+/** A figure in a file has no panel around it, so it says this itself unless every trial went well. */
+export const footnoteOf = ({ outcomes }: Figure): string => (outcomes.troubled || outcomes.partial ? outcomes.text : '')
 
 export function rectangle(left: number, right: number, bottom: number, top: number): Place[] {
   return [

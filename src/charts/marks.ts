@@ -1,5 +1,6 @@
 import type { Estimate } from '../study/statistics/intervals.ts'
 import type { Curve, LegendEntry, Place, Point, Shapes } from './figure.ts'
+import { LONG_DASHES } from './palette.ts'
 
 const BAND_OPACITY = 0.18
 const MARKERS_A_CURVE = 12
@@ -7,7 +8,7 @@ const MARKERS_A_CURVE = 12
 /** Single trials are there to show the spread, which more of them would only blacken. */
 export const MOST_SINGLE_TRIALS = 20
 
-export const TARGET_LEGEND: LegendEntry = { label: 'Target', dash: 4, weight: 'thin' }
+export const TARGET_LEGEND: LegendEntry = { label: 'Target', dash: LONG_DASHES, weight: 'thin' }
 
 export interface Estimated extends Pick<Estimate, 'low' | 'high'> {
   x: number

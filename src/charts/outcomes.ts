@@ -15,12 +15,13 @@ export const hasTrouble = (tally: Tally): boolean => tally.ok < tally.done
 export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved: string): Figure['outcomes'] {
   const total = (status: Status | 'done'): number => sum(cells.map(({ tally }) => tally[status]))
   const [done, pending] = [total('done'), total('pending')]
-  const waiting = pending > 0 ? ` ${countText(pending)} more have no result yet.` : ''
-  if (done === 0) return { text: 'No trial has a result yet.', allWell: false }
-  if (total('ok') === done) {
+  const state = { troubled: total('ok') < done, partial: pending > 0 }
+  const waiting = state.partial ? ` Still without a result: ${countText(pending)}.` : ''
+  if (done === 0) return { text: 'No trial has a result yet.', ...state }
+  if (!state.troubled) {
     return {
       text: `Of ${countText(done)} trials, none is infeasible, in outage or failed.${waiting}`,
-      allWell: !pending,
+      ...state,
     }
   }
   const shares = TROUBLE_NAMES.filter(total).map((status) => {
@@ -30,7 +31,7 @@ export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved:
     return `${countText(total(status))} ${TROUBLES[status]} (${percentText(total(status) / done)}${most})`
   })
   const fate = total('infeasible') + total('failed') > 0 ? ` Trials without a solution ${unsolved}.` : ''
-  return { text: `Of ${countText(done)} trials: ${shares.join(', ')}.${fate}${waiting}`, allWell: false }
+  return { text: `Of ${countText(done)} trials: ${shares.join(', ')}.${fate}${waiting}`, ...state }
 }
 
 export function infeasibleText({ infeasible, done }: Tally): string {
@@ -56,6 +57,12 @@ export class CellTable {
     const trials = pending ? `${countText(done)} of ${countText(done + pending)}` : countText(done)
     const ends = [trials, infeasibleText(cell.tally), percentText(outage / done), percentText(failed / done)]
     const cells = [series, ...axisTexts(this.selection, cell), ...texts, ...ends]
-    return this.table.rows.push({ cells, source: trial === undefined ? cell.source : { ...cell.source, trial } }) - 1
+    return (
+      this.table.rows.push({
+        name: cell.name,
+        cells,
+        source: trial === undefined ? cell.source : { ...cell.source, trial },
+      }) - 1
+    )
   }
 }

@@ -7,7 +7,8 @@ const INKS = {
 }
 
 /** Lengths on and off, in widths of the line. The first is solid. */
-const DASHES = [[], [4.5, 2.5], [1.2, 1.8], [6, 2, 1.2, 2], [9, 3], [5, 2, 1.2, 2, 1.2, 2]]
+const DASHES = [[], [4, 2.5], [6, 2, 1.2, 2], [9, 3], [5, 2, 1.2, 2, 1.2, 2], [1.2, 1.8]]
+export const [LONG_DASHES, DOTS] = [3, 5]
 
 function polygon(sides: number, turn: number, radius: (corner: number) => number): Place[] {
   return Array.from({ length: sides }, (_, corner) => {

@@ -1,4 +1,5 @@
 import { refuse } from '../../model/input-error.ts'
+import { stated } from '../../model/parameter.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { SweptName } from '../../study/schema.ts'
 import { meanOf, pairedDifference, welchDifference, type Estimate } from '../../study/statistics/intervals.ts'
@@ -11,6 +12,7 @@ import {
   type Measure,
 } from '../../study/statistics/metrics.ts'
 import { tallyOf } from '../../study/statistics/summary.ts'
+import { resolveView, type View } from '../../study/view.ts'
 import { extentOf } from '../axes.ts'
 import type { Figure, Table } from '../figure.ts'
 import { outcomesOf } from '../outcomes.ts'
@@ -31,7 +33,7 @@ import { differingSettings, type Setting } from './settings.ts'
 
 /** One run, or one method, against the baseline. */
 export interface Contrast {
-  name: string
+  title: string
   test: 'paired' | 'welch'
   /** The outcome in one plain sentence. */
   sentence: string
@@ -42,8 +44,10 @@ export interface Contrast {
 }
 
 export interface Comparison {
-  /** What can be the baseline: the runs or, of a single run, its methods. */
+  /** Of the runs. */
   names: string[]
+  /** What can be the baseline: the runs or, of a single run, its methods. */
+  baselines: string[]
   settings: Setting[]
   contrasts: Contrast[]
 }
@@ -144,12 +148,17 @@ function contrastOf(
       countText(difference.count),
       tallies.map(({ infeasible, done }) => percentText(infeasible / done)).join(' / '),
     ]
-    return { difference, cells: texts, source: { run: sides[1], point: points[1], method: methods[1] } }
+    return {
+      difference,
+      name: `${both[1]} of ${runs[sides[1]].name}; ${where}`,
+      cells: texts,
+      source: { run: sides[1], point: points[1], method: methods[1] },
+    }
   })
   const { unit, unsolved } = metricOf(measure)
   const numeric = ['Baseline', 'This', heading('Difference', unit), '95% interval', 'Verdict', 'Trials', 'Infeasible']
   return {
-    name: names[1],
+    title: `“${names[1]}” minus “${names[0]}”`,
     test,
     sentence: sentenceOf(
       rows.map(({ difference }) => difference),
@@ -160,13 +169,14 @@ function contrastOf(
     outcomes: outcomesOf([...seen.values()], leavesOutUnsolved(measure) ? 'are left out' : unsolved),
     table: {
       columns: [{ label: 'Method' }, { label: 'At' }, ...numeric.map((label) => ({ label, numeric: true }))],
-      rows: rows.map(({ cells, source }) => ({ cells, source })),
+      rows: rows.map(({ difference: _, ...row }) => row),
     },
   }
 }
 
 /** Each run against the baseline run or, given a single run, each of its methods against the baseline method. */
-export function compare(runs: RunResults[], measure: Measure, baseline = 0): Comparison {
+export function compare(runs: RunResults[], view: View = {}, baseline = 0): Comparison {
+  const measure = resolveView({ ...runs[0].study.chart, ...stated(view) })
   const single = runs.length === 1
   const names = single ? methodsOf(runs).map(({ label }) => label) : runNames(runs)
   if (baseline >= names.length) refuse('baseline', `is ${baseline}. Use 0 to ${names.length - 1}`)
@@ -178,5 +188,10 @@ export function compare(runs: RunResults[], measure: Measure, baseline = 0): Com
         : matchRuns(runs[baseline].study, runs[other].study)
       return contrastOf(runs, single ? [0, 0] : [baseline, other], matches, [names[baseline], names[other]], measure)
     })
-  return { names, settings: differingSettings(runs.map(({ study }) => study)), contrasts }
+  return {
+    names: runNames(runs),
+    baselines: names,
+    settings: differingSettings(runs.map(({ study }) => study)),
+    contrasts,
+  }
 }

@@ -1,5 +1,5 @@
 import type { CustomSeriesOption, EChartsOption, LineSeriesOption, XAXisComponentOption } from 'echarts'
-import { centreOf, type Axis, type Curve, type Figure, type Shape, type Shapes } from '../figure.ts'
+import { centreOf, footnoteOf, type Axis, type Curve, type Figure, type Shape, type Shapes } from '../figure.ts'
 import { isDarkShade, markerOutline, shadeColour } from '../palette.ts'
 import { colourBar, colourBarWidth, footnoteBlock, label, legendBlock, tickLabelWidth } from './furniture.ts'
 import { colourOf, dashOf, FAINT_OPACITY, LINE_WIDTHS, MARKER_RADIUS, textWidth, wrapped, type Look } from './look.ts'
@@ -97,7 +97,7 @@ function axisOption(axis: Axis, labels: string[], look: Look): XAXisComponentOpt
 }
 
 export function chartOf(figure: Figure, look: Look): Chart {
-  const { x, y, scale, marks, outcomes } = figure
+  const { x, y, scale, marks } = figure
   const em = look.fontSize
   const legend = legendBlock(figure.legend, look)
   const left = (2.3 + tickLabelWidth(y)) * em
@@ -108,7 +108,7 @@ export function chartOf(figure: Figure, look: Look): Chart {
   const top = legend.height + 0.8 * em
   const bottom = legend.height + look.plotHeight - (x.label ? 3.2 : 1) * em
   const footTop = legend.height + look.plotHeight + (Math.max(1, ...xLabels.map(({ length }) => length)) - 1) * em
-  const footnote = look.print && !outcomes.allWell ? footnoteBlock(outcomes.text, footTop, look) : undefined
+  const footnote = look.print && footnoteOf(figure) ? footnoteBlock(footnoteOf(figure), footTop, look) : undefined
   const height = Math.ceil(footTop + (footnote?.height ?? 0))
 
   const elements = [

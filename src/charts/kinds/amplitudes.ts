@@ -83,6 +83,7 @@ export function drawAmplitudes({ view, series }: Selection): Drawing {
       (label) => ({ label, numeric: true }),
     ),
     rows: amplitudes[0].map((_, element) => ({
+      name: `element ${element}`,
       cells: [
         String(element),
         ...amplitudes.flatMap((side) => [

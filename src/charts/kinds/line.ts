@@ -4,12 +4,13 @@ import { coordinatesOf, measureAxis, namedSweepAxis, sweepAxis } from '../axes.t
 import type { Axis, Curve, Drawing, LegendEntry, Mark, Point, Style } from '../figure.ts'
 import { band, MOST_SINGLE_TRIALS, TARGET_LEGEND, targetRule, thinMarkers, whiskers } from '../marks.ts'
 import { CellTable, hasTrouble } from '../outcomes.ts'
+import { DOTS } from '../palette.ts'
 import { areNumbers, type Selection, type ShownCell } from '../selection.ts'
 import { sideBySide, styleSeries } from '../styles.ts'
 import { crossingOf, crossingText, type Reading } from '../target.ts'
 import { intervalText, measureHeading, numberText, withUnit } from '../words.ts'
 
-const CEILING_LEGEND: LegendEntry = { label: 'Proven ceiling', dash: 2, weight: 'thin' }
+const CEILING_LEGEND: LegendEntry = { label: 'Proven ceiling', dash: DOTS, weight: 'thin' }
 
 interface CellReading extends Reading {
   cell: ShownCell

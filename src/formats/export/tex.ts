@@ -10,6 +10,7 @@ import {
 } from '../../charts/echarts/look.ts'
 import {
   centreOf,
+  footnoteOf,
   type Axis,
   type Curve,
   type Figure,
@@ -120,14 +121,14 @@ function legendLines(columns: LegendEntry[][], room: number, typeset: Typeset): 
 
 /** A document that compiles alone with pdfLaTeX. Its tikzpicture needs only pgfplots, and can be pasted into a paper. */
 export function texOf(figure: Figure, provenance: string, printWidth: PrintWidth): string {
-  const { x, y, scale, marks, legend, outcomes } = figure
+  const { x, y, scale, marks, legend } = figure
   const typeset = texTypesetter()
   const width = PRINT_WIDTHS[printWidth]
   const plotWidth = width - (scale ? 92 : 48)
   const room = plotWidth / FONT_SIZE + 3
   const columns = legendColumns(legend, room).map(({ entries }) => entries)
   const inks = new Set([...marks, ...legend].flatMap(({ ink }) => ink ?? []))
-  const footnote = `\\node[below, inner xsep=0pt, align=left, text width=${width - 8}pt, font=\\scriptsize] at (current bounding box.south) {${typeset(outcomes.allWell ? '' : outcomes.text)}};`
+  const footnote = `\\node[below, inner xsep=0pt, align=left, text width=${width - 8}pt, font=\\scriptsize] at (current bounding box.south) {${typeset(footnoteOf(figure))}};`
   return [
     commented(`${figure.title}\n${captionOf(figure)}`),
     '\\documentclass[border=1pt]{standalone}',
@@ -143,14 +144,14 @@ export function texOf(figure: Figure, provenance: string, printWidth: PrintWidth
     `  ${axisOptions('y', y, typeset)},`,
     ...(scale ? [`  ${colourBarOptions(scale, typeset)},`] : []),
     `  legend columns=${columns.length}, legend cell align=left,`,
-    '  legend style={at={(0.45,1.02)}, anchor=south, draw=none, fill=none, cells={align=left}, row sep=-2pt},',
+    '  legend style={at={(0.45,1.02)}, anchor=south, draw=none, fill=none, cells={align=left}, row sep=-2pt, column sep=2pt},',
     ']',
     '% An axis without a plot ignores its limits.',
     ...plot('draw=none', [[x.min, y.min]]),
     ...marks.flatMap((mark) => (mark.mark === 'curve' ? curveLines(mark) : shapesLines(mark, typeset))),
     ...legendLines(columns, room - 3, typeset),
     '\\end{axis}',
-    ...(outcomes.allWell ? [] : [footnote]),
+    ...(footnoteOf(figure) ? [footnote] : []),
     '\\end{tikzpicture}',
     '\\end{document}',
     '',

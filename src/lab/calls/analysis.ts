@@ -31,7 +31,7 @@ export const analysisCalls = {
 
   /** Runs against a baseline run, or the methods of one run against a baseline method, by the view's metric. */
   'analysis.compare': call({ ids, view, baseline: index.default(0) }, (args, lab): Comparison => {
-    return compare(resultsOf(lab, args.ids), resolveView(args.view), args.baseline)
+    return compare(resultsOf(lab, args.ids), args.view, args.baseline)
   }),
 
   /** The widest interval now, and the trials in all that bring every interval to ± halfWidth. */

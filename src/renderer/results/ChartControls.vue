@@ -1,0 +1,162 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Figure, SweepChoice } from '../../charts/figure.ts'
+import { KINDS } from '../../charts/kinds/index.ts'
+import { stated } from '../../model/parameter.ts'
+import { METRICS, metricOf, type MetricName } from '../../study/statistics/metrics.ts'
+import { VIEW_PARAMETERS, type ChartKind, type View } from '../../study/view.ts'
+import ChoiceField from './ChoiceField.vue'
+import OptionField from './OptionField.vue'
+
+const props = defineProps<{ figure: Figure; request: View }>()
+const emit = defineEmits<{ change: [changes: View] }>()
+
+const ALL = -1
+const SWITCHES = ['feasibleOnly', 'singleTrials'] as const
+
+// The request shows at once; the figure follows with the choices that it made.
+const view = computed(() => ({ ...props.figure.view, ...stated(props.request) }))
+const kind = computed(() => KINDS[view.value.kind])
+const metric = computed(() => metricOf(view.value))
+const choices = computed(() => props.figure.choices)
+const offers = (option: keyof View): boolean => kind.value.options.includes(option)
+
+const kinds = computed(() =>
+  (Object.keys(KINDS) as ChartKind[]).map((value) => {
+    const [{ label }, unfit] = [VIEW_PARAMETERS.kind.choices[value], choices.value.unfit[value]]
+    return { value, label: unfit ? `${label} (${unfit})` : label, disabled: !!unfit }
+  }),
+)
+const metrics = computed(() =>
+  (Object.keys(METRICS) as MetricName[]).map((value) => {
+    const { label, share } = metricOf({ metric: value })
+    return { value, label, disabled: share && kind.value.spread }
+  }),
+)
+const axes = computed(() => (choices.value.sweeps.length > 1 ? (['x', 'y'] as const).slice(0, kind.value.axes) : []))
+const offAxes = computed(() =>
+  choices.value.sweeps.filter(({ name }) => name !== props.figure.view.x && name !== props.figure.view.y),
+)
+
+function chooseKind(next: ChartKind): void {
+  emit('change', { kind: next, ...(KINDS[next].single !== kind.value.single && { methods: undefined }) })
+}
+
+function chooseAxis(axis: 'x' | 'y', name: string | undefined): void {
+  const other = axis === 'x' ? 'y' : 'x'
+  const shown = props.figure.view
+  emit('change', { [axis]: name, [other]: shown[other] === name ? shown[axis] : shown[other] })
+}
+
+function holdOptions({ name, values, held }: SweepChoice): { value: number; label: string; disabled?: boolean }[] {
+  const tooMany =
+    kind.value.single || (held !== undefined && props.request.at !== undefined && !(name in props.request.at))
+  return [{ value: ALL, label: 'All', disabled: tooMany }, ...values.map(({ label }, value) => ({ value, label }))]
+}
+
+function hold({ name, values }: SweepChoice, index: number): void {
+  emit('change', { at: stated({ ...props.figure.view.at, [name]: values[index]?.value }) })
+}
+
+function toggleMethod(method: number): void {
+  const shown = view.value.methods ?? []
+  const others = shown.filter((other) => other !== method)
+  emit('change', { methods: others.length < shown.length ? others : [...shown, method].sort((a, b) => a - b) })
+}
+</script>
+
+<template>
+  <div class="controls" role="group" aria-label="Chart options">
+    <ChoiceField label="Chart" :options="kinds" :model-value="view.kind" @update:model-value="chooseKind" />
+    <ChoiceField
+      v-if="offers('metric')"
+      label="Metric"
+      :title="metric.help"
+      :options="metrics"
+      :model-value="view.metric"
+      @update:model-value="emit('change', { metric: $event, target: null })"
+    />
+    <OptionField
+      v-if="offers('metric') && metric.labelBelow"
+      placeholder="Minimum rates"
+      :parameter="VIEW_PARAMETERS.outageRate"
+      :model-value="view.outageRate"
+      @update:model-value="emit('change', { outageRate: $event })"
+    />
+    <OptionField
+      v-if="offers('target')"
+      placeholder="None"
+      :parameter="{ ...VIEW_PARAMETERS.target, unit: metric.unit }"
+      :model-value="view.target"
+      @update:model-value="emit('change', { target: $event })"
+    />
+    <OptionField
+      v-if="offers('trial')"
+      placeholder="Mean of the trials"
+      :parameter="VIEW_PARAMETERS.trial"
+      :model-value="view.trial"
+      @update:model-value="emit('change', { trial: $event })"
+    />
+    <ChoiceField
+      v-for="axis in axes"
+      :key="axis"
+      :label="axis === 'x' ? 'Horizontal axis' : 'Vertical axis'"
+      :options="choices.sweeps.map(({ name, label }) => ({ value: name as string | undefined, label }))"
+      :model-value="figure.view[axis]"
+      @update:model-value="chooseAxis(axis, $event)"
+    />
+    <ChoiceField
+      v-for="sweep in offAxes"
+      :key="sweep.name"
+      :label="sweep.label"
+      :options="holdOptions(sweep)"
+      :model-value="sweep.held ?? ALL"
+      @update:model-value="hold(sweep, $event)"
+    />
+    <ChoiceField
+      v-if="kind.single && choices.methods.length > 1"
+      label="Method"
+      :options="choices.methods.map((label, value) => ({ value, label }))"
+      :model-value="view.methods?.[0] ?? 0"
+      @update:model-value="emit('change', { methods: [$event] })"
+    />
+    <label v-for="name in SWITCHES.filter(offers)" :key="name" class="switch" :title="VIEW_PARAMETERS[name].help">
+      <input type="checkbox" :checked="view[name]" @change="emit('change', { [name]: !view[name] })" />
+      {{ VIEW_PARAMETERS[name].label }}
+    </label>
+    <details v-if="!kind.single && choices.methods.length > 1">
+      <summary>Methods shown</summary>
+      <label v-for="(label, method) in choices.methods" :key="method" class="switch small">
+        <input
+          type="checkbox"
+          :checked="view.methods?.includes(method)"
+          :disabled="view.methods?.length === 1 && view.methods[0] === method"
+          @change="toggleMethod(method)"
+        />
+        {{ label }}
+      </label>
+    </details>
+  </div>
+</template>
+
+<style scoped>
+.controls {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+}
+
+.controls :deep(.field) {
+  display: flex;
+  flex-direction: column;
+  gap: 2px;
+}
+
+.switch {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+  min-height: 24px;
+  overflow-wrap: anywhere;
+}
+</style>
