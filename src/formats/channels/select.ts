@@ -35,7 +35,8 @@ function variableOf({ file, variable: name }: ChannelSource, variables: Variable
   const names = variables.map((each) => each.name)
   const listed = names.slice(0, MOST_NAMES_SHOWN).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '')
   if (name === undefined) throw new InputError(`${file}: holds several variables. Name one in "variable": ${listed}`)
-  throw new InputError(`${file}: has no array "${name}". Did you mean "${closest(name, names)}"? It holds: ${listed}`)
+  const nearest = names.find((each) => each.toLowerCase() === name.toLowerCase()) ?? closest(name, names)
+  throw new InputError(`${file}: has no array "${name}". Did you mean "${nearest}"? It holds: ${listed}`)
 }
 
 /** One length for each of the axes. MATLAB drops trailing axes of length 1, and gives a vector two axes. */

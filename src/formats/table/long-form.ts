@@ -35,7 +35,7 @@ function fail(column: Column, message: string): never {
 
 function requireNumbers(column: Column): void {
   const { stray } = column
-  if (stray && isBlank(stray.cell)) fail(column, `is empty in row ${stray.line}. Fill it in, or remove the row`)
+  if (stray && isBlank(stray.cell)) fail(column, `has no value in row ${stray.line}. Fill it in, or remove the row`)
   if (stray) fail(column, `has ${sighted(stray)}, which is not a number`)
   if (column.im && column.role) fail(column, 'must hold real numbers, but has complex ones')
 }

@@ -43,7 +43,7 @@ async function sheetsOf(entries: ZipEntry[]): Promise<Sheet[]> {
   return readXlsxFile(bufferOf(checked)).catch((error: unknown) => {
     const [, row, column] = /at row (\d+), col (\d+)/.exec(String(error)) ?? []
     if (!row) throw damaged('its sheets cannot be read')
-    throw new InputError(`the cell in row ${row}, column ${column} holds an error and no value. Correct its formula`)
+    throw new InputError(`the cell in row ${row}, column ${column} has no valid value. Type it again`)
   })
 }
 
