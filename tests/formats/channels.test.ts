@@ -94,7 +94,10 @@ test.each([
   [{ apSurface: source('long', 'element', 'trial', 'subchannel') }, 'has 5 sub-channels, but 4 users need 2'],
   [{ sides: ['T', 'R'] }, 'a.mat, variable F (3 × 4 × 2) has 4 users, but "sides" lists 2'],
   [{ surfaceUser: source('holed', 'element', 'user', 'trial') }, 'holed: holds NaN at trial 1, user 1, element 1'],
-  [{ ...NO_LINKS, cascaded: { ...BASE.surfaceUser, axis: [] } }, 'cascaded: unknown field "axis". Did you mean "axes"?'],
+  [
+    { ...NO_LINKS, cascaded: { ...BASE.surfaceUser, axis: [] } },
+    'cascaded: unknown field "axis". Did you mean "axes"?',
+  ],
   [{ surfaceUser: [source('F', 'element', 'users')] }, 'surfaceUser[0].axes[1]: must be "trial", "subchannel"'],
   [{ surfaceUser: [source('F', 'element')] }, 'lists 1 sources, but "sides" has 4 users'],
   [{ apSurface: source('G', 'element', 'element') }, 'names an axis twice'],

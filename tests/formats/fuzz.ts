@@ -8,7 +8,25 @@ import { InputError } from '../../src/model/input-error.ts'
 import { fixture } from './support.ts'
 
 const EDGES = [0, 1, 2, 5, 8, 14, 15, 255, 0xffff, 0x10000, 0x40005, 1e6, 0x7fffffff, 0x80000000, 0xffffffff]
-const TOKENS = ['"', '\n', '\r', ',', ';', '\t', ' ', '-', '.', 'i', 'e999', '9999999999', 'NaN', '(', ')', '<', 'r="A1"']
+const TOKENS = [
+  '"',
+  '\n',
+  '\r',
+  ',',
+  ';',
+  '\t',
+  ' ',
+  '-',
+  '.',
+  'i',
+  'e999',
+  '9999999999',
+  'NaN',
+  '(',
+  ')',
+  '<',
+  'r="A1"',
+]
 
 const place = fc.noBias(fc.nat())
 const edit = fc.oneof(

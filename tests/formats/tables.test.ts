@@ -35,8 +35,14 @@ describe('a table as people save it reads the same as a clean one', () => {
       'indices from 1': CLEAN.replace(/^(\d),(\d),(\d)/gm, (_, e, u, t) => [+e + 1, +u + 1, +t + 1].join()),
       'rows in any order': lines(HEADER, ROWS.toReversed()),
       'a total, a note and a repeated header': lines(HEADER, ROWS.toSpliced(9, 0, HEADER), 'Total,,,3.5,1', 'The end'),
-      'the row labels of pandas': lines(`,${HEADER}`, ROWS.map((row, at) => `${at},${row}`)),
-      'numbered rows': lines(`id,${HEADER}`, ROWS.map((row, at) => `${at + 1},${row}`)),
+      'the row labels of pandas': lines(
+        `,${HEADER}`,
+        ROWS.map((row, at) => `${at},${row}`),
+      ),
+      'numbered rows': lines(
+        `id,${HEADER}`,
+        ROWS.map((row, at) => `${at + 1},${row}`),
+      ),
       'columns of remarks': table('re,im,side,distance', (re, im) => [re, im, 'T', 12.5]),
       'true minus signs': CLEAN.replaceAll('-', '−'),
       'named parts': table('Im(h),Re(h)', (re, im) => [im, re]),
@@ -107,7 +113,10 @@ test.each([
   ['element,re,real,im\n0,1,1,1\n', 'column "real" repeats "re"'],
   ['element,re,im\n2,1,1\n', 'column "element" starts at 2'],
   ['element,re,im\n0.5,1,1\n', 'an index is a whole number'],
-  [editedSheet((xml) => xml.replace('t="n"><v>1.375', 't="e"><v>#DIV/0!')), 'sheet "Channels": column "real" has no value in row 6'],
+  [
+    editedSheet((xml) => xml.replace('t="n"><v>1.375', 't="e"><v>#DIV/0!')),
+    'sheet "Channels": column "real" has no value in row 6',
+  ],
 ])('what is wrong or ambiguous is named (%#)', async (text, message) => {
   await expect(contentsOf(text)).rejects.toThrow(message)
 })

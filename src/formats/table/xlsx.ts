@@ -14,7 +14,8 @@ const LEAST_WIDTH = 15
 
 interface Sheet {
   sheet: string
-  data: unknown[][]
+  /** The library leaves it out when the sheet's part is missing. */
+  data?: unknown[][]
 }
 
 /** The library fills in every cell up to the farthest one, so find that first. */
@@ -53,6 +54,7 @@ const cellOf = (value: unknown): Cell =>
 /** Every sheet that holds a long-form table. Sheets of notes are passed over. */
 export async function readXlsx(entries: ZipEntry[]): Promise<Variable[]> {
   const tables = (await sheetsOf(entries)).flatMap(({ sheet, data }) => {
+    if (!data) throw damaged(`sheet "${sheet}" is missing`)
     const table = new Table(data.length)
     try {
       data.forEach((row, at) => table.add(row.map(cellOf), at + 1))

@@ -28,7 +28,7 @@ export interface FileOrigins {
 }
 
 /** Takes a file from the stored copies when its hash is known, and otherwise from beside the study. */
-export function readFrom({ folder, stored }: FileOrigins): ReadFile {
+function readFrom({ folder, stored }: FileOrigins): ReadFile {
   return ({ file, sha256 }) => {
     const copy = sha256 === undefined ? undefined : stored?.(sha256)
     if (copy) return copy
@@ -57,6 +57,19 @@ async function hashSources(mapping: ChannelMapping, read: ReadFile): Promise<Map
   return files
 }
 
+const KEPT_MILLISECONDS = 60_000
+let latest: { key: string; channels: ImportedChannels; expiry: NodeJS.Timeout } | undefined
+
+/** The editor binds its study at every change, so the channels last loaded are kept for a while. */
+async function loadOnce(mapping: ChannelMapping, files: Map<string, Uint8Array>): Promise<ImportedChannels> {
+  const key = JSON.stringify(mapping)
+  const read = readFrom({ stored: (sha256) => files.get(sha256) })
+  const channels = latest?.key === key ? latest.channels : await loadChannels(mapping, read)
+  clearTimeout(latest?.expiry)
+  latest = { key, channels, expiry: setTimeout(() => (latest = undefined), KEPT_MILLISECONDS).unref() }
+  return channels
+}
+
 /**
  * Use in place of `parseStudy` for a study that is about to be run or drawn. It reads the study's own channels, if
  * it has any, takes `trials` and `scenario.elements` from them where those are left out, and checks that they suffice.
@@ -66,7 +79,7 @@ export async function bindStudy(input: unknown, origins: FileOrigins): Promise<B
   if (!mapping) return { study: parseStudy(input), files: new Map(), warnings: [] }
 
   const files = await hashSources(mapping, readFrom(origins))
-  const channels = await loadChannels(mapping, readFrom({ stored: (sha256) => files.get(sha256) }))
+  const channels = await loadOnce(mapping, files)
   const written = input as StudyInput
   const study = parseStudy({
     ...written,

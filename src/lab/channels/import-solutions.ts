@@ -17,10 +17,8 @@ import type { LabContext } from '../context.ts'
 import { checkGenerator } from './export-draws.ts'
 import { answersOf, pointFilesOf, type PointFile } from './solution-files.ts'
 
-/** The options of a method that say what its solutions are held to. */
-export const RULE_OPTIONS = ['scheme', 'surface', 'phases', 'phaseBits'] as const
-
-export interface SolutionImport extends Partial<Pick<Method, (typeof RULE_OPTIONS)[number]>> {
+/** The options of a method here say what the solutions are held to. */
+export interface SolutionImport extends Partial<Pick<Method, 'scheme' | 'surface' | 'phases' | 'phaseBits'>> {
   files: SavedFile[]
   /** Left out, the name of the first file. */
   label?: string

@@ -1,0 +1,66 @@
+import type { Command } from 'commander'
+import { basename } from 'node:path'
+import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
+import { METHOD_PARAMETERS } from '../../model/method.ts'
+import {
+  jsonOption,
+  libraryOption,
+  parameterOptions,
+  parameterValues,
+  RUN_ARGUMENT,
+  type LibraryOptions,
+} from '../options.ts'
+import { counted, printJson, printNote, printTable } from '../output.ts'
+import { withLab } from '../with-lab.ts'
+
+interface Options extends LibraryOptions {
+  label?: string
+  dryRun?: boolean
+  json?: boolean
+}
+
+const { scheme, surface, phases, phaseBits } = METHOD_PARAMETERS
+const RULES = {
+  scheme: { ...scheme, help: `${scheme.help} Left out: oma if the file has time_share, otherwise noma.` },
+  surface,
+  phases,
+  phaseBits,
+}
+
+function printScores({ label, trials, infeasible, outage, points }: ScoredSolutions, dryRun?: boolean): void {
+  const rows = points.map((each) => [String(each.point), counted(each.trials), each.meanSumRate.toFixed(4)])
+  printTable(['Point', 'Trials', 'Mean sum-rate'], rows)
+  const counts = `${counted(trials)} trials, ${counted(infeasible)} infeasible${outage ? `, ${counted(outage)} in outage` : ''}`
+  printNote(dryRun ? `Checked ${counts}. Nothing was stored.` : `Added "${label}": ${counts}.`)
+}
+
+async function importSolutionsCommand(run: string, paths: string[], options: Options): Promise<void> {
+  const [{ readDataFile }, { importSolutions }] = await Promise.all([
+    import('../../formats/files.ts'),
+    import('../../lab/channels/import-solutions.ts'),
+  ])
+  const { label, dryRun, json } = options
+  const files = paths.map((path) => ({ name: basename(path), bytes: readDataFile(path) }))
+  const request = { files, label, dryRun, ...parameterValues(RULES, options) }
+  const scored = await withLab(options, (lab) => importSolutions(lab, lab.find(run).id, request))
+  if (json) printJson(scored)
+  else printScores(scored, dryRun)
+  if (scored.missing > 0) printNote(`warning: the files leave out ${counted(scored.missing)} of the run’s trials`)
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('import-solutions')
+    .description('check and score your own solutions for a run’s draws, and add them to it as a method')
+    .argument(...RUN_ARGUMENT)
+    .argument('<file...>', 'NPZ or MAT files with vt, vr, pairs and power_w')
+    .option('--label <text>', 'its name on the chart (default: that of the file)')
+    .option('--dry-run', 'check and score them, and store nothing')
+    .addOption(jsonOption('the scores'))
+    .addOption(libraryOption())
+    .optionsGroup('The rules that they are held to:')
+  for (const option of parameterOptions(RULES)) command.addOption(option)
+  command
+    .addHelpText('after', '\nExample:\n  starris import-solutions 3fa9 solutions.npz --label "My method"')
+    .action(importSolutionsCommand)
+}

@@ -1,0 +1,29 @@
+import type { Command } from 'commander'
+import { jsonOption } from '../options.ts'
+import { printJson, printTable } from '../output.ts'
+
+async function inspect(path: string, { json }: { json?: boolean }): Promise<void> {
+  const [{ shapeText }, { readDataFile }, { readVariables, summaryOf }] = await Promise.all([
+    import('../../formats/array.ts'),
+    import('../../formats/files.ts'),
+    import('../../formats/read.ts'),
+  ])
+  const variables = (await readVariables(path, readDataFile(path))).map(summaryOf)
+  if (json) return printJson(variables)
+  const rows = variables.map(({ name, shape, complex, columns }) => [
+    name,
+    shapeText(shape) + (columns ? ` (${columns.join(', ')})` : ''),
+    complex ? 'complex' : 'real',
+  ])
+  printTable(['Variable', 'Shape', 'Values'], rows)
+}
+
+export function register(program: Command): void {
+  program
+    .command('inspect')
+    .description('list the arrays in a channel file, by the names that a study uses')
+    .argument('<file>', 'a MAT, NPY, NPZ, HDF5, CSV or XLSX file')
+    .addOption(jsonOption('the list'))
+    .addHelpText('after', '\nExample:\n  starris inspect channels.mat')
+    .action(inspect)
+}
