@@ -20,6 +20,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   'export-draws': () => import('./commands/export-draws.ts'),
   'import-solutions': () => import('./commands/import-solutions.ts'),
   verify: () => import('./commands/verify.ts'),
+  reproduce: () => import('./commands/reproduce.ts'),
   delete: () => import('./commands/delete.ts'),
   restore: () => import('./commands/restore.ts'),
   recover: () => import('./commands/recover.ts'),

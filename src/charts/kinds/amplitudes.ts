@@ -52,7 +52,7 @@ export function drawAmplitudes({ view, series }: Selection): Drawing {
   const cell = series.at(0)?.cells[0]
   const elements = cell ? scenarioAt(cell.run.study, cell.point).elements : 1
   const most = Math.min(1000, Math.ceil(MOST_ENTRIES_READ / elements))
-  const solutions = cell ? solutionsOf(cell, view.trial, most).map(({ solution }) => solution) : []
+  const solutions = cell ? solutionsOf(cell, view.trial, most) : []
   const amplitudes = SIDES.map(({ vector }) =>
     Array.from({ length: solutions.length ? elements : 0 }, (_, element) =>
       meanOf(solutions.map((solution) => Math.sqrt(energyAt(solution[vector], element)))),

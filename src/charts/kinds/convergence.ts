@@ -1,4 +1,5 @@
 import { meanOf } from '../../study/statistics/intervals.ts'
+import { firstIterationOf } from '../../study/statistics/metrics.ts'
 import { quantileOf, sortedSample } from '../../study/statistics/quantiles.ts'
 import { coordinatesOf, fitted, linearAxis } from '../axes.ts'
 import type { Curve, Drawing, Mark, Point } from '../figure.ts'
@@ -20,11 +21,14 @@ export function drawConvergence(selection: Selection): Drawing {
   const { styles, legend } = styleSeries(series)
   const most = Math.min(500, Math.ceil(MOST_TRACES / series.length))
   const traces = series.map(({ cells: [cell] }) =>
-    solutionsOf(cell, view.trial, most).flatMap(({ trial, solution: { trace } }) =>
-      trace.length ? { trial, trace } : [],
-    ),
+    solutionsOf(cell, view.trial, most)
+      .map(({ trace }) => trace)
+      .filter(({ length }) => length > 0),
   )
-  const steps = traces.map((list) => sortedSample(Float64Array.from(list, ({ trace }) => trace.length - 1)))
+  const firsts = series.map(({ cells: [cell] }) => firstIterationOf(cell))
+  const steps = traces.map((list, index) =>
+    sortedSample(Float64Array.from(list, ({ length }) => firsts[index] + length - 1)),
+  )
   // A few slow trials would squeeze everything else into the left edge.
   const last = Math.ceil(Math.max(1, ...steps.map((sorted) => (sorted.length ? quantileOf(sorted, 0.75) : 0))))
   const drawn = Math.min(last, MOST_ITERATIONS_DRAWN)
@@ -34,13 +38,15 @@ export function drawConvergence(selection: Selection): Drawing {
   const marks = series.flatMap(({ name, cells: [cell] }, index): Mark[] => {
     if (traces[index].length === 0) return []
     const { ink } = styles[index]
-    const means = iterations.map((x) => {
-      const estimate = meanOf(traces[index].map(({ trace }) => valueAt(trace, x)))
+    const first = firsts[index]
+    const own = iterations.filter((x) => x >= first)
+    const means = own.map((x) => {
+      const estimate = meanOf(traces[index].map((trace) => valueAt(trace, x - first)))
       const texts = [String(x), numberText(estimate.mean), intervalText(estimate)]
       return { x, ...estimate, row: rows.add(name, cell, texts, view.trial ?? undefined) }
     })
-    const singles = traces[index].slice(0, view.singleTrials ? MOST_SINGLE_TRIALS : 0).map(({ trace }): Curve => {
-      const points = iterations.filter((x) => x < trace.length).map((x): Point => ({ at: [x, trace[x]] }))
+    const singles = traces[index].slice(0, view.singleTrials ? MOST_SINGLE_TRIALS : 0).map((trace): Curve => {
+      const points = own.filter((x) => x - first < trace.length).map((x): Point => ({ at: [x, trace[x - first]] }))
       return { mark: 'curve', weight: 'faint', ink, points }
     })
     const points = means.map(({ x, mean, row }): Point => ({ at: [x, mean ?? 0], row }))

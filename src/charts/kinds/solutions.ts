@@ -4,23 +4,18 @@ import { STATUSES } from '../../study/results.ts'
 import type { Cell } from '../../study/statistics/metrics.ts'
 import { countText } from '../words.ts'
 
-export interface SolvedTrial {
-  trial: number
-  solution: Solved
-}
-
 /** The one trial asked for, or the first `most` that have a solution: reading whole solutions is slow. */
-export function solutionsOf({ run, point, method }: Cell, only: number | null, most: number): SolvedTrial[] {
+export function solutionsOf({ run, point, method }: Cell, only: number | null, most: number): Solved[] {
   const statuses = run.statuses(point, method)
   if (only !== null && only >= statuses.length) {
     refuse('trial', `there is no trial ${only}. Use 0 to ${statuses.length - 1}`)
   }
-  const found: SolvedTrial[] = []
+  const found: Solved[] = []
   const end = only === null ? statuses.length : only + 1
   for (let trial = only ?? 0; trial < end && found.length < most; trial++) {
     if (STATUSES[statuses[trial]] !== 'ok' && STATUSES[statuses[trial]] !== 'outage') continue
     const outcome = run.outcome({ point, method, trial })
-    if (outcome?.status === 'ok' || outcome?.status === 'outage') found.push({ trial, solution: outcome })
+    if (outcome?.status === 'ok' || outcome?.status === 'outage') found.push(outcome)
   }
   return found
 }

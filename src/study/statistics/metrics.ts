@@ -1,3 +1,4 @@
+import { methodAt } from '../plan.ts'
 import { STATUSES, type Column, type RunResults } from '../results.ts'
 import { meanOf, momentsOf, shareOf, type Estimate } from './intervals.ts'
 
@@ -34,6 +35,12 @@ const [PENDING, OK, INFEASIBLE, OUTAGE] = (['pending', 'ok', 'infeasible', 'outa
 
 const columnOf = ({ run, point, method }: Cell, column: Column): Float64Array => run.column(point, method, column)
 const statusesOf = ({ run, point, method }: Cell): Uint8Array => run.statuses(point, method)
+
+/** A trace opens with the start, iteration 0, except that of Algorithm 3, which has no value until its first step. */
+export function firstIterationOf({ run, point, method }: Cell): 0 | 1 {
+  const options = methodAt(run.study, point, method)
+  return options.method === 'paper' && options.scheme === 'noma' ? 1 : 0
+}
 
 function statusShare(cell: Cell, counts: (status: number) => boolean): Float64Array {
   const statuses = statusesOf(cell)
@@ -134,7 +141,10 @@ export const METRICS = {
     help: 'The steps that the optimiser took after its start.',
     better: 'lower',
     unsolved: 'count where they left a trace',
-    values: (cell) => columnOf(cell, 'iterations').map((length) => length - 1),
+    values: (cell) => {
+      const first = firstIterationOf(cell)
+      return columnOf(cell, 'iterations').map((length) => first + length - 1)
+    },
   },
   'solve-time': {
     label: 'Solve time',

@@ -1,0 +1,135 @@
+import type { Method } from '../../model/method.ts'
+import type { RunResults } from '../../study/results.ts'
+import { meanOf, pairedDifference, type Estimate } from '../../study/statistics/intervals.ts'
+import { medianOf } from '../../study/statistics/quantiles.ts'
+import { strongUsersBehind, transmittedShare } from '../kinds/amplitudes.ts'
+import { solutionsOf } from '../kinds/solutions.ts'
+import { cellWhere, grid, leadOf, sampleWhere, shortfallOf, type Where } from './evidence.ts'
+import { ABOUT_THREE, ABOVE_ZERO, CLOSE, type Rule } from './verdicts.ts'
+
+export interface Claim {
+  /** The paper's figure, whose preset gives the evidence. */
+  figure: number
+  says: string
+  /** What is measured, with its unit. */
+  measure: string
+  rule: Rule
+  /** The claim must hold in each. Left out, they are all points of the sweep. */
+  cases?: (run: RunResults) => Where[]
+  estimate(run: RunResults, where: Where): Estimate
+}
+
+type Test = Pick<Claim, 'measure' | 'rule' | 'estimate'>
+
+const beats = (first: Where, second: Where): Test => ({
+  measure: 'lead (bit/s/Hz)',
+  rule: ABOVE_ZERO,
+  estimate: (run, where) => meanOf(leadOf(run, where, first, second)),
+})
+
+const closeToExhaustive = <Option extends 'assignment' | 'order'>(option: Option, choice: Method[Option]): Test => ({
+  measure: 'shortfall (%)',
+  rule: CLOSE,
+  estimate: (run, where) => shortfallOf(run, where, { [option]: 'exhaustive' }, { [option]: choice }),
+})
+
+/** At the largest surface of the sweep, minus at the smallest. */
+const grows = (measure: string, sample: (run: RunResults, where: Where) => Float64Array): Test => ({
+  measure,
+  rule: ABOVE_ZERO,
+  estimate: (run, where) => {
+    const at = (index: number): Float64Array => sample(run, { ...where, elements: run.study.sweep.elements?.at(index) })
+    return pairedDifference(at(-1), at(0))
+  },
+})
+
+function favouredEnergy(run: RunResults): Estimate {
+  const cell = cellWhere(run, {})
+  const excess = solutionsOf(cell, null, Infinity).map((solution) => {
+    const lead = Math.sign(2 * strongUsersBehind(cell, solution) - solution.pairs.length)
+    return lead === 0 ? NaN : lead * (100 * transmittedShare(solution) - 50)
+  })
+  return meanOf(excess)
+}
+
+const [STAR, CONVENTIONAL]: Where[] = [{ surface: 'star' }, { surface: 'conventional' }]
+const [LMA, SMA]: Where[] = [{ assignment: 'lma' }, { assignment: 'sma' }]
+const scheme = ['noma', 'oma']
+const SIX_USERS = (): Where[] => [{ users: 6 }]
+
+/** What Section V of the paper says of its figures. */
+export const CLAIMS: Claim[] = [
+  {
+    figure: 4,
+    says: 'Algorithm 1 needs about three iterations',
+    measure: 'median iterations',
+    rule: ABOUT_THREE,
+    estimate: (run, where) => medianOf(sampleWhere(run, { ...where, scheme: 'oma' }, 'iterations')),
+  },
+  {
+    figure: 4,
+    says: 'Algorithm 3 needs more iterations as M grows',
+    cases: () => [{ scheme: 'noma' }],
+    ...grows('rise from least to largest M (iterations)', (run, where) => sampleWhere(run, where, 'iterations')),
+  },
+  {
+    figure: 5,
+    says: 'Every system gains from more elements',
+    cases: ({ study }) => grid({ scheme, surface: ['star', 'conventional'], powerW: study.sweep.powerW }),
+    ...grows('rise from least to largest M (bit/s/Hz)', sampleWhere),
+  },
+  { figure: 5, says: 'NOMA beats OMA', ...beats({ ...STAR, scheme: 'noma' }, { ...STAR, scheme: 'oma' }) },
+  {
+    figure: 5,
+    says: 'STAR beats the conventional surface',
+    cases: ({ study }) => grid({ scheme, ...study.sweep }),
+    ...beats(STAR, CONVENTIONAL),
+  },
+  {
+    figure: 5,
+    says: 'STAR’s lead grows with M',
+    cases: ({ study }) => grid({ scheme, powerW: study.sweep.powerW }),
+    ...grows('rise from least to largest M (bit/s/Hz)', (run, where) => leadOf(run, where, STAR, CONVENTIONAL)),
+  },
+  {
+    figure: 6,
+    says: 'More energy goes to the side with more strong users',
+    measure: 'its share over half (points of %)',
+    rule: ABOVE_ZERO,
+    estimate: favouredEnergy,
+  },
+  { figure: 7, says: 'OMA: matching is close to exhaustive', ...closeToExhaustive('assignment', 'matching') },
+  {
+    figure: 7,
+    says: 'OMA: LMA is close to exhaustive for six users',
+    cases: SIX_USERS,
+    ...closeToExhaustive('assignment', 'lma'),
+  },
+  { figure: 7, says: 'OMA: LMA beats SMA for six users', cases: SIX_USERS, ...beats(LMA, SMA) },
+  { figure: 8, says: 'NOMA: LMA is close to exhaustive', ...closeToExhaustive('assignment', 'lma') },
+  { figure: 8, says: 'NOMA: LMA beats SMA', ...beats(LMA, SMA) },
+  {
+    figure: 8,
+    says: 'NOMA: the best LMA pairing is close to exhaustive',
+    ...closeToExhaustive('assignment', 'best-lma'),
+  },
+  {
+    figure: 8,
+    says: 'NOMA: the best LMA pairing beats the best SMA pairing',
+    ...beats({ assignment: 'best-lma' }, { assignment: 'best-sma' }),
+  },
+  { figure: 9, says: 'The SDP order is close to exhaustive', ...closeToExhaustive('order', 'sdp') },
+  { figure: 9, says: 'Random orders lose to the SDP order', ...beats({ order: 'sdp' }, { order: 'random' }) },
+  {
+    figure: 9,
+    says: 'The cascaded order is close to exhaustive up to six users',
+    cases: ({ study }) => grid({ users: [4, 6], elements: study.sweep.elements }),
+    ...closeToExhaustive('order', 'cascaded'),
+  },
+  {
+    figure: 9,
+    says: 'The cascaded order falls behind the SDP order at eight users',
+    cases: () => [{ users: 8, elements: 30 }],
+    ...beats({ order: 'sdp' }, { order: 'cascaded' }),
+  },
+]

@@ -1,0 +1,49 @@
+import type { Method } from '../../model/method.ts'
+import { methodAt, pointValues, type PointValues } from '../../study/plan.ts'
+import type { RunResults } from '../../study/results.ts'
+import type { SweptName } from '../../study/schema.ts'
+import { differences, meanOf, type Estimate } from '../../study/statistics/intervals.ts'
+import { sampleOf, type Cell, type MetricName } from '../../study/statistics/metrics.ts'
+import { cellsOf } from '../../study/statistics/summary.ts'
+import { settingText } from '../words.ts'
+
+/** Swept values and method options, by which a cell is picked out. */
+export type Where = PointValues & Partial<Method>
+
+/** Every combination of these values, the last varying fastest. */
+export function grid(values: Partial<Record<SweptName, unknown[]>>): Where[] {
+  return Object.entries(values).reduce<Where[]>(
+    (cases, [name, list]) => cases.flatMap((where) => list.map((value) => ({ ...where, [name]: value }))),
+    [{}],
+  )
+}
+
+export const whereText = (where: Where): string =>
+  Object.entries(where)
+    .map(([name, value]) => settingText(name as SweptName, value))
+    .join(', ')
+
+/** The first cell that fits. */
+export function cellWhere(run: RunResults, where: Where): Cell {
+  const found = cellsOf(run).find(({ point, method }) => {
+    const settings: Where = { ...pointValues(run.study, point), ...methodAt(run.study, point, method) }
+    return Object.entries(where).every(([name, value]) => settings[name as SweptName] === value)
+  })
+  if (!found) throw new Error(`"${run.name}" has no results for ${whereText(where)}`)
+  return found
+}
+
+export function sampleWhere(run: RunResults, where: Where, metric: MetricName = 'sum-rate'): Float64Array {
+  return sampleOf(cellWhere(run, where), { metric })
+}
+
+/** Each trial's sum-rate under `first` minus that under `second`, both at `where`. */
+export function leadOf(run: RunResults, where: Where, first: Where, second: Where): Float64Array {
+  return differences(sampleWhere(run, { ...where, ...first }), sampleWhere(run, { ...where, ...second }))
+}
+
+/** The paired shortfall of `other`, as a percentage of the mean of `best`. */
+export function shortfallOf(run: RunResults, where: Where, best: Where, other: Where): Estimate {
+  const reference = meanOf(sampleWhere(run, { ...where, ...best })).mean ?? NaN
+  return meanOf(leadOf(run, where, best, other).map((lead) => (100 * lead) / reference))
+}

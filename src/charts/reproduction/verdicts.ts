@@ -1,0 +1,30 @@
+import type { Estimate } from '../../study/statistics/intervals.ts'
+
+export type Verdict = 'holds' | 'fails' | 'unclear'
+
+/** The values of a measurement for which a claim is true. */
+export interface Rule {
+  words: string
+  /** How far a value lies within those; negative outside. */
+  margin(value: number): number
+  /** The value with the largest margin, or the side towards which it lies. */
+  best: number
+  /** A value on the edge does not count. */
+  strict?: boolean
+}
+
+// These margins were fixed before the first run. A claim that fails is a finding: never move them to make it hold.
+export const ABOVE_ZERO: Rule = { words: 'above 0', margin: (value) => value, best: Infinity, strict: true }
+export const CLOSE: Rule = { words: 'at most 2%', margin: (value) => 2 - value, best: -Infinity }
+export const ABOUT_THREE: Rule = { words: '2 to 4', margin: (value) => 1 - Math.abs(value - 3), best: 3 }
+
+/** Holds when the rule admits the whole interval, and fails when it admits none of it. */
+export function verdictOf({ low, high }: Estimate, { margin, best, strict }: Rule): Verdict {
+  if (low === null || high === null) return 'unclear'
+  const admits = (value: number): boolean => (strict ? margin(value) > 0 : margin(value) >= 0)
+  if (admits(low) && admits(high)) return 'holds'
+  return admits(Math.min(Math.max(best, low), high)) ? 'unclear' : 'fails'
+}
+
+/** Worst first. A claim is as good as its worst case. */
+export const VERDICT_ORDER: Verdict[] = ['fails', 'unclear', 'holds']

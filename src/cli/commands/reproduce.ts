@@ -1,0 +1,108 @@
+import { Option, type Command } from 'commander'
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { findingsOf, REPRODUCED, type Findings } from '../../charts/reproduction/findings.ts'
+import { estimateText, heldText, reportOf } from '../../charts/reproduction/report.ts'
+import { exportRuns } from '../../formats/export/index.ts'
+import type { LabContext } from '../../lab/context.ts'
+import { VERSIONS, versionsText } from '../../lab/versions.ts'
+import { refuse } from '../../model/input-error.ts'
+import { LIMITS } from '../../model/limits.ts'
+import { parseStudy } from '../../study/parse.ts'
+import type { RunResults } from '../../study/results.ts'
+import type { Study } from '../../study/schema.ts'
+import { waitForRun } from '../follow.ts'
+import { jsonOption, libraryOption, wholeNumber, workersOption, type LibraryOptions } from '../options.ts'
+import { print, printJson, printTable, saveFile } from '../output.ts'
+import { withLab } from '../with-lab.ts'
+
+const QUICK_TRIALS = 8
+
+interface Options extends LibraryOptions {
+  out: string
+  quick?: boolean
+  trials?: number
+  json?: boolean
+}
+
+async function studiesOf({ quick, trials = quick ? QUICK_TRIALS : undefined }: Options): Promise<[string, Study][]> {
+  const wanted = (await import('../../study/presets.ts')).presets().filter(({ id }) => REPRODUCED.includes(id))
+  return wanted.map(({ id, study }) => [id, parseStudy({ ...study, trials: trials ?? study.trials })])
+}
+
+/** A run of the same study by the same solver is finished if need be, and not made again. */
+async function resultsOf(lab: LabContext, study: Study): Promise<RunResults> {
+  const { listRuns } = await import('../../lab/library/history.ts')
+  const namesakes = listRuns(lab.library, { search: study.name }).runs.map(({ id }) => lab.run(id))
+  const earlier = namesakes.find((run) => run.current && isDeepStrictEqual(run.study, study))
+  const { id } = earlier ? lab.resume(earlier.id) : lab.start(study)
+  const { status, message = '' } = await waitForRun(lab, id)
+  if (status !== 'done') throw new Error(`"${study.name}" is ${status}, so no claim was tested. ${message}`.trim())
+  return lab.results(id)
+}
+
+function printClaims({ claims }: Findings): void {
+  printTable(
+    ['fig.', 'claim', 'verdict', 'holds in', 'worst case (95% interval)', 'holds if'],
+    claims.map((tested) => {
+      const { figure, claim, verdict, cases, holdsIf } = tested
+      return [String(figure), claim, verdict, heldText(tested), estimateText(cases[0]), holdsIf]
+    }),
+  )
+}
+
+async function reproduce(lab: LabContext, studies: [string, Study][], { out, json, quick }: Options): Promise<void> {
+  const runs: Record<string, RunResults> = {}
+  for (const [id, study] of studies) {
+    runs[id] = await resultsOf(lab, study)
+    saveFile(join(out, `${id}.svg`), (await exportRuns([runs[id]], 'svg', { width: 'page' })).chunks)
+  }
+  const findings = findingsOf(runs)
+  const record = { trials: studies[0][1].trials, versions: VERSIONS, ...findings }
+  saveFile(join(out, 'claims.json'), [`${JSON.stringify(record, null, 2)}\n`])
+  saveFile(join(out, 'claims.md'), [reportOf(findings, runs, versionsText(VERSIONS))])
+  if (json) return printJson(record)
+  printClaims(findings)
+  if (quick)
+    print(`\nWith ${QUICK_TRIALS} trials a point many verdicts are unclear. Leave out --quick for the full run.`)
+}
+
+async function run(options: Options): Promise<void> {
+  const studies = await studiesOf(options)
+  try {
+    mkdirSync(options.out, { recursive: true })
+  } catch (error) {
+    refuse('--out', `cannot be made a folder (${(error as Error).message}). Choose another`)
+  }
+  const library = options.library ?? mkdtempSync(join(tmpdir(), 'starris-reproduce-'))
+  try {
+    await withLab({ ...options, library }, (lab) => reproduce(lab, studies, options))
+  } finally {
+    if (!options.library) rmSync(library, { recursive: true, force: true })
+  }
+}
+
+export function register(program: Command): void {
+  const library = libraryOption()
+  library.description = 'keep the runs in this library, and reuse those it has (default: they are not kept)'
+  program
+    .command('reproduce')
+    .description('run the paper’s Figures 4 to 9 and test its claims')
+    .requiredOption('--out <folder>', 'where the figures and the table of claims are written')
+    .option('--quick', `${QUICK_TRIALS} trials a point, to see that it all works`)
+    .addOption(
+      new Option('--trials <number>', 'trials a point (default: 200)')
+        .argParser(wholeNumber(2, LIMITS.trials))
+        .conflicts('quick'),
+    )
+    .addOption(workersOption())
+    .addOption(jsonOption('the claims'))
+    .addOption(library)
+    .addHelpText(
+      'after',
+      '\nA claim that fails is a finding, not an error.\n\nExample:\n  starris reproduce --out paper',
+    )
+    .action(run)
+}
