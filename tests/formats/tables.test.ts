@@ -31,6 +31,7 @@ describe('a table as people save it reads the same as a clean one', () => {
       'a title': lines('sep=,', 'Channels, second campaign', 'Trials,2', '', CLEAN),
       'empty rows': lines(HEADER, '', ',,,,', ROWS.join('\n\n')),
       'empty columns': CLEAN.replace(/^.+$/gm, ',$&,,'),
+      'a row of units': lines(HEADER, '-,-,-,V,V', ROWS),
       'upper case': CLEAN.toUpperCase(),
       'indices from 1': CLEAN.replace(/^(\d),(\d),(\d)/gm, (_, e, u, t) => [+e + 1, +u + 1, +t + 1].join()),
       'rows in any order': lines(HEADER, ROWS.toReversed()),
@@ -56,6 +57,7 @@ describe('a table as people save it reads the same as a clean one', () => {
   test.each([
     ['magnitude,phase', (size, angle) => [size, angle]],
     ['abs,angle (°)', (size, angle) => [size, (angle * 180) / Math.PI]],
+    ['magnitude,phase\n,,,,deg', (size, angle) => [size, (angle * 180) / Math.PI]],
     ['mag_dB,phaseDeg', (size, angle) => [20 * Math.log10(size), (angle * 180) / Math.PI]],
   ])('%s', async (header, cells) => {
     const { value } = await contentsOf(table(header, (re, im) => cells(Math.hypot(re, im), Math.atan2(im, re))))
@@ -88,12 +90,13 @@ test.each([
   ['1,5 + 2,5*i', 1.5, 2.5],
   ['1+-2i', 1, -2],
   ['3-i', 3, -1],
+  ['－０．５', -0.5, undefined],
   ['-inf', -Infinity, undefined],
 ])('%s is a number', (text, re, im) => {
   expect(numberIn(text)).toEqual({ re, im })
 })
 
-test.each(['i', '1 2', '(3)', '1,234.5', '0x10', '1+2', '12i3', '5%'])('%s is not', (text) => {
+test.each(['i', '1 2', '(3)', '1,234.5', '0x10', '1+2', '12i3', '5%', '10²'])('%s is not', (text) => {
   expect(numberIn(text)).toBeUndefined()
 })
 

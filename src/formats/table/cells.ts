@@ -26,6 +26,7 @@ export function numberIn(cell: Cell | undefined): CellNumber | undefined {
   if (REAL.test(cell)) return { re: realOf(cell) }
   const text = cell
     .trim()
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .toLowerCase()
     .replace(/^\((.*)\)$/, (whole, inner: string) => (/[ij]/.test(inner) ? inner : whole))
     .replace(/[−–]/g, '-')

@@ -4,7 +4,7 @@ import { InputError } from '../../model/input-error.ts'
 import { checkLimit } from '../limits.ts'
 import type { Variable } from '../variable.ts'
 import { isBlank } from './cells.ts'
-import { isHeader } from './header.ts'
+import { headingsOver } from './header.ts'
 import { longFormVariables, NO_TABLE } from './long-form.ts'
 import { Table } from './table.ts'
 
@@ -48,7 +48,7 @@ function delimiterOf(text: string): string | undefined {
     Papa.parse<string[]>(text.slice(0, PIECE_LENGTH), { delimiter, newline: '\n' })
       .data.map((row) => cellsOf(row, delimiter))
       .filter((row) => !row.every(isBlank))
-      .some((row, at, rows) => at > 0 && isHeader(rows[at - 1], row)),
+      .some((row, at, rows) => headingsOver(row, rows[at - 1], rows[at - 2])),
   )
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '../../model/input-error.ts'
 import { shown } from '../../model/validation.ts'
 import { checkLimit } from '../limits.ts'
 import { isBlank, numberIn, type Cell } from './cells.ts'
-import { headingOf, isHeader, type Heading } from './header.ts'
+import { headingsOver, type Heading } from './header.ts'
 
 /** A cell, as a message names it. */
 export interface Sighting {
@@ -29,7 +29,8 @@ export class Table {
   columns: Column[] = []
   /** The row of the file, from 1, in which each row of numbers stood. */
   readonly lines: number[] = []
-  private previous: Cell[] = []
+  /** The last two filled rows, the nearer first, while the header is sought. */
+  private above: Cell[][] = []
   private readonly marks: { point?: Sighting; comma?: Sighting; sureComma?: Sighting } = {}
   private readonly mostRows: number
 
@@ -41,14 +42,15 @@ export class Table {
     const width = row.findLastIndex((cell) => !isBlank(cell)) + 1
     if (width === 0) return
     checkLimit('tableColumns', width)
+    const cells = row.slice(0, width)
     if (this.columns.length === 0) {
-      const header = this.previous
-      this.previous = row.slice(0, width)
-      if (!isHeader(header, this.previous)) return
-      checkLimit('tableCells', this.mostRows * header.length)
-      this.columns = header.map((cell) => ({ ...headingOf(cell), re: new Float64Array(this.mostRows) }))
+      const headings = headingsOver(cells, ...this.above)
+      this.above = [cells, this.above[0]]
+      if (!headings) return
+      checkLimit('tableCells', this.mostRows * headings.length)
+      this.columns = headings.map((heading) => ({ ...heading, re: new Float64Array(this.mostRows) }))
     }
-    this.addNumbers(row.slice(0, width), line)
+    this.addNumbers(cells, line)
   }
 
   private addNumbers(row: Cell[], line: number): void {
