@@ -29,7 +29,11 @@ const NODE_TARGETS = {
 
 const [target] = process.argv.slice(2)
 const config = NODE_TARGETS[target] ?? (await resolveConfig({}, 'build', 'production')).config[target]
-await build({ ...config, logLevel: 'warn', build: { ...config.build, license: { fileName: 'LICENSES.md' } } })
+const license = { fileName: 'LICENSES.md' }
+await build({ ...config, logLevel: 'warn', build: { ...config.build, license } }).catch(({ message }) => {
+  console.error(message)
+  process.exit(1)
+})
 if (target === 'api') {
   const tsc = ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.api.json']
   execFileSync(process.execPath, tsc, { stdio: 'inherit' })

@@ -112,9 +112,7 @@ export async function ensureBuilt(targets = []) {
   const kernel = ['src/solver/kernel/assembly', 'scripts/build-kernel.mjs']
   const steps = [
     { isStale: () => !dependenciesAreCurrent(), make: installDependencies },
-    ...(existsSync(join(ROOT, kernel[1]))
-      ? [step('kernel', kernel, 'src/solver/kernel/binary.generated.ts', ['scripts/build-kernel.mjs'])]
-      : []),
+    step('kernel', kernel, 'src/solver/kernel/binary.generated.ts', ['scripts/build-kernel.mjs']),
     ...targets.map((name) =>
       step(name, [...SOURCES[name], ...CONFIGURATION], `out/${name}`, ['scripts/bundle.mjs', name]),
     ),

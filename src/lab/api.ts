@@ -4,6 +4,7 @@ import type { InputFault } from '../model/input-error.ts'
 import { analysisCalls } from './calls/analysis.ts'
 import { bundleCalls } from './calls/bundles.ts'
 import { channelCalls } from './calls/channels.ts'
+import { clusterCalls } from './calls/cluster.ts'
 import { documentCalls } from './calls/documents.ts'
 import { exchangeCalls } from './calls/exchange.ts'
 import { historyCalls } from './calls/history.ts'
@@ -24,6 +25,7 @@ export const CALLS = {
   ...bundleCalls,
   ...channelCalls,
   ...exchangeCalls,
+  ...clusterCalls,
   ...documentCalls,
   ...libraryCalls,
 }

@@ -1,15 +1,19 @@
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import manifest from '../../package.json' with { type: 'json' }
 
 export const VERSION: string = manifest.version
 
+// Not import.meta.filename, which early releases of Node 20, as on a cluster, lack.
+const THIS_FILE = fileURLToPath(import.meta.url)
+
 /** This file is two folders below the package, both as a source and inside any bundle. */
-const ROOT = join(import.meta.dirname, '..', '..')
+const ROOT = join(dirname(THIS_FILE), '..', '..')
 
 /** The script that a host starts as a worker. Each bundle has its own beside it. */
-export const WORKER_SCRIPT = import.meta.filename.endsWith('.ts')
+export const WORKER_SCRIPT = THIS_FILE.endsWith('.ts')
   ? join(ROOT, 'src', 'worker', 'main.ts')
-  : join(import.meta.dirname, 'worker.js')
+  : join(dirname(THIS_FILE), 'worker.js')
 
 export const WORKBENCH_FOLDER = join(ROOT, 'out', 'renderer')
 

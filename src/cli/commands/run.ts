@@ -14,11 +14,12 @@ interface Options extends LibraryOptions {
 
 async function run(path: string, options: Options): Promise<void> {
   const { shard, out } = options
-  if (shard !== undefined || out !== undefined) {
-    if (shard === undefined || out === undefined) refuse('--shard and --out', 'go together. Give both, or neither')
-    refuse('--shard', 'is not available yet')
+  if ((shard === undefined) !== (out === undefined)) refuse('--shard and --out', 'go together. Give both, or neither')
+  const bound = await readStudy(path, blobsOfLibrary(labOptions(options).directory))
+  if (shard !== undefined && out !== undefined) {
+    return (await import('./shard.ts')).runShard(bound, { ...options, shard, out })
   }
-  const { study, files } = await readStudy(path, blobsOfLibrary(labOptions(options).directory))
+  const { study, files } = bound
   await withLab(options, (lab) => followRun(lab, lab.start(study, files.values()).id, options))
 }
 

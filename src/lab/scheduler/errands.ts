@@ -2,10 +2,12 @@ import type { TrialAddress } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import { unpackOutcome } from '../../worker/batch.ts'
 import type { SpawnWorker } from '../../worker/port.ts'
+import type { Job } from '../../worker/task.ts'
 import type { LabContext } from '../context.ts'
 import { describeTrial } from '../trials.ts'
 import type { Estimate, TrialView } from '../types.ts'
 import { runPilot } from './pilot.ts'
+import type { PoolOptions } from './run-tasks.ts'
 import { WorkerClient } from './worker-client.ts'
 
 const PREVIEW_SECONDS = 120
@@ -46,6 +48,16 @@ class Lane {
   }
 }
 
+/** An estimate that nothing supersedes. It needs no library. A solve that outlasts `mostSeconds` is cut off. */
+export async function estimateOnce(job: Job, pool: PoolOptions, mostSeconds?: number): Promise<Estimate> {
+  const lane = new Lane(pool.spawnWorker)
+  try {
+    return await runPilot(job, lane.worker, { workers: pool.workers, mostSeconds })
+  } finally {
+    lane.close()
+  }
+}
+
 /** Previews and estimates. Each has a worker of its own, so neither waits for a run or for the other. */
 export class Errands {
   private readonly lab: LabContext
@@ -76,14 +88,8 @@ export class Errands {
     })
   }
 
-  /** An estimate that nothing supersedes. A solve that outlasts `mostSeconds` is cut off. */
   async estimate(study: Study, mostSeconds?: number): Promise<Estimate> {
-    const lane = new Lane(this.lab.pool.spawnWorker)
-    try {
-      return await runPilot(await this.lab.job(study), lane.worker, { workers: this.lab.pool.workers, mostSeconds })
-    } finally {
-      lane.close()
-    }
+    return estimateOnce(await this.lab.job(study), this.lab.pool, mostSeconds)
   }
 
   close(): void {

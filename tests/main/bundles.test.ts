@@ -1,0 +1,161 @@
+/** The built main, preload and worker bundles, against a stand-in for Electron. */
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest'
+import manifest from '../../package.json' with { type: 'json' }
+import { ensureBuilt, ROOT } from '../../scripts/setup.mjs'
+import { isPrevented, standIn } from './electron-stand-in.ts'
+
+const SMALL = { name: 'Small', trials: 4, scenario: { users: 2, elements: 4 } }
+const ENDLESS = { name: 'Endless', trials: 1_000_000 }
+
+const eventually = (check) => vi.waitFor(check, { timeout: 60_000 })
+let folder, running
+
+async function load(options) {
+  const desktop = standIn(options)
+  vi.resetModules()
+  vi.doMock('electron', () => desktop.electron)
+  await import(join(ROOT, manifest.main))
+  return desktop
+}
+
+async function launch() {
+  const desktop = await load()
+  await eventually(() =>
+    expect(desktop.seen.page.starris ?? desktop.electron.dialog.showErrorBox.mock.lastCall).toBeDefined(),
+  )
+  expect(desktop.electron.dialog.showErrorBox).not.toHaveBeenCalled()
+  const bridge = desktop.seen.page.starris
+  const call = async (name, args) => {
+    const reply = await bridge.call(name, args)
+    expect(reply.error).toBeUndefined()
+    return reply.value
+  }
+  return (running = { ...desktop, ...desktop.electron, window: desktop.seen.window, bridge, call })
+}
+
+async function quit() {
+  const { app, dialog, seen } = running
+  running = undefined
+  dialog.showMessageBox.mockResolvedValue({ response: 1 })
+  app.quit()
+  await eventually(() => expect(app.exit).toHaveBeenCalledWith())
+  await eventually(() => expect(seen.workers.filter(({ pid }) => pid)).toEqual([]))
+}
+
+beforeAll(() => ensureBuilt(['main', 'preload', 'renderer', 'runner']))
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), 'starris-desktop-'))
+  vi.stubEnv('STARRIS_LIBRARY', join(folder, 'library'))
+})
+afterEach(async () => {
+  if (running) await quit()
+  rmSync(folder, { recursive: true })
+})
+
+test('a study runs in utility processes, shows in the taskbar, and is there after a restart', async () => {
+  const { bridge, call, seen, window, dialog } = await launch()
+  const events = []
+  bridge.on('event', (...args) => events.push(...args))
+  const { id } = await call('runs.start', { study: SMALL })
+  await eventually(() => expect(events.findLast(({ run }) => run)?.run.status).toBe('done'))
+  expect(events.every((event) => 'type' in event && !('sender' in event))).toBe(true)
+  expect(seen.workers.length).toBeGreaterThan(0)
+  expect(window.setProgressBar.mock.calls[0][0]).toBeGreaterThanOrEqual(0)
+  expect(window.setProgressBar).toHaveBeenLastCalledWith(-1)
+  const trial = await call('trials.get', { id, point: 0, method: 0, trial: 3 })
+  expect(trial.outcome.status).toBe('ok')
+  await quit()
+  expect(dialog.showMessageBox).not.toHaveBeenCalled()
+
+  const again = await launch()
+  expect((await again.call('runs.list', {})).runs).toMatchObject([{ id, status: 'done', done: 4, failed: 0 }])
+  expect(await again.call('trials.get', { id, point: 0, method: 0, trial: 3 })).toEqual(trial)
+})
+
+test('quitting mid-run asks first, ends the workers, and leaves the run to be resumed', async () => {
+  const { app, call, dialog, window } = await launch()
+  const { id } = await call('runs.start', { study: ENDLESS })
+  dialog.showMessageBox.mockResolvedValue({ response: 0 })
+  app.quit()
+  app.quit()
+  await eventually(async () => expect((await call('runs.get', { id })).done).toBeGreaterThan(0))
+  expect(dialog.showMessageBox).toHaveBeenCalledOnce()
+  expect(window.isDestroyed()).toBe(false)
+  await quit()
+  expect(await (await launch()).call('runs.get', { id })).toMatchObject({ status: 'interrupted' })
+})
+
+test('the page is confined', async () => {
+  const { seen, window, fetchPage, invokeFrom, bridge } = await launch()
+  const { webContents, options } = window
+  expect(options.webPreferences).toEqual({
+    preload: expect.any(String),
+    contextIsolation: true,
+    sandbox: true,
+    nodeIntegration: false,
+  })
+  expect(Object.keys(bridge)).toEqual(['call', 'saveFile', 'openFiles', 'copyText', 'on'])
+  expect(() => bridge.on('other', () => undefined)).toThrow('no notice')
+  expect(seen.openWindow()).toEqual({ action: 'deny' })
+  expect(isPrevented(webContents, 'will-navigate')).toBe(true)
+  expect(isPrevented(webContents, 'will-attach-webview')).toBe(true)
+  expect(seen.hasPermission(webContents, 'media')).toBe(false)
+  expect(await new Promise((answer) => seen.askPermission(webContents, 'media', answer))).toBe(false)
+
+  const { url } = webContents.mainFrame
+  expect((await fetchPage(url)).headers.get('Content-Security-Policy')).toContain("default-src 'none'")
+  for (const outside of [`${url}..%2fmain%2findex.js`, `${url}../main/index.js`, 'app://other/']) {
+    expect((await fetchPage(outside)).status).toBe(404)
+  }
+  for (const channel of Object.keys(seen.handlers)) {
+    for (const frame of [null, { url }]) await expect(invokeFrom(frame, channel)).rejects.toThrow('not the workbench')
+  }
+  webContents.mainFrame.url = 'https://elsewhere.invalid/'
+  await expect(bridge.call('runs.list', {})).rejects.toThrow('not the workbench')
+})
+
+test('files go through the native dialogs, and faults come back as values', async () => {
+  const { bridge, dialog, clipboard } = await launch()
+  const filePath = join(folder, 'saved.csv')
+  const bytes = Uint8Array.of(1, 2, 3)
+  dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath })
+  expect(await bridge.saveFile('../rates.csv', bytes)).toEqual({ ok: true, value: true })
+  expect(dialog.showSaveDialog.mock.lastCall[1].defaultPath).toBe('rates.csv')
+  expect([...readFileSync(filePath)]).toEqual([1, 2, 3])
+  dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: [filePath] })
+  expect(await bridge.openFiles(['csv'], false)).toEqual({ ok: true, value: [{ name: 'saved.csv', bytes }] })
+
+  dialog.showSaveDialog.mockResolvedValueOnce({ canceled: true, filePath: '' })
+  expect(await bridge.saveFile('rates.csv', bytes)).toEqual({ ok: true, value: false })
+  dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: join(folder, 'absent', 'saved.csv') })
+  expect(await bridge.saveFile('rates.csv', bytes)).toMatchObject({ ok: false })
+  const refused = await bridge.call('runs.start', { study: { scenario: { users: 5 } } })
+  expect(refused.error).toMatchObject({ kind: 'input', faults: [{ path: 'scenario.users' }] })
+  await bridge.copyText('report')
+  expect(clipboard.writeText).toHaveBeenCalledWith('report')
+})
+
+test('the menu’s commands reach the page until it stops listening', async () => {
+  const { bridge, seen } = await launch()
+  const items = seen.menu.flatMap(({ submenu }) => submenu ?? []).filter(({ click }) => click)
+  const heard = []
+  const stop = bridge.on('command', (command) => heard.push(command))
+  for (const item of items) item.click()
+  stop()
+  items[0].click()
+  expect(heard).toEqual(items.map(({ id }) => id))
+  expect(heard).toContain('run-study')
+})
+
+test('a second instance quits, and brings the first one forward', async () => {
+  const { app, window } = await launch()
+  app.emit('second-instance')
+  expect(window.restore).toHaveBeenCalled()
+  expect(window.focus).toHaveBeenCalled()
+  const second = await load({ firstInstance: false })
+  expect(second.electron.app.exit).toHaveBeenCalled()
+  expect(second.seen.window).toBeUndefined()
+})
