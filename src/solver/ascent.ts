@@ -1,4 +1,5 @@
 import { kernel } from './kernel/kernel.ts'
+import { toList } from './lists.ts'
 import type { Geometry } from './surface/geometry.ts'
 import { REMEMBERED_STEPS, type Workspace } from './workspace.ts'
 
@@ -55,7 +56,7 @@ export class Ascent {
 
   /** The value at each iteration of the last climb. */
   trace(): number[] {
-    return Array.from(this.values.subarray(0, this.iterations + 1))
+    return toList(this.values, 0, this.iterations + 1)
   }
 
   /** Climbs from the workspace's surface, and leaves the last surface there with its gains and slopes. */

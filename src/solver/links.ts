@@ -65,7 +65,7 @@ export class Links {
   }
 
   /** The gain of every link, assigned or not, under a surface of rank one. */
-  gainsUnder(surface: Float64Array, into = new Float64Array(this.amplitudes.length)): Float64Array {
+  gainsUnder(surface: Float64Array, into: Float64Array = new Float64Array(this.amplitudes.length)): Float64Array {
     const { values, stride, elements } = this
     for (let link = 0; link < into.length; link++) {
       let real = this.direct[2 * link]

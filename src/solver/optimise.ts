@@ -3,6 +3,7 @@ import type { Pair, Problem } from '../model/problem.ts'
 import type { Allocation, ComplexList, Report } from '../model/solution.ts'
 import { proveBound } from './bound/bound.ts'
 import { REFLECT, TRANSMIT } from './links.ts'
+import { toList } from './lists.ts'
 import { Pipeline } from './pipeline.ts'
 import { Task, type Candidate } from './task.ts'
 
@@ -17,7 +18,7 @@ function allocationOf(task: Task, { seating, surface }: Candidate): Allocation |
   if (!(task.score(seating, surface) >= 0)) return undefined
   const { powers, timeShares, transmitShare } = task.objective.schedule()
   const { stride, elements } = task.links
-  const row = (index: number): number[] => listOf(surface, index * stride, elements)
+  const row = (index: number): number[] => toList(surface, index * stride, elements)
   const vector = (side: number): ComplexList => ({ re: row(2 * side), im: row(2 * side + 1) })
   return {
     pairs: inPairs(task.objective.sortedSeating()),
@@ -27,13 +28,6 @@ function allocationOf(task: Task, { seating, surface }: Candidate): Allocation |
     vt: vector(TRANSMIT),
     vr: vector(REFLECT),
   }
-}
-
-/** Several times quicker than Array.from, which goes through an iterator. */
-function listOf(values: Float64Array, start: number, count: number): number[] {
-  const list: number[] = []
-  for (let at = start; at < start + count; at++) list.push(values[at])
-  return list
 }
 
 /** Runs a method. There is no allocation when it found none that meets the minimum rates. */

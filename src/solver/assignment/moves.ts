@@ -1,20 +1,24 @@
 import type { Task } from '../task.ts'
 import type { Seating } from '../workspace.ts'
 
-/** Slots that exchange their users, two by two: one such couple for a swap, two for a move of whole pairs. */
+/** Swaps of two slots' users, made one after another: [a, b] or [a, b, c, d]. */
 export type Move = number[]
 
-export function applied(seating: Seating, move: Move): Seating {
-  const moved = [...seating]
+/** Up to this many users the moves of three users are tried too. Their number grows with the cube. */
+const MOST_USERS_ROTATED = 10
+
+export function applied(seating: Seating, move: Move, into: Seating = [...seating]): Seating {
+  for (let slot = 0; slot < seating.length; slot++) into[slot] = seating[slot]
   for (let at = 0; at < move.length; at += 2) {
-    moved[move[at]] = seating[move[at + 1]]
-    moved[move[at + 1]] = seating[move[at]]
+    const user = into[move[at]]
+    into[move[at]] = into[move[at + 1]]
+    into[move[at + 1]] = user
   }
-  return moved
+  return into
 }
 
 /** Every swap of two users, which within a pair changes its order, and every exchange of two pairs' sub-channels. */
-export function allMoves(slots: number): Move[] {
+export function simpleMoves(slots: number): Move[] {
   const moves: Move[] = []
   for (let first = 0; first < slots; first++) {
     for (let second = first + 1; second < slots; second++) {
@@ -25,16 +29,29 @@ export function allMoves(slots: number): Move[] {
   return moves
 }
 
+/** Every way for three users to pass their slots round. */
+export function rotations(slots: number): Move[] {
+  const moves: Move[] = []
+  for (let first = 0; first < slots && slots <= MOST_USERS_ROTATED; first++) {
+    for (let second = first + 1; second < slots; second++) {
+      for (let third = first + 1; third < slots; third++)
+        if (third !== second) moves.push([first, second, second, third])
+    }
+  }
+  return moves
+}
+
 /** Prices moves from the gains that every link has under one surface, without touching that surface. */
 export class Pricing {
+  /** The size with which each slot's link makes up the surface, as `Workspace.aimAt` takes it. */
+  readonly sizes: Float64Array
   private readonly task: Task
   private readonly linkGains: Float64Array
   private readonly gains: Float64Array
   private readonly slopes: Float64Array
   /** The share of its link's amplitude that each slot owes to the surface being aimed at it. */
-  readonly focus: Float64Array
-  /** The size with which each slot's link makes up the surface, as `Workspace.aimAt` takes it. */
-  readonly sizes: Float64Array
+  private readonly focus: Float64Array
+  private readonly moved: Seating
 
   constructor(task: Task) {
     const { users, amplitudes } = task.links
@@ -44,6 +61,7 @@ export class Pricing {
     this.slopes = new Float64Array(users)
     this.focus = new Float64Array(users)
     this.sizes = new Float64Array(users)
+    this.moved = new Array<number>(users).fill(0)
   }
 
   /** At an optimum the surface is the normalised sum of slope · conj(h) · q, which tells each link's part in it. */
@@ -61,15 +79,14 @@ export class Pricing {
     }
   }
 
-  /** The objective's value after a move, supposing that a user who takes a slot gains this share of that slot's focus. */
-  price(seating: Seating, moved: Seating, refocus: number): number {
+  /** The objective's value after a move. With `refocused`, a user who takes a slot is credited with that slot's focus too. */
+  price(seating: Seating, move: Move, refocused: boolean): number {
     const { links, objective } = this.task
+    const moved = applied(seating, move, this.moved)
     for (let slot = 0; slot < moved.length; slot++) {
       const link = links.linkOf(slot, moved[slot])
-      this.gains[slot] = this.linkGains[link]
-      if (refocus === 0 || moved[slot] === seating[slot]) continue
-      const aimed = refocus * this.focus[slot] * links.amplitudes[link]
-      this.gains[slot] += aimed * aimed
+      const aimed = refocused && moved[slot] !== seating[slot] ? this.focus[slot] * links.amplitudes[link] : 0
+      this.gains[slot] = this.linkGains[link] + aimed * aimed
     }
     objective.seat(moved)
     return objective.value(this.gains, this.slopes)

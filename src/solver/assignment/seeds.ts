@@ -1,0 +1,45 @@
+import { REFLECT, TRANSMIT, type Links } from '../links.ts'
+import { PURPOSE, type Task } from '../task.ts'
+import type { Seating } from '../workspace.ts'
+
+const SEEDS_BY_CHANCE = 8
+
+/** Seats the best links first: the strong slots by their merits, and then the weak ones by amplitude. */
+function greedySeating({ users, amplitudes }: Links, merits: Float64Array): Seating {
+  const seating: Seating = new Array<number>(users).fill(-1)
+  const seated = new Array<boolean>(users).fill(false)
+  for (let placed = 0; placed < users; placed++) {
+    const role = placed < users / 2 ? 0 : 1
+    let bestMerit = -1
+    let bestSlot = 0
+    let bestUser = 0
+    for (let slot = role; slot < users; slot += 2) {
+      for (let user = 0; user < users && seating[slot] < 0; user++) {
+        const merit = (role === 0 ? merits : amplitudes)[(slot >> 1) * users + user]
+        if (seated[user] || merit <= bestMerit) continue
+        bestMerit = merit
+        bestSlot = slot
+        bestUser = user
+      }
+    }
+    seating[bestSlot] = bestUser
+    seated[bestUser] = true
+  }
+  return seating
+}
+
+/** Seatings to begin from: by strength alone, with the strong users on either side, and then with chance mixed in. */
+export function seedSeatings(task: Task): Seating[] {
+  const { links } = task
+  const by = (worth: (link: number) => number): Seating =>
+    greedySeating(
+      links,
+      links.amplitudes.map((amplitude, link) => amplitude * worth(link)),
+    )
+  const bySide = [TRANSMIT, REFLECT].map((side) => by((link) => (links.sideOf(link) === side ? 2 : 1)))
+  const byChance = Array.from({ length: SEEDS_BY_CHANCE }, (_, seed) => {
+    const chance = task.random(PURPOSE.search).child(seed)
+    return by((link) => (links.sideOf(link) === seed % 4 ? 1.5 : 1) * (1 + chance.uniform(link)))
+  })
+  return [by(() => 1), ...bySide, ...byChance]
+}
