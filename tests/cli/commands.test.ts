@@ -1,0 +1,120 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { cli, startCli } from '../../bench/support/command.ts'
+import manifest from '../../package.json' with { type: 'json' }
+import { QUICK, scratch } from '../lab/support.ts'
+
+const json = async (args, input?) => JSON.parse(await cli([...args, '--json'], input))
+
+describe('the command line', () => {
+  it('has a version, and help with examples', async () => {
+    expect(await cli(['--version'])).toBe(`${manifest.version}\n`)
+    expect(await cli(['--help'])).toMatch(/solve[^]*verify[^]*Examples:/)
+    expect(await cli(['solve', '--help'])).toMatch(/--phase-bits[^]*Examples:/)
+  })
+
+  it('exports the same bytes from one worker and from two', async () => {
+    const library = ['--library', scratch()]
+    const study = { ...QUICK, trials: 40, methods: [{ scheme: 'noma' }, { scheme: 'oma', method: 'paper' }] }
+    const exports = []
+    for (const workers of ['1', '2']) {
+      const { id, status } = await json(['run', '-', '--workers', workers, ...library], study)
+      expect(status).toBe('done')
+      exports.push(await cli(['export', id, '--format', 'csv', ...library]))
+    }
+    expect(exports[0].split('\n')).toHaveLength(162)
+    expect(exports[1]).toBe(exports[0])
+    expect(await json(['list', ...library])).toMatchObject(
+      [1, 2].map(() => ({ name: 'Quick', status: 'done', done: 160, total: 160 })),
+    )
+  })
+
+  it('reproduces any trial of a run by draw and solve', async () => {
+    const [folder, library] = [scratch(), ['--library', scratch()]]
+    expect(await cli(['run', '-', ...library], QUICK)).toMatch(
+      /elements +method +trials +sum-rate +95% interval +infeasible/,
+    )
+    const [header, ...rows] = (await cli(['export', 'Quick', ...library])).split('\n').map((row) => row.split(','))
+    const files = [3, 7].map((trial) => join(folder, `${trial}.json`))
+    for (const [at, trial] of ['3', '7'].entries())
+      writeFileSync(files[at], await cli(['draw', '-', '--trial', trial], QUICK))
+    const lines = (await cli(['solve', ...files, '--assignment', 'given', '--json'])).trim().split('\n')
+    expect(lines.map((line) => String(JSON.parse(line).sumRate))).toEqual(
+      [3, 7].map((trial) => rows[trial][header.indexOf('sum_rate')]),
+    )
+  })
+
+  it('extends, verifies, moves, deletes and restores a run', async () => {
+    const [folder, here, there] = [scratch(), ['--library', scratch()], ['--library', scratch()]]
+    const { id } = await json(['run', '-', ...here], QUICK)
+    expect(await json(['extend', id.slice(0, 6), '--trials', '15', ...here])).toMatchObject({ id, done: 60 })
+    await cli(['export', id, '--out', join(folder, 'run.starris'), ...here])
+    expect(await json(['import', join(folder, 'run.starris'), ...there])).toEqual([
+      { id, name: 'Quick', outcome: 'added' },
+    ])
+    expect(await cli(['verify', id, '--all', ...there])).toMatch('60 of 60 solves: all are identical')
+    await cli(['delete', id, ...there])
+    expect(await json(['list', ...there])).toEqual([])
+    expect(await cli(['restore', id, ...there])).toMatch('Restored')
+
+    // The study goes beside a CSV file, but never over one that the user wrote.
+    writeFileSync(join(folder, 'rates.study.json'), '{"name": "Mine"}')
+    await cli(['export', id, '--out', join(folder, 'rates.csv'), ...there])
+    expect(readFileSync(join(folder, 'rates.study.json'), 'utf8')).toBe('{"name": "Mine"}')
+    expect(JSON.parse(readFileSync(join(folder, 'rates.csv.study.json'), 'utf8')).trials).toBe(15)
+  })
+
+  it('keeps control characters in a name from the terminal', async () => {
+    const { stdout, stderr } = await startCli(['run', '-', '--library', scratch()], { ...QUICK, name: 'a\u001b[2Jb' })
+      .ended
+    expect(stdout).toContain('a [2Jb')
+    expect(stdout + stderr).not.toContain('\u001b')
+  })
+})
+
+describe('bad input', () => {
+  const rows = [
+    [
+      [1, 2],
+      [3, 4],
+    ],
+  ]
+  const good = { sides: ['T', 'R'], noiseW: 1, powerW: 1, minRate: 0, cascaded: { re: rows, im: rows } }
+  const text = JSON.stringify
+
+  it.each([
+    ['run', text({ scenario: { users: 5 } }), /scenario\.users: must be an even number from 2 to 128, but is 5/],
+    ['run', text({ scenario: { elemnts: 5 } }), /unknown field "elemnts"\. Did you mean "elements"\?/],
+    ['run', text({ scenario: { powerW: -1 } }), /scenario\.powerW: must be a number from/],
+    ['run', '{"scenario":\n{"powerW": NaN}}', /scenario\.powerW: line 2: .*finite/],
+    ['run', '{"trials": 5', /line 1: .*cut short/],
+    ['run --workers 0', '{}', /--workers.*from 1 to 256/],
+    ['draw --point 1', '{}', /--point: must be from 0 to 0/],
+    [
+      'solve',
+      text({ ...good, cascaded: { re: rows, im: [[[1, 2], [3]]] } }),
+      /cascaded\.im\[0\]\[1\]: must be a list of 2/,
+    ],
+    ['solve', text(good).replace('4', 'NaN'), /cascaded\.re\[0\]\[1\]\[1\]: line 1/],
+    ['solve --scheme tdma', text(good), /--scheme.*one of noma, oma, oma-equal/],
+    ['solve --assignment given', text(good), /--assignment: given needs the field "pairs"/],
+  ])('to %s exits 2, names the field and stores nothing (%#)', async (command, contents, message) => {
+    const [file, library] = ['input.json', 'library'].map((name) => join(scratch(), name))
+    writeFileSync(file, contents)
+    const ended = await startCli([
+      ...command.split(' '),
+      file,
+      ...(command.startsWith('run') ? ['--library', library] : []),
+    ]).ended
+    expect(ended).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(message) })
+    expect(existsSync(library)).toBe(false)
+  })
+
+  it.each([
+    [['solve', 'absent.json'], 'absent.json: there is no such file'],
+    [['sovle'], 'Did you mean solve?'],
+  ])('such as %j exits 2', async (args, message) => {
+    expect(await startCli(args).ended).toMatchObject({ code: 2, stderr: expect.stringContaining(message) })
+  })
+})
