@@ -36,7 +36,13 @@ export function makeFigure(runs: RunResults[], request: View = {}): Figure {
   if (request.kind && unfit[request.kind]) refuse('kind', `${request.kind} ${unfit[request.kind]}. Use the kind line`)
   const kind: ChartKind = unfit[wanted.kind] ? 'line' : wanted.kind
 
-  const selection = select(runs, sweeps, { ...wanted, kind }, KINDS[kind])
+  const trials = Math.max(...runs.map(({ study }) => study.trials))
+  const trial = (wanted.trial ?? 0) < trials ? wanted.trial : null
+  if (request.trial && trial === null && KINDS[kind].options.includes('trial')) {
+    refuse('trial', `there is no trial ${request.trial}. Use 0 to ${trials - 1}`)
+  }
+
+  const selection = select(runs, sweeps, { ...wanted, kind, trial }, KINDS[kind])
   const { view, series } = selection
   const drawing = KINDS[kind].draw(selection)
   const held = Object.entries(view.at ?? {}).map(([name, value]) => settingText(name as SweptName, value ?? null))

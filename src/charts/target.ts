@@ -7,6 +7,8 @@ export interface Crossing {
   metAtFirst: boolean
   /** Where the mean crosses; null when it does not within the sweep. */
   at: number | null
+  /** Some interval holds the target, or is not known. */
+  inDoubt: boolean
   /** Where the edges of the band cross; null where that is outside the sweep. */
   low: number | null
   high: number | null
@@ -28,20 +30,27 @@ export function crossingOf(readings: Reading[], target: number, better: 'higher'
     return log ? from.x * Math.exp(share * Math.log(to.x / from.x)) : from.x + share * (to.x - from.x)
   }
   const rising = (better === 'higher') !== metAtFirst
-  return { metAtFirst, at: cross('mean'), low: cross(rising ? 'high' : 'low'), high: cross(rising ? 'low' : 'high') }
+  const inDoubt = readings.some(({ low, high }) => meets(low ?? -Infinity) !== meets(high ?? Infinity))
+  return {
+    metAtFirst,
+    inDoubt,
+    at: cross('mean'),
+    low: cross(rising ? 'high' : 'low'),
+    high: cross(rising ? 'low' : 'high'),
+  }
 }
 
 /** What follows a method's name, such as "reaches 12 bit/s/Hz at M = 23.4 (95% interval 22.8 to 24.1)". */
 export function crossingText(crossing: Crossing, readings: Reading[], name: SweptName, target: string): string {
-  const { metAtFirst, at, low, high } = crossing
+  const { metAtFirst, inDoubt, at, low, high } = crossing
   const [first, last] = [readings[0].x, readings[readings.length - 1].x]
   if (at === null) {
     const range =
       first === last
         ? `at ${settingText(name, first)}`
         : `from ${settingText(name, first)} to ${settingText(name, last)}`
-    const open = readings.some((reading) => reading.low === null) || low !== null
-    return `${metAtFirst ? 'meets' : 'does not reach'} ${target} ${range}${open ? ', though more trials could change that' : ''}`
+
+    return `${metAtFirst ? 'meets' : 'does not reach'} ${target} ${range}${inDoubt ? ', though more trials could change that' : ''}`
   }
   const parameter = parameterOf(name)
   const ends = `${low === null ? `under ${first}` : numberText(low, 3)} to ${high === null ? `over ${last}` : numberText(high, 3)}`

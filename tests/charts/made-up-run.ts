@@ -10,9 +10,18 @@ export function solved(sumRate, extra = {}, elements = 4) {
     status: 'ok',
     scheme: 'noma',
     sumRate,
-    rates: [[0.4 * sumRate, 0.1 * sumRate], [0.4 * sumRate, 0.1 * sumRate]],
-    pairs: [[0, 3], [4, 1]],
-    powerW: [[0.25, 0.25], [0.25, 0.25]],
+    rates: [
+      [0.4 * sumRate, 0.1 * sumRate],
+      [0.4 * sumRate, 0.1 * sumRate],
+    ],
+    pairs: [
+      [0, 3],
+      [4, 1],
+    ],
+    powerW: [
+      [0.25, 0.25],
+      [0.25, 0.25],
+    ],
     vt: vector(0.6),
     vr: vector(0.8),
     trace: [sumRate / 2, sumRate],
@@ -43,7 +52,8 @@ export function madeUpRun(input, outcomeOf) {
     name: study.name,
     study,
     outcome,
-    statuses: (point, method) => Uint8Array.from(all(point, method), (made) => STATUSES.indexOf(made?.status ?? 'pending')),
+    statuses: (point, method) =>
+      Uint8Array.from(all(point, method), (made) => STATUSES.indexOf(made?.status ?? 'pending')),
     column: (point, method, column) =>
       Float64Array.from(all(point, method), (made) => (made ? columnsOf(made, study.scenario)[column] : NaN)),
   }

@@ -1,7 +1,7 @@
 import { meanOf } from '../../study/statistics/intervals.ts'
 import { estimateOf, metricOf, sampleOf } from '../../study/statistics/metrics.ts'
 import { coordinatesOf, measureAxis, namedSweepAxis, sweepAxis } from '../axes.ts'
-import type { Axis, Curve, Drawing, LegendEntry, Mark, Point, Style } from '../figure.ts'
+import type { Axis, Curve, Drawing, Mark, Point, Style } from '../figure.ts'
 import { band, MOST_SINGLE_TRIALS, TARGET_LEGEND, targetRule, thinMarkers, whiskers } from '../marks.ts'
 import { CellTable, hasTrouble } from '../outcomes.ts'
 import { DOTS } from '../palette.ts'
@@ -10,7 +10,12 @@ import { sideBySide, styleSeries } from '../styles.ts'
 import { crossingOf, crossingText, type Reading } from '../target.ts'
 import { intervalText, measureHeading, numberText, withUnit } from '../words.ts'
 
-const CEILING_LEGEND: LegendEntry = { label: 'Proven ceiling', dash: DOTS, weight: 'thin' }
+/** A dotted line or, where there is nothing to join, a small marker that points down. */
+function ceilingStyle(joined: boolean): Omit<Curve, 'points'> {
+  return joined
+    ? { mark: 'curve', weight: 'thin', dash: DOTS }
+    : { mark: 'curve', weight: 'none', marker: 4, small: true }
+}
 
 interface CellReading extends Reading {
   cell: ShownCell
@@ -39,7 +44,7 @@ function singleTrials(readings: CellReading[], style: Style, joined: boolean): C
       small: true,
       points,
     }
-  })
+  }).filter(({ points }) => points.length > 0)
 }
 
 function seriesMarks(readings: CellReading[], style: Style, joined: boolean): Mark[] {
@@ -50,20 +55,9 @@ function seriesMarks(readings: CellReading[], style: Style, joined: boolean): Ma
     hollow: hasTrouble(cell.tally),
   }))
   const ceilings = readings.flatMap(({ x, ceiling }): Point[] => (ceiling === null ? [] : [{ at: [x, ceiling] }]))
-  // Where no line joins the ceilings, each is a short stroke.
-  const strokes =
-    joined && ceilings.length > 1
-      ? [ceilings]
-      : ceilings.map(({ at: [x, y] }): Point[] => [{ at: [x - 0.06, y] }, { at: [x + 0.06, y] }])
   return [
     joined ? band(readings, ink) : whiskers(readings, ink),
-    ...strokes.map((stroke): Curve => ({
-      mark: 'curve',
-      weight: 'thin',
-      ink,
-      dash: CEILING_LEGEND.dash,
-      points: stroke,
-    })),
+    ...(ceilings.length > 0 ? [{ ...ceilingStyle(joined && ceilings.length > 1), ink, points: ceilings }] : []),
     {
       mark: 'curve',
       weight: joined ? 'full' : 'none',
@@ -142,7 +136,7 @@ export function drawMeans(selection: Selection): Drawing {
     marks,
     legend: [
       ...legend,
-      ...(certified ? [CEILING_LEGEND] : []),
+      ...(certified ? [{ label: 'Proven ceiling', ...ceilingStyle(joined) }] : []),
       ...(view.target === null ? [] : [TARGET_LEGEND]),
       ...(hollow ? [{ label: 'Not all trials succeeded', marker: 0, hollow, weight: 'none' as const }] : []),
     ],

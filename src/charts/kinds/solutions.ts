@@ -1,4 +1,3 @@
-import { refuse } from '../../model/input-error.ts'
 import type { Solved } from '../../model/solution.ts'
 import { STATUSES } from '../../study/results.ts'
 import type { Cell } from '../../study/statistics/metrics.ts'
@@ -7,13 +6,11 @@ import { countText } from '../words.ts'
 /** The one trial asked for, or the first `most` that have a solution: reading whole solutions is slow. */
 export function solutionsOf({ run, point, method }: Cell, only: number | null, most: number): Solved[] {
   const statuses = run.statuses(point, method)
-  if (only !== null && only >= statuses.length) {
-    refuse('trial', `there is no trial ${only}. Use 0 to ${statuses.length - 1}`)
-  }
+
   const found: Solved[] = []
   const end = only === null ? statuses.length : only + 1
   for (let trial = only ?? 0; trial < end && found.length < most; trial++) {
-    if (STATUSES[statuses[trial]] !== 'ok' && STATUSES[statuses[trial]] !== 'outage') continue
+    if (!['ok', 'outage'].includes(STATUSES[statuses[trial]])) continue
     const outcome = run.outcome({ point, method, trial })
     if (outcome?.status === 'ok' || outcome?.status === 'outage') found.push(outcome)
   }

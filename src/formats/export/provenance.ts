@@ -1,5 +1,5 @@
 import type { RunResults } from '../../study/results.ts'
-import type { View } from '../../study/view.ts'
+import { viewSchema, type View } from '../../study/view.ts'
 
 /**
  * What every export carries: a study file that runs again to the same numbers and, given the view, opens with
@@ -7,7 +7,11 @@ import type { View } from '../../study/view.ts'
  */
 export function provenanceOf(runs: RunResults[], chart?: View): string {
   const studies = runs.map(({ name, study }) => ({ ...study, name }))
-  const record = { ...(studies.length === 1 ? studies[0] : { studies }), ...(chart && { chart }) }
+  // The schema puts the view's fields in its own order, so that the same figure gives the same bytes.
+  const record = {
+    ...(studies.length === 1 ? studies[0] : { studies }),
+    ...(chart && { chart: viewSchema.parse(chart) }),
+  }
   // JSON may hold these two as they are, but XML may not.
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16)}`
   return `${JSON.stringify(record, null, 2).replace(/[\ufffe\uffff]/g, escaped)}\n`
