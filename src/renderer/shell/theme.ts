@@ -1,7 +1,11 @@
 import { usePreferredDark } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, watchEffect } from 'vue'
+import { host } from '../host/host.ts'
+import { useLibrary } from '../library/library.ts'
 import { PALETTES } from './palette.ts'
+
+const DOCUMENT = { shelf: 'setting', name: 'theme' } as const
 
 /** Follows the system until the user picks a theme. */
 export const useTheme = defineStore('theme', () => {
@@ -17,9 +21,15 @@ export const useTheme = defineStore('theme', () => {
     for (const [variable, colour] of Object.entries(palette.value)) style.setProperty(`--${variable}`, colour)
   })
 
-  function toggle(): void {
+  async function toggle(): Promise<void> {
     chosen.value = dark.value ? 'light' : 'dark'
+    if (useLibrary().writable) await host.call('documents.put', { ...DOCUMENT, value: chosen.value })
   }
 
-  return { dark, palette, toggle }
+  async function restore(): Promise<void> {
+    const stored = (await host.call('documents.get', DOCUMENT))?.value
+    if (stored === 'light' || stored === 'dark') chosen.value = stored
+  }
+
+  return { dark, palette, toggle, restore }
 })

@@ -1,0 +1,129 @@
+<script setup lang="ts">
+import { History, Search, SearchX } from '@lucide/vue'
+import { NButton, NInput } from 'naive-ui'
+import { computed, onUnmounted, ref, shallowRef } from 'vue'
+import type { Run, RunSummary } from '../../lab/api.ts'
+import { host } from '../host/host.ts'
+import { useRunActions } from '../run/actions.ts'
+import DetailsDialog from '../run/DetailsDialog.vue'
+import { STATUS_LABELS } from '../run/status.ts'
+import EmptyState from '../shared/EmptyState.vue'
+import { count, counted } from '../shared/format.ts'
+import { onLabEvent, saveFiles, useCall } from '../shared/lab.ts'
+import NoticeBox from '../shared/NoticeBox.vue'
+import { useNotices } from '../shared/notices.ts'
+import PageTurner from '../shared/PageTurner.vue'
+import PanelCard from '../shared/PanelCard.vue'
+import ScreenFrame from '../shared/ScreenFrame.vue'
+import SelectBox from '../shared/SelectBox.vue'
+import { runCommand } from '../shell/commands.ts'
+import { useNavigation } from '../shell/navigation.ts'
+import { PAGE_SIZE, useHistoryQuery } from './query.ts'
+import RunTable from './RunTable.vue'
+
+const STATUS_OPTIONS = [
+  { value: undefined, label: 'Any status' },
+  ...Object.entries(STATUS_LABELS).map(([value, label]) => ({ value, label })),
+]
+
+const history = useHistoryQuery()
+const navigation = useNavigation()
+const actions = useRunActions()
+const notices = useNotices()
+const { result: page, error, reload } = useCall('runs.list', () => history.query)
+const tags = useCall('runs.tags', () => ({}))
+const edited = shallowRef<Run>()
+const editing = ref(false)
+
+/** Oldest first, so that a comparison takes the original as its baseline. */
+const ids = computed(() => history.selected.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).map(({ id }) => id))
+const subtitle = computed(() => page.value && counted(page.value.total, history.filtered ? 'matching run' : 'run'))
+const tagOptions = computed(() => [
+  { value: undefined, label: 'Any tag' },
+  ...(tags.result.value ?? []).map(({ tag, runs }) => ({ value: tag, label: `${tag} (${count(runs)})` })),
+])
+
+// A ticked run could be deleted from another screen.
+onUnmounted(() => (history.selected = []))
+
+onLabEvent((event) => {
+  if (event.type === 'history') void Promise.all([reload(), tags.reload()])
+  if (event.type !== 'run' || !page.value) return
+  const runs = page.value.runs.map((run) => (run.id === event.run.id ? event.run : run))
+  if (event.run.status === 'running') page.value = { ...page.value, runs }
+  else void reload()
+})
+
+async function edit({ id }: RunSummary): Promise<void> {
+  edited.value = await notices.attempt(() => host.call('runs.get', { id }))
+  editing.value = true
+}
+
+async function remove(runs: RunSummary[]): Promise<void> {
+  if (await actions.remove(runs)) history.select(runs, false)
+}
+</script>
+
+<template>
+  <ScreenFrame title="History" :subtitle="subtitle">
+    <template #actions>
+      <template v-if="ids.length > 0">
+        <span class="muted" role="status">{{ count(ids.length) }} selected</span>
+        <NButton quaternary @click="history.selected = []">Clear selection</NButton>
+        <NButton @click="remove(history.selected)">Delete selected</NButton>
+        <NButton @click="saveFiles(host.call('bundles.export', { ids }))">Export bundle</NButton>
+      </template>
+      <template v-else>
+        <NButton @click="runCommand('open-file')">Import a bundle…</NButton>
+      </template>
+      <NButton type="primary" :disabled="ids.length === 0" @click="navigation.go({ screen: 'compare', ids })">
+        Compare selected
+      </NButton>
+    </template>
+
+    <NoticeBox v-if="error" kind="error">{{ error.message }}</NoticeBox>
+    <EmptyState v-if="page?.total === 0 && !history.filtered" title="No runs yet" :icon="History">
+      Every study that you run is kept here, with its settings and results.
+      <template #actions><NButton type="primary" @click="runCommand('show-start')">Pick a study to run</NButton></template>
+    </EmptyState>
+    <PanelCard v-else>
+      <div class="row" role="search">
+        <NInput
+          v-model:value="history.filters.search"
+          class="search"
+          :maxlength="1000"
+          placeholder="Search names, notes, tags and swept parameters"
+          :input-props="{ 'aria-label': 'Search runs' }"
+        >
+          <template #prefix><Search :size="16" class="muted" aria-hidden="true" /></template>
+        </NInput>
+        <SelectBox v-model="history.filters.status" label="Status" :options="STATUS_OPTIONS" />
+        <SelectBox v-model="history.filters.tag" label="Tag" :options="tagOptions" class="tags" />
+        <label class="tick"><input v-model="history.filters.starred" type="checkbox" /> Starred</label>
+      </div>
+      <EmptyState v-if="page?.total === 0" title="No run matches" :icon="SearchX">
+        Try fewer words, or clear the filters.
+        <template #actions><NButton @click="history.clearFilters()">Clear the filters</NButton></template>
+      </EmptyState>
+      <template v-else-if="page">
+        <RunTable :runs="page.runs" @edit="edit" @remove="remove([$event])" />
+        <PageTurner v-model="history.offset" :total="page.total" :size="PAGE_SIZE" of="runs" />
+      </template>
+    </PanelCard>
+    <DetailsDialog v-if="edited" v-model:show="editing" :run="edited" />
+  </ScreenFrame>
+</template>
+
+<style scoped>
+.search {
+  flex: 1 1 240px;
+}
+
+.row .tags {
+  max-width: 200px;
+}
+
+.tick {
+  margin-left: 8px;
+}
+</style>

@@ -1,0 +1,156 @@
+<script setup lang="ts">
+import { SearchX } from '@lucide/vue'
+import { computed, ref, watch } from 'vue'
+import { methodLabels } from '../../study/labels.ts'
+import { STATUSES, type Column, type Status } from '../../study/results.ts'
+import EmptyState from '../shared/EmptyState.vue'
+import { fixed } from '../shared/format.ts'
+import { onLabEvent, useCall } from '../shared/lab.ts'
+import NoticeBox from '../shared/NoticeBox.vue'
+import PageTurner from '../shared/PageTurner.vue'
+import PanelCard from '../shared/PanelCard.vue'
+import ScreenFrame from '../shared/ScreenFrame.vue'
+import SelectBox from '../shared/SelectBox.vue'
+import SortHeading from '../shared/SortHeading.vue'
+import { indexed, pointOptions } from '../shared/study-words.ts'
+import { useNavigation, type Place } from '../shell/navigation.ts'
+import OutcomeChip, { OUTCOMES } from './OutcomeChip.vue'
+import TrialDetail from './TrialDetail.vue'
+
+const PAGE_SIZE = 12
+const STATUS_OPTIONS = [
+  { value: undefined, label: 'All trials' },
+  ...STATUSES.filter((status) => status !== 'pending').map((value) => ({ value, label: `${OUTCOMES[value].label} only` })),
+]
+
+const { place } = defineProps<{ place: Extract<Place, { screen: 'inspect' }> }>()
+const navigation = useNavigation()
+const status = ref<Status>()
+const order = ref<{ sort: 'trial' | Column; descending: boolean }>({ sort: 'sumRate', descending: false })
+const offset = ref(0)
+
+const cell = computed(() => ({ id: place.id, point: place.point, method: place.method }))
+const { result: run, error } = useCall('runs.get', () => ({ id: place.id }))
+const list = useCall('trials.list', () => ({
+  ...cell.value,
+  ...order.value,
+  status: status.value,
+  offset: offset.value,
+  limit: PAGE_SIZE,
+}))
+const page = list.result
+const worst = useCall('trials.list', () => ({ ...cell.value, sort: 'sumRate' as const, limit: 1 }))
+/** Until one is picked, the first of the list, which at the start is the worst. */
+const trial = computed(() => place.trial ?? page.value?.trials[0]?.trial)
+const detail = useCall('trials.get', () => (trial.value === undefined ? undefined : { ...cell.value, trial: trial.value }))
+const points = computed(() => (run.value ? pointOptions(run.value.study) : []))
+
+watch([status, order, () => place.point, () => place.method], () => (offset.value = 0))
+onLabEvent((event) => {
+  if (event.type !== 'run' || event.run.id !== place.id) return
+  // A list that reordered itself with every batch could not be read.
+  if (event.run.status !== 'running' || page.value?.total === 0) void Promise.all([list.reload(), worst.reload()])
+})
+</script>
+
+<template>
+  <ScreenFrame title="Inspector" :subtitle="run?.name" back>
+    <template v-if="run" #actions>
+      <SelectBox
+        v-if="points.length > 1"
+        class="picker"
+        :model-value="place.point"
+        label="Point"
+        :options="points"
+        @update:model-value="navigation.replace({ ...place, point: $event })"
+      />
+      <SelectBox
+        class="picker"
+        :model-value="place.method"
+        label="Method"
+        :options="indexed(methodLabels(run.study))"
+        @update:model-value="navigation.replace({ ...place, method: $event })"
+      />
+    </template>
+
+    <NoticeBox v-if="error ?? list.error.value" kind="error">{{ (error ?? list.error.value)?.message }}</NoticeBox>
+    <div v-else-if="run && page" class="columns">
+      <PanelCard title="Trials" class="list">
+        <template #actions><SelectBox v-model="status" label="Which trials" :options="STATUS_OPTIONS" /></template>
+        <table v-if="page.total > 0" class="data" aria-label="Trials">
+          <thead>
+            <tr>
+              <SortHeading v-model="order" by="trial">Trial</SortHeading>
+              <SortHeading v-model="order" by="sumRate" class="number">Sum-rate</SortHeading>
+              <SortHeading v-model="order" by="lowestRate" class="number">Lowest rate</SortHeading>
+            </tr>
+          </thead>
+          <tbody>
+            <tr
+              v-for="row in page.trials"
+              :key="row.trial"
+              :class="{ current: row.trial === trial }"
+              @click="navigation.replace({ ...place, trial: row.trial })"
+            >
+              <th scope="row">
+                <button type="button" class="link" :aria-current="row.trial === trial">Trial {{ row.trial }}</button>
+              </th>
+              <td class="number">{{ fixed(row.sumRate ?? NaN, 3) }}</td>
+              <td class="number">
+                <template v-if="row.status === 'ok'">{{ fixed(row.lowestRate ?? NaN, 3) }}</template>
+                <OutcomeChip v-else :status="row.status" />
+              </td>
+            </tr>
+          </tbody>
+        </table>
+        <p class="muted small">{{ page.total > 0 ? 'Rates in bit/s/Hz. Trials count from 0.' : 'There is none.' }}</p>
+        <PageTurner v-model="offset" :total="page.total" :size="PAGE_SIZE" of="trials" />
+      </PanelCard>
+
+      <TrialDetail
+        v-if="detail.result.value"
+        :run="run"
+        :view="detail.result.value"
+        :worst="detail.result.value.trial === worst.result.value?.trials[0]?.trial"
+      />
+      <EmptyState v-else-if="!detail.busy.value" title="No trial to show" :icon="SearchX">
+        {{ detail.error.value?.message ?? 'No finished trial of this point and method matches.' }}
+      </EmptyState>
+    </div>
+  </ScreenFrame>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: 330px minmax(0, 1fr);
+  align-items: start;
+  gap: 16px;
+}
+
+section.list {
+  position: sticky;
+  top: 20px;
+  gap: 8px;
+}
+
+span.picker {
+  max-width: 400px;
+}
+
+table.data :deep(:is(th, td)) {
+  padding-inline: 8px;
+}
+
+tbody tr {
+  cursor: pointer;
+}
+
+tbody tr:hover {
+  background: var(--page);
+}
+
+tbody tr.current {
+  background: var(--accent-soft);
+}
+</style>

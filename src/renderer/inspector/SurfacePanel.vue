@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import type { Solved } from '../../model/solution.ts'
+import { fixed, percent } from '../shared/format.ts'
+import PageTurner from '../shared/PageTurner.vue'
+import PanelCard from '../shared/PanelCard.vue'
+import { appliedCoefficients, transmitShareOf } from '../shared/surface.ts'
+import ElementPlot from './ElementPlot.vue'
+
+const PAGE_SIZE = 50
+
+const { solution } = defineProps<{ solution: Solved }>()
+const emit = defineEmits<{ save: [] }>()
+const offset = ref(0)
+const transmit = computed(() => appliedCoefficients(solution.vt))
+const reflect = computed(() => appliedCoefficients(solution.vr))
+const split = computed(() => {
+  const what = solution.transmitShare === undefined ? 'energy' : 'time'
+  return `${percent(transmitShareOf(solution))} of the ${what} goes to transmission.`
+})
+</script>
+
+<template>
+  <PanelCard
+    title="Surface"
+    :hint="`${split} The plots, the table and the CSV hold conj(v), which the elements physically apply, and not v.`"
+  >
+    <template #actions><NButton size="small" @click="emit('save')">Save as CSV</NButton></template>
+    <div class="plots">
+      <ElementPlot
+        label="Amplitude"
+        :ticks="[0, 0.5, 1]"
+        :transmit="transmit.map(({ amplitude }) => amplitude)"
+        :reflect="reflect.map(({ amplitude }) => amplitude)"
+      />
+      <ElementPlot
+        label="Phase (°)"
+        :ticks="[-180, -90, 0, 90, 180]"
+        :transmit="transmit.map(({ phase }) => phase)"
+        :reflect="reflect.map(({ phase }) => phase)"
+      />
+    </div>
+    <div class="row small legend">
+      <span><span class="mark" /> Transmission</span>
+      <span><span class="mark round" /> Reflection</span>
+    </div>
+    <details>
+      <summary>Amplitudes and phases as a table</summary>
+      <table class="data" aria-label="Amplitudes and phases">
+        <thead>
+          <tr>
+            <th scope="col">Element</th>
+            <template v-for="side in ['Transmission', 'Reflection']" :key="side">
+              <th scope="col" class="number">{{ side }} amplitude</th>
+              <th scope="col" class="number">{{ side }} phase (°)</th>
+            </template>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="(own, row) in transmit.slice(offset, offset + PAGE_SIZE)" :key="row">
+            <th scope="row">{{ offset + row + 1 }}</th>
+            <template v-for="({ amplitude, phase }, side) in [own, reflect[offset + row]]" :key="side">
+              <td class="number">{{ fixed(amplitude, 4) }}</td>
+              <td class="number">{{ fixed(phase, 1) }}</td>
+            </template>
+          </tr>
+        </tbody>
+      </table>
+      <PageTurner v-model="offset" :total="transmit.length" :size="PAGE_SIZE" of="elements" />
+    </details>
+  </PanelCard>
+</template>
+
+<style scoped>
+.plots {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(280px, 1fr));
+  gap: 20px;
+}
+
+.legend {
+  justify-content: center;
+  gap: 20px;
+}
+
+.mark {
+  display: inline-block;
+  width: 9px;
+  height: 9px;
+  background: var(--transmit);
+}
+
+.round {
+  border-radius: 50%;
+  background: var(--reflect);
+}
+</style>

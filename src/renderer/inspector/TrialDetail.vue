@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import type { Run, TrialView } from '../../lab/api.ts'
+import { FALLBACKS } from '../../model/solution.ts'
+import { host } from '../host/host.ts'
+import FigureList from '../shared/FigureList.vue'
+import { saveFiles } from '../shared/lab.ts'
+import NoticeBox from '../shared/NoticeBox.vue'
+import PanelCard from '../shared/PanelCard.vue'
+import { trialFigures } from './figures.ts'
+import OutcomeChip from './OutcomeChip.vue'
+import PairsTable from './PairsTable.vue'
+import SurfacePanel from './SurfacePanel.vue'
+
+const { run, view } = defineProps<{ run: Run; view: TrialView; worst: boolean }>()
+const outcome = computed(() => view.outcome)
+const solved = computed(() => ('pairs' in outcome.value ? outcome.value : undefined))
+const fallbacks = computed(() => (outcome.value.status === 'failed' ? [] : (outcome.value.fallbacks ?? [])))
+const address = computed(() => ({ id: run.id, point: view.point, method: view.method, trial: view.trial }))
+</script>
+
+<template>
+  <div class="stack">
+    <PanelCard :title="`Trial ${view.trial}${worst ? ', the worst by sum-rate' : ''}`">
+      <template #actions>
+        <OutcomeChip :status="outcome.status" />
+        <NButton size="small" @click="saveFiles(host.call('trials.case', address))">Save as a case file</NButton>
+      </template>
+      <FigureList :figures="trialFigures(run.study, view)" />
+      <NoticeBox v-if="outcome.status === 'failed'" kind="error">
+        This trial failed, and counts as a rate of 0. The reason: {{ outcome.reason }}
+      </NoticeBox>
+      <NoticeBox v-else-if="outcome.status === 'infeasible'" kind="warning">
+        <template v-if="outcome.proven">
+          Proven infeasible: no surface and no powers can give every user the minimum rate{{
+            view.options.assignment === 'given' ? ' with these pairs.' : '.'
+          }}
+        </template>
+        <template v-else>
+          No solution was found that gives every user the minimum rate. That is no proof that none exists{{
+            view.options.bound ? '.' : '; turn on Certify to seek one.'
+          }}
+        </template>
+        The trial counts as a rate of 0.
+      </NoticeBox>
+      <NoticeBox v-else-if="outcome.status === 'outage'" kind="warning">
+        The solution holds for the estimated channel, but on the true one a user misses the minimum rate.
+      </NoticeBox>
+      <NoticeBox v-for="fallback in fallbacks" :key="fallback">{{ FALLBACKS[fallback] }}</NoticeBox>
+      <PairsTable v-if="solved" :solution="solved" :view="view" />
+    </PanelCard>
+    <SurfacePanel v-if="solved" :solution="solved" @save="saveFiles(host.call('trials.surface', address))" />
+  </div>
+</template>

@@ -1,0 +1,130 @@
+<script setup lang="ts">
+import { Dices, ZoomIn, ZoomOut } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { drawUsers } from '../../model/draw.ts'
+import type { Position } from '../../model/parameter.ts'
+import { methodLabels } from '../../study/labels.ts'
+import { pointCount, scenarioAt } from '../../study/plan.ts'
+import type { Study } from '../../study/schema.ts'
+import IconButton from '../shared/IconButton.vue'
+import { useCall } from '../shared/lab.ts'
+import NoticeBox from '../shared/NoticeBox.vue'
+import { useNotices } from '../shared/notices.ts'
+import PanelCard from '../shared/PanelCard.vue'
+import SelectBox from '../shared/SelectBox.vue'
+import { indexed, pointOptions } from '../shared/study-words.ts'
+import { useDraft } from '../study/draft.ts'
+import { tidyPosition } from '../study/scenario-edits.ts'
+import PreviewResult from './PreviewResult.vue'
+import SceneMap from './SceneMap.vue'
+
+/** Fixed positions would undo a sweep over any of these. */
+const PLACING = ['users', 'layout', 'positions', 'surfaceDistanceM', 'radiusM', 'innerRadiusM', 'transmitUsers']
+
+const draft = useDraft()
+const notices = useNotices()
+const wanted = ref({ point: 0, method: 0, draw: 0 })
+const wholeSite = ref(false)
+
+/** While the draft is at fault, the last sound one stays in view. */
+const study = computed((last?: Study) => draft.checked ?? last)
+const sweep = computed(() => study.value?.sweep ?? {})
+const address = computed(() => ({
+  point: Math.min(wanted.value.point, pointCount({ sweep: sweep.value }) - 1),
+  method: Math.min(wanted.value.method, (study.value?.methods.length ?? 1) - 1),
+  trial: wanted.value.draw % (study.value?.trials ?? 1),
+}))
+const scenario = computed(() => study.value && scenarioAt(study.value, address.value.point))
+const users = computed(() => (scenario.value ? drawUsers(scenario.value, draft.study.seed, address.value.trial) : []))
+const movable = computed(() => !PLACING.some((name) => name in draft.study.sweep))
+const points = computed(() => pointOptions({ sweep: sweep.value }))
+
+// The preview shows no bound, and proving one would only slow it.
+const {
+  result: view,
+  error,
+  busy,
+} = useCall(
+  'study.preview',
+  () => study.value && { study: { ...study.value, name: undefined, bound: false }, ...address.value },
+)
+const pairs = computed(() => (view.value && 'pairs' in view.value.outcome ? view.value.outcome.pairs : []))
+
+function move(user: number, to: Position): void {
+  const { layout, surfaceDistanceM } = draft.study.scenario
+  if (layout !== 'fixed') notices.say('The users now stand at fixed positions in every trial.')
+  const standing = users.value.map(({ position }) =>
+    layout === 'fixed' ? position : tidyPosition(position, surfaceDistanceM),
+  )
+  const positions = standing.with(user, tidyPosition(to, surfaceDistanceM))
+  draft.changeScenario({ layout: 'fixed', positions }, `position ${user}`)
+}
+</script>
+
+<template>
+  <PanelCard
+    title="Live preview"
+    class="panel"
+    :hint="`Trial ${address.trial}. ${scenario?.channels ? 'From your channels.' : movable ? 'Drag a user, or use the arrow keys.' : 'The sweep places the users.'}`"
+  >
+    <template #actions>
+      <IconButton
+        v-if="!scenario?.channels"
+        :label="wholeSite ? 'Zoom in on the surface' : 'Show the whole site'"
+        :icon="wholeSite ? ZoomIn : ZoomOut"
+        @click="wholeSite = !wholeSite"
+      />
+      <IconButton label="Show the next trial" :icon="Dices" @click="wanted.draw++" />
+    </template>
+
+    <template v-if="study && scenario">
+      <div class="pickers">
+        <SelectBox
+          :model-value="address.method"
+          label="Method in the preview"
+          :options="indexed(methodLabels(study))"
+          @update:model-value="wanted.method = $event"
+        />
+        <SelectBox
+          v-if="points.length > 1"
+          :model-value="address.point"
+          label="Point in the preview"
+          :options="points"
+          @update:model-value="wanted.point = $event"
+        />
+      </div>
+      <SceneMap
+        v-if="!scenario.channels"
+        :scenario="scenario"
+        :users="users"
+        :pairs="pairs"
+        :movable="movable"
+        :whole-site="wholeSite"
+        @move="move"
+      />
+    </template>
+    <NoticeBox v-if="!draft.checked">The preview resumes when the marked field is mended.</NoticeBox>
+    <NoticeBox v-else-if="error" kind="error">{{ error.message }}</NoticeBox>
+    <PreviewResult v-else-if="view" :view="view" :aria-busy="busy" />
+    <p v-else class="muted">Solving…</p>
+  </PanelCard>
+</template>
+
+<style scoped>
+section.panel {
+  gap: 10px;
+}
+
+.pickers {
+  display: grid;
+  grid-auto-columns: minmax(0, auto);
+  grid-auto-flow: column;
+  gap: 8px;
+}
+
+/* Only a slow solve fades the last result; a quick one replaces it before this begins. */
+[aria-busy='true'] {
+  opacity: 0.5;
+  transition: opacity 0.2s 0.5s;
+}
+</style>

@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { TrialView } from '../../lab/api.ts'
+import FigureList, { type Figure } from '../shared/FigureList.vue'
+import { duration, fixed, percent } from '../shared/format.ts'
+import NoticeBox from '../shared/NoticeBox.vue'
+import { transmitShareOf } from '../shared/surface.ts'
+import UserBadge from '../shared/UserBadge.vue'
+
+const { view } = defineProps<{ view: TrialView }>()
+const solved = computed(() => ('pairs' in view.outcome ? view.outcome : undefined))
+const share = computed(() => (solved.value ? transmitShareOf(solved.value) : 0))
+
+const figures = computed((): Figure[] => {
+  const { outcome, typicalSnrDb } = view
+  const failed = outcome.status === 'failed'
+  return [
+    { label: 'Sum-rate', value: fixed(failed ? NaN : outcome.sumRate), unit: 'bit/s/Hz' },
+    {
+      label: 'Typical link SNR',
+      value: fixed(typicalSnrDb ?? NaN, 1),
+      unit: 'dB',
+      help: 'The median link, with an even share of the power and half of the surface aimed at it.',
+    },
+    { label: 'Solved in', value: duration(failed ? NaN : outcome.seconds) },
+  ]
+})
+</script>
+
+<template>
+  <div class="result">
+    <FigureList :figures="figures" />
+    <NoticeBox v-if="view.outcome.status === 'failed'" kind="error">{{ view.outcome.reason }}</NoticeBox>
+    <NoticeBox v-else-if="!solved" kind="warning">
+      This draw is infeasible: no way was found to give every user the minimum rate. Lower that rate, or add power or
+      elements.
+    </NoticeBox>
+    <template v-else>
+      <div class="small">
+        <p class="muted">
+          Pairs and their rates{{ solved.scheme === 'noma' ? ', strong user first' : '' }}
+          <template v-if="solved.status === 'outage'">· a user misses its minimum on the true channel</template>
+        </p>
+        <ul>
+          <li v-for="(pair, subchannel) in solved.pairs" :key="subchannel">
+            <template v-for="(user, place) in pair" :key="user">
+              <UserBadge :user="user" :side="view.sides[user]" />
+              <span>{{ fixed(solved.rates[subchannel][place]) }}</span>
+            </template>
+          </li>
+        </ul>
+      </div>
+      <div class="small">
+        <p class="split muted">
+          <span>{{ percent(1 - share) }} reflected</span>
+          <span>{{ solved.transmitShare === undefined ? 'Energy split' : 'Time split' }}</span>
+          <span>{{ percent(share) }} transmitted</span>
+        </p>
+        <div class="bar" aria-hidden="true"><div :style="{ width: percent(1 - share, 1) }" /></div>
+      </div>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.result {
+  display: grid;
+  gap: 10px;
+}
+
+ul {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 4px 6px;
+  margin: 3px 0 0;
+  padding: 0;
+}
+
+li {
+  display: flex;
+  align-items: center;
+  gap: 4px;
+  padding: 3px 6px 3px 4px;
+  border-radius: 6px;
+  background: var(--sunken);
+  font-variant-numeric: tabular-nums;
+}
+
+.split {
+  display: flex;
+  justify-content: space-between;
+}
+
+.bar {
+  height: 8px;
+  margin-top: 2px;
+  overflow: hidden;
+  border-radius: 4px;
+  background: var(--transmit);
+}
+
+.bar div {
+  height: 100%;
+  border-right: 2px solid var(--panel);
+  background: var(--reflect);
+}
+</style>

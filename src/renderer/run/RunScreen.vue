@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import { FileQuestion } from '@lucide/vue'
+import { NButton } from 'naive-ui'
+import { computed, reactive } from 'vue'
+import ExchangeDialog from '../channels/ExchangeDialog.vue'
+import ResultsPanel from '../results/ResultsPanel.vue'
+import EmptyState from '../shared/EmptyState.vue'
+import { counted, dateAndTime } from '../shared/format.ts'
+import { onLabEvent, useCall } from '../shared/lab.ts'
+import MenuButton, { type MenuItem } from '../shared/MenuButton.vue'
+import PanelCard from '../shared/PanelCard.vue'
+import ScreenFrame from '../shared/ScreenFrame.vue'
+import { useNavigation } from '../shell/navigation.ts'
+import { useRunActions } from './actions.ts'
+import AddTrialsDialog from './AddTrialsDialog.vue'
+import DetailsDialog from './DetailsDialog.vue'
+import { exportItems } from './exports.ts'
+import RunState from './RunState.vue'
+import StarButton from './StarButton.vue'
+import StatusChip from './StatusChip.vue'
+import StudySummary from './StudySummary.vue'
+import VerifyDialog from './VerifyDialog.vue'
+
+const { id } = defineProps<{ id: string }>()
+const navigation = useNavigation()
+const actions = useRunActions()
+const open = reactive({ trials: false, details: false, verify: false, exchange: false })
+const { result: run, error, busy, reload } = useCall('runs.get', () => ({ id }))
+
+onLabEvent((event) => {
+  if (event.type === 'history') void reload()
+  if (event.type !== 'run' || event.run.id !== id) return
+  // Progress alone is taken from the event. Any other change may have touched the study too.
+  const known = busy.value ? undefined : run.value
+  if (known?.status === 'running' && event.run.status === 'running') run.value = { ...known, ...event.run }
+  else void reload()
+})
+
+const subtitle = computed(
+  () => run.value && `${dateAndTime(run.value.createdAt)} · ${counted(run.value.trials, 'trial')} a point`,
+)
+
+async function remove(): Promise<void> {
+  if (run.value && (await actions.remove([run.value]))) navigation.replace({ screen: 'history' })
+}
+
+const more: MenuItem[] = [
+  { label: 'Inspect trials', action: () => navigation.go({ screen: 'inspect', id, point: 0, method: 0 }) },
+  { label: 'Compare with other runs', action: () => navigation.go({ screen: 'compare', ids: [id] }) },
+  { label: 'Compare your own method…', action: () => (open.exchange = true) },
+  { label: 'Name, tags and notes…', action: () => (open.details = true) },
+  { label: 'Verify…', action: () => (open.verify = true) },
+  { label: 'Delete', action: remove },
+]
+</script>
+
+<template>
+  <ScreenFrame :title="run?.name ?? 'Run'" :subtitle="subtitle" back>
+    <template v-if="run" #actions>
+      <span role="status" aria-label="Status of the run"><StatusChip :run="run" /></span>
+      <StarButton :run="run" />
+      <NButton :disabled="!run.current" @click="open.trials = true">Add trials…</NButton>
+      <NButton @click="actions.clone(run)">Clone and edit</NButton>
+      <MenuButton label="Export data" :items="exportItems(run)" />
+      <MenuButton label="More" :items="more" />
+    </template>
+
+    <template v-if="run">
+      <RunState :run="run" />
+      <ResultsPanel :run-ids="[id]" @inspect="navigation.go({ screen: 'inspect', ...$event })" />
+      <div class="columns">
+        <StudySummary :run="run" />
+        <PanelCard title="Notes">
+          <template #actions>
+            <NButton size="small" aria-label="Edit name, tags and notes" @click="open.details = true">Edit</NButton>
+          </template>
+          <div v-if="run.tags.length > 0" class="row">
+            <span v-for="tag in run.tags" :key="tag" class="chip" :title="tag">{{ tag }}</span>
+          </div>
+          <p v-if="run.notes" class="notes">{{ run.notes }}</p>
+          <p v-else class="muted">What did you learn? Notes and tags help you find this run months from now.</p>
+        </PanelCard>
+      </div>
+      <AddTrialsDialog v-model:show="open.trials" :run="run" />
+      <DetailsDialog v-model:show="open.details" :run="run" />
+      <VerifyDialog :id="id" v-model:show="open.verify" />
+      <ExchangeDialog v-model:show="open.exchange" :run-id="id" />
+    </template>
+    <EmptyState v-else-if="error" title="This run cannot be shown" :icon="FileQuestion">{{ error.message }}</EmptyState>
+  </ScreenFrame>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  gap: 16px;
+}
+
+.notes {
+  overflow-wrap: anywhere;
+  white-space: pre-wrap;
+}
+</style>

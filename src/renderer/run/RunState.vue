@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import type { Run } from '../../lab/api.ts'
+import { count, counted, duration } from '../shared/format.ts'
+import NoticeBox from '../shared/NoticeBox.vue'
+import PanelCard from '../shared/PanelCard.vue'
+import { useActivity } from '../shell/activity.ts'
+import { useRunActions } from './actions.ts'
+import RunProgress from './RunProgress.vue'
+import { isActive } from './status.ts'
+
+const { run } = defineProps<{ run: Run }>()
+const actions = useRunActions()
+const activity = useActivity()
+
+const outlook = computed(() => {
+  if (run.elsewhere) return 'Another window or command is working on it.'
+  const ahead = activity.runs.filter(({ elsewhere }) => !elsewhere).findIndex(({ id }) => id === run.id)
+  return {
+    queued: ahead > 0 ? `Waiting for ${counted(ahead, 'run')} to finish.` : 'Waiting for its turn.',
+    running: run.secondsLeft === undefined ? '' : `About ${duration(Math.max(run.secondsLeft, 1))} left.`,
+    paused: 'Resume it at any time, also after a restart.',
+    interrupted: 'The program ended before this run did. Resume finishes it with the same results.',
+    cancelled: 'Its results so far are kept.',
+    done: '',
+  }[run.status]
+})
+</script>
+
+<template>
+  <PanelCard v-if="run.status !== 'done'" class="progress">
+    <div class="row">
+      <div class="bar">
+        <p>
+          {{ count(run.done) }} of {{ counted(run.total, 'solve') }}. <span class="muted">{{ outlook }}</span>
+        </p>
+        <RunProgress :run="run" />
+      </div>
+      <template v-if="!run.elsewhere">
+        <NButton
+          v-if="run.current"
+          :type="isActive(run) ? 'default' : 'primary'"
+          @click="actions.control(isActive(run) ? 'pause' : 'resume', run.id)"
+        >
+          {{ isActive(run) ? 'Pause' : 'Resume' }}
+        </NButton>
+        <NButton v-if="run.status !== 'cancelled'" @click="actions.control('cancel', run.id)">Cancel run</NButton>
+      </template>
+    </div>
+  </PanelCard>
+  <NoticeBox v-if="run.message" kind="error">{{ run.message }}</NoticeBox>
+  <NoticeBox v-if="!run.current">
+    This run was made by another solver or channel generator (version {{ run.versions.product }}). It shows as it was
+    stored, but cannot be resumed or extended.
+    <template #actions><NButton size="small" @click="actions.clone(run)">Clone it</NButton></template>
+  </NoticeBox>
+  <NoticeBox v-if="run.failed > 0" kind="warning">
+    {{ counted(run.failed, 'solve') }} failed. Each counts as a rate of 0, and the inspector gives its reason.
+  </NoticeBox>
+</template>
+
+<style scoped>
+section.progress {
+  padding-block: 10px;
+}
+
+.bar {
+  display: grid;
+  flex: 1;
+  gap: 5px;
+  margin-right: 12px;
+  font-variant-numeric: tabular-nums;
+}
+</style>

@@ -1,0 +1,71 @@
+import { defineStore } from 'pinia'
+import type { ArgumentsOf, Run, RunSummary } from '../../lab/api.ts'
+import { LIMITS } from '../../model/limits.ts'
+import type { Study } from '../../study/schema.ts'
+import { host } from '../host/host.ts'
+import { counted } from '../shared/format.ts'
+import { useNotices } from '../shared/notices.ts'
+import { useNavigation } from '../shell/navigation.ts'
+import { useDraft } from '../study/draft.ts'
+
+const COPY = ' (copy)'
+
+/** What can be done to runs from any screen. A failure is shown, never thrown. */
+export const useRunActions = defineStore('run-actions', () => {
+  const navigation = useNavigation()
+  const notices = useNotices()
+  const draft = useDraft()
+  let starting = false
+
+  async function start(study: Study): Promise<void> {
+    // A double click must not start two runs.
+    if (starting) return
+    starting = true
+    const run = await notices.attempt(() => host.call('runs.start', { study }))
+    starting = false
+    if (run) navigation.go({ screen: 'run', id: run.id })
+  }
+
+  /** Makes a study the draft. Undo brings back the draft that it replaces. */
+  function edit(study: Study): void {
+    draft.load(study)
+    navigation.go({ screen: 'study' })
+  }
+
+  function clone({ study, name }: Run): void {
+    edit({ ...study, name: name.slice(0, LIMITS.nameLength - COPY.length) + COPY })
+  }
+
+  const control = (action: 'pause' | 'resume' | 'cancel', id: string): Promise<Run | undefined> =>
+    notices.attempt(() => host.call(`runs.${action}`, { id }))
+
+  const annotate = (changes: ArgumentsOf<'runs.edit'>): Promise<Run | undefined> =>
+    notices.attempt(() => host.call('runs.edit', changes))
+
+  /** False when it failed. */
+  async function remove(runs: RunSummary[]): Promise<boolean> {
+    const ids = runs.map(({ id }) => id)
+    if ((await notices.attempt(() => host.call('runs.delete', { ids }))) === undefined) return false
+    const what = runs.length === 1 ? `“${runs[0].name}”` : counted(runs.length, 'run')
+    notices.say(`Deleted ${what}`, { undo: () => host.call('runs.restore', { ids }) })
+    return true
+  }
+
+  async function importBundle(bytes: Uint8Array): Promise<void> {
+    const runs = await host.call('bundles.import', { bytes })
+    const fresh = runs.filter(({ outcome }) => outcome !== 'present').length
+    const known = fresh < runs.length ? ` The library already had ${counted(runs.length - fresh, 'run')}.` : ''
+    notices.say(`Imported ${counted(fresh, 'run')}.${known}`)
+    navigation.go(runs.length === 1 ? { screen: 'run', id: runs[0].id } : { screen: 'history' })
+  }
+
+  const openFile = (): Promise<void> =>
+    notices.attempt(async () => {
+      const file = await host.openFile(['json', 'starris'])
+      if (!file) return
+      if (/\.json$/i.test(file.name)) edit((await host.call('study.read', { bytes: file.bytes })).study)
+      else await importBundle(file.bytes)
+    })
+
+  return { start, edit, clone, control, annotate, remove, openFile }
+})

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { computed, nextTick } from 'vue'
+import CompareScreen from '../compare/CompareScreen.vue'
+import HistoryScreen from '../history/HistoryScreen.vue'
+import InspectorScreen from '../inspector/InspectorScreen.vue'
+import { useLibrary } from '../library/library.ts'
+import { useRunActions } from '../run/actions.ts'
+import RunScreen from '../run/RunScreen.vue'
+import NoticeBox from '../shared/NoticeBox.vue'
+import { useNotices } from '../shared/notices.ts'
+import StartScreen from '../start/StartScreen.vue'
+import { blankStudy, useDraft } from '../study/draft.ts'
+import StudyScreen from '../study/StudyScreen.vue'
+import { onCommand } from './commands.ts'
+import { useNavigation } from './navigation.ts'
+import SideBar from './SideBar.vue'
+import { useTheme } from './theme.ts'
+
+const navigation = useNavigation()
+const library = useLibrary()
+const notices = useNotices()
+const actions = useRunActions()
+const place = computed(() => navigation.place)
+
+onCommand('show-start', () => navigation.go({ screen: 'start' }))
+onCommand('show-study', () => navigation.go({ screen: 'study' }))
+onCommand('show-history', () => navigation.go({ screen: 'history' }))
+onCommand('show-compare', navigation.goToCompare)
+onCommand('go-back', navigation.back)
+onCommand('new-study', () => actions.edit(blankStudy()))
+onCommand('open-file', actions.openFile)
+onCommand('undo', () => notices.undo())
+onCommand('search', async () => {
+  navigation.go({ screen: 'history' })
+  await nextTick()
+  document.querySelector<HTMLElement>('[role=search] input')?.focus()
+})
+
+const restoring = Promise.all([useTheme().restore(), useDraft().restore()])
+await notices.attempt(() => restoring)
+</script>
+
+<template>
+  <div class="layout">
+    <SideBar />
+    <main>
+      <NoticeBox v-if="library.state?.state === 'read-only'" kind="warning" class="banner">
+        {{ library.state.message }}
+      </NoticeBox>
+      <StartScreen v-if="place.screen === 'start'" />
+      <StudyScreen v-else-if="place.screen === 'study'" />
+      <HistoryScreen v-else-if="place.screen === 'history'" />
+      <CompareScreen v-else-if="place.screen === 'compare'" :run-ids="place.ids" />
+      <RunScreen v-else-if="place.screen === 'run'" :id="place.id" :key="place.id" />
+      <InspectorScreen v-else-if="place.screen === 'inspect'" :key="`inspect ${place.id}`" :place="place" />
+    </main>
+  </div>
+</template>
+
+<style scoped>
+.layout {
+  display: grid;
+  grid-template-columns: 188px minmax(0, 1fr);
+  height: 100vh;
+}
+
+main {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+}
+
+main > :last-child {
+  min-height: 0;
+}
+
+main > .banner {
+  flex: none;
+  border-width: 0 0 1px;
+  border-radius: 0;
+}
+</style>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { Play } from '@lucide/vue'
+import { NButton } from 'naive-ui'
+import { solveCount } from '../../study/plan.ts'
+import type { Study } from '../../study/schema.ts'
+import { useRunActions } from '../run/actions.ts'
+import { counted } from '../shared/format.ts'
+
+/** A card with an eyebrow is the one that a newcomer should take. */
+defineProps<{ study: Study; eyebrow?: string }>()
+const actions = useRunActions()
+</script>
+
+<template>
+  <article :class="{ featured: eyebrow }">
+    <p v-if="eyebrow" class="eyebrow small">{{ eyebrow }}</p>
+    <component :is="eyebrow ? 'h2' : 'h3'">{{ study.name }}</component>
+    <p class="muted spacer" :class="{ small: !eyebrow }">{{ study.description }}</p>
+    <div class="row">
+      <NButton
+        :type="eyebrow ? 'primary' : 'default'"
+        :size="eyebrow ? 'medium' : 'small'"
+        :aria-label="`Run ${study.name}`"
+        @click="actions.start(study)"
+      >
+        <template #icon><Play :size="14" aria-hidden="true" /></template>
+        Run
+      </NButton>
+      <NButton
+        quaternary
+        :size="eyebrow ? 'medium' : 'small'"
+        :aria-label="`Adapt ${study.name}`"
+        @click="actions.edit(study)"
+      >
+        Adapt
+      </NButton>
+      <span class="spacer" />
+      <span class="muted small">{{ counted(solveCount(study), 'solve') }}</span>
+    </div>
+  </article>
+</template>
+
+<style scoped>
+article {
+  display: flex;
+  flex-direction: column;
+  gap: 4px;
+  padding: 16px 20px;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+  background: var(--panel);
+}
+
+.row {
+  margin-top: 8px;
+}
+
+.featured {
+  border-color: color-mix(in srgb, var(--accent) 35%, var(--panel));
+  background: var(--accent-soft);
+}
+
+h2 {
+  font-size: 18px;
+}
+
+.eyebrow {
+  color: var(--accent);
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { NInput } from 'naive-ui'
+import { computed } from 'vue'
+import { LIMITS } from '../../model/limits.ts'
+import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
+import { stated, type Parameter, type ParameterValue } from '../../model/parameter.ts'
+import { methodAt } from '../../study/plan.ts'
+import type { StudyMethod } from '../../study/schema.ts'
+import FieldFrame from '../fields/FieldFrame.vue'
+import ParameterField from '../fields/ParameterField.vue'
+import { useDraft } from './draft.ts'
+
+const { index } = defineProps<{ index: number }>()
+const draft = useDraft()
+const written = computed(() => draft.study.methods[index])
+
+const fields = computed(() => {
+  const resolved = methodAt(draft.study, 0, index)
+  return (Object.keys(METHOD_PARAMETERS) as (keyof Method)[]).map((name) => {
+    const declared: Parameter = METHOD_PARAMETERS[name]
+    const swept = name in draft.study.sweep
+    // These two follow the scheme and the optimiser unless they are set.
+    const automatic = name === 'assignment' || name === 'order'
+    const help = `${declared.help} Leave it empty to follow the sweep.`
+    return {
+      name,
+      parameter: swept && declared.kind === 'number' ? { ...declared, help, default: null } : declared,
+      leftOut: swept ? 'As swept' : automatic ? 'Automatic' : undefined,
+      value: swept || automatic ? written.value[name] : resolved[name],
+    }
+  })
+})
+
+function set(name: keyof StudyMethod, value: ParameterValue | undefined): void {
+  const method = stated({ ...written.value, [name]: value ?? undefined })
+  draft.change({ methods: draft.study.methods.with(index, method) }, `method ${index} ${name}`)
+}
+</script>
+
+<template>
+  <div class="fields">
+    <ParameterField
+      v-for="{ name, parameter, leftOut, value } in fields"
+      :key="name"
+      :model-value="value"
+      :parameter="parameter"
+      :left-out="leftOut"
+      :fault="draft.faultAt(`methods[${index}].${name}`)"
+      @update:model-value="set(name, $event)"
+    />
+    <FieldFrame v-slot="{ control }" label="Name in legends" help="Left empty, one is made from the options.">
+      <NInput
+        :value="written.label ?? ''"
+        :maxlength="LIMITS.nameLength"
+        placeholder=""
+        :input-props="control"
+        @update:value="set('label', $event || undefined)"
+      />
+    </FieldFrame>
+  </div>
+</template>

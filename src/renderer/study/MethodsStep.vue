@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { Copy, Trash2 } from '@lucide/vue'
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import { LIMITS } from '../../model/limits.ts'
+import { methodLabels } from '../../study/labels.ts'
+import { sentence } from '../shared/format.ts'
+import IconButton from '../shared/IconButton.vue'
+import { useDraft } from './draft.ts'
+import MethodGrid from './MethodGrid.vue'
+import MethodOptions from './MethodOptions.vue'
+
+defineEmits<{ editSweep: [] }>()
+const draft = useDraft()
+const opened = ref<number>()
+const labels = computed(() => methodLabels(draft.study))
+const faultOf = (index: number): string | undefined =>
+  draft.faults.find(({ path }) => path.startsWith(`methods[${index}]`))?.message
+
+function duplicate(index: number): void {
+  const { methods } = draft.study
+  draft.change({ methods: methods.toSpliced(index + 1, 0, { ...methods[index], label: undefined }) })
+  opened.value = index + 1
+}
+
+function remove(index: number): void {
+  draft.change({ methods: draft.study.methods.toSpliced(index, 1) })
+  opened.value = undefined
+}
+</script>
+
+<template>
+  <div class="stack">
+    <MethodGrid :data-fault="labels.length === 0 ? '' : undefined" @change="opened = undefined" />
+    <div>
+      <h2>In this study</h2>
+      <p class="muted small">
+        Each is one curve. Its options hold the rest: phase bits, coupled phases, pairing, objective and the
+        certificate.
+      </p>
+    </div>
+    <p v-if="labels.length === 0" role="alert" class="fault">Tick at least one method.</p>
+    <ul v-else>
+      <li v-for="(label, index) in labels" :key="index">
+        <div class="heading" :data-fault="faultOf(index) && opened !== index ? '' : undefined">
+          <div class="words">
+            <p>{{ label }}</p>
+            <p v-if="faultOf(index) && opened !== index" role="alert" class="fault small">
+              {{ sentence(faultOf(index) ?? '') }}
+            </p>
+          </div>
+          <NButton
+            size="small"
+            :aria-label="`Options of ${label}`"
+            :aria-expanded="opened === index"
+            @click="opened = opened === index ? undefined : index"
+          >
+            Options
+          </NButton>
+          <IconButton
+            :label="`Duplicate ${label}`"
+            :icon="Copy"
+            :disabled="labels.length >= LIMITS.methods"
+            @click="duplicate(index)"
+          />
+          <IconButton :label="`Remove ${label}`" :icon="Trash2" @click="remove(index)" />
+        </div>
+        <MethodOptions v-if="opened === index" :index="index" class="options" />
+      </li>
+    </ul>
+  </div>
+</template>
+
+<style scoped>
+ul {
+  margin: 0;
+  padding: 0;
+  border: 1px solid var(--line);
+  border-radius: 8px;
+  list-style: none;
+}
+
+li + li {
+  border-top: 1px solid var(--line);
+}
+
+.heading {
+  display: flex;
+  align-items: center;
+  gap: 4px;
+  padding: 6px 8px 6px 14px;
+}
+
+.words {
+  flex: 1;
+  min-width: 0;
+  overflow-wrap: anywhere;
+}
+
+.options {
+  padding: 6px 14px 16px;
+}
+
+.fault {
+  color: var(--danger);
+}
+</style>

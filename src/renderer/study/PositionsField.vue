@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { number, type NumberParameter } from '../../model/parameter.ts'
+import { SCENARIO_PARAMETERS } from '../../model/scenario.ts'
+import NumberField from '../fields/NumberField.vue'
+import { sentence } from '../shared/format.ts'
+import { useDraft } from './draft.ts'
+
+defineProps<{ fault?: string }>()
+const draft = useDraft()
+const { label, help, unit, group } = SCENARIO_PARAMETERS.positions
+const farthest = SCENARIO_PARAMETERS.surfaceDistanceM.max
+const COORDINATE = number({ label, help: '', unit, group, min: -farthest, max: farthest, default: 0 })
+const positions = computed(() => draft.study.scenario.positions ?? [])
+
+const coordinateOf = (user: number, axis: number): NumberParameter => ({
+  ...COORDINATE,
+  label: `User ${user + 1}, ${'xy'[axis]}`,
+})
+
+function move(user: number, axis: number, metres: number | null): void {
+  const moved = positions.value.with(user, positions.value[user].with(axis, metres ?? 0) as [number, number])
+  draft.changeScenario({ positions: moved }, `position ${user}`)
+}
+</script>
+
+<template>
+  <div role="group" :aria-label="label" class="positions" :data-fault="fault ? '' : undefined">
+    <h3>{{ label }}</h3>
+    <p v-if="fault" role="alert" class="small fault">{{ sentence(fault) }}</p>
+    <p v-else class="muted small">{{ help }}</p>
+    <div class="coordinates">
+      <div v-for="(position, user) in positions" :key="user" class="user">
+        <NumberField
+          v-for="axis in [0, 1]"
+          :key="axis"
+          :model-value="position[axis]"
+          :parameter="coordinateOf(user, axis)"
+          @update:model-value="move(user, axis, $event)"
+        />
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+h3 {
+  font-size: 13px;
+  font-weight: 500;
+}
+
+.fault {
+  color: var(--danger);
+}
+
+.coordinates {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
+  gap: 4px 20px;
+  margin-top: 8px;
+}
+
+.user {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 8px;
+}
+</style>

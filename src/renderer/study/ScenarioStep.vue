@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Parameter } from '../../model/parameter.ts'
+import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS, type Scenario } from '../../model/scenario.ts'
+import ChannelSource from './ChannelSource.vue'
+import { useDraft } from './draft.ts'
+import { hasEffect } from './relevance.ts'
+import ScenarioField from './ScenarioField.vue'
+import ScenarioShelf from './ScenarioShelf.vue'
+
+const emit = defineEmits<{ editSweep: [] }>()
+const draft = useDraft()
+const DECLARED = Object.entries<Parameter>(SCENARIO_PARAMETERS) as [keyof Scenario, Parameter][]
+
+const shown = computed(() =>
+  DECLARED.filter(([name]) => hasEffect(name, draft.study) || draft.faultAt(`scenario.${name}`)),
+)
+const basic = computed(() => shown.value.filter(([, { advanced }]) => !advanced).map(([name]) => name))
+const folds = computed(() => {
+  const groups = Map.groupBy(
+    shown.value.filter(([, { advanced }]) => advanced),
+    ([, { group }]) => group,
+  )
+  return [...groups].map(([group, entries]) => {
+    const names = entries.map(([name]) => name)
+    return {
+      group,
+      names,
+      changed: names.filter((name) => draft.study.scenario[name] !== DEFAULT_SCENARIO[name]).length,
+    }
+  })
+})
+</script>
+
+<template>
+  <div class="stack">
+    <div class="fields">
+      <ScenarioField v-for="name in basic" :key="name" :name="name" @edit-sweep="emit('editSweep')" />
+    </div>
+    <div>
+      <details v-for="{ group, names, changed } in folds" :key="group">
+        <summary>
+          {{ basic.some((name) => SCENARIO_PARAMETERS[name].group === group) ? `More ${group.toLowerCase()}` : group }}
+          <span v-if="changed" class="chip">{{ changed }} changed</span>
+        </summary>
+        <div class="fields">
+          <ScenarioField v-for="name in names" :key="name" :name="name" @edit-sweep="emit('editSweep')" />
+        </div>
+      </details>
+    </div>
+    <ChannelSource />
+    <ScenarioShelf />
+  </div>
+</template>
+
+<style scoped>
+details {
+  padding: 8px 0;
+  border-top: 1px solid var(--line);
+}
+
+details:last-child {
+  border-bottom: 1px solid var(--line);
+}
+
+details .fields {
+  padding: 12px 0 8px;
+}
+
+.chip {
+  margin-left: 6px;
+}
+</style>

@@ -1,0 +1,109 @@
+<script setup lang="ts">
+import { Redo2, Undo2 } from '@lucide/vue'
+import { NButton, NInput } from 'naive-ui'
+import { nextTick, ref, useTemplateRef } from 'vue'
+import { LIMITS } from '../../model/limits.ts'
+import FieldFrame from '../fields/FieldFrame.vue'
+import { firstFault, revealField } from '../fields/first-fault.ts'
+import PreviewPanel from '../preview/PreviewPanel.vue'
+import IconButton from '../shared/IconButton.vue'
+import PanelCard from '../shared/PanelCard.vue'
+import ScreenFrame from '../shared/ScreenFrame.vue'
+import { onCommand, runCommand } from '../shell/commands.ts'
+import { useDraft } from './draft.ts'
+import MethodsStep from './MethodsStep.vue'
+import RunBar from './RunBar.vue'
+import ScenarioStep from './ScenarioStep.vue'
+import StepTabs from './StepTabs.vue'
+import SweepStep from './SweepStep.vue'
+
+const STEPS = [
+  { id: 'scenario', label: 'Scenario', form: ScenarioStep },
+  { id: 'methods', label: 'Methods', form: MethodsStep },
+  { id: 'sweep', label: 'Sweep and trials', form: SweepStep },
+]
+
+const draft = useDraft()
+const step = ref('scenario')
+const form = useTemplateRef('form')
+
+onCommand('undo', draft.undo)
+onCommand('redo', draft.redo)
+
+/** Turns to the first field that needs attention. False when there is none. */
+async function showFault(): Promise<boolean> {
+  await nextTick()
+  const field = firstFault(form.value)
+  if (!field) return false
+  step.value = field.closest<HTMLElement>('[data-step]')?.dataset.step ?? step.value
+  await nextTick()
+  revealField(field)
+  return true
+}
+</script>
+
+<template>
+  <ScreenFrame title="Set up a study" subtitle="Changes are kept as a draft, also after a restart.">
+    <template #actions>
+      <IconButton label="Undo" :icon="Undo2" :disabled="!draft.canUndo" @click="draft.undo()" />
+      <IconButton label="Redo" :icon="Redo2" :disabled="!draft.canRedo" @click="draft.redo()" />
+      <NButton @click="runCommand('new-study')">New study</NButton>
+    </template>
+
+    <div class="columns">
+      <PanelCard>
+        <div ref="form" :key="draft.loads" class="stack">
+          <FieldFrame v-slot="{ control }" label="Name of the study">
+            <NInput
+              :value="draft.study.name"
+              :maxlength="LIMITS.nameLength"
+              placeholder="Untitled study"
+              :input-props="control"
+              @update:value="draft.change({ name: $event }, 'name')"
+            />
+          </FieldFrame>
+          <StepTabs v-model="step" :steps="STEPS" />
+          <!-- Hidden steps stay in the page, so that text which is still in doubt is not lost. -->
+          <div
+            v-for="{ id, form: stepForm } in STEPS"
+            v-show="id === step"
+            :id="`step-${id}`"
+            :key="id"
+            :data-step="id"
+            role="tabpanel"
+            :aria-labelledby="`tab-${id}`"
+          >
+            <component :is="stepForm" @edit-sweep="step = 'sweep'" />
+          </div>
+        </div>
+      </PanelCard>
+      <PreviewPanel class="preview" />
+    </div>
+
+    <template #footer><RunBar :show-fault="showFault" /></template>
+  </ScreenFrame>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: minmax(0, 4fr) minmax(380px, 3fr);
+  align-items: start;
+  gap: 16px;
+}
+
+.preview {
+  position: sticky;
+  top: 20px;
+}
+
+@media (width < 1080px) {
+  .columns {
+    grid-template-columns: minmax(0, 1fr);
+  }
+
+  .preview {
+    position: static;
+  }
+}
+</style>

@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { NButton, NInput } from 'naive-ui'
+import { computed, ref, watch } from 'vue'
+import { LIMITS } from '../../model/limits.ts'
+import { stated, type Parameter, type ParameterValue } from '../../model/parameter.ts'
+import { isMethodOption, sweptNames } from '../../study/plan.ts'
+import { STUDY_PARAMETERS, SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
+import FieldFrame from '../fields/FieldFrame.vue'
+import ParameterField from '../fields/ParameterField.vue'
+import { sentence } from '../shared/format.ts'
+import NoticeBox from '../shared/NoticeBox.vue'
+import SelectBox from '../shared/SelectBox.vue'
+import { useDraft } from './draft.ts'
+import { hasEffect } from './relevance.ts'
+import SweepField from './SweepField.vue'
+
+defineEmits<{ editSweep: [] }>()
+const draft = useDraft()
+const STUDY_FIELDS = Object.keys(STUDY_PARAMETERS) as (keyof typeof STUDY_PARAMETERS)[]
+
+const offered = computed(() =>
+  (Object.entries<Parameter>(SWEEPABLE) as [SweptName, Parameter][])
+    .filter(([name, { kind }]) => kind !== 'per-user' && !(name in draft.study.sweep) && hasEffect(name, draft.study))
+    .map(([value, { label }]) => ({ value, label })),
+)
+const next = ref<SweptName>('elements')
+watch(
+  offered,
+  (options) => {
+    if (!options.some(({ value }) => value === next.value)) next.value = options[0]?.value
+  },
+  { immediate: true },
+)
+
+function firstValues(name: SweptName, { scenario }: Study): ParameterValue[] {
+  const parameter: Parameter = SWEEPABLE[name]
+  if (parameter.kind === 'switch') return [false, true]
+  return [isMethodOption(name) ? parameter.default : (scenario[name] ?? scenario.users / 2)]
+}
+
+function setSweep(name: SweptName, values?: ParameterValue[]): void {
+  draft.change({ sweep: stated({ ...draft.study.sweep, [name]: values }) }, values && `sweep ${name}`)
+}
+</script>
+
+<template>
+  <div class="stack">
+    <p class="muted">
+      A sweep repeats the study at each value of a parameter. With several, every combination is a point.
+    </p>
+    <SweepField
+      v-for="name in sweptNames(draft.study)"
+      :key="name"
+      :name="name"
+      :model-value="draft.study.sweep[name] ?? []"
+      :fault="draft.faultAt(`sweep.${name}`)"
+      @update:model-value="setSweep(name, $event)"
+      @remove="setSweep(name)"
+    />
+    <NoticeBox v-if="draft.faultAt('sweep')" kind="error" data-fault>
+      {{ sentence(`The sweep ${draft.faultAt('sweep')}`) }}
+    </NoticeBox>
+    <div class="row">
+      <SelectBox v-model="next" label="Parameter to sweep" :options="offered" />
+      <NButton :disabled="!next" @click="setSweep(next, firstValues(next, draft.study))">Add to the sweep</NButton>
+    </div>
+
+    <div class="fields study">
+      <ParameterField
+        v-for="name in STUDY_FIELDS"
+        :key="name"
+        :model-value="draft.study[name]"
+        :parameter="STUDY_PARAMETERS[name]"
+        :fault="draft.faultAt(name)"
+        @update:model-value="draft.change({ [name]: $event }, name)"
+      />
+      <FieldFrame v-slot="{ control }" class="wide" label="Description">
+        <NInput
+          type="textarea"
+          :value="draft.study.description ?? ''"
+          :rows="2"
+          :maxlength="LIMITS.textLength"
+          placeholder="The question that this study answers. History searches it."
+          :input-props="control"
+          @update:value="draft.change({ description: $event || undefined }, 'description')"
+        />
+      </FieldFrame>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.study {
+  padding-top: 16px;
+  border-top: 1px solid var(--line);
+}
+</style>
