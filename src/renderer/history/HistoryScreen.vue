@@ -3,6 +3,7 @@ import { History, Search, SearchX } from '@lucide/vue'
 import { NButton, NInput } from 'naive-ui'
 import { computed, onUnmounted, ref, shallowRef } from 'vue'
 import type { Run, RunSummary } from '../../lab/api.ts'
+import ClusterImportDialog from '../cluster/ClusterImportDialog.vue'
 import { host } from '../host/host.ts'
 import { useRunActions } from '../run/actions.ts'
 import DetailsDialog from '../run/DetailsDialog.vue'
@@ -34,9 +35,12 @@ const { result: page, error, reload } = useCall('runs.list', () => history.query
 const tags = useCall('runs.tags', () => ({}))
 const edited = shallowRef<Run>()
 const editing = ref(false)
+const importing = ref(false)
 
 /** Oldest first, so that a comparison takes the original as its baseline. */
-const ids = computed(() => history.selected.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).map(({ id }) => id))
+const ids = computed(() =>
+  history.selected.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).map(({ id }) => id),
+)
 const subtitle = computed(() => page.value && counted(page.value.total, history.filtered ? 'matching run' : 'run'))
 const tagOptions = computed(() => [
   { value: undefined, label: 'Any tag' },
@@ -74,6 +78,7 @@ async function remove(runs: RunSummary[]): Promise<void> {
         <NButton @click="saveFiles(host.call('bundles.export', { ids }))">Export bundle</NButton>
       </template>
       <template v-else>
+        <NButton @click="importing = true">Import cluster results…</NButton>
         <NButton @click="runCommand('open-file')">Import a bundle…</NButton>
       </template>
       <NButton type="primary" :disabled="ids.length === 0" @click="navigation.go({ screen: 'compare', ids })">
@@ -84,7 +89,9 @@ async function remove(runs: RunSummary[]): Promise<void> {
     <NoticeBox v-if="error" kind="error">{{ error.message }}</NoticeBox>
     <EmptyState v-if="page?.total === 0 && !history.filtered" title="No runs yet" :icon="History">
       Every study that you run is kept here, with its settings and results.
-      <template #actions><NButton type="primary" @click="runCommand('show-start')">Pick a study to run</NButton></template>
+      <template #actions
+        ><NButton type="primary" @click="runCommand('show-start')">Pick a study to run</NButton></template
+      >
     </EmptyState>
     <PanelCard v-else>
       <div class="row" role="search">
@@ -111,6 +118,7 @@ async function remove(runs: RunSummary[]): Promise<void> {
       </template>
     </PanelCard>
     <DetailsDialog v-if="edited" v-model:show="editing" :run="edited" />
+    <ClusterImportDialog v-model:show="importing" @run="navigation.go({ screen: 'run', id: $event })" />
   </ScreenFrame>
 </template>
 

@@ -35,7 +35,11 @@ function outline({ swept, methodCount, trials, infeasible, failed }: RunSummary)
 <template>
   <table class="data" aria-label="Runs">
     <colgroup>
-      <col v-for="(width, index) in [32, 36, undefined, 150, 90, 170, 84]" :key="index" :style="{ width: width && `${width}px` }" />
+      <col
+        v-for="(width, index) in [32, 36, undefined, 150, 90, 170, 84]"
+        :key="index"
+        :style="{ width: width && `${width}px` }"
+      />
     </colgroup>
     <thead>
       <tr>
@@ -68,7 +72,12 @@ function outline({ swept, methodCount, trials, infeasible, failed }: RunSummary)
         <td class="tight"><StarButton :run="run" /></td>
         <th scope="row">
           <div class="name">
-            <button type="button" class="link one-line" :title="run.name" @click="navigation.go({ screen: 'run', id: run.id })">
+            <button
+              type="button"
+              class="link one-line"
+              :title="run.name"
+              @click="navigation.go({ screen: 'run', id: run.id })"
+            >
               {{ run.name }}
             </button>
             <span v-for="tag in run.tags.slice(0, MOST_TAGS)" :key="tag" class="chip" :title="tag">{{ tag }}</span>

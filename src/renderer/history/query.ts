@@ -9,16 +9,20 @@ type Filters = Pick<Query, 'tag' | 'status'> & { search: string; starred: boolea
 
 const NO_FILTERS: Filters = { search: '', tag: undefined, status: undefined, starred: false }
 
-/** What the history shows and which runs are ticked. It outlasts a visit to a run. */
+/** What the history shows, which outlasts a visit to a run, and which runs are ticked. */
 export const useHistoryQuery = defineStore('history-query', () => {
   const filters = reactive({ ...NO_FILTERS })
   const order = ref<Required<Pick<Query, 'sort' | 'descending'>>>({ sort: 'createdAt', descending: true })
   const offset = ref(0)
   const selected = shallowRef<RunSummary[]>([])
   const filtered = computed(() => Object.values(filters).some(Boolean))
-  const query = computed(
-    (): Query => ({ ...filters, starred: filters.starred || undefined, ...order.value, offset: offset.value, limit: PAGE_SIZE }),
-  )
+  const query = computed((): Query => ({
+    ...filters,
+    starred: filters.starred || undefined,
+    ...order.value,
+    offset: offset.value,
+    limit: PAGE_SIZE,
+  }))
 
   watch([filters, order], () => (offset.value = 0))
 

@@ -9,11 +9,14 @@ const { ticks, transmit } = defineProps<{ label: string; ticks: number[]; transm
 const { width } = useElementSize(useTemplateRef<HTMLElement>('figure'), { width: 300, height: HEIGHT })
 
 const x = (element: number): number => LEFT + ((element + 0.5) / transmit.length) * (width.value - LEFT - 8)
-const y = (value: number): number => BOTTOM - ((value - ticks[0]) / (ticks[ticks.length - 1] - ticks[0])) * (BOTTOM - TOP)
+const y = (value: number): number =>
+  BOTTOM - ((value - ticks[0]) / (ticks[ticks.length - 1] - ticks[0])) * (BOTTOM - TOP)
 
 /** One path for all the marks of a side: each is a stroke of no length, whose cap gives the shape. */
 const marks = (values: number[]): string =>
-  values.map((value, element) => (Number.isNaN(value) ? '' : `M${x(element).toFixed(1)},${y(value).toFixed(1)}h0`)).join('')
+  values
+    .map((value, element) => (Number.isNaN(value) ? '' : `M${x(element).toFixed(1)},${y(value).toFixed(1)}h0`))
+    .join('')
 </script>
 
 <template>

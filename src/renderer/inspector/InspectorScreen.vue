@@ -20,7 +20,10 @@ import TrialDetail from './TrialDetail.vue'
 const PAGE_SIZE = 12
 const STATUS_OPTIONS = [
   { value: undefined, label: 'All trials' },
-  ...STATUSES.filter((status) => status !== 'pending').map((value) => ({ value, label: `${OUTCOMES[value].label} only` })),
+  ...STATUSES.filter((status) => status !== 'pending').map((value) => ({
+    value,
+    label: `${OUTCOMES[value].label} only`,
+  })),
 ]
 
 const { place } = defineProps<{ place: Extract<Place, { screen: 'inspect' }> }>()
@@ -42,7 +45,9 @@ const page = list.result
 const worst = useCall('trials.list', () => ({ ...cell.value, sort: 'sumRate' as const, limit: 1 }))
 /** Until one is picked, the first of the list, which at the start is the worst. */
 const trial = computed(() => place.trial ?? page.value?.trials[0]?.trial)
-const detail = useCall('trials.get', () => (trial.value === undefined ? undefined : { ...cell.value, trial: trial.value }))
+const detail = useCall('trials.get', () =>
+  trial.value === undefined ? undefined : { ...cell.value, trial: trial.value },
+)
 const points = computed(() => (run.value ? pointOptions(run.value.study) : []))
 
 watch([status, order, () => place.point, () => place.method], () => (offset.value = 0))

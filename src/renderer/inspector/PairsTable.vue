@@ -36,8 +36,10 @@ defineProps<{ solution: Solved; view: TrialView }>()
       </tbody>
     </table>
     <p class="muted small">
-      <template v-if="!solution.timeShare">The strong user decodes the weak user’s signal first, and cancels it.</template>
-      Files count users from 0.
+      <template v-if="!solution.timeShare"
+        >The strong user decodes the weak user’s signal first, and cancels it.</template
+      >
+      Files count users and elements from 0.
     </p>
   </div>
 </template>

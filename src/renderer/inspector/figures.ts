@@ -14,10 +14,17 @@ export function trialFigures(study: Study, { outcome, point, typicalSnrDb }: Tri
   const relaxedRate = (solved ? outcome.relaxedRate : undefined) ?? NaN
   const figures: [applies: boolean, figure: Figure][] = [
     [true, { label: 'Sum-rate', value: fixed(sumRate, 3), unit: RATE }],
-    [bound > 0, { label: 'Proven bound', value: fixed(bound, 3), unit: RATE, help: 'No solution has a larger sum-rate.' }],
+    [
+      bound > 0,
+      { label: 'Proven bound', value: fixed(bound, 3), unit: RATE, help: 'No solution has a larger sum-rate.' },
+    ],
     [
       bound > 0 && solved,
-      { label: 'Gap', value: percent(Math.max(0, 1 - sumRate / bound), 2), help: 'How far below the bound the sum-rate is.' },
+      {
+        label: 'Gap',
+        value: percent(Math.max(0, 1 - sumRate / bound), 2),
+        help: 'How far below the bound the sum-rate is.',
+      },
     ],
     [
       relaxedRate >= 0,

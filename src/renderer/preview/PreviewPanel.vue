@@ -27,7 +27,7 @@ const wanted = ref({ point: 0, method: 0, draw: 0 })
 const wholeSite = ref(false)
 
 /** While the draft is at fault, the last sound one stays in view. */
-const study = computed((last?: Study) => draft.checked ?? last)
+const study = computed<Study | undefined>((last) => draft.checked ?? last)
 const sweep = computed(() => study.value?.sweep ?? {})
 const address = computed(() => ({
   point: Math.min(wanted.value.point, pointCount({ sweep: sweep.value }) - 1),

@@ -31,7 +31,8 @@ async function verify(all: boolean): Promise<void> {
   progress.value = undefined
 }
 
-const shown = (value: Difference['stored']): string => (typeof value === 'number' ? significant(value, 9) : (value ?? '–'))
+const shown = (value: Difference['stored']): string =>
+  typeof value === 'number' ? significant(value, 9) : (value ?? '–')
 </script>
 
 <template>
@@ -44,8 +45,8 @@ const shown = (value: Difference['stored']): string => (typeof value === 'number
     </NoticeBox>
     <template v-else-if="report">
       <NoticeBox kind="error">
-        {{ count(report.different) }} of {{ counted(report.checked, 'solve') }} came out differently. They were stored by solver
-        {{ report.storedVersions.solver }} and generator {{ report.storedVersions.generator }}; this is solver
+        {{ count(report.different) }} of {{ counted(report.checked, 'solve') }} came out differently. They were stored
+        by solver {{ report.storedVersions.solver }} and generator {{ report.storedVersions.generator }}; this is solver
         {{ report.versions.solver }} and generator {{ report.versions.generator }}.
       </NoticeBox>
       <table class="data" aria-label="The first differences">

@@ -20,7 +20,8 @@ const groups = Map.groupBy(others, ({ group }) => group)
 const { result: recent, reload } = useCall('runs.list', () => ({ limit: RECENT_RUNS }))
 
 onLabEvent((event) => {
-  const changed = event.type === 'run' && recent.value?.runs.find(({ id }) => id === event.run.id)?.status !== event.run.status
+  const changed =
+    event.type === 'run' && recent.value?.runs.find(({ id }) => id === event.run.id)?.status !== event.run.status
   if (changed || event.type === 'history') void reload()
 })
 </script>

@@ -14,11 +14,23 @@ const draft = useDraft()
 const open = ref(false)
 
 /** Fits the study to what the files hold. */
-function use({ mapping, users, elements, trials }: { mapping: ChannelMapping; users: number; elements: number; trials: number }): void {
+function use({
+  mapping,
+  users,
+  elements,
+  trials,
+}: {
+  mapping: ChannelMapping
+  users: number
+  elements: number
+  trials: number
+}): void {
   const { study } = draft
   const sweep = Object.entries(study.sweep)
     .filter(([name]) => name !== 'users' && !DRAWING_PARAMETERS.includes(name))
-    .map(([name, values]) => [name, values.filter((value) => name !== 'elements' || Number(value) <= elements)] as const)
+    .map(
+      ([name, values]) => [name, values.filter((value) => name !== 'elements' || Number(value) <= elements)] as const,
+    )
     .filter(([, values]) => values.length > 0)
   draft.change({
     scenario: editScenario(study, { channels: mapping, users, elements, transmitUsers: null }),

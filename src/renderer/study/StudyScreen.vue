@@ -3,6 +3,7 @@ import { Redo2, Undo2 } from '@lucide/vue'
 import { NButton, NInput } from 'naive-ui'
 import { nextTick, ref, useTemplateRef } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
+import ClusterDialog from '../cluster/ClusterDialog.vue'
 import FieldFrame from '../fields/FieldFrame.vue'
 import { firstFault, revealField } from '../fields/first-fault.ts'
 import PreviewPanel from '../preview/PreviewPanel.vue'
@@ -25,6 +26,7 @@ const STEPS = [
 
 const draft = useDraft()
 const step = ref('scenario')
+const preparing = ref(false)
 const form = useTemplateRef('form')
 
 onCommand('undo', draft.undo)
@@ -40,6 +42,10 @@ async function showFault(): Promise<boolean> {
   revealField(field)
   return true
 }
+
+async function prepareForCluster(): Promise<void> {
+  preparing.value = !(await showFault())
+}
 </script>
 
 <template>
@@ -47,6 +53,7 @@ async function showFault(): Promise<boolean> {
     <template #actions>
       <IconButton label="Undo" :icon="Undo2" :disabled="!draft.canUndo" @click="draft.undo()" />
       <IconButton label="Redo" :icon="Redo2" :disabled="!draft.canRedo" @click="draft.redo()" />
+      <NButton @click="prepareForCluster">Prepare for a cluster…</NButton>
       <NButton @click="runCommand('new-study')">New study</NButton>
     </template>
 
@@ -79,6 +86,8 @@ async function showFault(): Promise<boolean> {
       </PanelCard>
       <PreviewPanel class="preview" />
     </div>
+
+    <ClusterDialog v-if="draft.checked" v-model:show="preparing" :study="draft.checked" />
 
     <template #footer><RunBar :show-fault="showFault" /></template>
   </ScreenFrame>
