@@ -1,10 +1,9 @@
-import type { ImportedChannels } from '../model/draw.ts'
+import { drawProblem, type ImportedChannels } from '../model/draw.ts'
 import { refuse } from '../model/input-error.ts'
 import { typicalSnrDb } from '../model/link-snr.ts'
 import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
-import { pointCount } from './plan.ts'
+import { pointCount, scenarioAt } from './plan.ts'
 import type { Study } from './schema.ts'
-import { problemAt } from './trial.ts'
 
 /** The typical link SNR that a radio link can have. Outside it, a path loss is missing or was applied twice. */
 export const PLAUSIBLE_SNR_DB = { min: -20, max: 60 }
@@ -36,7 +35,7 @@ export function checkAgainstChannels(study: Study, { trials, elements }: Importe
 /** The median over the first trials of the typical link SNR at one point, in dB. */
 export function studySnrDb(study: Study, channels: ImportedChannels, point = 0): number {
   const sample = Float64Array.from({ length: Math.min(study.trials, SAMPLED_TRIALS) }, (_, trial) =>
-    typicalSnrDb(problemAt(study, point, trial, channels)),
+    typicalSnrDb(drawProblem(scenarioAt(study, point), study.seed, trial, channels)),
   )
   return sample.sort()[sample.length >> 1]
 }

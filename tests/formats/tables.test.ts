@@ -27,6 +27,8 @@ describe('a table as people save it reads the same as a clean one', () => {
       'big-endian UTF-16 with no mark': Buffer.from(CLEAN, 'utf16le').swap16(),
       'Windows-1252': Buffer.from(`Kanäle\n${CLEAN}`, 'latin1'),
       CRLF: CLEAN.replaceAll('\n', '\r\n'),
+      'CRLF and quotes': CLEAN.replace(/[^,\n]+/g, '"$&"').replaceAll('\n', '\r\n'),
+      'the doubled CR of Python on Windows': CLEAN.replaceAll('\n', '\r\r\n'),
       CR: CLEAN.replaceAll('\n', '\r'),
       'a title': lines('sep=,', 'Channels, second campaign', 'Trials,2', '', CLEAN),
       'empty rows': lines(HEADER, '', ',,,,', ROWS.join('\n\n')),

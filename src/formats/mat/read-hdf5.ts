@@ -58,16 +58,18 @@ class Reader {
 
   private opened<Result>(use: (file: File) => Result): Result {
     const { File, Module } = this.hdf5
-    let file: File | undefined
+    Module.FS.writeFile(SCRATCH_PATH, this.bytes, { canOwn: true } as object)
     try {
-      Module.FS.writeFile(SCRATCH_PATH, this.bytes, { canOwn: true } as object)
-      file = new File(SCRATCH_PATH, 'r')
-      return use(file)
+      const file = new File(SCRATCH_PATH, 'r')
+      try {
+        return use(file)
+      } finally {
+        file.close()
+      }
     } catch (error) {
       if (error instanceof InputError) throw error
       throw damaged(/truncated/.test(String(error)) ? 'it was cut short' : 'its HDF5 structure cannot be read')
     } finally {
-      file?.close()
       Module.FS.unlink(SCRATCH_PATH)
     }
   }
