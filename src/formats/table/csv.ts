@@ -13,9 +13,7 @@ const DELIMITERS = ['\t', ';', '|', ',', ' ']
 /** The header must lie within the first piece, and no row may be longer than one. */
 const PIECE_LENGTH = 256 * 1024
 
-type Newline = '
-' | '
-'
+type Newline = '\n' | '\r'
 
 function lineCount(text: string, newline: Newline): number {
   let lines = 1
