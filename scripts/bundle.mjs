@@ -1,5 +1,6 @@
 // Bundles one target into out/<target>, stale or not. setup.mjs decides when.
 import { execFileSync } from 'node:child_process'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolveConfig } from 'electron-vite'
 import { build } from 'vite'
 
@@ -27,13 +28,24 @@ const NODE_TARGETS = {
   }),
 }
 
+/** The licences of what is bundled go with it. Each text stands once, since a hundred small packages may share one. */
+function writeLicences(folder) {
+  const packages = JSON.parse(readFileSync(`${folder}/licenses.json`, 'utf8'))
+  const sections = [...Map.groupBy(packages, ({ text, identifier }) => text ?? identifier)].map(
+    ([text, sharing]) => `${sharing.map(({ name, version }) => `${name} ${version}`).join('\n')}\n\n${text}\n`,
+  )
+  writeFileSync(`${folder}/LICENSES.txt`, sections.join(`\n${'='.repeat(80)}\n\n`))
+  rmSync(`${folder}/licenses.json`)
+}
+
 const [target] = process.argv.slice(2)
 const config = NODE_TARGETS[target] ?? (await resolveConfig({}, 'build', 'production')).config[target]
-const license = { fileName: 'LICENSES.md' }
+const license = { fileName: 'licenses.json' }
 await build({ ...config, logLevel: 'warn', build: { ...config.build, license } }).catch(({ message }) => {
   console.error(message)
   process.exit(1)
 })
+writeLicences(`out/${target}`)
 if (target === 'api') {
   const tsc = ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.api.json']
   execFileSync(process.execPath, tsc, { stdio: 'inherit' })
