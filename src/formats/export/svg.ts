@@ -16,17 +16,31 @@ export interface Picture {
 export const escapeXml = (text: string): string =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')
 
+function portableTag(tag: string): string {
+  return (
+    tag
+      // What serves only a pointer goes, and so does the chart's serial number, which would vary the bytes.
+      .replace(/ (ecmeta_\w+|class)="[^"]*"/g, '')
+      .replace(/\bzr\d+-/g, '')
+      // Many drawing and office programs ignore a baseline, but all follow a shift.
+      .replace(
+        'dominant-baseline="central"',
+        () => `dy="${(0.35 * Number(/font-size:([\d.]+)/.exec(tag)?.[1])).toFixed(1)}"`,
+      )
+  )
+}
+
 export function pictureOf(figure: Figure, width: PrintWidth): Picture {
   const look = printLook(width)
   const { option, height } = chartOf(figure, look)
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: look.width, height })
   try {
     chart.setOption(option)
-    // What serves only a pointer goes, and so does the chart's serial number, which would vary the bytes.
+
     const body = chart
       .renderToSVGString()
       .replace(/^<svg[^>]*>|<\/svg>$|<style[^]*?<\/style>/g, '')
-      .replace(/<[^>]*>/g, (tag) => tag.replace(/ (ecmeta_\w+|class)="[^"]*"/g, '').replace(/\bzr\d+-/g, ''))
+      .replace(/<[^>]*>/g, portableTag)
     return {
       viewBox: `0 0 ${look.width} ${height}`,
       body,

@@ -143,13 +143,7 @@ function toggleMethod(method: number): void {
 .controls {
   display: flex;
   flex-direction: column;
-  gap: 8px;
-}
-
-.controls :deep(.field) {
-  display: flex;
-  flex-direction: column;
-  gap: 2px;
+  gap: 4px;
 }
 
 .switch {

@@ -1,4 +1,5 @@
 <script setup lang="ts" generic="Value">
+import FieldFrame from '../fields/FieldFrame.vue'
 import SelectBox from '../shared/SelectBox.vue'
 
 defineProps<{ label: string; options: { value: Value; label: string; disabled?: boolean }[] }>()
@@ -6,8 +7,7 @@ const chosen = defineModel<Value>({ required: true })
 </script>
 
 <template>
-  <div class="field">
-    <span class="muted small" aria-hidden="true">{{ label }}</span>
-    <SelectBox v-model="chosen" :label="label" :options="options" />
-  </div>
+  <FieldFrame v-slot="{ control }" :label="label">
+    <SelectBox v-model="chosen" v-bind="control" :label="label" :options="options" />
+  </FieldFrame>
 </template>

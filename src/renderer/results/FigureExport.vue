@@ -7,8 +7,8 @@ import type { Figure } from '../../charts/figure.ts'
 import type { FigureFormat } from '../../formats/export/index.ts'
 import type { SavedFile } from '../../lab/api.ts'
 import { host } from '../host/host.ts'
+import { saveFiles } from '../shared/lab.ts'
 import MenuButton, { type MenuItem } from '../shared/MenuButton.vue'
-import { useNotices } from '../shared/notices.ts'
 import SelectBox from '../shared/SelectBox.vue'
 
 const DOTS_AN_INCH = 600
@@ -19,7 +19,6 @@ const WIDTHS: { value: PrintWidth; label: string }[] = [
 ]
 
 const props = defineProps<{ runIds: string[]; figure: Figure }>()
-const notices = useNotices()
 const width = ref<PrintWidth>('column')
 
 async function drawPng(): Promise<Uint8Array> {
@@ -41,11 +40,7 @@ async function filesOf(format: FigureFormat | 'png'): Promise<SavedFile[]> {
 }
 
 function item(format: FigureFormat | 'png', label: string, hint: string): MenuItem {
-  const save = async (): Promise<void> => {
-    const [{ name, bytes }] = await filesOf(format)
-    if (await host.saveFile(name, bytes)) notices.say(`Saved ${name}, with its study inside.`)
-  }
-  return { label, hint, action: () => notices.attempt(save) }
+  return { label, hint, action: () => saveFiles(filesOf(format)) }
 }
 
 const items = [

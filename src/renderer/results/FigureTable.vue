@@ -1,18 +1,14 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import type { Source, Table } from '../../charts/figure.ts'
-import { count } from '../shared/format.ts'
+import PageTurner from '../shared/PageTurner.vue'
 
 const ROWS_A_PAGE = 25
 
 const props = defineProps<{ table: Table; label: string }>()
 const emit = defineEmits<{ pick: [source: Source] }>()
 
-const wantedPage = ref(0)
-const lastPage = computed(() => Math.max(0, Math.ceil(props.table.rows.length / ROWS_A_PAGE) - 1))
-const page = computed(() => Math.min(wantedPage.value, lastPage.value))
-const first = computed(() => page.value * ROWS_A_PAGE)
+const first = ref(0)
 const rows = computed(() => props.table.rows.slice(first.value, first.value + ROWS_A_PAGE))
 </script>
 
@@ -46,13 +42,7 @@ const rows = computed(() => props.table.rows.slice(first.value, first.value + RO
         </tr>
       </tbody>
     </table>
-    <div v-if="lastPage > 0" class="row pages">
-      <span class="muted small" role="status">
-        Rows {{ count(first + 1) }} to {{ count(first + rows.length) }} of {{ count(table.rows.length) }}
-      </span>
-      <NButton size="small" :disabled="page === 0" @click="wantedPage = page - 1">Previous rows</NButton>
-      <NButton size="small" :disabled="page === lastPage" @click="wantedPage = page + 1">Next rows</NButton>
-    </div>
+    <PageTurner v-model="first" :total="table.rows.length" :size="ROWS_A_PAGE" of="rows" />
   </div>
 </template>
 
@@ -70,10 +60,5 @@ td {
 td.number {
   min-width: 0;
   white-space: nowrap;
-}
-
-.pages {
-  justify-content: flex-end;
-  padding: 8px 4px 4px;
 }
 </style>

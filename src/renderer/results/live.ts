@@ -1,6 +1,7 @@
 import { onScopeDispose, ref, shallowRef, watch, type Ref } from 'vue'
-import { host } from '../host/host.ts'
+
 import { messageOf } from '../shared/format.ts'
+import { onLabEvent } from '../shared/lab.ts'
 
 const LEAST_PAUSE_MS = 400
 
@@ -40,11 +41,10 @@ export function useLive<Query extends { ids: string[] }, Value>(
   }
 
   watch(() => JSON.stringify(query()), reload, { immediate: true })
-  const stopListening = host.onEvent((event) => {
+  onLabEvent((event) => {
     if (event.type === 'history' || (event.type === 'run' && query().ids.includes(event.run.id))) reloadSoon()
   })
   onScopeDispose(() => {
-    stopListening()
     clearTimeout(timer)
     latest++
   })
