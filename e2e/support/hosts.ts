@@ -51,6 +51,8 @@ async function browser({ library, viewport, colorScheme, watch }: HostOptions): 
     await chrome.newContext({ viewport, colorScheme, permissions, reducedMotion: 'reduce' })
   ).newPage()
   watch(page)
+  // Choosers are caught only a moment after the first listener is added, which a key press can outrun.
+  page.on('filechooser', () => undefined)
   await page.goto(server.address)
   return {
     page,
