@@ -1,0 +1,163 @@
+import { execFileSync } from 'node:child_process'
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { writeMat } from '../src/formats/mat/write.ts'
+import { writeNpz } from '../src/formats/numpy.ts'
+import { arrayOf, contentsOf, fixture, PUBLIC_FILES, PYTHON, pythonHas } from '../tests/formats/support.ts'
+import { expect, test, type App } from './support/fixtures.ts'
+
+const button = (app: App, name: string | RegExp) => app.page.getByRole('button', { name, exact: true })
+const wizard = (app: App) => app.page.getByRole('dialog', { name: 'Import channels' })
+
+async function openWizard(app: App, paths: string[] = []): Promise<void> {
+  await app.page.getByRole('navigation').getByText('Study', { exact: true }).click()
+  await button(app, 'Import channels…').click()
+  if (paths.length > 0) await app.upload(paths, () => button(app, 'Choose files…').click())
+}
+
+async function describeLink(app: App, link: string, variable: string, axes: string[]): Promise<void> {
+  const variables = app.page.getByLabel(`${link}: variable`)
+  await variables.selectOption({ label: (await variables.getByText(`${variable},`).innerText()).trim() })
+  for (const [at, label] of axes.entries()) {
+    await app.page.getByRole('combobox', { name: `${link}: axis ${at + 1},` }).selectOption({ label })
+  }
+}
+
+/** Accepts the channels, runs the study, and gives the run's study. */
+async function runOnThem(app: App) {
+  await button(app, 'Use these channels').click()
+  await expect(wizard(app)).toBeHidden()
+  await button(app, /^Run/).click()
+  await expect(app.page.getByLabel('Status of the run')).toHaveText(/done/i, { timeout: 120_000 })
+  const [{ id, failed }] = JSON.parse(await app.cli('list', '--json'))
+  expect(failed).toBe(0)
+  return JSON.parse(await app.cli('show', id, '--json')).study
+}
+
+test('SimRIS files go through the wizard by keyboard, and outlive their originals', async ({ app }) => {
+  const { page } = app
+  const paths = [1, 2, 3, 10].map((user) => {
+    const entry = (first: number, second: number, trial: number) => [1, Math.sin(user + first + 2 * second + trial)]
+    const path = join(app.folder, `user${user}.mat`)
+    writeFileSync(path, writeMat({ H: arrayOf([8, 2, 5], entry), G: arrayOf([1, 8, 5], entry) }))
+    return path
+  })
+  const press = async (name: string | RegExp): Promise<void> => {
+    await expect(button(app, name)).toBeEnabled()
+    await expect(async () => {
+      await page.keyboard.press('Tab')
+      await expect(button(app, name)).toBeFocused({ timeout: 50 })
+    }).toPass({ intervals: [0] })
+    await page.keyboard.press('Enter')
+  }
+
+  await openWizard(app)
+  await app.upload(paths, () => press('Choose files…'))
+  await expect(wizard(app).getByRole('row', { name: 'H 8 × 2 × 5 complex' })).toHaveCount(4)
+  for (const path of paths) rmSync(path)
+  await app.expectAccessible()
+  await press('Next')
+  await press('Use the SimRIS layout')
+  await app.expectAccessible()
+  await press('Next')
+  await expect(wizard(app)).toContainText('The scale looks wrong')
+  await app.expectAccessible()
+  await press(/^Use the paper’s path loss/)
+  await expect(wizard(app)).not.toContainText('The scale looks wrong')
+  await expect(wizard(app)).toContainText('4 users, 8 elements, 5 trials, flat channel')
+
+  const { trials, scenario } = await runOnThem(app)
+  expect({ trials, ...scenario.channels }).toMatchObject({
+    trials: 5,
+    apSurface: { file: 'user1.mat', variable: 'H', axes: ['element', 0, 'trial'] },
+    surfaceUser: [1, 2, 3, 10].map((user) => ({ file: `user${user}.mat`, axes: [0, 'element', 'trial'] })),
+    conjugate: false,
+  })
+})
+
+test('a dropped table names its own axes, a bad file is named, and the choice can be changed', async ({ app }) => {
+  const { page } = app
+  await openWizard(app)
+  const files = { '<b>q.csv': [...fixture('table.csv')], 'cut.mat': [...fixture('octave-v7.mat').subarray(0, 200)] }
+  const dataTransfer = await page.evaluateHandle((dropped) => {
+    const transfer = new DataTransfer()
+    for (const [name, bytes] of Object.entries(dropped)) transfer.items.add(new File([Uint8Array.from(bytes)], name))
+    return transfer
+  }, files)
+  await page.getByText('Drop MAT').dispatchEvent('drop', { dataTransfer })
+  await expect(wizard(app).getByRole('alert')).toContainText('cut.mat: ends before its data do')
+  await expect(wizard(app).getByRole('rowheader')).toHaveText('<b>q.csv')
+
+  await button(app, 'Next').click()
+  await page.getByLabel('Already cascaded').check()
+  await expect(button(app, 'Next')).toBeDisabled()
+  await describeLink(app, 'Cascaded channel', 'value', [])
+  await button(app, 'Next').click()
+  await page.getByLabel('Scale of |q|², in dB').fill('-130')
+  await page.getByLabel('Side of user 1').selectOption({ index: 1 })
+  await button(app, 'Use these channels').click()
+
+  await button(app, 'Change the channels…').click()
+  await button(app, 'Next').click()
+  await button(app, 'Next').click()
+  await expect(page.getByLabel('Scale of |q|², in dB')).toHaveValue('-130')
+  await expect(page.getByLabel('Side of user 1')).toHaveValue('R')
+})
+
+test.describe('published channels', () => {
+  test.skip(!existsSync(PUBLIC_FILES), 'The published files are not here')
+
+  test('Zhou’s run as they are', async ({ app }) => {
+    await openWizard(
+      app,
+      ['zhou_H_BI_ALL.mat', 'zhou_H_IU_ALL.mat'].map((name) => join(PUBLIC_FILES, name)),
+    )
+    await button(app, 'Next').click()
+    await describeLink(app, 'Access point to surface', 'H_BI_ALL', ['Element', 'Antenna', 'Trial'])
+    await app.page.getByLabel('the index to take of axis 2').fill('3')
+    await describeLink(app, 'Surface to users', 'H_IU_ALL', ['Element', 'User', 'Trial'])
+    await button(app, 'Next').click()
+    await expect(wizard(app)).toContainText('4 users, 16 elements, 200 trials')
+    await expect(wizard(app)).not.toContainText('The scale looks wrong')
+    expect((await runOnThem(app)).scenario.channels.apSurface.axes).toEqual(['element', 3, 'trial'])
+  })
+
+  test('Guo’s need their path loss', async ({ app }) => {
+    await openWizard(app, [join(PUBLIC_FILES, 'guo_wsr_user_channel.mat')])
+    await button(app, 'Next').click()
+    await describeLink(app, 'Access point to surface', 'G_sig', ['Element', 'Antenna', 'Trial'])
+    await describeLink(app, 'Surface to users', 'Hr_sig', ['User', 'Element', 'Trial'])
+    await button(app, 'Next').click()
+    await button(app, /^Use the paper’s path loss/).click()
+    expect((await runOnThem(app)).scenario).toMatchObject({ elements: 100, channels: { scaleDb: -117 } })
+  })
+})
+
+test('a NumPy script’s solutions reach the chart, unless one breaks a rule', async ({ app }) => {
+  test.skip(!pythonHas('numpy'), 'Python with NumPy is not here')
+  const { page, folder } = app
+  const study = { name: 'Mine against joint', trials: 6, sweep: { elements: [20, 30] } }
+  writeFileSync(join(folder, 'study.json'), JSON.stringify(study))
+  await app.cli('run', join(folder, 'study.json'))
+  await page.getByRole('navigation').getByText('History', { exact: true }).click()
+  await page.getByRole('main').getByText(study.name).click()
+  await button(app, 'More').click()
+  await page.getByRole('menuitem', { name: 'Compare your own method…' }).click()
+
+  const { bytes } = await app.download(() => button(app, 'Export draws…').click())
+  writeFileSync(join(folder, 'draws.npz'), bytes)
+  const script = join(import.meta.dirname, '../examples/own-method.py')
+  execFileSync(PYTHON, [script, 'draws.npz', 'Aimed.npz'], { cwd: folder })
+  const arrays = await contentsOf(readFileSync(join(folder, 'Aimed.npz')))
+  arrays['point1.vt'].re[2 * 30 + 7] += 2
+  writeFileSync(join(folder, 'broken.npz'), writeNpz(arrays))
+
+  const handIn = (name: string) => app.upload([join(folder, name)], () => button(app, 'Import solutions…').click())
+  await handIn('broken.npz')
+  await expect(page.getByRole('alert')).toContainText('point 1, trial 2: element 7 does not conserve energy')
+  await app.expectAccessible()
+  await handIn('Aimed.npz')
+  await expect(page.getByRole('dialog')).toContainText('“Aimed” is on the chart, with 12 trials')
+  await button(app, 'Done').click()
+  await expect(page.getByRole('main').locator('svg').getByText('Aimed')).toBeVisible()
+})
