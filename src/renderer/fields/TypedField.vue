@@ -12,7 +12,8 @@ const props = defineProps<{
   label: string
   help?: string
   fault?: string
-  suffix?: string
+  /** The unit, or what to echo beside a text. */
+  suffix?: string | ((text: string) => string)
   placeholder?: string
   read: (text: string) => Reading<Value>
   write: (value: Value) => string
@@ -88,7 +89,7 @@ watch(
         @keydown.enter="finishTyping"
       >
         <template v-if="suffix && !doubt" #suffix>
-          <span class="muted small">{{ suffix }}</span>
+          <span class="muted small">{{ typeof suffix === 'string' ? suffix : suffix(text) }}</span>
         </template>
       </NInput>
     </template>

@@ -126,7 +126,7 @@ function nudge(user: number, event: KeyboardEvent): void {
 <style scoped>
 .map {
   position: relative;
-  height: clamp(190px, 100vh - 528px, 440px);
+  height: clamp(190px, 100vh - 444px, 480px);
   overflow: hidden;
   border-radius: 8px;
   background: color-mix(in srgb, var(--reflect) 7%, var(--panel));

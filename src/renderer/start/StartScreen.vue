@@ -8,7 +8,7 @@ import PanelCard from '../shared/PanelCard.vue'
 import ScreenFrame from '../shared/ScreenFrame.vue'
 import { runCommand } from '../shell/commands.ts'
 import { useNavigation } from '../shell/navigation.ts'
-import { useDraft } from '../study/draft.ts'
+import { nameOf, useDraft } from '../study/draft.ts'
 import PresetCard from './PresetCard.vue'
 
 const RECENT_RUNS = 3
@@ -39,7 +39,7 @@ onLabEvent((event) => {
         <ul>
           <li v-if="draft.started">
             <button type="button" class="link one-line" @click="runCommand('show-study')">
-              {{ draft.study.name || 'Untitled study' }}
+              {{ nameOf(draft.study) }}
             </button>
             <span class="chip">Draft</span>
           </li>

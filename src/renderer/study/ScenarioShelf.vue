@@ -50,7 +50,6 @@ function use(value: unknown): void {
 <template>
   <div class="row">
     <NButton @click="open = true">Saved scenarios…</NButton>
-    <span class="spacer" />
     <NButton quaternary @click="use({})">Reset to the paper’s</NButton>
 
     <ModalDialog v-model:show="open" title="Saved scenarios">

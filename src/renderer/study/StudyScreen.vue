@@ -11,7 +11,7 @@ import IconButton from '../shared/IconButton.vue'
 import PanelCard from '../shared/PanelCard.vue'
 import ScreenFrame from '../shared/ScreenFrame.vue'
 import { onCommand, runCommand } from '../shell/commands.ts'
-import { useDraft } from './draft.ts'
+import { nameOf, useDraft } from './draft.ts'
 import MethodsStep from './MethodsStep.vue'
 import RunBar from './RunBar.vue'
 import ScenarioStep from './ScenarioStep.vue'
@@ -31,6 +31,11 @@ const form = useTemplateRef('form')
 
 onCommand('undo', draft.undo)
 onCommand('redo', draft.redo)
+
+function turnTo(next: string): void {
+  step.value = next
+  document.getElementById(`tab-${next}`)?.focus()
+}
 
 /** Turns to the first field that needs attention. False when there is none. */
 async function showFault(): Promise<boolean> {
@@ -64,7 +69,7 @@ async function prepareForCluster(): Promise<void> {
             <NInput
               :value="draft.study.name"
               :maxlength="LIMITS.nameLength"
-              placeholder="Untitled study"
+              :placeholder="nameOf(draft.study)"
               :input-props="control"
               @update:value="draft.change({ name: $event }, 'name')"
             />
@@ -72,15 +77,19 @@ async function prepareForCluster(): Promise<void> {
           <StepTabs v-model="step" :steps="STEPS" />
           <!-- Hidden steps stay in the page, so that text which is still in doubt is not lost. -->
           <div
-            v-for="{ id, form: stepForm } in STEPS"
+            v-for="({ id, form: stepForm }, index) in STEPS"
             v-show="id === step"
             :id="`step-${id}`"
             :key="id"
             :data-step="id"
+            class="stack"
             role="tabpanel"
             :aria-labelledby="`tab-${id}`"
           >
-            <component :is="stepForm" @edit-sweep="step = 'sweep'" />
+            <component :is="stepForm" @edit-sweep="turnTo('sweep')" />
+            <NButton v-if="STEPS[index + 1]" class="next" @click="turnTo(STEPS[index + 1].id)"
+              >Next: {{ STEPS[index + 1].label }}</NButton
+            >
           </div>
         </div>
       </PanelCard>
@@ -99,6 +108,10 @@ async function prepareForCluster(): Promise<void> {
   grid-template-columns: minmax(0, 4fr) minmax(380px, 3fr);
   align-items: start;
   gap: 16px;
+}
+
+.next {
+  align-self: flex-end;
 }
 
 .preview {

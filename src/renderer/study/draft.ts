@@ -7,6 +7,7 @@ import { studySchema, type Study, type StudyScenario } from '../../study/schema.
 import { host } from '../host/host.ts'
 import { useLibrary } from '../library/library.ts'
 import { useNotices } from '../shared/notices.ts'
+import { sweptLabel } from '../shared/study-words.ts'
 import { editScenario } from './scenario-edits.ts'
 import { useUndo } from './undo.ts'
 
@@ -14,12 +15,21 @@ const DOCUMENT = { shelf: 'draft', name: 'study' } as const
 const SAVE_AFTER_MS = 300
 
 export function blankStudy(): Study {
-  return parseStudy({ sweep: { elements: [10, 20, 30] }, methods: [{ scheme: 'noma' }, { scheme: 'oma' }] })
+  const study = parseStudy({ sweep: { elements: [10, 20, 30] }, methods: [{ scheme: 'noma' }, { scheme: 'oma' }] })
+  return { ...study, name: '' }
 }
 
-/** While it is edited, a study may lack its name or its methods; a study file leaves such fields out. */
+/** A study that is given no name is called after its sweep, which says more in the history than "Untitled". */
+export function nameOf({ name, sweep }: Study): string {
+  const swept = Object.keys(sweep).map((parameter) =>
+    sweptLabel(parameter).replace(/^.(?=[a-z])/, (first) => first.toLowerCase()),
+  )
+  return name.trim() || (swept.length > 0 ? `Sweep of ${swept.slice(0, 3).join(' and ')}` : 'Study of one point')
+}
+
+/** While it is edited, a study may lack its name or its methods, which a study file may not leave empty. */
 function asWritten(study: Study): object {
-  return { ...study, name: study.name.trim() || undefined, methods: study.methods.length ? study.methods : undefined }
+  return { ...study, name: nameOf(study), methods: study.methods.length ? study.methods : undefined }
 }
 
 function check(study: Study): { checked?: Study; faults: InputFault[] } {
