@@ -50,7 +50,12 @@ function logAxis(label: string, values: number[]): Axis {
 /** Logarithmic when the values span several decades, as times and powers can. */
 export function measureAxis(label: string, values: number[]): Axis {
   const [low, high] = extentOf(values)
-  return low > 0 && high / low >= 1000 ? logAxis(label, values) : linearAxis(label, values)
+  if (low > 0 && high / low >= 1000) return logAxis(label, values)
+  const axis = linearAxis(label, values)
+  // The next round number may be far off, and the curves have better use for that room.
+  const margin = 0.06 * (axis.max - axis.min)
+  const cut = fitted(axis, [Math.max(axis.min, low - margin), Math.min(axis.max, high + margin)])
+  return cut.ticks.length >= 4 ? cut : axis
 }
 
 /** Names at 0, 1, 2 and on. Of many names, only some are written. */

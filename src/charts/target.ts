@@ -58,8 +58,11 @@ export function crossingText(crossing: Crossing, readings: Reading[], name: Swep
     ? `95% interval ${withUnit(ends, parameter.unit)}`
     : 'too few trials for an interval'
   const step = 'step' in parameter ? parameter.step : undefined
+  // 19.02 must not read as 19, since it takes 20.
+  const rounded = [3, 4, 5, 6].map((digits) => Number(at.toPrecision(digits)))
+  const shown = rounded.find((value) => !step || Math.ceil(value) === Math.ceil(at)) ?? at
   const whole = step
     ? `, so ${metAtFirst ? 'at most' : 'it takes'} ${step * (metAtFirst ? Math.floor : Math.ceil)(at / step)}`
     : ''
-  return `${metAtFirst ? 'meets' : 'reaches'} ${target} ${metAtFirst ? 'up to' : 'at'} ${settingText(name, Number(at.toPrecision(3)))} (${interval})${whole}`
+  return `${metAtFirst ? 'meets' : 'reaches'} ${target} ${metAtFirst ? 'up to' : 'at'} ${settingText(name, shown)} (${interval})${whole}`
 }

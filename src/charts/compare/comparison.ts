@@ -143,7 +143,7 @@ function contrastOf(
       [...new Set(both.toReversed())].join(' against '),
       where,
       ...[...difference.means, difference.mean].map((value) => numberText(value)),
-      intervalText(difference, 3),
+      intervalText(difference),
       difference.verdict,
       countText(difference.count),
       tallies.map(({ infeasible, done }) => percentText(infeasible / done)).join(' / '),

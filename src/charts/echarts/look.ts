@@ -62,10 +62,10 @@ export function textWidth(text: string): number {
   return width
 }
 
-/** Breaks at spaces, and within a word that is longer than a line. */
+/** Breaks at spaces, but not within "M = 20"; and within a word that is longer than a line. */
 export function wrapped(text: string, width: number): string[] {
   const lines = ['']
-  for (const word of text.split(' ')) {
+  for (const word of text.split(/(?<!=) (?!=)/)) {
     for (const part of textWidth(word) > width ? [' ', ...word] : [` ${word}`]) {
       const longer = (lines[lines.length - 1] + part).trimStart()
       if (textWidth(longer) > width) lines.push(part.trimStart())

@@ -141,7 +141,10 @@ export function drawMeans(selection: Selection): Drawing {
       ...(hollow ? [{ label: 'Not all trials succeeded', marker: 0, hollow, weight: 'none' as const }] : []),
     ],
     table: rows.table,
-    caption: metricOf(view).share ? 'Shares with 95% Wilson intervals.' : 'Means with 95% Student-t intervals.',
+    caption: [
+      metricOf(view).share ? 'Shares with 95% Wilson intervals.' : 'Means with 95% Student-t intervals.',
+      ...(joined && view.target !== null ? ['The target is read along the lines; closer points sharpen it.'] : []),
+    ].join(' '),
     findings: target.findings,
   }
 }

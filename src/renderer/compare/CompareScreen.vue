@@ -80,7 +80,7 @@ function inspectRow({ run, ...address }: Source): void {
           @remove="choose(shown.ids.toSpliced($event, 1))"
         />
       </PanelCard>
-      <ResultsPanel :run-ids="shown.ids" @inspect="inspect" />
+      <ResultsPanel fold-table :run-ids="shown.ids" @inspect="inspect" />
       <PanelCard
         v-for="({ title, basis, outcomes, table }, index) in shown.contrasts"
         :key="index"

@@ -11,7 +11,7 @@ import FigureTable from './FigureTable.vue'
 import { useLive } from './live.ts'
 import { useViews, type Inspection } from './views.ts'
 
-const props = defineProps<{ runIds: string[] }>()
+const props = defineProps<{ runIds: string[]; foldTable?: boolean }>()
 const emit = defineEmits<{ inspect: [inspection: Inspection] }>()
 
 const views = useViews()
@@ -46,7 +46,10 @@ function inspect({ run, ...address }: Source): void {
           </ul>
         </div>
       </div>
-      <FigureTable :table="shown.figure.table" label="The chart’s values" @pick="inspect" />
+      <details :open="!foldTable">
+        <summary>The chart’s values</summary>
+        <FigureTable :table="shown.figure.table" label="The chart’s values" @pick="inspect" />
+      </details>
     </template>
     <p v-else-if="!fault" class="muted waiting" role="status">Drawing the chart…</p>
   </PanelCard>
