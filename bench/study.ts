@@ -72,7 +72,9 @@ function overhead(what: string, input: StudyInput): Promise<Row> {
 }
 
 function memory(solves: number): Promise<Row> {
-  const study = { trials: solves / 2, scenario: { elements: 30 }, methods: GIVEN_PAIRS }
+  // The quickest solves bring results soonest, which asks the most of the host.
+  const methods = ['star', 'conventional'].map((surface) => ({ surface, assignment: 'given' }))
+  const study = { trials: solves / 2, scenario: { elements: 30 }, methods }
   return inScratchFolder(async (folder) => {
     const { child, ended } = startCli(['run', '-', '--workers', '2', '--library', folder], study)
     const samples: number[] = []
@@ -100,7 +102,7 @@ function memory(solves: number): Promise<Row> {
 export async function measure(scale = 1): Promise<Row[]> {
   await ensureBuilt(['cli'])
   return [
-    await secondWorker(scale * 2000),
+    await secondWorker(scale * 1200),
     await overhead('default methods', { trials: scale * 2500, methods: BOTH_SCHEMES }),
     await overhead('given pairs', { trials: scale * 20_000, methods: GIVEN_PAIRS }),
     await memory(scale * 1_000_000),

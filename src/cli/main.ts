@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   resume: () => import('./commands/resume.ts'),
   extend: () => import('./commands/extend.ts'),
   clone: () => import('./commands/clone.ts'),
+  compare: () => import('./commands/compare.ts'),
   export: () => import('./commands/export.ts'),
   import: () => import('./commands/import.ts'),
   inspect: () => import('./commands/inspect.ts'),
@@ -43,6 +44,7 @@ async function main(words: string[]): Promise<void> {
   const program = new Command('starris')
     .description('Resource allocation in STAR-RIS networks, OMA and NOMA.')
     .version(VERSION)
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .showHelpAfterError('Add --help to see what it takes.')
     .addHelpText('after', EXAMPLES)
     .exitOverride()

@@ -2,10 +2,10 @@ import type { LabContext } from '../lab/context.ts'
 import type { Run } from '../lab/types.ts'
 import { valueLabel } from '../study/labels.ts'
 import { sweptNames } from '../study/plan.ts'
-import { STATUSES, type RunResults } from '../study/results.ts'
+import { STATUSES, type Failure, type RunResults } from '../study/results.ts'
 import { SWEEPABLE } from '../study/schema.ts'
 import { summarise, type CellSummary } from '../study/statistics/summary.ts'
-import { counted, duration, print, printJson, printTable } from './output.ts'
+import { counted, duration, print, printJson, printNote, printTable } from './output.ts'
 
 const fixed = (value: number | null): string => value?.toFixed(3) ?? ''
 const percent = (count: number, of: number): string => (of > 0 ? `${((100 * count) / of).toFixed(1)}%` : '')
@@ -28,11 +28,14 @@ function printMeans({ study }: Run, cells: CellSummary[]): void {
   )
 }
 
-function firstFailure(results: RunResults, cells: CellSummary[]): string {
-  const { point, method, label } = cells.find(({ tally }) => tally.failed > 0) ?? cells[0]
+function warnOfFailures({ id, failed }: Run, results: RunResults, cells: CellSummary[]): void {
+  const cell = cells.find(({ tally }) => tally.failed > 0)
+  if (!cell) return
+  const { point, method, label } = cell
   const trial = results.statuses(point, method).indexOf(STATUSES.indexOf('failed'))
-  const outcome = results.outcome({ point, method, trial })
-  return `point ${point}, trial ${trial}, ${label}: ${outcome?.status === 'failed' ? outcome.reason : ''}`
+  const { reason } = results.outcome({ point, method, trial }) as Failure
+  printNote(`warning: ${counted(failed)} of the solves failed. The first, by ${label}: ${reason}`)
+  printNote(`For its case: starris show ${id} --study | starris draw - --point ${point} --trial ${trial}`)
 }
 
 /** Prints a run: as a table of means, or as one line of JSON that holds them under `means`. */
@@ -40,6 +43,7 @@ export function printRun(lab: LabContext, id: string, json = false): void {
   const run = lab.run(id)
   const results = lab.results(id)
   const cells = summarise(results)
+  warnOfFailures(run, results, cells)
   if (json) {
     const means = cells.map(({ point, method, values, label, tally, estimate }) => ({
       point,
@@ -53,7 +57,6 @@ export function printRun(lab: LabContext, id: string, json = false): void {
   }
   printMeans(run, cells)
   print('\nSum-rates are means in bit/s/Hz. A trial without a solution counts as 0.')
-  if (run.failed > 0) print(`${counted(run.failed)} solves failed. The first is ${firstFailure(results, cells)}`)
   print(
     `${run.name}: ${run.status}, ${counted(run.done)} of ${counted(run.total)} solves in ${duration(run.seconds)}. Its id is ${id}.`,
   )

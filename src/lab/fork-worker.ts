@@ -6,7 +6,8 @@ export function forkWorker(entry: string | URL): SpawnWorker {
   return () => {
     const child = fork(entry, [], {
       serialization: 'advanced',
-      execArgv: [],
+      // Left alone, the heap for short-lived objects grows by 60 MB a worker, and solving is no faster for it.
+      execArgv: ['--max-semi-space-size=4'],
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     })
     const ended = new Promise((resolve) => child.once('exit', resolve).on('error', resolve))

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { extname } from 'node:path'
 import {
   EXPORT_FORMATS,
@@ -64,7 +64,7 @@ async function exportCommand(texts: string[], options: Options): Promise<void> {
     )
     if (out === undefined) return printPieces(chunks)
     if (!saveFile(out, chunks) || study === undefined) return
-    saveFile(studyPathBeside(out), [study])
+    saveFile(studyPathBeside(realpathSync(out)), [study])
   })
 }
 

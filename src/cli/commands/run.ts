@@ -4,6 +4,7 @@ import { refuse } from '../../model/input-error.ts'
 import { followRun } from '../follow.ts'
 import { readStudy } from '../input.ts'
 import { jsonOption, libraryOption, workersOption, type LibraryOptions } from '../options.ts'
+import { printNote } from '../output.ts'
 import { labOptions, withLab } from '../with-lab.ts'
 
 interface Options extends LibraryOptions {
@@ -20,6 +21,8 @@ async function run(path: string, options: Options): Promise<void> {
     return (await import('./shard.ts')).runShard(bound, { ...options, shard, out })
   }
   const { study, files } = bound
+  if (study.methods.some(({ imported }) => imported))
+    printNote('warning: imported methods cannot be solved, so they are left out')
   await withLab(options, (lab) => followRun(lab, lab.start(study, files.values()).id, options))
 }
 

@@ -86,7 +86,7 @@ export async function backUpIfDue(database: Database, directory: string): Promis
   } finally {
     rmSync(partial, { force: true })
   }
-  const abandoned = filesMatching(directory, /\.partial/).filter(
+  const abandoned = filesMatching(directory, /^\d+\.partial/).filter(
     ({ madeAt }) => Date.now() - Number(madeAt) > DAY_MILLISECONDS,
   )
   for (const { path } of [...automaticBackups(directory).slice(DAYS_KEPT), ...abandoned]) rmSync(path, { force: true })

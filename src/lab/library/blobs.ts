@@ -22,9 +22,13 @@ function missing(hash: string, how: string): InputError {
 
 export function folderBlobs(directory: string): BlobStore {
   const has = (hash: string): boolean => isHash(hash) && existsSync(join(directory, hash))
+  // Each preview asks again, and reading and hashing a large file would take longer than the solve.
+  const checked = new Map<string, WeakRef<Uint8Array>>()
   const read = (hash: string): Uint8Array | undefined => {
     const bytes = has(hash) ? readFileSync(join(directory, hash)) : undefined
-    return bytes && sha256Of(bytes) === hash ? bytes : undefined
+    if (!bytes || sha256Of(bytes) !== hash) return undefined
+    checked.set(hash, new WeakRef(bytes))
+    return bytes
   }
   return {
     has,
@@ -36,7 +40,7 @@ export function folderBlobs(directory: string): BlobStore {
       return hash
     },
     get(hash) {
-      const bytes = read(hash)
+      const bytes = (has(hash) && checked.get(hash)?.deref()) || read(hash)
       if (!bytes) throw missing(hash, has(hash) ? 'damaged' : 'missing')
       return bytes
     },

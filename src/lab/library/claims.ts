@@ -35,7 +35,8 @@ export class Claims {
     const status = this.shownStatus(stored, owner)
     const active = status === 'running' || status === 'queued'
     if (active && owner !== this.lock?.name) return { status, elsewhere: true }
-    return status === 'done' ? { status } : { status, ...this.notes.get(id) }
+    // A note holds only until someone stores how the run ended.
+    return owner === null ? { status } : { status, ...this.notes.get(id) }
   }
 
   note(id: string, note: Note): void {

@@ -26,6 +26,8 @@ export const codeOf = (error: unknown): string => String((error as { code?: unkn
 /** Puts a fault of SQLite or of the disk into a user's words. Undefined for any other error. */
 export function storageFault(error: unknown, directory: string): LibraryError | undefined {
   const code = codeOf(error)
+  const { path = directory } = error as NodeJS.ErrnoException
+  if (!path.startsWith(directory)) return undefined
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return damaged(directory, (error as Error).message)
   if (/^(SQLITE_READONLY|SQLITE_CANTOPEN|EROFS|EACCES|EPERM)/.test(code)) return readOnly(directory)
   if (/^(SQLITE_FULL|SQLITE_IOERR|ENOSPC|EDQUOT|EFBIG)/.test(code)) {

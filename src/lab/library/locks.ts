@@ -12,6 +12,9 @@ import { codeOf } from './errors.ts'
 /** A younger file may be one that its process is about to lock. */
 const STALE_MILLISECONDS = 60_000
 
+/** The number of the process, for messages, and a UUID. */
+const LOCK_NAME = /^\d+-[0-9a-f-]{36}$/
+
 export interface Lock {
   name: string
   release(): void
@@ -19,7 +22,7 @@ export interface Lock {
 
 const folderOf = (directory: string): string => join(directory, 'locks')
 const lockNames = (directory: string): string[] =>
-  existsSync(folderOf(directory)) ? readdirSync(folderOf(directory)) : []
+  existsSync(folderOf(directory)) ? readdirSync(folderOf(directory)).filter((name) => LOCK_NAME.test(name)) : []
 
 export function isLockHeld(directory: string, name: string): boolean {
   let probe: Sqlite.Database | undefined

@@ -8,8 +8,8 @@ import { WorkerClient, type Answer } from './worker-client.ts'
 
 const MOST_ATTEMPTS = 3
 const MOST_FAILED_STARTS = 5
-/** A slow solve cannot be told from a hang, so each attempt waits five times as long: 2, 10 and 50 minutes. */
-const PATIENCE = { seconds: 120, growth: 5, timesMeasured: 20 }
+/** A slow solve cannot be told from a hang, so the wait is long unless trials have proved quick, and grows with each attempt. */
+const PATIENCE = { quickSeconds: 15, seconds: 120, growth: 5, timesMeasured: 20 }
 
 /** Every core of a small machine; on a larger one, a core is left for the host and the user. */
 export function defaultWorkers(): number {
@@ -34,6 +34,14 @@ export interface TaskRun extends PoolOptions {
   signal?: AbortSignal
 }
 
+function patienceFor(
+  { task, span, attempts }: Ticket,
+  least = isQuick(span) ? PATIENCE.quickSeconds : PATIENCE.seconds,
+): number {
+  const expected = (span.trialSeconds ?? 0) * task.count
+  return Math.max(least, PATIENCE.timesMeasured * expected) * PATIENCE.growth ** attempts
+}
+
 function failedBatch({ study }: Job, { point, methods: [method], first }: Task, reason: string): Batch {
   const failure = { status: 'failed', reason: `${reason}, on each of ${MOST_ATTEMPTS} attempts` } as const
   return packBatch({ point, method, first }, [failure], scenarioAt(study, point))
@@ -46,7 +54,7 @@ async function keepBusy(
   clients: Set<WorkerClient>,
   signal: AbortSignal,
 ): Promise<void> {
-  const { job, workers, patienceSeconds = PATIENCE.seconds } = run
+  const { job, workers } = run
   const secondsLeft = (): number | undefined => {
     const seconds = queue.secondsLeft()
     return seconds && seconds / workers
@@ -60,9 +68,7 @@ async function keepBusy(
       if (client) clients.delete(client)
       clients.add((client = new WorkerClient(run.spawnWorker)))
     }
-    const expected = PATIENCE.timesMeasured * (ticket.span.trialSeconds ?? 0) * ticket.task.count
-    const patience = Math.max(patienceSeconds * PATIENCE.growth ** ticket.attempts, expected)
-    flying.push({ ticket, answer: client!.ask(job, ticket.task, patience) })
+    flying.push({ ticket, answer: client!.ask(job, ticket.task, patienceFor(ticket, run.patienceSeconds)) })
   }
 
   function retry(ticket: Ticket, reason: string): void {

@@ -1,0 +1,55 @@
+import type { Command } from 'commander'
+import { resolveView, VIEW_PARAMETERS } from '../../study/view.ts'
+import {
+  jsonOption,
+  libraryOption,
+  parameterOptions,
+  parameterValues,
+  RUN_ARGUMENT,
+  type LibraryOptions,
+} from '../options.ts'
+import { print, printJson, printTable } from '../output.ts'
+import { withLab } from '../with-lab.ts'
+
+const { metric, outageRate, feasibleOnly } = VIEW_PARAMETERS
+const MEASURE_PARAMETERS = { metric, outageRate, feasibleOnly }
+
+async function compareRuns(texts: string[], options: LibraryOptions & { json?: boolean }): Promise<void> {
+  const { compare } = await import('../../charts/compare/comparison.ts')
+  const measure = resolveView(parameterValues(MEASURE_PARAMETERS, options))
+  const comparison = await withLab(options, (lab) =>
+    compare(
+      texts.map((text) => lab.results(lab.find(text).id)),
+      measure,
+    ),
+  )
+  if (options.json) return printJson(comparison)
+
+  const { names, settings, contrasts } = comparison
+  if (contrasts.length === 0) return print('This run has one method, so there is nothing to compare. Name another run.')
+  if (settings.length > 0)
+    printTable(
+      ['What differs', ...names],
+      settings.map(({ label, values }) => [label, ...values]),
+    )
+  for (const { sentence, basis, table } of contrasts) {
+    print(`\n${sentence}\n${basis}\n`)
+    printTable(
+      table.columns.map(({ label }) => label),
+      table.rows.map(({ cells }) => cells),
+    )
+  }
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('compare runs with the first, or the methods of one run with its first')
+    .argument('<run...>', RUN_ARGUMENT[1])
+  for (const option of parameterOptions(MEASURE_PARAMETERS)) command.addOption(option)
+  command
+    .addOption(jsonOption('the comparison'))
+    .addOption(libraryOption())
+    .addHelpText('after', '\nExample:\n  starris compare 3fa9 b07c --metric fairness')
+    .action(compareRuns)
+}
