@@ -1,8 +1,10 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
+import { NODE_ALIASES } from './scripts/aliases.mjs'
 
 export default defineConfig({
   main: {
+    resolve: { alias: NODE_ALIASES },
     build: {
       rolldownOptions: {
         input: { index: 'src/main/index.ts', worker: 'src/worker/main.ts' },
@@ -16,7 +18,6 @@ export default defineConfig({
   },
   renderer: {
     plugins: [vue()],
-    worker: { format: 'es' },
     // The page is read from the local disk, where a large chunk costs nothing to fetch.
     build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 4000 },
   },

@@ -3,11 +3,13 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolveConfig } from 'electron-vite'
 import { build } from 'vite'
+import { NODE_ALIASES } from './aliases.mjs'
 
 /** Chunks lie flat beside their entry, so that every built file is two folders below the package, like a source. */
 const forNode = (name, input, { target = 'node22', ...output } = {}) => ({
   configFile: false,
   publicDir: false,
+  resolve: { alias: NODE_ALIASES },
   ssr: { noExternal: true, external: ['better-sqlite3'] },
   build: {
     ssr: true,

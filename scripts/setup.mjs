@@ -11,7 +11,13 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url))
 
 const PURE = ['src/model', 'src/solver', 'src/study', 'src/charts', 'resources/presets']
 const LAB = [...PURE, 'src/formats', 'src/worker', 'src/lab']
-const CONFIGURATION = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'scripts/bundle.mjs']
+const CONFIGURATION = [
+  'package.json',
+  'package-lock.json',
+  'electron.vite.config.ts',
+  'scripts/bundle.mjs',
+  'scripts/aliases.mjs',
+]
 
 /** What each folder of out/ is made from. */
 const SOURCES = {

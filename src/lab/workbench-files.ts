@@ -4,14 +4,12 @@ import { WORKBENCH_FOLDER } from './installation.ts'
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
-  // The live preview runs the solver, which is WebAssembly. This allows no `eval`.
-  "script-src 'self' 'wasm-unsafe-eval'",
+  "script-src 'self'",
   // The widgets and the charts write their styles at run time.
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data: blob:",
   "font-src 'self'",
   "connect-src 'self'",
-  "worker-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",

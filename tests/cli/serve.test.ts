@@ -54,7 +54,7 @@ test('a port that is in use is bad input', async () => {
 
 test('the page and all that it names are served under a strict policy', async () => {
   const page = await send(base)
-  expect(page.headers['content-security-policy']).toMatch(/default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/)
+  expect(page.headers['content-security-policy']).toMatch(/default-src 'none'; script-src 'self';/)
   const assets = [...page.body.toString().matchAll(/"\.\/(assets\/[^"]+)"/g)].map(([, path]) => path)
   expect(assets.length).toBeGreaterThan(1)
   for (const asset of assets) expect((await send(base + asset)).status, asset).toBe(200)

@@ -67,6 +67,14 @@ test('a study runs in utility processes, shows in the taskbar, and is there afte
   expect(window.setProgressBar).toHaveBeenLastCalledWith(-1)
   const trial = await call('trials.get', { id, point: 0, method: 0, trial: 3 })
   expect(trial.outcome.status).toBe('ok')
+  // These load the libraries that are most likely to break in a bundle.
+  for (const [format, signature] of [
+    ['pdf', '%PDF'],
+    ['xlsx', 'PK'],
+  ]) {
+    const [{ bytes }] = await call('analysis.export', { ids: [id], format })
+    expect(Buffer.from(bytes).toString('latin1', 0, signature.length)).toBe(signature)
+  }
   await quit()
   expect(dialog.showMessageBox).not.toHaveBeenCalled()
 

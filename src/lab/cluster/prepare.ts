@@ -49,7 +49,7 @@ Time, memory, partition and account are set in ${FILES.script}, which you may ed
 
 export function checkShardCount(study: Study, shards: number): void {
   const draws = pointCount(study) * study.trials
-  if (shards > draws) refuse('shards', `is ${shards}, but the study has only ${draws} draws to share out. Use fewer`)
+  if (shards > draws) refuse('shards', `must be at most ${draws}, since the study has only ${draws} draws to share out`)
 }
 
 /** The files that say which run a folder is for. */
