@@ -62,7 +62,7 @@ test('SimRIS files go through the wizard by keyboard, and outlive their original
   await press('Next')
   await expect(wizard(app)).toContainText('The scale looks wrong')
   await app.expectAccessible()
-  await press(/^Use the paper’s path loss/)
+  await press(/^Use a typical path loss/)
   await expect(wizard(app)).not.toContainText('The scale looks wrong')
   await expect(wizard(app)).toContainText('4 users, 8 elements, 5 trials, flat channel')
 
@@ -128,7 +128,7 @@ test.describe('published channels', () => {
     await describeLink(app, 'Access point to surface', 'G_sig', ['Element', 'Antenna', 'Trial'])
     await describeLink(app, 'Surface to users', 'Hr_sig', ['User', 'Element', 'Trial'])
     await button(app, 'Next').click()
-    await button(app, /^Use the paper’s path loss/).click()
+    await button(app, /^Use a typical path loss/).click()
     expect((await runOnThem(app)).scenario).toMatchObject({ elements: 100, channels: { scaleDb: -117 } })
   })
 })

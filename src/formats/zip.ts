@@ -61,7 +61,12 @@ function entryOf(zip: Buffer, record: Buffer, name: string, extra: Buffer): ZipE
     if (bytes.length !== size || crc32(bytes) !== record.readUInt32LE(16)) throw damaged(`${name} fails its checksum`)
     return bytes
   }
-  return { name, size, head: () => unpacked('head'), read }
+  const head = (): Uint8Array => {
+    const bytes = unpacked('head')
+    if (bytes.length > size) throw damaged(`${name} is larger than it declares`)
+    return bytes
+  }
+  return { name, size, head, read }
 }
 
 /** Lists an archive without unpacking any of it. */

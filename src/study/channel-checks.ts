@@ -6,7 +6,7 @@ import { pointCount, scenarioAt } from './plan.ts'
 import type { Study } from './schema.ts'
 
 /** The typical link SNR that a radio link can have. Outside it, a path loss is missing or was applied twice. */
-export const PLAUSIBLE_SNR_DB = { min: -20, max: 60 }
+const PLAUSIBLE_SNR_DB = { min: -20, max: 60 }
 const SAMPLED_TRIALS = 25
 
 /** The parameters that only shape drawn channels, and so do nothing to imported ones. */
@@ -40,19 +40,20 @@ export function studySnrDb(study: Study, channels: ImportedChannels, point = 0):
   return sample.sort()[sample.length >> 1]
 }
 
-export function scaleWarning(snrDb: number): string | undefined {
+export function scaleWarning(snrDb: number, { direct }: ImportedChannels): string | undefined {
   if (snrDb >= PLAUSIBLE_SNR_DB.min && snrDb <= PLAUSIBLE_SNR_DB.max) return undefined
   if (snrDb === -Infinity) return 'Most of the imported channels are zero. Check the variables and their axes.'
   const cause =
     snrDb > 0
       ? 'too high for a radio link. Many published sets have unit power, and need their path loss as a negative scale'
       : 'too low to carry data. The path loss may have been applied twice'
-  return `The scale looks wrong: the typical link SNR is ${snrDb.toFixed(0)} dB, ${cause}. Check the scale (scaleDb) and the noise power.`
+  const scales = direct ? 'both scales (scaleDb and directScaleDb)' : 'the scale (scaleDb)'
+  return `The scale looks wrong: the typical link SNR is ${snrDb.toFixed(0)} dB, ${cause}. Check ${scales} and the noise power.`
 }
 
 /** Warns when the scale looks wrong at both ends of the sweep, since a sweep may well start or end at an extreme. */
 export function channelWarnings(study: Study, channels: ImportedChannels): string[] {
   const [first, last] = [0, pointCount(study) - 1].map((point) => studySnrDb(study, channels, point))
-  const warning = scaleWarning(first)
-  return warning && scaleWarning(last) && first * last > 0 ? [warning] : []
+  const warning = scaleWarning(first, channels)
+  return warning && scaleWarning(last, channels) && first * last > 0 ? [warning] : []
 }

@@ -84,8 +84,8 @@ describe('the page', () => {
 
     const { value: unscaled } = await preview({ sha256 }, 0)
     expect(unscaled).toMatchObject({ users: 4, elements: 3, trials: 2, warning: expect.stringContaining('too high') })
-    const { value: scaled } = await preview({ sha256 }, unscaled.paperScaleDb)
-    expect(scaled.snrDb).toBeCloseTo(unscaled.snrDb + unscaled.paperScaleDb, 9)
+    const { value: scaled } = await preview({ sha256 }, unscaled.typicalScales.scaleDb)
+    expect(scaled.snrDb).toBeCloseTo(unscaled.snrDb + unscaled.typicalScales.scaleDb, 9)
     expect(scaled.warning).toBeUndefined()
   })
 })

@@ -1,8 +1,10 @@
 import type { ImportedChannels } from '../../model/draw.ts'
 import { pathGain } from '../../model/geometry.ts'
+import type { ComplexArray } from '../../model/problem.ts'
 import { DEFAULT_SCENARIO } from '../../model/scenario.ts'
-import { toDecibels } from '../../model/units.ts'
+import { sum, toDecibels } from '../../model/units.ts'
 import { scaleWarning, studySnrDb } from '../../study/channel-checks.ts'
+import type { ChannelMapping } from '../../study/channel-mapping.ts'
 import type { Study } from '../../study/schema.ts'
 
 /** What a mapping comes to. A value in dB is null where the channels are zero. */
@@ -12,41 +14,59 @@ export interface ChannelPreview {
   trials: number
   subchannels: number
   snrDb: number | null
-  /** The mean of |q|² over all trials and elements, for each user. */
-  userGainsDb: (number | null)[]
-  /** The scale that would give the channels the path loss of the paper's scenario. */
-  paperScaleDb: number | null
+  /** The means of |q|² and of |d|² over all trials and elements, for each user. */
+  gainsDb: (number | null)[]
+  directGainsDb?: (number | null)[]
   warning?: string
+  /** For a link that is far from it, the scale that gives it the path loss of the default scenario. */
+  typicalScales: Pick<ChannelMapping, 'scaleDb' | 'directScaleDb'>
 }
+
+/** A link within this of the typical path loss is left as it is. */
+const FAR_DB = 30
 
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null)
+const inDecibels = (gains: number[]): (number | null)[] => gains.map((gain) => finite(toDecibels(gain)))
 
-function paperGain(): number {
-  const { surfaceDistanceM, apExponent, radiusM, userExponent } = DEFAULT_SCENARIO
-  return pathGain(DEFAULT_SCENARIO, surfaceDistanceM, apExponent) * pathGain(DEFAULT_SCENARIO, radiusM, userExponent)
+function meanGains({ re, im }: ComplexArray, users: number, elements: number): number[] {
+  const totals = new Array<number>(users).fill(0)
+  for (let at = 0; at < re.length; at++) totals[Math.floor(at / elements) % users] += re[at] * re[at] + im[at] * im[at]
+  return totals.map((total) => (total * users) / re.length)
 }
 
-function meanGains({ sides, elements, cascaded: { re, im } }: ImportedChannels): number[] {
-  const totals = sides.map(() => 0)
-  for (let at = 0; at < re.length; at++) {
-    totals[Math.floor(at / elements) % sides.length] += re[at] * re[at] + im[at] * im[at]
+function typicalScales(
+  mapping: Partial<ChannelMapping>,
+  gains: number[],
+  directGains: number[] = [],
+): ChannelPreview['typicalScales'] {
+  const { surfaceDistanceM, apExponent, radiusM, userExponent, directExponent, directBlockageDb } = DEFAULT_SCENARIO
+  const pathDb = (metres: number, exponent: number): number => toDecibels(pathGain(DEFAULT_SCENARIO, metres, exponent))
+  const scale = (name: 'scaleDb' | 'directScaleDb', typicalDb: number, actual: number[]): object => {
+    const change = typicalDb - toDecibels(sum(actual) / actual.length)
+    return Number.isFinite(change) && Math.abs(change) > FAR_DB
+      ? { [name]: Math.round((mapping[name] ?? 0) + change) }
+      : {}
   }
-  return totals.map((total) => (total * sides.length) / re.length)
+  return {
+    ...scale('scaleDb', pathDb(surfaceDistanceM, apExponent) + pathDb(radiusM, userExponent), gains),
+    ...scale('directScaleDb', pathDb(surfaceDistanceM, directExponent) - directBlockageDb, directGains),
+  }
 }
 
 export function previewChannels(study: Study, channels: ImportedChannels): ChannelPreview {
-  const { sides, elements, trials, subchannels } = channels
-  const gains = meanGains(channels)
-  const mean = gains.reduce((total, gain) => total + gain / gains.length, 0)
+  const { sides, elements, trials, subchannels, cascaded, direct } = channels
+  const users = sides.length
+  const [gains, directGains] = [meanGains(cascaded, users, elements), direct && meanGains(direct, users, 1)]
   const snrDb = studySnrDb(study, channels)
   return {
-    users: sides.length,
+    users,
     elements,
     trials,
     subchannels,
     snrDb: finite(snrDb),
-    userGainsDb: gains.map((gain) => finite(toDecibels(gain))),
-    paperScaleDb: finite(Math.round((study.scenario.channels?.scaleDb ?? 0) + toDecibels(paperGain() / mean))),
-    warning: scaleWarning(snrDb),
+    gainsDb: inDecibels(gains),
+    directGainsDb: directGains && inDecibels(directGains),
+    warning: scaleWarning(snrDb, channels),
+    typicalScales: typicalScales(study.scenario.channels ?? {}, gains, directGains),
   }
 }

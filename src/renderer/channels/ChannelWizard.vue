@@ -84,7 +84,7 @@ watch(
 </script>
 
 <template>
-  <ModalDialog v-model:show="show" title="Import channels" :width="1000">
+  <ModalDialog v-model:show="show" title="Import channels" :width="1120">
     <ol class="steps">
       <li v-for="(name, at) in STEPS" :key="name" :aria-current="at === step ? 'step' : undefined">{{ name }}</li>
     </ol>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton, NInput } from 'naive-ui'
-import { computed, reactive, ref, shallowRef, watch } from 'vue'
+import { computed, nextTick, reactive, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Run } from '../../lab/api.ts'
 import type { DrawChoice } from '../../lab/channels/export-draws.ts'
 import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
@@ -34,6 +34,7 @@ const rules = reactive<Partial<Pick<Method, (typeof RULES)[number]>>>({})
 const scored = shallowRef<ScoredSolutions>()
 const fault = ref('')
 const busy = ref<'export' | 'import'>()
+const outcome = useTemplateRef('outcome')
 
 const pointOptions = computed(() => {
   const study = run.value?.study ?? { sweep: {} }
@@ -64,6 +65,8 @@ async function attempt(work: () => Promise<unknown>, task?: typeof busy.value): 
   ;[busy.value, fault.value, scored.value] = [task, '', undefined]
   await work().catch((error: unknown) => (fault.value = messageOf(error)))
   busy.value = undefined
+  await nextTick()
+  outcome.value?.scrollIntoView({ block: 'nearest' })
 }
 
 async function exportDraws(): Promise<void> {
@@ -131,17 +134,19 @@ watch(
         </label>
       </div>
     </section>
-    <NoticeBox v-if="fault" kind="error">
-      <p class="lines">{{ fault }}</p>
-    </NoticeBox>
-    <NoticeBox v-if="scored" :kind="scored.missing > 0 ? 'warning' : 'success'">
-      “{{ scored.label }}” is on the chart, with {{ counted(scored.trials, 'trial') }}, of which
-      {{ count(scored.infeasible) }} infeasible.
-      <template v-if="scored.points.length === 1">
-        Its mean sum-rate is {{ significant(scored.points[0].meanSumRate) }} bit/s/Hz.
-      </template>
-      <template v-if="scored.missing > 0">It leaves out {{ counted(scored.missing, 'trial') }} of the run.</template>
-    </NoticeBox>
+    <div v-if="fault || scored" ref="outcome">
+      <NoticeBox v-if="fault" kind="error">
+        <p class="lines">{{ fault }}</p>
+      </NoticeBox>
+      <NoticeBox v-if="scored" :kind="scored.missing > 0 ? 'warning' : 'success'">
+        “{{ scored.label }}” is on the chart, with {{ counted(scored.trials, 'trial') }}, of which
+        {{ count(scored.infeasible) }} infeasible.
+        <template v-if="scored.points.length === 1">
+          Its mean sum-rate is {{ significant(scored.points[0].meanSumRate) }} bit/s/Hz.
+        </template>
+        <template v-if="scored.missing > 0">It leaves out {{ counted(scored.missing, 'trial') }} of the run.</template>
+      </NoticeBox>
+    </div>
     <template #actions>
       <NButton @click="show = false">Done</NButton>
       <NButton type="primary" :loading="busy === 'import'" @click="attempt(importSolutions, 'import')">

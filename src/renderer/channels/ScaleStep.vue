@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { NButton, NInputNumber } from 'naive-ui'
+import { computed, useTemplateRef } from 'vue'
 import type { ChannelPreview } from '../../lab/channels/preview.ts'
 import { SCALE_RANGE } from '../../study/channel-mapping.ts'
 import { counted, fixed } from '../shared/format.ts'
@@ -12,8 +13,21 @@ const SIDES = [
   { value: 'R', label: 'R: before the surface' },
 ] as const
 
-defineProps<{ preview?: ChannelPreview; fault?: string }>()
+const { preview } = defineProps<{ preview?: ChannelPreview; fault?: string }>()
 const draft = defineModel<Draft>({ required: true })
+const scaleInput = useTemplateRef<{ focus(): void }>('scale')
+
+const remedy = computed(() =>
+  Object.values(preview?.typicalScales ?? {})
+    .map((decibels) => `${fixed(decibels, 0)} dB`)
+    .join(' and '),
+)
+
+function useTypicalScales(): void {
+  Object.assign(draft.value, preview?.typicalScales)
+  // The button goes away with the warning, and must not take the focus with it.
+  scaleInput.value?.focus()
+}
 </script>
 
 <template>
@@ -27,13 +41,15 @@ const draft = defineModel<Draft>({ required: true })
           <th scope="col">User</th>
           <th scope="col">Side</th>
           <th scope="col" class="number">Mean |q|²</th>
+          <th v-if="draft.hasDirect" scope="col" class="number">Mean |d|²</th>
         </tr>
       </thead>
       <tbody>
         <tr v-for="(_, user) in draft.sides" :key="user">
           <th scope="row">{{ user }}</th>
           <td><SelectBox v-model="draft.sides[user]" :label="`Side of user ${user}`" :options="SIDES" /></td>
-          <td class="number">{{ fixed(preview?.userGainsDb[user] ?? NaN, 1) }} dB</td>
+          <td class="number">{{ fixed(preview?.gainsDb[user] ?? NaN, 1) }} dB</td>
+          <td v-if="draft.hasDirect" class="number">{{ fixed(preview?.directGainsDb?.[user] ?? NaN, 1) }} dB</td>
         </tr>
       </tbody>
     </table>
@@ -43,6 +59,7 @@ const draft = defineModel<Draft>({ required: true })
         <label class="row">
           <span class="name">Scale of |q|²</span>
           <NInputNumber
+            ref="scale"
             :value="draft.scaleDb"
             v-bind="SCALE_RANGE"
             :show-button="false"
@@ -85,10 +102,8 @@ const draft = defineModel<Draft>({ required: true })
       </div>
       <NoticeBox v-if="preview?.warning" kind="warning">
         {{ preview.warning }}
-        <p v-if="preview.paperScaleDb !== null && preview.paperScaleDb !== draft.scaleDb" class="remedy">
-          <NButton size="small" @click="draft.scaleDb = preview.paperScaleDb">
-            Use the paper’s path loss: {{ fixed(preview.paperScaleDb, 0) }} dB
-          </NButton>
+        <p v-if="remedy" class="remedy">
+          <NButton size="small" @click="useTypicalScales">Use a typical path loss: {{ remedy }}</NButton>
         </p>
       </NoticeBox>
     </div>
@@ -98,7 +113,7 @@ const draft = defineModel<Draft>({ required: true })
 <style scoped>
 .scale-step {
   display: grid;
-  grid-template-columns: 400px 1fr;
+  grid-template-columns: 480px 1fr;
   align-items: start;
   gap: 32px;
 }

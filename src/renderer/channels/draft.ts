@@ -46,8 +46,12 @@ export function emptyDraft(): Draft {
   }
 }
 
+/** Single numbers come last, since a file often holds many settings beside its channels. */
 export function choicesOf(files: StoredFile[]): Choice[] {
-  return files.flatMap(({ file, sha256, variables }) => variables.map((variable) => ({ ...variable, file, sha256 })))
+  const isSingle = ({ shape }: Choice): number => Number(shape.every((length) => length <= 1))
+  return files
+    .flatMap(({ file, sha256, variables }) => variables.map((variable) => ({ ...variable, file, sha256 })))
+    .sort((first, second) => isSingle(first) - isSingle(second))
 }
 
 export const isSame = (first: Choice | null, second: Choice | null): boolean =>
