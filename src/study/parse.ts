@@ -2,6 +2,7 @@ import { sidesOf } from '../model/geometry.ts'
 import { InputError, refuse, type InputFault } from '../model/input-error.ts'
 import { LIMITS } from '../model/limits.ts'
 import { defaultsOf, stated } from '../model/parameter.ts'
+import { whyIgnored } from '../model/relevance.ts'
 import { DEFAULT_SCENARIO, scenarioFaults } from '../model/scenario.ts'
 import { validated } from '../model/validation.ts'
 import { supportFaults, type Conditions } from '../solver/support.ts'
@@ -81,6 +82,18 @@ function checkSweep(study: Study): void {
   }
 }
 
+/** A sweep that changes nothing would draw a flat line, and pass it off as a finding. */
+function checkSweepMatters(study: Study): void {
+  for (const name of sweptNames(study)) {
+    const reasonAt = (point: number): string | undefined =>
+      whyIgnored(name, scenarioAt(study, point), study.scenario.channels !== undefined)
+    let point = 0
+    while (point < pointCount(study) && reasonAt(point)) point++
+    if (point === pointCount(study))
+      refuse(`sweep.${name}`, `has no effect, since ${reasonAt(0)}. Change that, or sweep something else`)
+  }
+}
+
 /** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */
 export function parseStudy(input: unknown): Study {
   const { name, description, trials, seed, bound, scenario, sweep, methods, chart } = validated(studySchema, input)
@@ -99,6 +112,7 @@ export function parseStudy(input: unknown): Study {
     ...stated({ chart }),
   }
   checkSweep(study)
+  checkSweepMatters(study)
   for (let point = 0; point < pointCount(study); point++) {
     const faults = pointFaults(study, point)
     if (faults.length > 0) throw new InputError(faults)

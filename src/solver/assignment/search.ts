@@ -1,6 +1,5 @@
-import { polish, race, ROUGH } from '../joint/joint.ts'
+import { buildable, polish, race, ROUGH } from '../joint/joint.ts'
 import { aim, startsOverOrders } from '../joint/starts.ts'
-import { realise } from '../surface/discrete.ts'
 import { better, type Candidate, type Task } from '../task.ts'
 import type { Seating } from '../workspace.ts'
 import { applied, Pricing, rotations, simpleMoves, type Move } from './moves.ts'
@@ -56,7 +55,7 @@ class Search {
     // A warm re-solve stays on the hill that it began on, so the winning pairs get fresh starts too.
     const fresh = race(task, startsOverOrders(task, found.seating))
     const smooth = polish(task, beats(fresh.value, found) ? this.descend(fresh, this.wide) : found)
-    return task.surfaces.discrete ? this.reseat(realise(task, smooth)) : smooth
+    return task.surfaces.discrete ? this.reseat(buildable(task, smooth)) : smooth
   }
 
   private isNew(seating: Seating): boolean {

@@ -1,5 +1,5 @@
 import { realise } from '../surface/discrete.ts'
-import { better, type Candidate, type Task } from '../task.ts'
+import type { Candidate, Task } from '../task.ts'
 import type { Seating } from '../workspace.ts'
 import { aim, startsFor, startsOverOrders, type Start } from './starts.ts'
 
@@ -27,13 +27,18 @@ export function race(task: Task, starts: Start[]): Candidate {
   return polish(task, best as Candidate)
 }
 
+/** From the best surface of the smooth set to the best that the hardware can set. */
+export function buildable(task: Task, smooth: Candidate): Candidate {
+  const hardware = task.surfaces.discrete
+  if (!hardware) return smooth
+  // Rounding can reverse which hill is the higher, so the top of each start's is rounded too.
+  const others = startsOverOrders(task, smooth.seating).map((start) => race(task, [start]))
+  return realise(task, hardware, smooth, others)
+}
+
 /** The best surface for fixed pairs, with the order left free. */
 export function solveJoint(task: Task, seating: Seating): Candidate {
-  const starts = startsOverOrders(task, seating)
-  const smooth = race(task, starts)
-  if (!task.surfaces.discrete) return smooth
-  // Rounding can reverse which hill is the higher, so each start is carried through it.
-  return starts.reduce((best, start) => better(best, realise(task, race(task, [start]), 2)), realise(task, smooth))
+  return buildable(task, race(task, startsOverOrders(task, seating)))
 }
 
 /** The best surface for fixed pairs and strong users. Should the gains still turn a pair round, the order follows them. */

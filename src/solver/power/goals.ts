@@ -52,10 +52,10 @@ function maxMin(model: PowerModel, demand: Demand, { powerW }: Budget): Goal {
     pursue(_needed, sensitivities) {
       const nudge = 1e-6
       minimums.set(rates)
-      logRate = findRoot(overspend, -200, 5, logRate, 1e-11)
+      logRate = findRoot(overspend, -500, 5, logRate, 1e-11)
       const steepness = (overspend(logRate + nudge) - overspend(logRate - nudge)) / (2 * nudge)
       // Near the limit that imperfect SIC sets, the need is so steep that the root may be rounded to beyond it.
-      while (overspend(logRate) > 1e-8 && logRate > -200) logRate -= 1e-9 * (1 + Math.abs(logRate))
+      for (let back = 1e-14; overspend(logRate) > 1e-8 && back < 1e3; back *= 4) logRate -= back
       const rate = Math.exp(logRate) / Math.LN2
       scaleInto(sensitivities, model.terms, steepness > 0 ? rate / (steepness * powerW) : 0)
       return rate

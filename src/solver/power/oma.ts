@@ -76,15 +76,17 @@ export class OmaPower implements PowerModel {
     let high = low + 2 * HIGHEST_SPEED
     let top = this.topSpeed > low ? this.topSpeed : low
     let missing = 0
+    let lowTried = false
     for (let step = 0; step < MOST_STEPS; step++) {
       missing = budget - this.runAll(top)
       if (Math.abs(missing) <= 1e-9 * budget) break
+      lowTried ||= missing > 0
       if (missing > 0) low = top
       else high = top
       // Newton's step in μ, in which the power is nearly linear.
       const next = top + Math.log1p(missing / this.slope)
       if (next === top) break
-      top = next > low && next < high ? next : (low + high) / 2
+      top = next > low && next < high ? next : lowTried ? (low + high) / 2 : low
     }
     this.topSpeed = top
     this.level = Math.exp(top) / best

@@ -5,7 +5,9 @@ import { alongPattern, CIRCLES, ONE_SIDED, SPHERES, type Geometry } from './geom
 import { roundSurface } from './rounding.ts'
 
 const MOST_ROUNDS = 20
-const ROUNDINGS = 8
+const ROUNDINGS = { best: 6, others: 2 }
+/** A kick costs in proportion to the elements, so a small surface, whose choices matter more, gets more of them. */
+const kicksFor = (elements: number): number => Math.max(12, Math.min(80, 320 / elements))
 
 /** The smooth set through the workspace's surface in which its listed choices stay as they are. */
 function freeze({ workspace: { surface, pattern, links } }: Task, hardware: Hardware): Geometry {
@@ -22,26 +24,43 @@ function freeze({ workspace: { surface, pattern, links } }: Task, hardware: Hard
 }
 
 /**
- * Turns an optimum of the smooth set into a surface that the hardware can set. Each of several roundings is improved
- * by changing one element at a time, in turn with an ascent on whatever stays continuous.
+ * Turns optima of the smooth set into the best surface found that the hardware can set. Each of several roundings is
+ * improved by changing one element at a time, in turn with an ascent on whatever stays continuous.
  */
-export function realise(task: Task, smooth: Candidate, roundings = ROUNDINGS): Candidate {
-  const { workspace, ascent, objective } = task
-  const hardware = task.surfaces.discrete
-  if (!hardware) return smooth
+export function realise(task: Task, hardware: Hardware, smooth: Candidate, others: Candidate[]): Candidate {
+  const { workspace, ascent, objective, links } = task
   const smoothPattern = workspace.pattern.slice()
   const search = new ElementSearch(task, hardware)
-  let best: Candidate | undefined
-  task.seat(smooth.seating)
-  for (let attempt = 0; attempt < roundings; attempt++) {
-    workspace.load(smooth.surface)
-    roundSurface(workspace, hardware, attempt === 0 ? undefined : task.random(PURPOSE.rounding).child(attempt))
+  const improve = ({ seating, surface }: Candidate, change: () => void): Candidate => {
+    task.score(seating, surface)
+    change()
     const trace: number[] = []
     do trace.push(ascent.climb(objective, freeze(task, hardware), { tolerance: 1e-7 }))
     while (trace.length < MOST_ROUNDS && search.sweep())
-    const value = objective.value(workspace.measureGains(), workspace.slopes)
-    best = better(best, { ...task.capture(value), trace })
+    return { ...task.capture(objective.value(workspace.measureGains(), workspace.slopes)), trace }
+  }
+
+  let best = improve(smooth, () => roundSurface(workspace, hardware))
+  const sources = [smooth, ...others].flatMap((source) =>
+    new Array<Candidate>(source === smooth ? ROUNDINGS.best : ROUNDINGS.others).fill(source),
+  )
+  for (const [attempt, source] of sources.entries()) {
+    const chance = task.random(PURPOSE.rounding).child(attempt)
+    best = better(
+      best,
+      improve(source, () => roundSurface(workspace, hardware, chance)),
+    )
+  }
+  // A change that loses by itself may win once the other elements have followed it.
+  for (let kick = 0; kick < kicksFor(links.elements); kick++) {
+    const chance = task.random(PURPOSE.rounding).child(kick, 1)
+    const pick = (index: number, among: number): number => Math.floor(among * chance.uniform(index))
+    const kickSome = (): void => {
+      for (let count = 0; count <= kick % 3; count++)
+        search.kick(pick(2 * count, links.elements), pick(2 * count + 1, 60))
+    }
+    best = better(best, improve(best, kickSome))
   }
   workspace.pattern.set(smoothPattern)
-  return best as Candidate
+  return best
 }

@@ -76,6 +76,13 @@ export class ElementSearch {
     return changed
   }
 
+  /** Gives an element one of its alternatives, whether or not that pays. The workspace must have been scored. */
+  kick(element: number, choice: number): void {
+    const { surface, links } = this.task.workspace
+    const settings = alternatives(readSetting(surface, links.stride, element), this.pullAt(element), this.hardware)
+    if (settings.length > 0) writeSetting(surface, links.stride, element, settings[choice % settings.length])
+  }
+
   private pullAt(element: number): Setting {
     const { seated, sides, responses, slopes, links } = this.task.workspace
     const pull = this.element.fill(0)

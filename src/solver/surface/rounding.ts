@@ -50,9 +50,10 @@ function chooseSides(settings: Setting[], random?: RandomAddress): void {
   const shares = settings.map(({ amplitudes: [transmitted, reflected] }) => transmitted / (transmitted + reflected))
   const expected = shares.reduce((total, share) => total + share, 0)
   const jitter = (index: number): number => (random ? random.uniform(index) - 0.5 : 0)
-  const leanings = shares.map((share, element) => share + jitter(3 + element) / Math.sqrt(settings.length))
+  // Few elements round badly and have few choices, so they get more chance.
+  const leanings = shares.map((share, element) => share + (8 * jitter(3 + element)) / settings.length)
   const ranked = [...settings.keys()].sort((first, second) => leanings[second] - leanings[first])
-  const transmitting = Math.round(expected + 2 * jitter(2))
+  const transmitting = Math.round(expected + 3 * jitter(2))
   ranked.forEach((element, place) => (settings[element].amplitudes = place < transmitting ? [1, 0] : [0, 1]))
 }
 

@@ -1,0 +1,72 @@
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { resolveMethod } from '../src/model/method.ts'
+import { kernel, type Kernel } from '../src/solver/kernel/kernel.ts'
+import { plainKernel } from '../src/solver/kernel/plain-kernel.ts'
+import { Task } from '../src/solver/task.ts'
+import type { Row } from './row.ts'
+import { drawProblems, timeEach, times } from './solving.ts'
+
+const roundsFor = (elements: number): number => Math.ceil(3e6 / elements)
+const nanoseconds = (seconds: number): string => `${Math.round(1e9 * seconds).toLocaleString('en')} ns`
+
+/** Seconds for the gains and the gradient of six links. */
+function timeLoops(elements: number, choose: () => Pick<Kernel, 'respond' | 'gather'>): number {
+  const task = new Task(drawProblems({ elements }, 1)[0], resolveMethod())
+  task.seat([0, 3, 1, 4, 2, 5])
+  task.perturb(0, 1, 0)
+  const { workspace } = task
+  const [links, sides, surface, responses, gradient] = (
+    ['seated', 'sides', 'surface', 'responses', 'gradient'] as const
+  ).map((name) => workspace[name].byteOffset)
+  const { respond, gather } = choose()
+  const rounds = roundsFor(elements)
+  const pass = (): number => {
+    for (let round = 0; round < rounds; round++) {
+      respond(links, sides, 6, surface, 1, workspace.row, responses)
+      gather(links, sides, 6, responses, 1, workspace.row, gradient)
+    }
+    return 0
+  }
+  return timeEach([0], pass, 0.7).seconds / rounds
+}
+
+export async function measure(): Promise<Row[]> {
+  const folder = mkdtempSync(join(tmpdir(), 'starris-bench-'))
+  const timeC = (elements: number, ...flags: string[]): number => {
+    const program = join(folder, 'kernel')
+    execFileSync('cc', [
+      '-O3',
+      '-march=native',
+      ...flags,
+      '-o',
+      program,
+      join(import.meta.dirname, 'peers', 'kernel.c'),
+    ])
+    return parseFloat(execFileSync(program, [String(elements), String(roundsFor(elements))], { encoding: 'utf8' }))
+  }
+  try {
+    return [30, 1000].flatMap((elements) => {
+      const simd = timeLoops(elements, () => kernel)
+      const plain = timeLoops(elements, () => plainKernel(kernel.memory.buffer))
+      const [c, reordered] = [timeC(elements), timeC(elements, '-ffast-math')]
+      const size = `M = ${elements.toLocaleString('en')}`
+      return [
+        {
+          measure: `SIMD kernel against TypeScript, ${size}`,
+          result: times(plain / simd),
+          detail: `${nanoseconds(simd)}, against ${nanoseconds(plain)}`,
+        },
+        {
+          measure: `SIMD kernel’s share of C’s speed, ${size}`,
+          result: `${Math.round((100 * c) / simd)}%`,
+          detail: `C at -O3 -march=native takes ${nanoseconds(c)}, and ${nanoseconds(reordered)} with -ffast-math`,
+        },
+      ]
+    })
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+}

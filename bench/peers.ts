@@ -1,0 +1,127 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { homedir, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { parseCase, toCase } from '../src/model/case.ts'
+import { resolveMethod, type Method } from '../src/model/method.ts'
+import type { Problem } from '../src/model/problem.ts'
+import { aim, startsOverOrders } from '../src/solver/joint/starts.ts'
+import { solveProblem } from '../src/solver/solve.ts'
+import { Task } from '../src/solver/task.ts'
+import type { Row } from './row.ts'
+import { drawProblems, mean, speedRow, timeEach, timeSolving, type Timing } from './solving.ts'
+
+const GIVEN = { assignment: 'given' } as const
+
+/** CVXPY and SciPy come from conda-forge, once, into the user's cache. Only the benchmark uses them. */
+function findPython(): string {
+  const prefix = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'starris', 'python')
+  const python = process.env.STARRIS_PYTHON ?? join(prefix, 'bin', 'python')
+  if (!existsSync(python)) {
+    execFileSync(
+      'micromamba',
+      ['create', '-y', '-q', '-p', prefix, '-c', 'conda-forge', 'cvxpy', 'scs', 'clarabel', 'scipy'],
+      { stdio: ['ignore', 2, 2] },
+    )
+  }
+  return python
+}
+
+/** Undefined if the script was still running after `limit` seconds. */
+function timePython(script: string, words: string[], limit = 900): Timing | undefined {
+  // A pinned BLAS kernel would slow the peers down unfairly.
+  const env = {
+    ...process.env,
+    OPENBLAS_CORETYPE: undefined,
+    OPENBLAS_L2_SIZE: undefined,
+    PYTHONDONTWRITEBYTECODE: '1',
+  }
+  const run = spawnSync(findPython(), [join(import.meta.dirname, 'peers', script), ...words], {
+    env,
+    encoding: 'utf8',
+    timeout: Math.round(1000 * limit),
+  })
+  if (run.signal) return undefined
+  if (run.status !== 0) throw new Error(`${script} failed:\n${run.stderr}`)
+  const lines = run.stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line) as Timing)
+  return { seconds: mean(lines.map(({ seconds }) => seconds)), rate: mean(lines.map(({ rate }) => rate)) }
+}
+
+/** The surfaces from which joint climbs, as [side][re, im][element]. */
+function startsOf(problem: Problem): number[][][][] {
+  const task = new Task(problem, resolveMethod(GIVEN))
+  return startsOverOrders(task, problem.pairs?.flat() ?? []).map((start, variant) => {
+    aim(task, start, variant)
+    task.surfaces.geometry.retract(task.workspace)
+    const row = (index: number): number[] => [
+      ...task.workspace.surface.subarray(index * task.links.stride).subarray(0, problem.elements),
+    ]
+    return [
+      [row(0), row(1)],
+      [row(2), row(3)],
+    ]
+  })
+}
+
+function againstCvxpy(save: (content: object) => string): Row[] {
+  const problems = drawProblems({ elements: 30 }, 5)
+  const files = problems.map((problem) => save(toCase(problem)))
+  const warmUp = save(toCase(drawProblems({ elements: 4, powerW: 50 }, 1)[0]))
+  const peer = (scheme: string, solver: string, limit?: number): Timing | undefined =>
+    timePython('time_peer.py', [scheme, solver, warmUp, ...files], limit)
+  const scs = peer('noma', 'SCS') as Timing
+  // Clarabel is stopped once it has certainly lost. The OMA pipeline always uses it.
+  const clarabel = peer('noma', 'CLARABEL', scs.seconds * files.length + 10)
+  const [noma, solver] = clarabel && clarabel.seconds < scs.seconds ? [clarabel, 'Clarabel'] : [scs, 'SCS']
+  const oma = peer('oma', 'CLARABEL') as Timing
+
+  const ours = (options: Partial<Method>): Timing => timeSolving(problems, { ...GIVEN, ...options })
+  const fromFile = timeEach(files, (file) => {
+    const solution = solveProblem(parseCase(JSON.parse(readFileSync(file, 'utf8'))), resolveMethod(GIVEN))
+    return JSON.stringify(solution) ? solution.sumRate : 0
+  })
+  return [
+    speedRow(`joint NOMA, M = 30, against CVXPY with ${solver}`, ours({}), noma, 5000),
+    speedRow('the same, with reading and printing', fromFile, noma, 3000),
+    speedRow(`paper NOMA, M = 30, against CVXPY with ${solver}`, ours({ method: 'paper' }), noma, 200, 0.999),
+    speedRow('joint OMA, M = 30, against CVXPY with Clarabel', ours({ scheme: 'oma' }), oma, 100),
+    speedRow(
+      'paper OMA, M = 30, against CVXPY with Clarabel',
+      ours({ scheme: 'oma', method: 'paper' }),
+      oma,
+      30,
+      0.999,
+    ),
+  ]
+}
+
+export async function measure(): Promise<Row[]> {
+  const folder = mkdtempSync(join(tmpdir(), 'starris-bench-'))
+  let saved = 0
+  const save = (content: object): string => {
+    const file = join(folder, `${saved++}.json`)
+    writeFileSync(file, JSON.stringify(content))
+    return file
+  }
+  const againstNumpy = (elements: number, target: number): Row => {
+    const problems = drawProblems({ elements }, 10)
+    const rival = timePython(
+      'rival.py',
+      problems.map((problem) => save({ ...toCase(problem), starts: startsOf(problem) })),
+    )
+    return speedRow(
+      `joint NOMA, M = ${elements.toLocaleString('en')}, against NumPy with L-BFGS-B`,
+      timeSolving(problems, GIVEN),
+      rival as Timing,
+      target,
+    )
+  }
+  try {
+    return [...againstCvxpy(save), againstNumpy(30, 10), againstNumpy(1000, 3)]
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+}

@@ -1,0 +1,96 @@
+import { execFileSync } from 'node:child_process'
+import { resolveMethod, type Method } from '../src/model/method.ts'
+import type { Scenario } from '../src/model/scenario.ts'
+import { solveProblem } from '../src/solver/solve.ts'
+import type { Row } from './row.ts'
+import { described, drawProblems, mean, speedRow, times, timeSolving } from './solving.ts'
+
+function searchRow(lineOfSight: Scenario['lineOfSight']): Row {
+  const problems = drawProblems({ elements: 30, lineOfSight }, 30)
+  // Between them these two try each of the 90 assignments once. `exhaustive` would run the search as well.
+  const parts = (['best-lma', 'best-sma'] as const).map((assignment) => resolveMethod({ assignment }))
+  const all = {
+    seconds: parts.reduce((total, part) => total + timeSolving(problems, part).seconds, 0),
+    rate: mean(problems.map((problem) => Math.max(...parts.map((part) => solveProblem(problem, part).sumRate)))),
+  }
+  return speedRow(
+    `search against all 90 assignments, M = 30, ${lineOfSight} line of sight`,
+    timeSolving(problems, {}),
+    all,
+    5,
+    0.998,
+  )
+}
+
+/** The peak memory, in MB, of a process that draws and solves one trial. */
+function peakMegabytes(elements: number): number {
+  const script = `
+    const { drawProblems, timeSolving } = await import(${JSON.stringify(new URL('solving.ts', import.meta.url))})
+    timeSolving(drawProblems({ elements: ${elements} }, 1), { assignment: 'given' }, 0)
+    console.log(process.resourceUsage().maxRSS / 1024)`
+  return parseFloat(execFileSync(process.execPath, ['--input-type=module', '--eval', script], { encoding: 'utf8' }))
+}
+
+function growthRows(): Row[] {
+  const sizes = [100, 1000, 10_000].map((elements) => ({
+    name: elements.toLocaleString('en'),
+    timing: timeSolving(drawProblems({ elements }, 10), { assignment: 'given' }),
+    megabytes: peakMegabytes(elements),
+  }))
+  return sizes.slice(1).flatMap((large, index) => {
+    const small = sizes[index]
+    const [time, memory] = [large.timing.seconds / small.timing.seconds, large.megabytes / small.megabytes]
+    const between = `M = ${large.name} over M = ${small.name}`
+    const peaks = `peak of the whole process: ${large.megabytes.toFixed(0)} MB, against ${small.megabytes.toFixed(0)} MB`
+    return [
+      {
+        measure: `time at ${between}`,
+        result: times(time),
+        target: '≤ 20×',
+        met: time <= 20,
+        detail: `${described(large.timing)}, against ${described(small.timing)}`,
+      },
+      { measure: `memory at ${between}`, result: times(memory), target: '≤ 10×', met: memory <= 10, detail: peaks },
+    ]
+  })
+}
+
+function manyUsersRow(scheme: Method['scheme']): Row {
+  const problems = drawProblems({ users: 64, elements: 256 }, 3)
+  const [search, lma] = (['search', 'lma'] as const).map((assignment) => timeSolving(problems, { scheme, assignment }))
+  return {
+    measure: `search, ${scheme.toUpperCase()}, 64 users, M = 256`,
+    result: `${search.seconds.toFixed(2)} s`,
+    target: 'seconds, above LMA',
+    met: search.seconds < 10 && search.rate > lma.rate,
+    detail: `${described(search)}; LMA’s pairs take ${described(lma)}`,
+  }
+}
+
+function boundRow(users: number, scheme: Method['scheme']): Row {
+  const method = resolveMethod({ scheme, bound: true })
+  const solutions = drawProblems({ users, elements: 30 }, users === 6 ? 41 : 11).map((problem) =>
+    solveProblem(problem, method),
+  )
+  const gaps = solutions
+    .map(({ sumRate, bound = NaN }) => 100 * (1 - sumRate / bound))
+    .sort((first, second) => first - second)
+  return {
+    measure: `certified gap of search over all assignments, ${scheme.toUpperCase()}, ${users} users, M = 30`,
+    result: `median ${gaps[gaps.length >> 1].toFixed(3)}%`,
+    detail: `worst ${gaps[gaps.length - 1].toFixed(2)}% of ${gaps.length} trials; ${(1000 * mean(solutions.map(({ seconds }) => seconds))).toFixed(0)} ms each`,
+  }
+}
+
+export async function measure(): Promise<Row[]> {
+  return [
+    searchRow('uniform'),
+    searchRow('linear'),
+    ...growthRows(),
+    manyUsersRow('noma'),
+    manyUsersRow('oma'),
+    boundRow(6, 'noma'),
+    boundRow(6, 'oma'),
+    boundRow(8, 'noma'),
+  ]
+}

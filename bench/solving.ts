@@ -1,0 +1,56 @@
+import { drawProblem } from '../src/model/draw.ts'
+import { resolveMethod, type Method } from '../src/model/method.ts'
+import type { Problem } from '../src/model/problem.ts'
+import { DEFAULT_SCENARIO, type Scenario } from '../src/model/scenario.ts'
+import { sum } from '../src/model/units.ts'
+import { solveProblem } from '../src/solver/solve.ts'
+import type { Row } from './row.ts'
+
+/** Mean seconds and mean sum-rate of one solve. */
+export interface Timing {
+  seconds: number
+  rate: number
+}
+
+export const mean = (values: number[]): number => sum(values) / values.length
+
+export function drawProblems(scenario: Partial<Scenario>, count: number): Problem[] {
+  return Array.from({ length: count }, (_, trial) => drawProblem({ ...DEFAULT_SCENARIO, ...scenario }, 1, trial))
+}
+
+/** The median of passes over the inputs, repeated for a while so that the compiler has warmed up. */
+export function timeEach<Input>(inputs: Input[], rateOf: (input: Input) => number, forSeconds = 1.5): Timing {
+  const passes: number[] = []
+  let rate: number
+  do {
+    const started = performance.now()
+    rate = mean(inputs.map(rateOf))
+    passes.push((performance.now() - started) / 1000)
+  } while (sum(passes) < forSeconds)
+  return { seconds: passes.sort((first, second) => first - second)[passes.length >> 1] / inputs.length, rate }
+}
+
+export function timeSolving(problems: Problem[], options: Partial<Method>, forSeconds?: number): Timing {
+  const method = resolveMethod(options)
+  return timeEach(problems, (problem) => solveProblem(problem, method).sumRate, forSeconds)
+}
+
+export const times = (ratio: number): string => `${Number(ratio.toPrecision(3)).toLocaleString('en')}×`
+
+export function described({ seconds, rate }: Timing): string {
+  const time = seconds < 1 ? `${(1000 * seconds).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`
+  return `${time} for ${rate.toFixed(4)} bit/s/Hz`
+}
+
+/** `leastShare` is how much of the rival's rate the speed must come with. */
+export function speedRow(measure: string, ours: Timing, theirs: Timing, target: number, leastShare = 1): Row {
+  const ratio = theirs.seconds / ours.seconds
+  const met = ratio >= target && ours.rate >= leastShare * theirs.rate
+  return {
+    measure,
+    result: times(ratio),
+    target: times(target),
+    met,
+    detail: `${described(ours)}, against ${described(theirs)}`,
+  }
+}

@@ -1,0 +1,60 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
+import { expect, test } from 'vitest'
+import { RandomAddress } from '../../src/model/random.ts'
+import { Hermitian } from '../../src/solver/hermitian.ts'
+import { kernel } from '../../src/solver/kernel/kernel.ts'
+import { plainKernel } from '../../src/solver/kernel/plain-kernel.ts'
+import { range } from './support.ts'
+
+const BYTES = 65_536
+const [LINKS, FIRST, SECOND, THIRD, SIDES] = [0, 16_384, 24_576, 32_768, 40_960]
+
+const CALLS = {
+  respond: (row, rank) => [LINKS, SIDES, 6, FIRST, rank, row, SECOND],
+  gather: (row, rank) => [LINKS, SIDES, 6, SECOND, rank, row, FIRST],
+  normalise: (row, rank) => [FIRST, 4 * rank, row],
+  tangent: (row, rank) => [FIRST, SECOND, THIRD, 4 * rank, row, 0.01],
+  dot: (row, rank) => [FIRST, SECOND, 4 * rank * row],
+  combine: (row, rank) => [FIRST, SECOND, -0.7, THIRD, 4 * rank * row],
+  multiply: (row, rank) => [FIRST, SECOND, 1.3, THIRD, 4 * rank * row],
+}
+
+test.each(Object.keys(CALLS))('the SIMD %s writes what the plain one does, and nothing else', (name) => {
+  kernel.memory.grow(1)
+  for (const [stride, rank] of [
+    [2, 1],
+    [30, 1],
+    [14, 3],
+  ]) {
+    const fast = new Float64Array(kernel.memory.buffer, 0, BYTES / 8)
+    fast.set(range(BYTES / 8).map((at) => RandomAddress.ofSeed(stride).uniform(at) - 0.5))
+    fast.fill(0, SIDES / 8)
+    new Uint8Array(kernel.memory.buffer).set([0, 1, 1, 0, 1, 0], SIDES)
+    const plain = fast.slice()
+    const call = CALLS[name](8 * stride, rank)
+    expect(kernel[name](...call) ?? 0).toBeCloseTo(plainKernel(plain.buffer)[name](...call) ?? 0, 12)
+    expect(Math.max(...plain.map((value, at) => Math.abs(value - fast[at])))).toBeLessThan(1e-12)
+  }
+})
+
+test.each([1, 2, 3, 6])('the top eigenpair of a %i-row Hermitian matrix is that of its real form', (size) => {
+  const values = Float64Array.from(range(16 * size), (at) => RandomAddress.ofSeed(size).uniform(at) - 0.5)
+  const build = () =>
+    Hermitian.gram(
+      values,
+      range(size).map((vector) => 16 * vector),
+      8,
+    )
+  const { re, im } = build()
+  const entry = (row, column) => {
+    const at = (row % size) * size + (column % size)
+    return row < size === column < size ? re[at] : row < size ? -im[at] : im[at]
+  }
+  const real = new Matrix(range(2 * size).map((row) => range(2 * size).map((column) => entry(row, column))))
+  const largest = Math.max(...new EigenvalueDecomposition(real, { assumeSymmetric: true }).realEigenvalues)
+  expect(build().largestEigenvalue()).toBeCloseTo(largest, 10)
+  const principal = build().principalVector()
+  const vector = Matrix.columnVector([...principal.re, ...principal.im])
+  expect(vector.norm()).toBeCloseTo(1, 10)
+  expect(real.mmul(vector).sub(Matrix.mul(vector, largest)).norm()).toBeLessThan(1e-10)
+})

@@ -1,0 +1,169 @@
+import * as fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { allAssignments } from '../../src/solver/assignment/enumerate.ts'
+import { MatchingGame } from '../../src/solver/assignment/matching.ts'
+import { convexStep } from '../../src/solver/paper/convex-step.ts'
+import { iterateUpperBound } from '../../src/solver/paper/noma.ts'
+import { maximiseTotalGain } from '../../src/solver/paper/relaxation.ts'
+import { alignedSurface, initialSurface } from '../../src/solver/paper/starts.ts'
+import { assignmentCount } from '../../src/solver/support.ts'
+import { CASES, draw, holdsFor, problems, range, relativeError, solve, taskFor } from './support.ts'
+
+const having = (field) => CASES.filter(({ expected }) => expected[field])
+
+describe('each subproblem matches CVXPY', () => {
+  test.each(CASES)('the two starts on $name', ({ problem, expected }) => {
+    const task = taskFor(problem, { method: 'paper' })
+    for (const [start, gains] of [
+      [initialSurface, expected.initialGains],
+      [alignedSurface, expected.alignedGains],
+    ]) {
+      task.score(problem.pairs.flat(), start(task))
+      gains.flat().forEach((gain, slot) => expect(relativeError(task.workspace.gains[slot], gain)).toBeLessThan(1e-6))
+    }
+  })
+
+  test.each(having('scaStep'))('(14) on $name', ({ problem, expected }) => {
+    const task = taskFor(problem, { method: 'paper', scheme: 'oma' })
+    task.score(problem.pairs.flat(), alignedSurface(task))
+    const schedule = task.objective.schedule()
+    task.seat(task.objective.sortedSeating())
+    task.workspace.measureGains()
+    expect(Math.abs(convexStep(task, schedule).value - expected.scaStep)).toBeLessThan(1e-3)
+  })
+
+  test.each(having('totalGain'))('(18) on $name', ({ problem, expected }) => {
+    const task = taskFor(problem, { method: 'paper' })
+    expect(
+      Math.abs(maximiseTotalGain(task, problem.pairs.flat(), initialSurface(task)) - expected.totalGain),
+    ).toBeLessThan(1e-3)
+  })
+
+  test.each(having('cubLimit'))('the limit of (28) on $name', ({ problem, expected }) => {
+    const task = taskFor(problem, { method: 'paper', tolerance: 1e-7 })
+    const powers = problem.sides.map(() => problem.powerW / problem.sides.length)
+    const trace = iterateUpperBound(task, expected.order.flat(), powers, initialSurface(task))
+    expect(Math.abs(trace.at(-1) - expected.cubLimit)).toBeLessThan(1e-3)
+  })
+})
+
+describe.each(['oma', 'noma'])('the %s pipeline', (scheme) => {
+  test.each(CASES)('ends where CVXPY’s does on $name, or solves what that could not', ({ problem, expected }) => {
+    const { sumRate, trace, fallbacks, status } = solve(problem, { method: 'paper', scheme, assignment: 'given' })
+    expect(status).toBe(expected.bestKnown[scheme].given ? 'ok' : 'infeasible')
+    if (expected.paper[scheme]) expect(relativeError(sumRate, expected.paper[scheme])).toBeLessThan(0.01)
+    if (expected.paper[scheme] === null && status === 'ok') expect(fallbacks).toContain('feasibility-phase')
+    trace.slice(1).forEach((value, before) => expect(value).toBeGreaterThan(trace[before] - 1e-4))
+  })
+})
+
+test('a minimum rate above 1 makes Algorithm 3 leave equal power, and says so', () => {
+  const solution = solve(draw({ minRate: 1.2, elements: 30 }), { method: 'paper' })
+  expect(solution).toMatchObject({ status: 'ok', fallbacks: ['feasibility-phase', 'unequal-power'] })
+})
+
+test('the relaxed value stands beside the recovered one, which is no higher', () => {
+  const { relaxedRate, recoveredRate, trace } = solve(draw({}), { method: 'paper' })
+  expect(relaxedRate).toBe(trace.at(-1))
+  expect(recoveredRate).toBeLessThan(relaxedRate + 1e-3)
+  expect(recoveredRate).toBeGreaterThan(0.95 * relaxedRate)
+})
+
+describe('matching', () => {
+  const games = [fc.constantFrom(4, 6, 8, 12), fc.nat(1000), fc.constantFrom('oma', 'noma')]
+  const play = (users, trial, scheme) => {
+    const task = taskFor(draw({ users, elements: 8, lineOfSight: 'linear' }, trial), { method: 'paper', scheme })
+    const surface = initialSurface(task)
+    return { task, gains: task.links.gainsUnder(surface), game: new MatchingGame(task, surface) }
+  }
+  const mixedPairs = (seating, { sides }) =>
+    range(seating.length / 2).filter((at) => sides[seating[2 * at]] !== sides[seating[2 * at + 1]]).length
+
+  test('ends with no swap-blocking pair', () => {
+    holdsFor(
+      games,
+      (users, trial, scheme) => {
+        const { task, gains, game } = play(users, trial, scheme)
+        const power = 1.5 / users
+        const rate = (seating, slot) => {
+          const [own, other] = [slot, slot ^ 1].map((of) => gains[(slot >> 1) * users + seating[of]])
+          if (scheme === 'oma') return Math.log2(1 + 2 * power * own) / 2
+          return Math.log2(1 + (power * own) / (own > other ? 1 : power * own + 1))
+        }
+        for (const [seating, sameSideOnly] of [
+          [game.general(), false],
+          [game.oppositeSides(), true],
+          [game.sameSides(), true],
+        ]) {
+          expect(seating.toSorted((first, second) => first - second)).toEqual(range(users))
+          for (const [first, second] of range(users).flatMap((one) => range(one & ~1).map((other) => [one, other]))) {
+            if (sameSideOnly && task.links.sides[seating[first]] !== task.links.sides[seating[second]]) continue
+            const swapped = seating.with(first, seating[second]).with(second, seating[first])
+            const pair = (of, slot) => rate(of, slot) + rate(of, slot ^ 1)
+            const changes = [rate(swapped, second) - rate(seating, first), rate(swapped, first) - rate(seating, second)]
+            changes.push(pair(swapped, first) - pair(seating, first), pair(swapped, second) - pair(seating, second))
+            expect(Math.min(...changes)).toBeLessThan(0)
+          }
+        }
+      },
+      100,
+    )
+  })
+
+  test('LMA always pairs T with R, and SMA only when the sub-channels are odd in number, once', () => {
+    holdsFor(
+      games,
+      (users, trial, scheme) => {
+        const { task, game } = play(users, trial, scheme)
+        expect(mixedPairs(game.oppositeSides(), task.links)).toBe(users / 2)
+        expect(mixedPairs(game.sameSides(), task.links)).toBe((users / 2) % 2)
+      },
+      100,
+    )
+  })
+})
+
+test.each([
+  [4, 6, 4],
+  [6, 90, 36],
+  [8, 2520, 576],
+])('%i users have %i assignments, %i of them T–R', (users, all, opposite) => {
+  const { sides } = draw({ users })
+  expect(new Set([...allAssignments(range(users))].map(String)).size).toBe(all)
+  expect([...allAssignments(range(users), (first, second) => sides[first] !== sides[second])]).toHaveLength(opposite)
+  expect(['exhaustive', 'best-lma', 'best-sma'].map((name) => assignmentCount(name, sides))).toEqual([
+    all,
+    opposite,
+    all - opposite,
+  ])
+})
+
+describe.each(['paper', 'joint'])('with %s, an exhaustive search is never under a choice that it covers', (method) => {
+  const surfaces = fc.constantFrom('star', 'conventional')
+
+  test('of assignment', () => {
+    holdsFor(
+      [problems({ users: 4 }), fc.constantFrom('noma', 'oma', 'oma-equal'), surfaces],
+      (problem, scheme, surface) => {
+        const rate = (assignment) => solve(problem, { method, scheme, surface, assignment }).sumRate
+        expect(rate('best-lma')).toBeGreaterThanOrEqual(Math.max(rate('lma'), rate('given')) - 1e-7)
+        expect(rate('best-sma')).toBeGreaterThanOrEqual(rate('sma') - 1e-7)
+        const covered = ['best-lma', 'best-sma', 'matching', ...(method === 'joint' ? ['search'] : [])]
+        expect(rate('exhaustive')).toBeGreaterThanOrEqual(Math.max(...covered.map(rate)) - 1e-7)
+      },
+      20,
+    )
+  })
+
+  test('of order', () => {
+    holdsFor(
+      [problems(), surfaces],
+      (problem, surface) => {
+        const rate = (order) => solve(problem, { method, surface, assignment: 'lma', order }).sumRate
+        const covered = ['sdp', 'cascaded', 'random', ...(method === 'joint' ? ['free'] : [])]
+        expect(rate('exhaustive')).toBeGreaterThanOrEqual(Math.max(...covered.map(rate)) - 1e-7)
+      },
+      20,
+    )
+  })
+})
