@@ -14,3 +14,8 @@ export const LIMITS = {
   nameLength: 200,
   textLength: 20_000,
 } as const
+
+/** A whole number with its thousands marked. `toLocaleString` would load the locale data, and slow every start. */
+export function counted(count: number): string {
+  return count < 1e15 ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toExponential(2)
+}

@@ -9,7 +9,9 @@ const block = new Int32Array(2)
 
 /** Encrypts a counter under a key. The result is overwritten by the next call. */
 export function threefry(key0: number, key1: number, counter0: number, counter1: number): Int32Array {
-  let [current, next, last] = [key0 | 0, key1 | 0, key0 ^ key1 ^ 0x1bd11bda]
+  let current = key0 | 0
+  let next = key1 | 0
+  let last = key0 ^ key1 ^ 0x1bd11bda
   let x = (counter0 + current) | 0
   let y = (counter1 + next) | 0
   for (let group = 0; group < 5; group++) {

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { InputFault } from './input-error.ts'
-import { LIMITS } from './limits.ts'
+import { counted, LIMITS } from './limits.ts'
 import { choice, defaultsOf, number, numberSchema, onOff, optionalNumber, perUser, type ValuesOf } from './parameter.ts'
 import { mustBe } from './validation.ts'
 
@@ -260,7 +260,7 @@ export function scenarioFaults(scenario: Scenario): InputFault[] {
 
   const mostElements = Math.floor(LIMITS.channelEntries / ((users * users) / 2))
   if (elements > mostElements) {
-    const limit = `the limit of ${LIMITS.channelEntries.toLocaleString('en')} channel entries a trial`
+    const limit = `the limit of ${counted(LIMITS.channelEntries)} channel entries a trial`
     fault('elements', `${elements} elements for ${users} users pass ${limit}. Use at most ${mostElements}`)
   }
   if (minRates && minRates.length !== users) {

@@ -1,6 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein'
 import { z } from 'zod'
 import { InputError } from './input-error.ts'
+import { counted } from './limits.ts'
 
 const MOST_FAULTS_SHOWN = 12
 
@@ -45,7 +46,7 @@ export function listOf<Item extends z.ZodType>(
   most: number,
   what: string,
 ): z.ZodType<z.output<Item>[]> {
-  const error = mustBe(`a list of ${least === most ? least : `${least} to ${most.toLocaleString('en')}`} ${what}`)
+  const error = mustBe(`a list of ${least === most ? least : `${least} to ${counted(most)}`} ${what}`)
   const lengthFirst = (value: unknown, context: z.RefinementCtx): unknown => {
     if (Array.isArray(value) && value.length > most) context.addIssue(error.error({ input: value }))
     return value

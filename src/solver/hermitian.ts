@@ -81,13 +81,16 @@ export class Hermitian {
       rotated = false
       for (let first = 0; first < size; first++) {
         for (let second = first + 1; second < size; second++) {
-          const [top, bottom, at] = [re[first * size + first], re[second * size + second], first * size + second]
+          const top = re[first * size + first]
+          const bottom = re[second * size + second]
+          const at = first * size + second
           const length = Math.sqrt(re[at] * re[at] + im[at] * im[at])
           if (!(length > 1e-13 * (Math.abs(top) + Math.abs(bottom)))) continue
           const spread = (bottom - top) / (2 * length)
           const tangent = (spread < 0 ? -1 : 1) / (Math.abs(spread) + Math.sqrt(spread * spread + 1))
           const cosine = 1 / Math.sqrt(tangent * tangent + 1)
-          const [sineRe, sineIm] = [(tangent * cosine * re[at]) / length, (tangent * cosine * im[at]) / length]
+          const sineRe = (tangent * cosine * re[at]) / length
+          const sineIm = (tangent * cosine * im[at]) / length
           this.rotate(first, second, size, cosine, sineRe, sineIm)
           this.rotate(first * size, second * size, 1, cosine, sineRe, -sineIm)
           vectors?.rotate(first, second, size, cosine, sineRe, sineIm)
@@ -101,7 +104,10 @@ export class Hermitian {
   private rotate(first: number, second: number, step: number, cosine: number, sineRe: number, sineIm: number): void {
     const { re, im } = this
     for (let count = 0, a = first, b = second; count < this.size; count++, a += step, b += step) {
-      const [aRe, aIm, bRe, bIm] = [re[a], im[a], re[b], im[b]]
+      const aRe = re[a]
+      const aIm = im[a]
+      const bRe = re[b]
+      const bIm = im[b]
       re[a] = cosine * aRe - (sineRe * bRe + sineIm * bIm)
       im[a] = cosine * aIm - (sineRe * bIm - sineIm * bRe)
       re[b] = cosine * bRe + (sineRe * aRe - sineIm * aIm)

@@ -1,5 +1,5 @@
 import type { InputFault } from '../model/input-error.ts'
-import { LIMITS } from '../model/limits.ts'
+import { counted, LIMITS } from '../model/limits.ts'
 import type { Method } from '../model/method.ts'
 import type { Problem, Side } from '../model/problem.ts'
 
@@ -99,8 +99,6 @@ function assignmentRules({ assignment, order }: Method, { sides, hasPairs }: Con
   const assignments = assignmentCount(assignment, sides)
   const orders = order === 'exhaustive' ? orderCount(sides.length) : 1
   const count = assignments * orders
-  const counted = count < 1e15 ? count.toLocaleString('en') : count.toExponential(2)
-  const limit = LIMITS.exhaustiveCandidates.toLocaleString('en')
   const opposite = assignment === 'lma' || assignment === 'best-lma'
   return [
     [
@@ -121,7 +119,7 @@ function assignmentRules({ assignment, order }: Method, { sides, hasPairs }: Con
     [
       assignments > 1 ? 'assignment' : 'order',
       count > LIMITS.exhaustiveCandidates,
-      `an exhaustive search for ${sides.length} users would solve ${counted} candidates a trial, past the limit of ${limit}. Use the method joint with the assignment search`,
+      `an exhaustive search for ${sides.length} users would solve ${counted(count)} candidates a trial, past the limit of ${counted(LIMITS.exhaustiveCandidates)}. Use the method joint with the assignment search`,
     ],
   ]
 }

@@ -148,7 +148,8 @@ export class Workspace {
   aimAt(slot: number, size: number): void {
     const { factors, links, row, surface } = this
     const link = links.linkOf(slot, this.seating[slot])
-    const [seated, side] = [this.seated.byteOffset + 2 * row * slot, this.sides.byteOffset + slot]
+    const seated = this.seated.byteOffset + 2 * row * slot
+    const side = this.sides.byteOffset + slot
     kernel.respond(seated, side, 1, surface.byteOffset, 1, row, factors.byteOffset)
     const real = factors[0] + links.direct[2 * link]
     const imaginary = factors[1] + links.direct[2 * link + 1]

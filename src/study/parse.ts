@@ -1,6 +1,6 @@
 import { sidesOf } from '../model/geometry.ts'
 import { InputError, refuse, type InputFault } from '../model/input-error.ts'
-import { LIMITS } from '../model/limits.ts'
+import { counted, LIMITS } from '../model/limits.ts'
 import { defaultsOf, stated } from '../model/parameter.ts'
 import { whyIgnored } from '../model/relevance.ts'
 import { DEFAULT_SCENARIO, scenarioFaults } from '../model/scenario.ts'
@@ -66,7 +66,6 @@ function checkSweep(study: Study): void {
       refuse(`sweep.${name}`, `has no effect, since every method sets ${name} itself. Leave it out of a method`)
     }
   }
-  const counted = (count: number): string => count.toLocaleString('en')
   const [points, solves] = [pointCount(study), solveCount(study)]
   if (points > LIMITS.sweepPoints) {
     refuse(

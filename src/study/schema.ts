@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { LIMITS } from '../model/limits.ts'
+import { counted, LIMITS } from '../model/limits.ts'
 import { METHOD_PARAMETERS, type Method } from '../model/method.ts'
 import { number, onOff, shapeOf, type Parameter, type ParameterValue } from '../model/parameter.ts'
 import { SCENARIO_PARAMETERS, type Scenario } from '../model/scenario.ts'
@@ -73,7 +73,7 @@ export interface Study {
 export type StudyInput = Partial<Omit<Study, 'scenario'>> & { scenario?: Partial<StudyScenario> }
 
 function text(least: number, most: number): z.ZodString {
-  const error = mustBe(`text of ${least} to ${most.toLocaleString('en')} characters`)
+  const error = mustBe(`text of ${least} to ${counted(most)} characters`)
   return z.string(error).min(least, error).max(most, error)
 }
 

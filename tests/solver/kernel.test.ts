@@ -37,6 +37,14 @@ test.each(Object.keys(CALLS))('the SIMD %s writes what the plain one does, and n
   }
 })
 
+test('copy and clear touch just their bytes', () => {
+  const heap = new Float64Array(kernel.memory.buffer, 0, 32)
+  heap.set(range(32))
+  kernel.copy(0, 128, 64)
+  kernel.clear(64, 64)
+  expect([...heap]).toEqual([...range(8), ...Array(8).fill(0), ...range(8), ...range(32).slice(24)])
+})
+
 test.each([1, 2, 3, 6])('the top eigenpair of a %i-row Hermitian matrix is that of its real form', (size) => {
   const values = Float64Array.from(range(16 * size), (at) => RandomAddress.ofSeed(size).uniform(at) - 0.5)
   const build = () =>

@@ -1,3 +1,4 @@
+import { Objective } from '../objective.ts'
 import type { Task } from '../task.ts'
 import type { Seating } from '../workspace.ts'
 
@@ -5,7 +6,7 @@ import type { Seating } from '../workspace.ts'
 export type Move = number[]
 
 /** Up to this many users the moves of three users are tried too. Their number grows with the cube. */
-const MOST_USERS_ROTATED = 10
+const FEW_USERS = 10
 
 export function applied(seating: Seating, move: Move, into: Seating = [...seating]): Seating {
   for (let slot = 0; slot < seating.length; slot++) into[slot] = seating[slot]
@@ -32,7 +33,7 @@ export function simpleMoves(slots: number): Move[] {
 /** Every way for three users to pass their slots round. */
 export function rotations(slots: number): Move[] {
   const moves: Move[] = []
-  for (let first = 0; first < slots && slots <= MOST_USERS_ROTATED; first++) {
+  for (let first = 0; first < slots && slots <= FEW_USERS; first++) {
     for (let second = first + 1; second < slots; second++) {
       for (let third = first + 1; third < slots; third++)
         if (third !== second) moves.push([first, second, second, third])
@@ -52,10 +53,17 @@ export class Pricing {
   /** The share of its link's amplitude that each slot owes to the surface being aimed at it. */
   private readonly focus: Float64Array
   private readonly moved: Seating
+  private readonly guide: Objective
 
   constructor(task: Task) {
     const { users, amplitudes } = task.links
     this.task = task
+    // Many users make many moves. NOMA's closed form ranks them as OMA's root searches would, at a tenth of the cost.
+    const standsIn = task.method.scheme === 'oma' && users > FEW_USERS
+    const { problem, method } = task
+    this.guide = standsIn
+      ? new Objective({ ...problem, sicResidual: 0 }, { ...method, scheme: 'noma' })
+      : task.objective
     this.linkGains = new Float64Array(amplitudes.length)
     this.gains = new Float64Array(users)
     this.slopes = new Float64Array(users)
@@ -79,16 +87,22 @@ export class Pricing {
     }
   }
 
-  /** The objective's value after a move. With `refocused`, a user who takes a slot is credited with that slot's focus too. */
+  /** A move's worth beside others. With `refocused`, a user who takes a slot is credited with that slot's focus too. */
   price(seating: Seating, move: Move, refocused: boolean): number {
-    const { links, objective } = this.task
+    const { links } = this.task
     const moved = applied(seating, move, this.moved)
     for (let slot = 0; slot < moved.length; slot++) {
       const link = links.linkOf(slot, moved[slot])
       const aimed = refocused && moved[slot] !== seating[slot] ? this.focus[slot] * links.amplitudes[link] : 0
       this.gains[slot] = this.linkGains[link] + aimed * aimed
     }
-    objective.seat(moved)
-    return objective.value(this.gains, this.slopes)
+    this.guide.seat(moved)
+    return this.guide.value(this.gains, this.slopes)
+  }
+
+  /** The objective's own value for the move last priced. */
+  confirm(): number {
+    this.task.objective.seat(this.moved)
+    return this.task.objective.value(this.gains, this.slopes)
   }
 }

@@ -80,11 +80,15 @@ class Search {
   private reseat(from: Candidate): Candidate {
     let best = from
     this.pricing.survey(from.seating, from.surface)
+    let held = this.pricing.price(from.seating, [], false)
     for (let before; best !== before;) {
       before = best
       for (const move of this.narrow.moves) {
-        const value = this.pricing.price(best.seating, move, false)
-        if (beats(value, best)) best = { ...best, seating: applied(best.seating, move), value }
+        const price = this.pricing.price(best.seating, move, false)
+        const value = price > held ? this.pricing.confirm() : -Infinity
+        if (!beats(value, best)) continue
+        best = { ...best, seating: applied(best.seating, move), value }
+        held = price
       }
     }
     return best

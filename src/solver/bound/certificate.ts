@@ -53,7 +53,9 @@ export function nomaBound(
   // Cauchy–Schwarz turns the power budget into Σ a s ≤ B.
   const coefficients = costs.map((cost, at) => Math.sqrt(cost * weights[2 * at]))
   let allowance = Math.sqrt(budget * limit)
-  let [least, smallest, bound] = [0, Infinity, weakRates]
+  let least = 0
+  let smallest = Infinity
+  let bound = weakRates
   for (let at = 0; at < costs.length; at++) {
     allowance -= Math.sqrt(weakSinrs[at] * weights[2 * at + 1])
     least += coefficients[at] * lows[at]
@@ -66,7 +68,8 @@ export function nomaBound(
   // Every ν gives a bound, and the least is where the allowance is just used up.
   const unused = (logPrice: number): number => {
     const price = Math.exp(logPrice)
-    let [left, rate] = [allowance, weakRates]
+    let left = allowance
+    let rate = weakRates
     for (let at = 0; at < costs.length; at++) {
       const root = bestRoot(price * coefficients[at], lows[at], highs[at])
       left -= coefficients[at] * root

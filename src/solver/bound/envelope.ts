@@ -46,7 +46,10 @@ export class Envelope implements GainFunction {
   value(gains: Float64Array, slopes: Float64Array): number {
     const { roots, prices } = this
     const { costs, weakSinrs, lows, highs, budget } = this.region
-    let [weakPower, needed, cheapest, fullLevel] = [0, 1e-250, Infinity, 0]
+    let weakPower = 0
+    let needed = 1e-250
+    let cheapest = Infinity
+    let fullLevel = 0
     for (let at = 0; at < roots.length; at++) {
       prices[at] = costs[at] / Math.max(gains[2 * at], LEAST_GAIN)
       roots[at] = lows[at]
@@ -56,7 +59,8 @@ export class Envelope implements GainFunction {
       fullLevel = Math.max(fullLevel, 4 * prices[at] * (1 + highs[at] * highs[at]))
     }
     needed += weakPower
-    let [value, level] = [Math.log(budget / needed), needed]
+    let value = Math.log(budget / needed)
+    let level = needed
     if (needed < budget) {
       this.available = budget - weakPower
       const emptyLevel = Math.min(cheapest, (budget - needed) / roots.length)
@@ -79,7 +83,8 @@ export class Envelope implements GainFunction {
   }
 
   private envelopeOf(at: number): number {
-    const [root, low] = [this.roots[at], this.region.lows[at]]
+    const root = this.roots[at]
+    const low = this.region.lows[at]
     return root < this.bends[at] ? rateOf(low) + this.chords[at] * (root - low) : rateOf(root)
   }
 

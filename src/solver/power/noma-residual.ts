@@ -86,7 +86,8 @@ export class ResidualNomaPower implements PowerModel {
 
   /** The power above its least at which a favoured slot's next nat costs the level: the root of a quadratic. */
   private extraOf(slot: number): number {
-    const [leak, noise] = [this.leakOf(slot), this.noiseOf(slot)]
+    const leak = this.leakOf(slot)
+    const noise = this.noiseOf(slot)
     const depth = Math.max(0, this.level / (this.costOf(slot) * noise) - 1)
     const linear = 1 + 2 * leak
     const power = (2 * noise * depth) / (linear + Math.sqrt(linear * linear + 4 * leak * (1 + leak) * depth))
@@ -102,7 +103,9 @@ export class ResidualNomaPower implements PowerModel {
 
   /** The level at which a slot takes this much of the spare power. */
   private levelFor(slot: number, spent: number): number {
-    const [leak, noise, cost] = [this.leakOf(slot), this.noiseOf(slot), this.costOf(slot)]
+    const leak = this.leakOf(slot)
+    const noise = this.noiseOf(slot)
+    const cost = this.costOf(slot)
     const power = this.leastPowers[slot] + spent / cost
     return cost * ((leak * power) / noise + 1) * ((1 + leak) * power + noise)
   }
@@ -119,7 +122,9 @@ export class ResidualNomaPower implements PowerModel {
   private fill(): number {
     const { favoured, powers, terms, spare } = this
     const { gains, sinrs, rates } = this.demand
-    let [low, high, cheapest] = [Infinity, Infinity, 0]
+    let low = Infinity
+    let high = Infinity
+    let cheapest = 0
     for (const slot of favoured) {
       const even = this.levelFor(slot, spare / favoured.length)
       if (even < low) [low, cheapest] = [even, slot]

@@ -137,8 +137,10 @@ export class OmaPower implements PowerModel {
     const { gains, rates } = this.demand
     const raised = wanted > this.floors[slot]
     const speed = (speeds[slot] = raised ? wanted : this.floors[slot])
-    const [weak, subchannel] = [slot + 1, slot >> 1]
-    let [power, timeGained] = [0, 0]
+    const weak = slot + 1
+    const subchannel = slot >> 1
+    let power = 0
+    let timeGained = 0
     times[slot] = this.durations[slot]
     if (this.hasFollower(slot)) {
       if (raised)

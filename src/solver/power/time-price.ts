@@ -38,7 +38,8 @@ export function cheapestSplit(firstRate: number, secondRate: number, ratio: numb
   for (let step = 0; step < 3 * MOST_STEPS; step++) {
     const first = firstRate * (1 + split)
     const second = secondRate * (1 + 1 / split)
-    const [firstExcess, secondExcess] = [excess(first), excess(second)]
+    const firstExcess = excess(first)
+    const secondExcess = excess(second)
     const imbalance = first - second + Math.log((ratio * firstExcess) / secondExcess)
     const slope = (first / firstExcess) * firstRate * split + ((second / secondExcess) * secondRate) / split
     const change = -imbalance / slope

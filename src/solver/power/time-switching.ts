@@ -69,7 +69,8 @@ export class TimeSwitchingPower implements PowerModel {
     if (this.budget > 0 && this.needed <= this.budget * (1 + 1e-9))
       this.rate = turns.spend(Math.max(this.budget, this.needed))
 
-    let [transmitting, reflecting] = [1e-300, 1e-300]
+    let transmitting = 1e-300
+    let reflecting = 1e-300
     for (let slot = 0; slot < gains.length; slot++) {
       if (!turns.leads(slot)) continue
       const price = (excess(turns.speeds[slot]) * Math.exp(Math.min(turns.speeds[slot], 400))) / gains[slot]

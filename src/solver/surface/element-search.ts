@@ -87,7 +87,8 @@ export class ElementSearch {
     const { seated, sides, responses, slopes, links } = this.task.workspace
     const pull = this.element.fill(0)
     for (let slot = 0, at = element; slot < sides.length; slot++, at += 2 * links.stride) {
-      const [re, im] = [slopes[slot] * responses[2 * slot], -slopes[slot] * responses[2 * slot + 1]]
+      const re = slopes[slot] * responses[2 * slot]
+      const im = -slopes[slot] * responses[2 * slot + 1]
       pull[2 * sides[slot]] += re * seated[at] - im * seated[at + links.stride]
       pull[2 * sides[slot] + 1] += re * seated[at + links.stride] + im * seated[at]
     }
@@ -100,7 +101,8 @@ export class ElementSearch {
     writeSetting(change, 1, 0, setting)
     for (let part = 0; part < 4; part++) change[part] -= surface[part * links.stride + element]
     for (let slot = 0, at = element; slot < sides.length; slot++, at += 2 * links.stride) {
-      const [re, im] = [change[2 * sides[slot]], change[2 * sides[slot] + 1]]
+      const re = change[2 * sides[slot]]
+      const im = change[2 * sides[slot] + 1]
       const real = (this.responses[2 * slot] = responses[2 * slot] + re * seated[at] + im * seated[at + links.stride])
       const imaginary = responses[2 * slot + 1] + re * seated[at + links.stride] - im * seated[at]
       this.responses[2 * slot + 1] = imaginary

@@ -129,10 +129,14 @@ export function multiply(first: usize, second: usize, factor: f64, into: usize, 
   }
 }
 
+// memory.copy and memory.fill call out to the engine, which costs more than these loops on a small surface.
 export function copy(from: usize, into: usize, bytes: usize): void {
-  memory.copy(into, from, bytes)
+  for (let at: usize = 0; at < bytes; at += 2 * LANES) {
+    v128.store(into + at, v128.load(from + at))
+    v128.store(into + at, v128.load(from + at, 16), 16)
+  }
 }
 
 export function clear(into: usize, bytes: usize): void {
-  memory.fill(into, 0, bytes)
+  for (let at: usize = 0; at < bytes; at += LANES) v128.store(into + at, f64x2.splat(0))
 }
