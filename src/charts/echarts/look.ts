@@ -1,4 +1,4 @@
-import type { Curve } from '../figure.ts'
+import type { Axis, Curve } from '../figure.ts'
 import { dashPattern, inkColour } from '../palette.ts'
 
 /** How a figure is dressed. Every other length follows from the font size. */
@@ -57,7 +57,8 @@ export function textWidth(text: string): number {
   for (const character of text) {
     if (/[ijlt.,;:'|!() ]/.test(character)) width += 0.3
     else if (character >= '\u2e80') width += 1.05
-    else width += /[mw\p{Lu}%]/u.test(character) ? 0.75 : 0.57
+    else if (/[mMW%@]/.test(character)) width += 0.92
+    else width += /[w\p{Lu}]/u.test(character) ? 0.73 : 0.57
   }
   return width
 }
@@ -73,4 +74,26 @@ export function wrapped(text: string, width: number): string[] {
     }
   }
   return lines
+}
+
+/** In degrees. */
+export const SLANT = 45
+const LONGEST_SLANTED = 11
+
+export interface TickLabels {
+  /** The lines of each label. */
+  lines: string[][]
+  slanted: boolean
+  /** How far they reach under the axis, in font sizes. */
+  depth: number
+}
+
+/** Names under an axis of this length, in font sizes, are wrapped; or slanted, where a word would have to break. */
+export function tickLabelsOf({ named, ticks }: Axis, length: number): TickLabels {
+  const slot = named ? length / ticks.length : Infinity
+  const slanted = ticks.some(({ label }) => label.split(' ').some((word) => textWidth(word) > slot))
+  const lines = ticks.map(({ label }) => wrapped(label, slanted ? LONGEST_SLANTED : slot))
+  const depthOf = (own: string[]): number =>
+    slanted ? Math.SQRT1_2 * (own.length + Math.max(...own.map(textWidth))) : own.length
+  return { lines, slanted, depth: Math.max(1, ...lines.map(depthOf)) }
 }

@@ -2,7 +2,17 @@ import type { CustomSeriesOption, EChartsOption, LineSeriesOption, XAXisComponen
 import { centreOf, footnoteOf, type Axis, type Curve, type Figure, type Shape, type Shapes } from '../figure.ts'
 import { isDarkShade, markerOutline, shadeColour } from '../palette.ts'
 import { colourBar, colourBarWidth, footnoteBlock, label, legendBlock, tickLabelWidth } from './furniture.ts'
-import { colourOf, dashOf, FAINT_OPACITY, LINE_WIDTHS, MARKER_RADIUS, textWidth, wrapped, type Look } from './look.ts'
+import {
+  colourOf,
+  dashOf,
+  FAINT_OPACITY,
+  LINE_WIDTHS,
+  MARKER_RADIUS,
+  SLANT,
+  textWidth,
+  tickLabelsOf,
+  type Look,
+} from './look.ts'
 
 /** Series N of the option is mark N of the figure, and its item N is that mark's point or shape N. */
 export interface Chart {
@@ -78,7 +88,7 @@ function shapesSeries({ ink, fill, outlined, shapes }: Shapes, look: Look): Cust
   }
 }
 
-function axisOption(axis: Axis, labels: string[], look: Look): XAXisComponentOption & object {
+function axisOption(axis: Axis, labels: string[], look: Look, rotate = 0): XAXisComponentOption & object {
   const { fontSize, fontFamily } = look
   const customValues = axis.ticks.map(({ value }) => value)
   // A logarithmic axis hands back its ticks a rounding error off.
@@ -91,7 +101,15 @@ function axisOption(axis: Axis, labels: string[], look: Look): XAXisComponentOpt
     max: axis.max,
     axisLine: { show: true, onZero: false, lineStyle },
     axisTick: { show: true, customValues, length: 0.3 * fontSize, lineStyle },
-    axisLabel: { customValues, formatter: labelOf, color: look.text, fontSize, fontFamily, margin: 0.55 * fontSize },
+    axisLabel: {
+      customValues,
+      formatter: labelOf,
+      rotate,
+      color: look.text,
+      fontSize,
+      fontFamily,
+      margin: 0.55 * fontSize,
+    },
     splitLine: { show: !axis.named, lineStyle: { color: look.grid, width: 0.06 * fontSize } },
   }
 }
@@ -103,11 +121,10 @@ export function chartOf(figure: Figure, look: Look): Chart {
   const left = (2.3 + tickLabelWidth(y)) * em
   const overhang = x.named ? 0 : textWidth(x.ticks.at(-1)?.label ?? '') / 2
   const right = (scale ? colourBarWidth(scale) : Math.max(0.7, overhang)) * em
-  const slot = (look.width - left - right) / em / x.ticks.length
-  const xLabels = x.ticks.map((tick) => (x.named ? wrapped(tick.label, Math.max(slot, 3)) : [tick.label]))
+  const xLabels = tickLabelsOf(x, (look.width - left - right) / em)
   const top = legend.height + 0.8 * em
   const bottom = legend.height + look.plotHeight - (x.label ? 3.2 : 1) * em
-  const footTop = legend.height + look.plotHeight + (Math.max(1, ...xLabels.map(({ length }) => length)) - 1) * em
+  const footTop = legend.height + look.plotHeight + (xLabels.depth - 1) * em
   const footnote = look.print && footnoteOf(figure) ? footnoteBlock(footnoteOf(figure), footTop, look) : undefined
   const height = Math.ceil(footTop + (footnote?.height ?? 0))
 
@@ -124,8 +141,9 @@ export function chartOf(figure: Figure, look: Look): Chart {
     grid: { left, right, top, bottom: height - bottom, outerBoundsMode: 'none' },
     xAxis: axisOption(
       x,
-      xLabels.map((lines) => lines.join('\n')),
+      xLabels.lines.map((lines) => lines.join('\n')),
       look,
+      xLabels.slanted ? SLANT : 0,
     ),
     yAxis: axisOption(
       y,

@@ -10,11 +10,9 @@ import { sideBySide, styleSeries } from '../styles.ts'
 import { crossingOf, crossingText, type Reading } from '../target.ts'
 import { intervalText, measureHeading, numberText, withUnit } from '../words.ts'
 
-/** A dotted line or, where there is nothing to join, a small marker that points down. */
+/** A dotted line or, where there is nothing to join, a marker that points down. */
 function ceilingStyle(joined: boolean): Omit<Curve, 'points'> {
-  return joined
-    ? { mark: 'curve', weight: 'thin', dash: DOTS }
-    : { mark: 'curve', weight: 'none', marker: 4, small: true }
+  return joined ? { mark: 'curve', weight: 'thin', dash: DOTS } : { mark: 'curve', weight: 'none', marker: 4 }
 }
 
 interface CellReading extends Reading {

@@ -5,6 +5,8 @@ import {
   MARKER_RADIUS,
   plotHeightInPoints,
   PRINT_WIDTHS,
+  SLANT,
+  tickLabelsOf,
   wrapped,
   type PrintWidth,
 } from '../../charts/echarts/look.ts'
@@ -26,11 +28,14 @@ type Typeset = (text: string) => string
 
 const FONT_SIZE = 8
 
+/** The braces keep a bracket or star that starts the next line from being read as an option. */
+const LINE_BREAK = '\\\\{}'
+
 /** pgfplots' own marks, in the order of the palette's. */
 const MARKS = ['*', 'square*', 'triangle*', 'diamond*', 'triangle*', 'pentagon*', 'triangle*', 'oplus*']
 const TURNS = [0, 0, 0, 0, 180, 0, 90, 0]
 
-const number = (value: number): string => String(Number(value.toPrecision(6)))
+const number = (value: number): string => String(Number(value.toPrecision(8)))
 const points = (length: number): string => `${number(length)}pt`
 const coordinates = (places: Place[]): string => places.map(([x, y]) => `(${number(x)},${number(y)})`).join(' ')
 const colourOf = (ink?: number): string => (ink === undefined ? 'black' : `ink${ink}`)
@@ -88,10 +93,13 @@ function shapesLines({ ink, fill, outlined, shapes }: Shapes, typeset: Typeset):
   })
 }
 
-function ticksOf(name: 'x' | 'y', { label, ticks }: Axis, typeset: Typeset, room = Infinity): string {
-  const labels = ticks.map((tick) => `{${wrapped(tick.label, room).map(typeset).join('\\\\')}}`)
+function ticksOf(name: 'x' | 'y', axis: Axis, typeset: Typeset, room = Infinity): string {
+  const { label, ticks } = axis
+  const { lines, slanted } = tickLabelsOf(axis, room)
+  const labels = lines.map((own) => `{${own.map(typeset).join(LINE_BREAK)}}`)
+  const style = slanted ? `, ${name}ticklabel style={rotate=${SLANT}, anchor=east}` : ''
   const values = ticks.length > 0 ? `{${ticks.map(({ value }) => number(value)).join(',')}}` : '\\empty'
-  return `${name}label={${typeset(label)}}, ${name}tick=${values}, ${name}ticklabels={${labels.join(',')}}`
+  return `${name}label={${typeset(label)}}, ${name}tick=${values}, ${name}ticklabels={${labels.join(',')}}${style}`
 }
 
 function axisOptions(name: 'x' | 'y', axis: Axis, typeset: Typeset, room?: number): string {
@@ -114,7 +122,7 @@ function legendLines(columns: LegendEntry[][], room: number, typeset: Typeset): 
     const image = entry && hasKey(entry) ? swatch || curveStyle(entry) : 'empty legend'
     const text = wrapped(entry?.label ?? '', room)
       .map(typeset)
-      .join('\\\\')
+      .join(LINE_BREAK)
     return `\\addlegendimage{${image}}\\addlegendentry{{}${text}}`
   })
 }
@@ -140,7 +148,7 @@ export function texOf(figure: Figure, provenance: string, printWidth: PrintWidth
     '\\begin{axis}[',
     `  scale only axis, width=${plotWidth}pt, height=${plotHeightInPoints(printWidth) - 32}pt,`,
     '  scaled ticks=false, tick align=outside, tick pos=left, xticklabel style={align=center}, grid style={black!12},',
-    `  ${axisOptions('x', x, typeset, x.named ? Math.max(plotWidth / FONT_SIZE / x.ticks.length, 3) : undefined)},`,
+    `  ${axisOptions('x', x, typeset, plotWidth / FONT_SIZE)},`,
     `  ${axisOptions('y', y, typeset)},`,
     ...(scale ? [`  ${colourBarOptions(scale, typeset)},`] : []),
     `  legend columns=${columns.length}, legend cell align=left,`,

@@ -64,6 +64,11 @@ describe('CSV', () => {
     expect(parseStudy(JSON.parse((await exportRuns([run], 'csv')).study))).toEqual(run.study)
   })
 
+  test('leaves a negative number a number', async () => {
+    const swept = madeUpRun({ trials: 1, sweep: { apRicianDb: [-3] } }, () => 1)
+    expect(String(await exported('csv', {}, swept))).toContain('\n-3,noma,')
+  })
+
   test('has timings only on request, and a swept option once, as each method used it', async () => {
     const swept = madeUpRun({ trials: 1, sweep: { scheme: ['oma'] }, methods: [{}, { scheme: 'noma' }] }, () => 1)
     expect(String(await exported('csv', { timings: true }, swept))).toMatch(
