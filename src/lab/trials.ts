@@ -40,6 +40,13 @@ export interface TrialQuery {
   limit: number
 }
 
+/** Plain numbers sort several times faster than a comparison does, so they find the few trials that need one. */
+function firstBy(keyOf: (trial: number) => number, trials: Uint32Array, count: number): Uint32Array {
+  const last = new Float64Array(trials).map(keyOf).sort()[count - 1] ?? Infinity
+  const candidates = trials.filter((trial) => keyOf(trial) <= last)
+  return candidates.sort((first, second) => keyOf(first) - keyOf(second) || first - second).subarray(0, count)
+}
+
 export function listTrials(results: RunResults, query: TrialQuery): TrialPage {
   const { point, method, status, sort, descending, offset, limit } = query
   checkAddress(results.study, { point, method })
@@ -48,18 +55,16 @@ export function listTrials(results: RunResults, query: TrialQuery): TrialPage {
   const wanted = (trial: number): boolean =>
     status ? STATUSES[statuses[trial]] === status : STATUSES[statuses[trial]] !== 'pending'
   const trials = new Uint32Array(statuses.length).map((_, trial) => trial).filter(wanted)
-  if (sort === 'trial') {
-    if (descending) trials.reverse()
-  } else {
+  const keyOf = (trial: number): number => {
+    const value = sort === 'trial' ? trial : columns[sort][trial]
     // A trial without the value comes last, in either direction.
-    const keys = columns[sort].map((value) => (Number.isNaN(value) ? Infinity : descending ? -value : value))
-    trials.sort((first, second) => keys[first] - keys[second] || first - second)
+    return Number.isNaN(value) ? Infinity : descending ? -value : value
   }
   const rowOf = (trial: number): TrialRow => {
     const values = Object.fromEntries(COLUMNS.map((name) => [name, finiteOrNull(columns[name][trial])]))
     return { trial, status: STATUSES[statuses[trial]], ...values } as TrialRow
   }
-  return { trials: Array.from(trials.subarray(offset, offset + limit), rowOf), total: trials.length }
+  return { trials: Array.from(firstBy(keyOf, trials, offset + limit).subarray(offset), rowOf), total: trials.length }
 }
 
 /** With `drawable` false, whatever needs the trial's channels is left unknown. */

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { cli, startCli } from '../../bench/support/command.ts'
 import manifest from '../../package.json' with { type: 'json' }
-import { QUICK, scratch } from '../lab/support.ts'
+import { openContext, QUICK, scratch, storedRun } from '../lab/support.ts'
 
 const json = async (args, input?) => JSON.parse(await cli([...args, '--json'], input))
 
@@ -63,6 +63,17 @@ describe('the command line', () => {
     await cli(['export', id, '--out', join(folder, 'rates.csv'), ...there])
     expect(readFileSync(join(folder, 'rates.study.json'), 'utf8')).toBe('{"name": "Mine"}')
     expect(JSON.parse(readFileSync(join(folder, 'rates.csv.study.json'), 'utf8')).trials).toBe(15)
+  })
+
+  it('writes every format from the built bundle, choosing it by the extension', async () => {
+    const [folder, lab] = [scratch(), openContext()]
+    const { id } = storedRun(lab)
+    const starts = { xlsx: 'PK', mat: 'MATLAB 5.0', svg: '<', pdf: '%PDF', tex: '%' }
+    for (const [format, start] of Object.entries(starts)) {
+      const file = join(folder, `rates.${format}`)
+      await cli(['export', id, '--out', file, '--library', lab.directory])
+      expect(readFileSync(file, 'latin1').slice(0, start.length)).toBe(start)
+    }
   })
 
   it('keeps control characters in a name from the terminal', async () => {
