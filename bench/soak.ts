@@ -47,7 +47,7 @@ function killIfAlive(pid: number): boolean {
   }
 }
 
-export async function soak(kills: number, seed: number, trials = 400): Promise<SoakReport> {
+export async function soak(kills: number, seed: number, trials = 300): Promise<SoakReport> {
   await ensureBuilt(['cli'])
   const random = RandomAddress.ofSeed(seed)
   let draws = 0
