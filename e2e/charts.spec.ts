@@ -94,3 +94,12 @@ test('a comparison says which test it used, and its figure saves in every format
     if (format === 'PNG') expect(bytes.readUInt32BE(16)).toBe(3.5 * 600)
   }
 })
+
+test('the chart follows a run while it advances', async ({ app }) => {
+  const { page } = app
+  await run(app, 'Growing')
+  await open(page, 'Growing')
+  await expect(page.getByText('Of 48 trials')).toBeVisible()
+  await app.cli('extend', 'Growing', '--trials', '10')
+  await expect(page.getByText(/^Of (80|128) trials/)).toBeVisible()
+})

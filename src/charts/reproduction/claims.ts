@@ -78,7 +78,11 @@ export const CLAIMS: Claim[] = [
     cases: ({ study }) => grid({ scheme, surface: ['star', 'conventional'], powerW: study.sweep.powerW }),
     ...grows('rise from least to largest M (bit/s/Hz)', sampleWhere),
   },
-  { figure: 5, says: 'NOMA beats OMA', ...beats({ ...STAR, scheme: 'noma' }, { ...STAR, scheme: 'oma' }) },
+  {
+    figure: 5,
+    says: 'With a STAR-RIS, NOMA beats OMA',
+    ...beats({ ...STAR, scheme: 'noma' }, { ...STAR, scheme: 'oma' }),
+  },
   {
     figure: 5,
     says: 'STAR beats the conventional surface',

@@ -55,7 +55,7 @@ function inspectRow({ run, ...address }: Source): void {
       <NButton v-if="runIds.length > 0" @click="picking = true">Add a run</NButton>
     </template>
     <EmptyState v-if="runIds.length === 0" title="Choose runs to compare" :icon="GitCompareArrows">
-      Two or more runs are set side by side. Of a single run, its methods are.
+      Add two or more runs to see them side by side, or a single run to compare its methods.
       <template #actions><NButton type="primary" @click="picking = true">Add a run</NButton></template>
     </EmptyState>
     <NoticeBox v-else-if="fault" kind="error">
