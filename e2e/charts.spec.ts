@@ -101,5 +101,5 @@ test('the chart follows a run while it advances', async ({ app }) => {
   await open(page, 'Growing')
   await expect(page.getByText('Of 48 trials')).toBeVisible()
   await app.cli('extend', 'Growing', '--trials', '10')
-  await expect(page.getByText(/^Of (80|128) trials/)).toBeVisible()
+  await expect(page.getByText('Of 80 trials')).toBeVisible()
 })
