@@ -9,6 +9,7 @@ const isTemporaryClone = basename(ROOT).startsWith('git-clone')
 /**
  * Under `npm install --global git+…`, npm's nested install is global too, and leaves a link to the temporary clone
  * where the package is about to be unpacked. The package would then be deleted with the clone, so put the folder back.
+ * Whatever npm had already unpacked there is lost, which is why package.json bundles the one package needed at run time.
  */
 function unlinkTemporaryClone() {
   const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isNestedInstall } = process.env

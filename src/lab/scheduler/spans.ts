@@ -9,7 +9,10 @@ export function solvedMethods({ methods }: Study): number[] {
 }
 
 /** The pending trials of a run, or the stored ones, as spans over which the same methods are wanted. */
-export function* spansOf(results: RunResults, wanted: 'pending' | 'stored'): Generator<Task> {
+export function* spansOf(
+  results: Pick<RunResults, 'study' | 'statuses'>,
+  wanted: 'pending' | 'stored',
+): Generator<Task> {
   const { study } = results
   const solved = solvedMethods(study)
   for (let point = 0; point < pointCount(study); point++) {
