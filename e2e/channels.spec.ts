@@ -64,6 +64,7 @@ test('SimRIS files go through the wizard by keyboard, and outlive their original
   await app.expectAccessible()
   await press(/^Use a typical path loss/)
   await expect(wizard(app)).not.toContainText('The scale looks wrong')
+  await expect(page.getByLabel('Scale of |q|²')).toHaveValue(/^-1\d\d$/)
   await expect(wizard(app)).toContainText('4 users, 8 elements, 5 trials, flat channel')
 
   const { trials, scenario } = await runOnThem(app)
@@ -93,14 +94,14 @@ test('a dropped table names its own axes, a bad file is named, and the choice ca
   await expect(button(app, 'Next')).toBeDisabled()
   await describeLink(app, 'Cascaded channel', 'value', [])
   await button(app, 'Next').click()
-  await page.getByLabel('Scale of |q|², in dB').fill('-130')
+  await page.getByLabel('Scale of |q|²').fill('−130,5 dB')
   await page.getByLabel('Side of user 1').selectOption({ index: 1 })
   await button(app, 'Use these channels').click()
 
   await button(app, 'Change the channels…').click()
   await button(app, 'Next').click()
   await button(app, 'Next').click()
-  await expect(page.getByLabel('Scale of |q|², in dB')).toHaveValue('-130')
+  await expect(page.getByLabel('Scale of |q|²')).toHaveValue('-130.5')
   await expect(page.getByLabel('Side of user 1')).toHaveValue('R')
 })
 

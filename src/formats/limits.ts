@@ -1,4 +1,5 @@
 import { InputError } from '../model/input-error.ts'
+import { counted } from '../model/limits.ts'
 import { MOST_AXES } from '../study/channel-mapping.ts'
 
 const MEBIBYTE = 1024 * 1024
@@ -37,6 +38,6 @@ const LIMIT_NAMES: Record<keyof typeof FILE_LIMITS, string> = {
 export function checkLimit(limit: keyof typeof FILE_LIMITS, amount: number): void {
   const most = FILE_LIMITS[limit]
   if (amount <= most) return
-  const text = limit.endsWith('Bytes') ? `${most / MEBIBYTE} MiB` : most.toLocaleString('en')
+  const text = limit.endsWith('Bytes') ? `${most / MEBIBYTE} MiB` : counted(most)
   throw new InputError(`passes the limit of ${text} ${LIMIT_NAMES[limit]}`)
 }

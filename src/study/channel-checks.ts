@@ -1,7 +1,8 @@
 import { drawProblem, type ImportedChannels } from '../model/draw.ts'
 import { refuse } from '../model/input-error.ts'
 import { typicalSnrDb } from '../model/link-snr.ts'
-import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
+import { whyIgnored } from '../model/relevance.ts'
+import { DEFAULT_SCENARIO } from '../model/scenario.ts'
 import { pointCount, scenarioAt } from './plan.ts'
 import type { Study } from './schema.ts'
 
@@ -10,9 +11,9 @@ const PLAUSIBLE_SNR_DB = { min: -20, max: 60 }
 const SAMPLED_TRIALS = 25
 
 /** The parameters that only shape drawn channels, and so do nothing to imported ones. */
-export const DRAWING_PARAMETERS = Object.entries(SCENARIO_PARAMETERS)
-  .filter(([name, { group }]) => group === 'Geometry' || group === 'Propagation' || name.startsWith('direct'))
-  .map(([name]) => name)
+export const DRAWING_PARAMETERS = Object.keys(DEFAULT_SCENARIO).filter(
+  (name) => whyIgnored(name, DEFAULT_SCENARIO, true) !== whyIgnored(name, DEFAULT_SCENARIO, false),
+)
 
 /** Refuses a study that asks more of its imported channels than they hold. */
 export function checkAgainstChannels(study: Study, { trials, elements }: ImportedChannels): void {
@@ -28,8 +29,6 @@ export function checkAgainstChannels(study: Study, { trials, elements }: Importe
     const path = swept ? 'sweep.elements' : 'scenario.elements'
     refuse(path, `asks for ${most} elements, but ${source} holds only ${elements}. Use no more`)
   }
-  const idle = DRAWING_PARAMETERS.find((name) => name in study.sweep)
-  if (idle) refuse(`sweep.${idle}`, 'has no effect on imported channels. Sweep something else')
 }
 
 /** The median over the first trials of the typical link SNR at one point, in dB. */

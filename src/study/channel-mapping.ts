@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { LIMITS } from '../model/limits.ts'
-import { numberSchema } from '../model/parameter.ts'
+import { number } from '../model/parameter.ts'
 import type { Side } from '../model/problem.ts'
 import { fields, listOf, mustBe } from '../model/validation.ts'
 
@@ -55,7 +55,12 @@ export type Link = keyof typeof LINKS
 export const LINK_NAMES = Object.keys(LINKS) as Link[]
 
 export const MOST_AXES = 32
-export const SCALE_RANGE = { min: -400, max: 400 }
+
+const SCALE = { unit: 'dB', group: 'Channels', min: -400, max: 400, default: 0 }
+export const SCALE_PARAMETERS = {
+  scaleDb: number({ ...SCALE, label: 'Scale of |q|²', help: 'Of the cascaded channel, applied once.' }),
+  directScaleDb: number({ ...SCALE, label: 'Scale of |d|²', help: 'Of the direct link.' }),
+}
 
 export const sha256Schema = z.string().regex(/^[0-9a-f]{64}$/, mustBe('a SHA-256 hash of 64 hexadecimal digits'))
 
@@ -101,7 +106,6 @@ function checkLinks(mapping: ChannelMapping, context: z.RefinementCtx): void {
 }
 
 const flag = z.boolean(mustBe('true or false')).optional()
-const decibels = numberSchema(SCALE_RANGE, 'dB').schema.optional()
 
 export const channelMappingSchema: z.ZodType<ChannelMapping> = fields({
   apSurface: sourceSchema(LINKS.apSurface.axes).optional(),
@@ -110,9 +114,9 @@ export const channelMappingSchema: z.ZodType<ChannelMapping> = fields({
   direct: userSourcesSchema(LINKS.direct.axes).optional(),
   sides: listOf(z.enum(['T', 'R'], mustBe('"T" or "R"')), 2, LIMITS.users, 'sides, "T" or "R", one a user'),
   conjugate: flag,
-  scaleDb: decibels,
+  scaleDb: SCALE_PARAMETERS.scaleDb.schema.optional(),
   conjugateDirect: flag,
-  directScaleDb: decibels,
+  directScaleDb: SCALE_PARAMETERS.directScaleDb.schema.optional(),
 }).superRefine(checkLinks)
 
 /** Every source of a mapping. They are the mapping's own objects, not copies. */

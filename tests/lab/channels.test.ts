@@ -48,7 +48,7 @@ describe('binding a study to its files', () => {
     [{ trials: 3 }, {}, 'trials: is 3, but octave-v7.mat, variable F, holds only 2'],
     [{}, { elements: 4 }, 'scenario.elements: asks for 4 elements, but octave-v7.mat, variable F, holds only 3'],
     [{ sweep: { elements: [2, 5, 3] } }, {}, 'sweep.elements: asks for 5 elements'],
-    [{ sweep: { radiusM: [2, 5] } }, {}, 'sweep.radiusM: has no effect on imported channels'],
+    [{ sweep: { radiusM: [2, 5] } }, {}, 'the channels are imported'],
     [{}, { users: 6 }, 'scenario.users: is 6, but the imported channels have 4'],
     [{}, { channels: channelsOf({ file: 'absent.mat' }) }, 'absent.mat: there is no such file'],
   ])('refuses what the files cannot give (%#)', async (study, scenario, message) => {

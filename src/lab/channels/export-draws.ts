@@ -5,6 +5,7 @@ import { writeMat, type MatValue } from '../../formats/mat/write.ts'
 import { writeNpz, type NpyValue } from '../../formats/numpy.ts'
 import { GENERATOR_VERSION, type ImportedChannels } from '../../model/draw.ts'
 import { InputError, refuse } from '../../model/input-error.ts'
+import { counted } from '../../model/limits.ts'
 import type { ComplexArray, Problem } from '../../model/problem.ts'
 import type { ComplexList, Solved } from '../../model/solution.ts'
 import { methodLabels } from '../../study/labels.ts'
@@ -142,7 +143,7 @@ function checkSize({ study }: Run, points: number[], trials: number): void {
   }, 0)
   const most = Math.floor(FILE_LIMITS.fileBytes / bytesPerTrial)
   if (trials <= most) return
-  const fix = `Export at most ${most.toLocaleString('en')} trials${points.length > 1 ? ', or one point at a time' : ''}`
+  const fix = `Export at most ${counted(most)} trials${points.length > 1 ? ', or one point at a time' : ''}`
   throw new InputError(`The file would pass the limit of ${FILE_LIMITS.fileBytes >> 20} MiB on file size. ${fix}`)
 }
 

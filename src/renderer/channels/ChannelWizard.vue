@@ -5,6 +5,7 @@ import type { StoredFile } from '../../lab/calls/channels.ts'
 import type { ChannelPreview } from '../../lab/channels/preview.ts'
 import { InputError } from '../../model/input-error.ts'
 import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
+import { firstFault, revealField } from '../fields/first-fault.ts'
 import { host } from '../host/host.ts'
 import { messageOf } from '../shared/format.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
@@ -54,7 +55,9 @@ async function goTo(next: number): Promise<void> {
 }
 
 function accept(): void {
-  if (!preview.value) return
+  const unread = firstFault(page.value)
+  if (unread) revealField(unread)
+  if (unread || !preview.value) return
   const { users, elements, trials } = preview.value
   emit('done', { mapping: mappingOf(draft.value), users, elements, trials })
   show.value = false

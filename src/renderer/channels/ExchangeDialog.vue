@@ -7,13 +7,12 @@ import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import type { Parameter } from '../../model/parameter.ts'
 import { valueLabel } from '../../study/labels.ts'
-import { pointCount, pointValues } from '../../study/plan.ts'
-import { SWEEPABLE, type SweptName } from '../../study/schema.ts'
 import { host } from '../host/host.ts'
 import { count, counted, messageOf, significant } from '../shared/format.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
 import SelectBox from '../shared/SelectBox.vue'
+import { pointOptions } from '../shared/study-words.ts'
 
 const FORMATS = [
   { value: 'npz', label: 'NPZ, for NumPy' },
@@ -36,17 +35,10 @@ const fault = ref('')
 const busy = ref<'export' | 'import'>()
 const outcome = useTemplateRef('outcome')
 
-const pointOptions = computed(() => {
-  const study = run.value?.study ?? { sweep: {} }
-  const described = (at: number): string =>
-    Object.entries(pointValues(study, at))
-      .map(
-        ([name, value]) => `${SWEEPABLE[name as SweptName].label} ${valueLabel(SWEEPABLE[name as SweptName], value)}`,
-      )
-      .join(', ')
-  const points = Array.from({ length: pointCount(study) }, (_, at) => ({ value: at, label: `${at}: ${described(at)}` }))
-  return [{ value: ALL_POINTS, label: 'Every point' }, ...points]
-})
+const points = computed(() => [
+  { value: ALL_POINTS, label: 'Every point' },
+  ...(run.value ? pointOptions(run.value.study) : []),
+])
 
 function ruleOptions(name: (typeof RULES)[number]): { value: string | number | undefined; label: string }[] {
   const parameter: Parameter = METHOD_PARAMETERS[name]
@@ -103,7 +95,7 @@ watch(
       <p class="muted small">The channels of every trial, with the settings and each method’s solutions.</p>
       <div class="row">
         <SelectBox v-model="format" label="Format" :options="FORMATS" />
-        <SelectBox v-if="pointOptions.length > 2" v-model="point" label="Points" :options="pointOptions" />
+        <SelectBox v-if="points.length > 2" v-model="point" label="Points" :options="points" />
         <NButton :loading="busy === 'export'" @click="attempt(exportDraws, 'export')">Export draws…</NButton>
       </div>
     </section>

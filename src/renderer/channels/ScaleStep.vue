@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { NButton, NInputNumber } from 'naive-ui'
+import { NButton } from 'naive-ui'
 import { computed, useTemplateRef } from 'vue'
 import type { ChannelPreview } from '../../lab/channels/preview.ts'
-import { SCALE_RANGE } from '../../study/channel-mapping.ts'
+import { SCALE_PARAMETERS } from '../../study/channel-mapping.ts'
+import NumberField from '../fields/NumberField.vue'
 import { counted, fixed } from '../shared/format.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import SelectBox from '../shared/SelectBox.vue'
@@ -15,7 +16,7 @@ const SIDES = [
 
 const { preview } = defineProps<{ preview?: ChannelPreview; fault?: string }>()
 const draft = defineModel<Draft>({ required: true })
-const scaleInput = useTemplateRef<{ focus(): void }>('scale')
+const settings = useTemplateRef('settings')
 
 const remedy = computed(() =>
   Object.values(preview?.typicalScales ?? {})
@@ -26,7 +27,7 @@ const remedy = computed(() =>
 function useTypicalScales(): void {
   Object.assign(draft.value, preview?.typicalScales)
   // The button goes away with the warning, and must not take the focus with it.
-  scaleInput.value?.focus()
+  settings.value?.querySelector('input')?.focus()
 }
 </script>
 
@@ -55,36 +56,17 @@ function useTypicalScales(): void {
     </table>
 
     <div class="stack">
-      <div class="settings">
-        <label class="row">
-          <span class="name">Scale of |q|²</span>
-          <NInputNumber
-            ref="scale"
-            :value="draft.scaleDb"
-            v-bind="SCALE_RANGE"
-            :show-button="false"
-            :input-props="{ 'aria-label': 'Scale of |q|², in dB' }"
-            @update:value="draft.scaleDb = $event ?? 0"
-          />
-          dB
-        </label>
-        <label v-if="!draft.cascaded" class="row">
-          <input v-model="draft.conjugate" type="checkbox" /> Conjugate the link to the users: q = conj(f)·g
-        </label>
-        <template v-if="draft.hasDirect">
-          <label class="row">
-            <span class="name">Scale of |d|²</span>
-            <NInputNumber
-              :value="draft.directScaleDb"
-              v-bind="SCALE_RANGE"
-              :show-button="false"
-              :input-props="{ 'aria-label': 'Scale of |d|², in dB' }"
-              @update:value="draft.directScaleDb = $event ?? 0"
-            />
-            dB
+      <div ref="settings" class="settings">
+        <div class="link-settings">
+          <NumberField v-model="draft.scaleDb" :parameter="SCALE_PARAMETERS.scaleDb" />
+          <label v-if="!draft.cascaded" class="row">
+            <input v-model="draft.conjugate" type="checkbox" /> Conjugate f: q = conj(f)·g
           </label>
-          <label class="row"><input v-model="draft.conjugateDirect" type="checkbox" /> Conjugate the direct link</label>
-        </template>
+        </div>
+        <div v-if="draft.hasDirect" class="link-settings">
+          <NumberField v-model="draft.directScaleDb" :parameter="SCALE_PARAMETERS.directScaleDb" />
+          <label class="row"><input v-model="draft.conjugateDirect" type="checkbox" /> Conjugate d</label>
+        </div>
       </div>
 
       <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>
@@ -118,19 +100,17 @@ function useTypicalScales(): void {
   gap: 32px;
 }
 
-.settings,
+.settings {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 16px;
+}
+
+.link-settings,
 .result {
   display: flex;
   flex-direction: column;
-  gap: 10px;
-}
-
-.name {
-  min-width: 90px;
-}
-
-.n-input-number {
-  width: 110px;
+  gap: 6px;
 }
 
 .result {
