@@ -8,8 +8,9 @@ import { MOST_SHARDS } from '../lab/cluster/share.ts'
 import { clusterState, submit, type Submission } from '../lab/cluster/slurm.ts'
 import type { BoundStudy } from '../lab/channels/bind.ts'
 import { validated } from '../model/validation.ts'
+import { counted } from '../model/limits.ts'
 import { inFile, readJson } from './input.ts'
-import { counted, duration, print, printJson, printNote } from './output.ts'
+import { duration, print, printJson, printNote } from './output.ts'
 import { showProgress } from './progress.ts'
 
 const manifestSchema = z.object({ format: z.literal(1), shards: z.int().min(1).max(MOST_SHARDS), product: z.string() })

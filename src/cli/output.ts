@@ -40,8 +40,6 @@ export function printTable(header: string[], rows: string[][]): void {
   print(table.map((row) => line(row).trimEnd()).join('\n'))
 }
 
-export const counted = (count: number): string => count.toLocaleString('en')
-
 export function duration(seconds: number): string {
   if (seconds < 10) return `${seconds.toFixed(1)} s`
   if (seconds < 120) return `${Math.round(seconds)} s`

@@ -1,5 +1,6 @@
 import { SingleBar } from 'cli-progress'
-import { counted, duration } from './output.ts'
+import { counted } from '../model/limits.ts'
+import { duration } from './output.ts'
 
 export interface Progress {
   update(done: number, total: number, secondsLeft?: number): void

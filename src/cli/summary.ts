@@ -1,11 +1,12 @@
 import type { LabContext } from '../lab/context.ts'
 import type { Run } from '../lab/types.ts'
+import { counted } from '../model/limits.ts'
 import { valueLabel } from '../study/labels.ts'
 import { sweptNames } from '../study/plan.ts'
 import { STATUSES, type Failure, type RunResults } from '../study/results.ts'
 import { SWEEPABLE } from '../study/schema.ts'
 import { summarise, type CellSummary } from '../study/statistics/summary.ts'
-import { counted, duration, print, printJson, printNote, printTable } from './output.ts'
+import { duration, print, printJson, printNote, printTable } from './output.ts'
 
 const fixed = (value: number | null): string => value?.toFixed(3) ?? ''
 const percent = (count: number, of: number): string => (of > 0 ? `${((100 * count) / of).toFixed(1)}%` : '')

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander'
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { extname } from 'node:path'
+import { counted } from '../../model/limits.ts'
 import {
   EXPORT_FORMATS,
   exportRuns,
@@ -11,7 +12,7 @@ import {
 import type { LabContext } from '../../lab/context.ts'
 import { refuse } from '../../model/input-error.ts'
 import { libraryOption, RUN_ARGUMENT, type LibraryOptions } from '../options.ts'
-import { counted, printNote, printPieces, saveFile } from '../output.ts'
+import { printNote, printPieces, saveFile } from '../output.ts'
 import { viewOf, viewOptions, type ViewOptions } from '../view-options.ts'
 import { withLab } from '../with-lab.ts'
 

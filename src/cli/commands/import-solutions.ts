@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { basename } from 'node:path'
 import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
 import { METHOD_PARAMETERS } from '../../model/method.ts'
+import { counted } from '../../model/limits.ts'
 import {
   jsonOption,
   libraryOption,
@@ -10,7 +11,7 @@ import {
   RUN_ARGUMENT,
   type LibraryOptions,
 } from '../options.ts'
-import { counted, printJson, printNote, printTable } from '../output.ts'
+import { printJson, printNote, printTable } from '../output.ts'
 import { withLab } from '../with-lab.ts'
 
 interface Options extends LibraryOptions {
