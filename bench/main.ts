@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
 import type { Row } from './row.ts'
 
-const USUAL = ['peers', 'solver', 'kernel', 'study', 'workbench', 'cluster']
+const USUAL = ['peers', 'solver', 'kernel', 'study', 'workbench', 'cluster', 'file-limits']
 const PARTS = [...USUAL, 'soak']
 
 /** Each part has a process of its own, so that none inherits another's heap or compiled code. */

@@ -22,6 +22,20 @@ function searchRow(lineOfSight: Scenario['lineOfSight']): Row {
   )
 }
 
+/** The hardest kind of problem for the search: so little power that most of it goes to the minimum rates. */
+function scarcePowerRow(): Row {
+  const [search, exhaustive] = (['search', 'exhaustive'] as const).map((assignment) => resolveMethod({ assignment }))
+  const shares = drawProblems({ elements: 10, powerW: 0.12, lineOfSight: 'linear' }, 200).flatMap((problem) => {
+    const best = solveProblem(problem, exhaustive).sumRate
+    return best > 0 ? [(100 * solveProblem(problem, search).sumRate) / best] : []
+  })
+  return {
+    measure: 'search’s share of the exhaustive rate, M = 10, 0.12 W',
+    result: `mean ${mean(shares).toFixed(2)}%`,
+    detail: `worst ${Math.min(...shares).toFixed(1)}%; ${shares.filter((share) => share < 99).length} of ${shares.length} feasible trials under 99%`,
+  }
+}
+
 /** The peak memory, in MB, of a process that draws and solves one trial. */
 function peakMegabytes(elements: number): number {
   const script = `
@@ -86,6 +100,7 @@ export async function measure(): Promise<Row[]> {
   return [
     searchRow('uniform'),
     searchRow('linear'),
+    scarcePowerRow(),
     ...growthRows(),
     manyUsersRow('noma'),
     manyUsersRow('oma'),

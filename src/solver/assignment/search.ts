@@ -1,9 +1,9 @@
 import { buildable, polish, race, ROUGH } from '../joint/joint.ts'
-import { aim, startsOverOrders } from '../joint/starts.ts'
+import { aim, startsOverOrders, type Start } from '../joint/starts.ts'
 import { better, type Candidate, type Task } from '../task.ts'
 import type { Seating } from '../workspace.ts'
 import { applied, Pricing, rotations, simpleMoves, type Move } from './moves.ts'
-import { seedSeatings } from './seeds.ts'
+import { seedSeatings, singleLinkStarts } from './seeds.ts'
 
 /** A rise smaller than this share is within the error of a rough climb. */
 const WORTHWHILE = 1e-5
@@ -40,22 +40,27 @@ class Search {
 
   run(): Candidate {
     const { task } = this
-    const seeds = seedSeatings(task)
-      .filter((seating) => this.isNew(seating))
-      .map((seating, variant) => {
-        aim(task, { seating, noise: 1e-3 }, variant)
-        return task.capture(this.climb())
-      })
-      .sort((first, second) => second.value - first.value)
+    const seatings = seedSeatings(task).filter((seating) => this.isNew(seating))
+    const seeds = this.ranked(seatings.map((seating) => ({ seating, noise: 1e-3 })))
     const leaders = seeds.slice(0, LEADERS).map((seed) => this.descend(seed, this.narrow))
     const leader = leaders.reduce(better)
     const rugged = this.wide.moves.length > this.narrow.moves.length && this.weakUsersAreCostly(leader)
-    const finalists = rugged ? [...leaders, ...seeds.slice(LEADERS)] : [leader]
+    const singles = rugged ? this.ranked(singleLinkStarts(task)).slice(0, 3 * task.links.users) : []
+    const finalists = rugged ? [...leaders, ...seeds.slice(LEADERS), ...singles] : [leader]
     const found = finalists.map((finalist) => this.descend(finalist, this.wide)).reduce(better)
     // A warm re-solve stays on the hill that it began on, so the winning pairs get fresh starts too.
     const fresh = race(task, startsOverOrders(task, found.seating))
     const smooth = polish(task, beats(fresh.value, found) ? this.descend(fresh, this.wide) : found)
     return task.surfaces.discrete ? this.reseat(buildable(task, smooth)) : smooth
+  }
+
+  /** The top of each start's hill, the highest first. */
+  private ranked(starts: Start[]): Candidate[] {
+    const tops = starts.map((start, variant) => {
+      aim(this.task, start, variant)
+      return this.task.capture(this.climb())
+    })
+    return tops.sort((first, second) => second.value - first.value)
   }
 
   private isNew(seating: Seating): boolean {

@@ -1,3 +1,4 @@
+import type { Start } from '../joint/starts.ts'
 import { REFLECT, TRANSMIT, type Links } from '../links.ts'
 import { PURPOSE, type Task } from '../task.ts'
 import type { Seating } from '../workspace.ts'
@@ -42,4 +43,13 @@ export function seedSeatings(task: Task): Seating[] {
     return by((link) => (links.sideOf(link) === seed % 4 ? 1.5 : 1) * (1 + chance.uniform(link)))
   })
   return [by(() => 1), ...bySide, ...byChance]
+}
+
+/** For each link, a start that leans on it alone. When power is scarce, nearly all that is spare goes to one user. */
+export function singleLinkStarts({ links }: Task): Start[] {
+  return [...links.amplitudes.keys()].map((link) => ({
+    seating: greedySeating(links, links.amplitudes.with(link, Infinity)),
+    noise: 1e-3,
+    favoured: 2 * Math.floor(link / links.users),
+  }))
 }

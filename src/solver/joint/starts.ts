@@ -10,6 +10,8 @@ const STARTS = 8
 export interface Start {
   seating: Seating
   noise: number
+  /** A slot to aim at above all the others. */
+  favoured?: number
 }
 
 export function turned(seating: Seating, turns: (subchannel: number) => boolean): Seating {
@@ -17,11 +19,12 @@ export function turned(seating: Seating, turns: (subchannel: number) => boolean)
 }
 
 /** Sets the surface to a sum of the seated links, each in phase with the sum before it, the strong ones first. */
-export function aim(task: Task, { seating, noise }: Start, variant: number): void {
+export function aim(task: Task, { seating, noise, favoured }: Start, variant: number): void {
   const { workspace } = task
   task.seat(seating)
   workspace.setRank(1)
   task.perturb(0, noise, variant)
+  if (favoured !== undefined) workspace.aimAt(favoured, 2)
   for (let slot = 0; slot < seating.length; slot += 2) workspace.aimAt(slot, 1)
   for (let slot = 1; slot < seating.length; slot += 2) workspace.aimAt(slot, WEAK_SIZE)
 }
