@@ -1,16 +1,15 @@
 /** What a shard costs beyond its solves, and what merging a million results costs. */
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { mkdirSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { ensureBuilt, ROOT } from '../scripts/setup.mjs'
+import { ensureBuilt } from '../scripts/setup.mjs'
 import { shardEnd, shardName, shardResults, shardStart } from '../src/lab/cluster/shard-file.ts'
 import { VERSIONS } from '../src/lab/versions.ts'
 import { parseStudy } from '../src/study/parse.ts'
 import { runTask } from '../src/worker/task.ts'
 import type { Row } from './row.ts'
+import { CLI_SCRIPT, inScratchFolder } from './support/command.ts'
 
-const CLI = join(ROOT, 'out/cli/main.js')
 const SCENARIO = { users: 6, elements: 30 }
 const SHARD_SOLVES = 5000
 const MERGED = { shards: 1000, trials: 1_000_000, batch: 50 }
@@ -29,7 +28,7 @@ function timed(...args: string[]): { seconds: number; megabytes: number; stdout:
 
 function prepare(folder: string, trials: number, shards: number): { runner: string; memoryMb: number } {
   writeFileSync(`${folder}.json`, JSON.stringify({ trials, scenario: SCENARIO }))
-  const { stdout } = timed(CLI, 'slurm', `${folder}.json`, '--shards', String(shards), '--out', folder, '--json')
+  const { stdout } = timed(CLI_SCRIPT, 'slurm', `${folder}.json`, '--shards', String(shards), '--out', folder, '--json')
   return { runner: join(folder, 'runner.mjs'), memoryMb: JSON.parse(stdout).memoryMb }
 }
 
@@ -68,7 +67,14 @@ function mergeRow(root: string): Row {
     writeFileSync(join(folder, shardName({ shard, shards })), file)
     bytes += file.length
   }
-  const { seconds, megabytes, stdout } = timed(CLI, 'merge', folder, '--library', join(root, 'library'), '--json')
+  const { seconds, megabytes, stdout } = timed(
+    CLI_SCRIPT,
+    'merge',
+    folder,
+    '--library',
+    join(root, 'library'),
+    '--json',
+  )
   if (JSON.parse(stdout).done !== trials) throw new Error(`The merge lost results: ${stdout}`)
   return {
     measure: 'Merging a million results from 1,000 shards',
@@ -79,10 +85,5 @@ function mergeRow(root: string): Row {
 
 export async function measure(): Promise<Row[]> {
   await ensureBuilt(['cli', 'runner'])
-  const root = mkdtempSync(join(tmpdir(), 'starris-bench-'))
-  try {
-    return [...shardRows(root), mergeRow(root)]
-  } finally {
-    rmSync(root, { recursive: true })
-  }
+  return inScratchFolder(async (root) => [...shardRows(root), mergeRow(root)])
 }

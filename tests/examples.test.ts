@@ -23,6 +23,7 @@ function numbersFrom(program, ...args) {
 }
 
 test('the Python example', ({ skip }) => {
+  skip(process.platform === 'win32', 'the command is put on the PATH by a shell script')
   skip(!onPath('python3'), 'python3 is not on the PATH')
   const [single, noma10, oma10, noma20, oma20] = numbersFrom('python3', 'examples/call_starris.py')
   expect(single).toBeGreaterThan(0)

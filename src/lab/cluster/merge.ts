@@ -6,7 +6,15 @@ import type { Run } from '../types.ts'
 import { channelCopies } from './channel-files.ts'
 import type { ClusterFile } from './folder.ts'
 import { ranges } from './ranges.ts'
-import { identityOf, inspectShard, mismatch, numberInName, readResults, type ShardHeader } from './shard-file.ts'
+import {
+  identityOf,
+  inspectShard,
+  isShardName,
+  mismatch,
+  numberInName,
+  readResults,
+  type ShardHeader,
+} from './shard-file.ts'
 
 const MOST_FAULTS_SHOWN = 20
 
@@ -32,7 +40,7 @@ function missingFault(missing: number[], shards: number): InputFault {
 
 /** Every shard of one run, in order, or an InputError that names each that is missing, damaged or out of place. */
 function soundShards(files: ClusterFile[]): SoundShard[] {
-  const found = files.filter(({ name }) => name.endsWith('.shard')).map((file) => ({ file, ...inspectShard(file) }))
+  const found = files.filter(({ name }) => isShardName(name)).map((file) => ({ file, ...inspectShard(file) }))
   if (found.length === 0)
     throw new InputError('There is no finished shard among these files. Their names end in .shard')
   const expected = commonest(found.flatMap(({ header }) => header ?? []))

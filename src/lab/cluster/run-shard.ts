@@ -15,6 +15,7 @@ import { fileIn, namesIn, type ClusterFile } from './folder.ts'
 import {
   DamagedShard,
   inspectShard,
+  isShardName,
   mismatch,
   readHeader,
   readResults,
@@ -65,10 +66,8 @@ function checkFolder(folder: string, names: string[], header: ShardHeader): void
 
 /** The sound results of the earlier attempt that got furthest. */
 function* salvage(attempts: ClusterFile[], header: ShardHeader): Generator<Batch> {
-  const [furthest] = attempts
-    .map((file) => ({ file, ...inspectShard(file) }))
-    .filter((attempt) => attempt.header && !mismatch(attempt.header, header))
-    .sort((first, second) => second.done - first.done)
+  const inspected = attempts.map((file) => ({ file, done: inspectShard(file).done }))
+  const [furthest] = inspected.sort((first, second) => second.done - first.done)
   try {
     if (furthest) yield* readResults(furthest.file, header)
   } catch (error) {
@@ -86,12 +85,8 @@ export async function runShard({ study, channels, files }: BoundStudy, options: 
   const name = shardName(header)
   const file = join(folder, name)
   const present = namesIn(folder, { create: true })
-  const neighbour = present.find((other) => other.endsWith('.shard'))
-  checkFolder(
-    folder,
-    present.filter((other) => other === name || other === neighbour),
-    header,
-  )
+  const earlier = present.filter((other) => other.startsWith(name))
+  checkFolder(folder, [...earlier, ...present.filter(isShardName).slice(0, 1)], header)
   for (const [copy, hash] of channelCopies(study)) {
     if (!present.includes(copy)) writeAtomically(join(folder, copy), [files.get(hash) as Uint8Array])
   }
@@ -115,7 +110,6 @@ export async function runShard({ study, channels, files }: BoundStudy, options: 
     return report(share.total)
   }
 
-  const earlier = present.filter((other) => other.startsWith(name))
   const checkpoint = `${file}.${randomUUID().slice(0, 8)}.checkpoint`
   const descriptor = openSync(checkpoint, 'wx')
   let synced = performance.now()

@@ -29,6 +29,9 @@ export function shardName({ shard, shards }: ShardNumber): string {
   return `${String(shard).padStart(String(shards).length, '0')}-of-${shards}.shard`
 }
 
+/** macOS leaves a hidden twin of each file on a disk that is not its own. */
+export const isShardName = (name: string): boolean => name.endsWith('.shard') && !name.startsWith('.')
+
 /** What a file's name says, which is all there is to go by when its header is damaged. */
 export function numberInName(name: string): ShardNumber | undefined {
   const [, shard, shards] = /^(\d+)-of-(\d+)\.shard$/.exec(name)?.map(Number) ?? []
@@ -77,6 +80,9 @@ function* framesOf(file: ClusterFile): Generator<{ kind: number; content: Buffer
       kind = head[0]
       yield { kind, content }
     }
+  } catch (error) {
+    // Another attempt may have cleared a checkpoint away since the folder was listed.
+    throw (error as NodeJS.ErrnoException).code === 'ENOENT' ? new DamagedShard('it is gone') : error
   } finally {
     pieces.return?.()
   }

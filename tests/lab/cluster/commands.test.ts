@@ -65,6 +65,7 @@ test('a finished shard is left as it is', () => {
 
 test('missing and damaged shards are named, nothing is stored, and running them again mends them', () => {
   const folder = copyOfShards('faulty')
+  fs.writeFileSync(at(folder, '._1-of-3.shard'), 'left by macOS')
   fs.rmSync(at(folder, '2-of-3.shard'))
   fs.truncateSync(at(folder, '3-of-3.shard'), fs.statSync(at(folder, '3-of-3.shard')).size - 100)
   const errors = refusal('merge', folder, '--library', 'untouched')
@@ -117,6 +118,7 @@ test('a killed shard goes on from its checkpoint, even when two attempts run at 
   await once(killed, 'exit')
   expect(fs.readdirSync(at('cut'))).toEqual([expect.stringMatching(/\.checkpoint$/)])
   const kept = solved()
+  expect(refusal('run', 'study.json', '--shard', '1/1', '--out', 'cut')).toContain('is of another study')
 
   const reports = await Promise.all(
     [start(), start()].map(async ({ stdout }) => JSON.parse((await stdout.toArray()).join(''))),
