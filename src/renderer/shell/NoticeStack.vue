@@ -20,7 +20,7 @@ const notices = useNotices()
 <style scoped>
 .notices {
   position: fixed;
-  bottom: 76px;
+  bottom: 16px;
   left: 50%;
   /* Above naive-ui's dialogs. */
   z-index: 5000;
@@ -28,6 +28,11 @@ const notices = useNotices()
   justify-items: center;
   gap: 8px;
   translate: -50%;
+}
+
+/* Clear of a screen's own footer. */
+body:has(footer) .notices {
+  bottom: 72px;
 }
 
 .notice {

@@ -1,0 +1,77 @@
+import { expect, test } from './support/fixtures.ts'
+import { controlsOf } from './support/screens.ts'
+
+test('the editor reads typed values, asks when in doubt, and keeps its draft', async ({ app }) => {
+  const { button, field, tab, select, text, section, panel, dialog } = controlsOf(app)
+  const figure = (label) => panel('Live preview').locator(`dt:text-is("${label}") + dd`)
+  const snr = async () => parseFloat((await figure('Typical link SNR').innerText()).replace('−', '-'))
+  await section('Study').click()
+
+  await test.step('ten times the power is 10 dB more in the preview', async () => {
+    const before = await snr()
+    await field('Transmit power').fill('15000 mW')
+    await expect.poll(snr).toBeCloseTo(before + 10, 1)
+  })
+
+  await test.step('an ambiguous value holds the run until it is settled', async () => {
+    await field('Transmit power').fill('1,500 W')
+    await tab('Methods').click()
+    await button('Run study').click()
+    await expect(field('Transmit power')).toBeFocused()
+    await expect(button('1500 W')).toBeVisible()
+    await button('1.5 W').click()
+    await expect(text('= 31.8 dBm')).toBeVisible()
+  })
+
+  await test.step('a wrong value is explained beside its field', async () => {
+    await field('Users').fill('5')
+    await expect(field('Users')).toHaveAccessibleDescription(/even number/)
+    await field('Users').fill('4')
+    await expect(button(/^User \d,/)).toHaveCount(4)
+  })
+
+  await test.step('a user is dragged across the surface, and moved by key', async () => {
+    const rate = await figure('Sum-rate').innerText()
+    await button(/^User 1, behind/).dragTo(app.page.getByRole('group', { name: /^Map/ }), {
+      targetPosition: { x: 120, y: 60 },
+    })
+    await expect(select('User layout')).toHaveValue('fixed')
+    await expect(figure('Sum-rate')).not.toHaveText(rate)
+    const user = button(/^User 1, before/)
+    const dropped = await user.getAttribute('aria-label')
+    await button(/^User 2,/).press('ArrowUp')
+    await user.press('ArrowLeft')
+    await expect(user).not.toHaveAccessibleName(dropped)
+    await app.page.keyboard.press('ControlOrMeta+Z')
+    await expect(user).toHaveAccessibleName(dropped)
+  })
+
+  await test.step('a named scenario and the draft outlast a restart', async () => {
+    await button('Saved scenarios…').click()
+    await field('Save this scenario as').fill('Four users')
+    await button('Save').click()
+    await expect(button('Use Four users')).toBeVisible()
+    await app.page.keyboard.press('Escape')
+    await field('Minimum rate').fill('9')
+    await expect(text(/of the trials will be infeasible/)).toBeVisible()
+
+    await app.restart()
+    await section('Study').click()
+    await expect(field('Minimum rate')).toHaveValue('9')
+    await button('Run study').click()
+    await expect(dialog()).toContainText('Most trials will be infeasible')
+    await button('Keep editing').click()
+    await button('Saved scenarios…').click()
+    await button('Use Four users').click()
+    await expect(field('Minimum rate')).toHaveValue('0.1')
+    await expect(button(/^User 1, before/)).toBeVisible()
+  })
+
+  await test.step('options that do not go together are named', async () => {
+    await tab('Methods').click()
+    await button('Options of NOMA').click()
+    await select('Phase coupling').selectOption('Coupled phases')
+    await field('Phase bits').fill('1')
+    await expect(field('Phase bits')).toHaveAccessibleDescription(/1-bit grid/)
+  })
+})

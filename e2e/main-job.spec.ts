@@ -1,0 +1,19 @@
+import { expect, test } from './support/fixtures.ts'
+import { controlsOf } from './support/screens.ts'
+
+test('the example study runs with one click, and its chart is there after a restart', async ({ app }) => {
+  const { button, section, table, text, finished } = controlsOf(app)
+  const values = () => table('The chart’s values')
+
+  await button('Run Rate against size').click()
+  await finished()
+  await expect(text('Of 1,200 trials')).toBeVisible()
+  await expect(values().getByRole('button')).toHaveCount(3 * 4)
+  const before = await values().innerText()
+
+  await app.restart()
+  await section('History').click()
+  await button('Rate against size').click()
+  await expect(values()).toHaveText(before, { useInnerText: true })
+  await expect(app.page.getByRole('img', { name: /Sum-rate/ })).toBeVisible()
+})
