@@ -60,6 +60,7 @@ test('the editor reads typed values, asks when in doubt, and keeps its draft', a
     await expect(field('Minimum rate')).toHaveValue('9')
     await button('Run study').click()
     await expect(dialog()).toContainText('Most trials will be infeasible')
+    await app.expectAccessible()
     await button('Keep editing').click()
     await button('Saved scenarios…').click()
     await button('Use Four users').click()

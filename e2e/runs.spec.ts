@@ -23,6 +23,7 @@ test('a run waits its turn, pauses, outlasts a restart, resumes and is cancelled
   await expect.poll(done).toBeGreaterThan(0)
   await start(SMALL)
   await expect(text('Waiting for 1 run to finish')).toBeVisible()
+  await app.expectAccessible()
 
   await open('Endless')
   await button('Pause').click()
@@ -37,7 +38,7 @@ test('a run waits its turn, pauses, outlasts a restart, resumes and is cancelled
 
   await app.restart()
   await open('Endless')
-  await expect(status()).toHaveText(/Interrupted|Paused/)
+  await expect(status()).toHaveText('Interrupted')
   const kept = await done()
   expect(kept).toBeGreaterThan(paused)
   await button('Resume').click()

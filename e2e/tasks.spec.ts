@@ -1,3 +1,4 @@
+import Papa from 'papaparse'
 import { expect, test } from './support/fixtures.ts'
 import { HANDS } from './support/hands.ts'
 import { controlsOf } from './support/screens.ts'
@@ -25,7 +26,9 @@ for (const [device, { press, tick, type, choose }] of Object.entries(HANDS)) {
       const findings = app.page.getByRole('list', { name: 'Findings' }).getByRole('listitem')
       await expect(findings).toHaveText(SURFACES.map((surface) => new RegExp(`^OMA, ${surface} .*12 bit/s/Hz`)))
       const lines = await findings.allInnerTexts()
-      const [star, conventional, switching, turns] = lines.map((line) => Number(/reaches .* at M = ([\d.]+)/.exec(line)?.[1]))
+      const [star, conventional, switching, turns] = lines.map((line) =>
+        Number(/reaches .* at M = ([\d.]+)/.exec(line)?.[1]),
+      )
       expect(lines[4]).toMatch(/does not reach/)
       expect(turns).toBeLessThan(conventional)
       expect(star).toBeGreaterThan(10)
@@ -55,11 +58,12 @@ for (const [device, { press, tick, type, choose }] of Object.entries(HANDS)) {
       await press(section('History'))
       await press(button('Sizing'))
       await press(table('The chart’s values').getByRole('button').first())
-      const [header, ...rows] = (await app.cli('export', 'Sizing', '--format', 'csv')).trim().split(/\r?\n/)
-      // The first method's trials at the first point come first. Cells are counted from the end, past the labels.
-      const cell = (row, name) => row.split(',').at(header.split(',').indexOf(name) - header.split(',').length)
-      const [worst] = rows.slice(0, 6).sort((one, other) => cell(one, 'sum_rate') - cell(other, 'sum_rate'))
-      await expect(heading(`Trial ${cell(worst, 'trial')}, the worst by sum-rate`)).toBeVisible()
+      const csv = await app.cli('export', 'Sizing', '--format', 'csv')
+      // The first method's trials at the first point come first.
+      const [worst] = Papa.parse(csv, { header: true })
+        .data.slice(0, 6)
+        .sort((one, other) => one.sum_rate - other.sum_rate)
+      await expect(heading(`Trial ${worst.trial}, the worst by sum-rate`)).toBeVisible()
       await expect(table('Pairs').getByRole('img')).toHaveCount(6)
       await press(button('Back'))
     })

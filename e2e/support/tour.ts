@@ -79,7 +79,7 @@ export async function tour(app: App, words: string, visit: (name: string, showsW
   await expect(text('Proven infeasible')).toBeVisible()
   await visit('inspector-infeasible', true)
   await select('Point').selectOption({ index: 2 })
-  await expect(text('Proven bound')).toBeVisible()
+  await expect(text('Proven ceiling')).toBeVisible()
   await visit('inspector', true)
   await button('Back').click()
 
@@ -104,7 +104,7 @@ export async function tour(app: App, words: string, visit: (name: string, showsW
   await button(`Options of ${words}`).click()
   await visit('methods', true)
   await tab('Sweep and trials').click()
-  await select('Parameter to sweep').selectOption('Line of sight')
+  await select('Add a parameter to sweep').selectOption('Line of sight')
   await button('Add to the sweep').click()
   await visit('sweep')
   await button('Prepare for a cluster…').click()

@@ -168,10 +168,13 @@ export function readValues(parameter: NumberParameter, typed: string): Reading<n
   const splitBy = (separator: RegExp, mark: DecimalMark): Convention => {
     return () => readItems(text.split(separator), mark, parameter)
   }
+  // A space may group thousands where something else separates the values, and must in 1 000.
+  const spacesGroup = /\d 0\d/.test(text)
   const conventions = [
     // Beside semicolons a comma is part of a number, and no list has an entry such as the 000 of 1,000.
     ...(text.includes(';') || /[ ,]0\d/.test(text) ? [] : [splitBy(/[ ,]+/, '.')]),
-    ...MARKS.map((mark) => splitBy(/ 0\d/.test(text) ? /;|,(?: |$)/ : /;|,? |,$/, mark)),
+    ...(spacesGroup ? [] : MARKS.map((mark) => splitBy(/;|,? |,$/, mark))),
+    ...(spacesGroup || /;|, /.test(text) ? MARKS.map((mark) => splitBy(/;|,(?: |$)/, mark)) : []),
   ]
   const example = 'a list such as 10, 20, 40, or a range such as 10:10:50'
   return unitQuestion(parameter, plainText(typed)) ?? settle(parameter, conventions, example)

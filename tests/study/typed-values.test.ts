@@ -94,6 +94,10 @@ describe('a list', () => {
     expect(readValues(PARAMETERS[name], text)).toEqual({ kind: 'value', value })
   })
 
+  test('1 500 may be a thousand and a half where semicolons separate', () => {
+    expect(answersOf(readValues(PARAMETERS.elements, '1 500; 2 600'))).toEqual(['1, 500, 2, 600', '1500, 2600'])
+  })
+
   test('1,5 may be one value or two', () => {
     expect(answersOf(readValues(PARAMETERS.powerW, '1,5'))).toEqual(['1, 5 W', '1.5 W'])
   })

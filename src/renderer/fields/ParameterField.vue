@@ -2,8 +2,10 @@
 // The control for any single-valued parameter, made from its declaration.
 import { computed } from 'vue'
 import type { Parameter, ParameterValue } from '../../model/parameter.ts'
+import { valueLabel } from '../../study/labels.ts'
 import { capitalised } from '../shared/format.ts'
 import SelectBox from '../shared/SelectBox.vue'
+import { choicesOf } from '../shared/study-words.ts'
 import FieldFrame from './FieldFrame.vue'
 import NumberField from './NumberField.vue'
 
@@ -17,13 +19,10 @@ const value = defineModel<ParameterValue | undefined>({ required: true })
 
 const options = computed(() => {
   const { parameter, leftOut } = props
-  const listed =
-    parameter.kind === 'choice'
-      ? Object.entries(parameter.choices).map(([name, { label }]) => ({ value: name, label: capitalised(label) }))
-      : [
-          { value: false, label: 'Off' },
-          { value: true, label: 'On' },
-        ]
+  const listed = choicesOf(parameter).map((choice) => ({
+    value: choice,
+    label: capitalised(valueLabel(parameter, choice)),
+  }))
   return leftOut ? [{ value: undefined, label: leftOut }, ...listed] : listed
 })
 const help = computed(() => {

@@ -2,7 +2,7 @@
 // A text box whose value changes only when the text can be read in exactly one way.
 import { useTimeoutFn } from '@vueuse/core'
 import { NButton, NInput } from 'naive-ui'
-import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, onBeforeUnmount, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Reading } from '../../study/typed-values.ts'
 import FieldFrame from './FieldFrame.vue'
 
@@ -63,6 +63,8 @@ function answer(chosen: string): void {
   settle()
   input.value?.focus()
 }
+
+onBeforeUnmount(finishTyping)
 
 // A change from elsewhere, such as undo or the map, replaces the text. The user's own spelling stays.
 watch(

@@ -131,6 +131,11 @@ tbody tr.selected {
   font-size: 14px;
 }
 
+.name .chip {
+  flex-shrink: 20;
+  min-width: 48px;
+}
+
 th p {
   font-weight: 400;
 }

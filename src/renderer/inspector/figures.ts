@@ -16,14 +16,14 @@ export function trialFigures(study: Study, { outcome, point, typicalSnrDb }: Tri
     [true, { label: 'Sum-rate', value: fixed(sumRate, 3), unit: RATE }],
     [
       bound > 0,
-      { label: 'Proven bound', value: fixed(bound, 3), unit: RATE, help: 'No solution has a larger sum-rate.' },
+      { label: 'Proven ceiling', value: fixed(bound, 3), unit: RATE, help: 'No solution has a larger sum-rate.' },
     ],
     [
       bound > 0 && solved,
       {
         label: 'Gap',
         value: percent(Math.max(0, 1 - sumRate / bound), 2),
-        help: 'How far below the bound the sum-rate is.',
+        help: 'How far below the ceiling the sum-rate is.',
       },
     ],
     [

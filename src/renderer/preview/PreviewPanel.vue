@@ -23,14 +23,16 @@ const PLACING = ['users', 'layout', 'positions', 'surfaceDistanceM', 'radiusM', 
 
 const draft = useDraft()
 const notices = useNotices()
-const wanted = ref({ point: 0, method: 0, draw: 0 })
+const wanted = ref<{ point?: number; method: number; draw: number }>({ method: 0, draw: 0 })
 const wholeSite = ref(false)
 
 /** While the draft is at fault, the last sound one stays in view. */
 const study = computed<Study | undefined>((last) => draft.checked ?? last)
 const sweep = computed(() => study.value?.sweep ?? {})
+const lastPoint = computed(() => pointCount({ sweep: sweep.value }) - 1)
 const address = computed(() => ({
-  point: Math.min(wanted.value.point, pointCount({ sweep: sweep.value }) - 1),
+  // The middle of a sweep is more typical than either end.
+  point: Math.min(wanted.value.point ?? Math.floor(lastPoint.value / 2), lastPoint.value),
   method: Math.min(wanted.value.method, (study.value?.methods.length ?? 1) - 1),
   trial: wanted.value.draw % (study.value?.trials ?? 1),
 }))
@@ -116,10 +118,13 @@ section.panel {
 }
 
 .pickers {
-  display: grid;
-  grid-auto-columns: minmax(0, auto);
-  grid-auto-flow: column;
+  display: flex;
+  flex-wrap: wrap;
   gap: 8px;
+}
+
+.pickers > * {
+  flex: auto;
 }
 
 /* Only a slow solve fades the last result; a quick one replaces it before this begins. */

@@ -94,6 +94,7 @@ const more: MenuItem[] = [
 .columns {
   display: grid;
   grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  align-items: start;
   gap: 16px;
 }
 

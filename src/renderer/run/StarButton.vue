@@ -19,7 +19,7 @@ const actions = useRunActions()
 
 <style scoped>
 button[aria-pressed='true'] :deep(svg) {
-  fill: currentcolor;
+  fill: #f5b942;
   color: var(--warning);
 }
 </style>

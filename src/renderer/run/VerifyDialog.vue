@@ -63,8 +63,8 @@ const shown = (value: Difference['stored']): string =>
       </table>
     </template>
     <template #actions>
-      <NButton type="primary" :aria-disabled="Boolean(progress)" @click="verify(false)">Verify a sample</NButton>
       <NButton :aria-disabled="Boolean(progress)" @click="verify(true)">Verify every trial</NButton>
+      <NButton type="primary" :aria-disabled="Boolean(progress)" @click="verify(false)">Verify a sample</NButton>
     </template>
   </ModalDialog>
 </template>

@@ -23,7 +23,9 @@ export const useRunActions = defineStore('run-actions', () => {
     starting = true
     const run = await notices.attempt(() => host.call('runs.start', { study }))
     starting = false
-    if (run) navigation.go({ screen: 'run', id: run.id })
+    if (!run) return
+    if (study === draft.checked) draft.started = false
+    navigation.go({ screen: 'run', id: run.id })
   }
 
   /** Makes a study the draft. Undo brings back the draft that it replaces. */

@@ -23,5 +23,6 @@ defineProps<{ title: string; icon?: Component }>()
   margin: auto;
   padding: 48px 16px;
   text-align: center;
+  text-wrap: balance;
 }
 </style>

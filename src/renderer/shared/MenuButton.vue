@@ -86,7 +86,7 @@ function choose(item: MenuItem): void {
   max-height: 70vh;
   padding: 5px;
   overflow-y: auto;
-  border: 1px solid var(--line);
+  border: 1px solid var(--outline);
   border-radius: 8px;
   background: var(--panel);
   box-shadow: var(--shadow);

@@ -10,6 +10,11 @@ export const sweptLabel = (name: string): string => (SWEEPABLE as Record<string,
 
 export const parameterOf = (name: string): Parameter => SWEEPABLE[name as keyof typeof SWEEPABLE]
 
+/** Every value of a parameter whose values can be listed; otherwise none. */
+export function choicesOf(parameter: Parameter): ParameterValue[] {
+  return parameter.kind === 'choice' ? Object.keys(parameter.choices) : parameter.kind === 'switch' ? [false, true] : []
+}
+
 export function valuesInWords(parameter: Parameter, values: ParameterValue[]): string {
   const numbers = values.filter((value) => typeof value === 'number')
   const unit = parameter.unit ? ` ${parameter.unit}` : ''

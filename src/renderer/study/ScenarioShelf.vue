@@ -50,7 +50,7 @@ function use(value: unknown): void {
 <template>
   <div class="row">
     <NButton @click="open = true">Saved scenarios…</NButton>
-    <NButton quaternary @click="use({})">Reset to the paper’s</NButton>
+    <NButton quaternary @click="use({})">Reset to the paper’s values</NButton>
 
     <ModalDialog v-model:show="open" title="Saved scenarios">
       <form @submit.prevent="notices.attempt(save)">

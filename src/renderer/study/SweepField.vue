@@ -8,7 +8,7 @@ import FieldFrame from '../fields/FieldFrame.vue'
 import TypedField from '../fields/TypedField.vue'
 import { capitalised, counted } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
-import { parameterOf, valuesInWords } from '../shared/study-words.ts'
+import { choicesOf, parameterOf, valuesInWords } from '../shared/study-words.ts'
 
 const MOST_ECHOED = 8
 
@@ -18,10 +18,8 @@ const values = defineModel<ParameterValue[]>({ required: true })
 const parameter = computed(() => parameterOf(name))
 const label = computed(() => `${parameter.value.label}: values`)
 
-const choices = computed((): ParameterValue[] => {
-  const declared = parameter.value
-  return declared.kind === 'choice' ? Object.keys(declared.choices) : declared.kind === 'switch' ? [false, true] : []
-})
+const numeric = computed(() => (parameter.value.kind === 'number' ? parameter.value : undefined))
+const choices = computed(() => choicesOf(parameter.value))
 
 /** What the text was read as, and how else it can be typed. */
 const echo = computed(() => {
@@ -41,14 +39,14 @@ function toggle(choice: ParameterValue): void {
 <template>
   <div class="sweep">
     <TypedField
-      v-if="parameter.kind === 'number' && !values.includes(null)"
+      v-if="numeric && !values.includes(null)"
       :model-value="values as number[]"
       :label="label"
       :help="echo"
       :fault="fault"
       :suffix="parameter.unit === 'W' ? undefined : parameter.unit"
-      :read="(text) => readValues(parameter as never, text)"
-      :write="(numbers) => writeValues(parameter as never, numbers)"
+      :read="(text) => readValues(numeric!, text)"
+      :write="(numbers) => writeValues(numeric!, numbers)"
       @update:model-value="values = $event"
     />
     <FieldFrame v-else :label="label" :help="parameter.help" :fault="fault">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton, NInput } from 'naive-ui'
-import { computed, ref, watch } from 'vue'
+import { computed, nextTick, ref, watch } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
 import { stated, type Parameter, type ParameterValue } from '../../model/parameter.ts'
 import { isMethodOption, sweptNames } from '../../study/plan.ts'
@@ -10,6 +10,7 @@ import ParameterField from '../fields/ParameterField.vue'
 import { sentence } from '../shared/format.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import SelectBox from '../shared/SelectBox.vue'
+import { choicesOf } from '../shared/study-words.ts'
 import { useDraft } from './draft.ts'
 import { hasEffect } from './relevance.ts'
 import SweepField from './SweepField.vue'
@@ -32,10 +33,19 @@ watch(
   { immediate: true },
 )
 
+/** The present value and, where the values can be listed, one other. */
 function firstValues(name: SweptName, { scenario }: Study): ParameterValue[] {
   const parameter: Parameter = SWEEPABLE[name]
-  if (parameter.kind === 'switch') return [false, true]
-  return [isMethodOption(name) ? parameter.default : (scenario[name] ?? scenario.users / 2)]
+  const present = isMethodOption(name) ? parameter.default : (scenario[name] ?? scenario.users / 2)
+  const others = choicesOf(parameter).filter((choice) => choice !== present)
+  return [present, ...others.slice(0, 1)]
+}
+
+async function add(): Promise<void> {
+  const name = next.value
+  setSweep(name, firstValues(name, draft.study))
+  await nextTick()
+  document.querySelector<HTMLElement>(`[data-swept=${name}] input`)?.focus()
 }
 
 function setSweep(name: SweptName, values?: ParameterValue[]): void {
@@ -52,6 +62,7 @@ function setSweep(name: SweptName, values?: ParameterValue[]): void {
       v-for="name in sweptNames(draft.study)"
       :key="name"
       :name="name"
+      :data-swept="name"
       :model-value="draft.study.sweep[name] ?? []"
       :fault="draft.faultAt(`sweep.${name}`)"
       @update:model-value="setSweep(name, $event)"
@@ -60,10 +71,12 @@ function setSweep(name: SweptName, values?: ParameterValue[]): void {
     <NoticeBox v-if="draft.faultAt('sweep')" kind="error" data-fault>
       {{ sentence(`The sweep ${draft.faultAt('sweep')}`) }}
     </NoticeBox>
-    <div class="row">
-      <SelectBox v-model="next" label="Parameter to sweep" :options="offered" />
-      <NButton :disabled="!next" @click="setSweep(next, firstValues(next, draft.study))">Add to the sweep</NButton>
-    </div>
+    <FieldFrame v-slot="{ control }" label="Add a parameter to sweep">
+      <div class="row">
+        <SelectBox v-model="next" v-bind="control" label="Add a parameter to sweep" :options="offered" />
+        <NButton :disabled="!next" @click="add">Add to the sweep</NButton>
+      </div></FieldFrame
+    >
 
     <div class="fields study">
       <ParameterField

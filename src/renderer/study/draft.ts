@@ -52,6 +52,7 @@ export const useDraft = defineStore('draft', () => {
   const faults = computed(() => (checked.value ? labFaults.value : verdict.value.faults))
   /** Counts the studies loaded, so that the form can start afresh with each. */
   const loads = shallowRef(0)
+  /** Whether the draft holds work that no run has yet. */
   const started = shallowRef(false)
 
   function faultAt(path: string): string | undefined {
@@ -61,6 +62,7 @@ export const useDraft = defineStore('draft', () => {
   /** Quick changes to one `subject`, such as the moves of a drag, are one step to undo. */
   function change(fields: Partial<Study>, subject?: string): void {
     record({ ...study.value, ...fields }, subject)
+    started.value = true
   }
 
   function changeScenario(fields: Partial<StudyScenario>, subject?: string): void {
@@ -68,6 +70,8 @@ export const useDraft = defineStore('draft', () => {
   }
 
   function load(next: Study): void {
+    if (started.value) useNotices().say('This replaces your draft. Undo brings that back.')
+    started.value = false
     record({ ...next, methods: next.methods.filter(({ imported }) => !imported) })
     loads.value++
   }
@@ -89,10 +93,7 @@ export const useDraft = defineStore('draft', () => {
       reset(kept)
       started.value = true
     }
-    watch(study, () => {
-      started.value = true
-      if (useLibrary().writable) saving.start()
-    })
+    watch(study, () => useLibrary().writable && saving.start())
   }
 
   const editing = { change, changeScenario, load, restore, undo, redo, canUndo, canRedo }
