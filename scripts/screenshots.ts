@@ -53,7 +53,7 @@ try {
   await box('Select How many elements').check()
   await box('Select Twice the power').check()
   await button('Compare selected').click()
-  await app.page.setViewportSize({ width: 1280, height: 880 })
+  await app.page.setViewportSize({ width: 1280, height: 1120 })
   await picture('guide-compare', /Paired by trial/)
 } finally {
   await app.close()

@@ -27,9 +27,15 @@ const marks = (values: number[]): string =>
         <path :d="`M${LEFT},${y(tick)}H${width}`" stroke="var(--line)" />
         <text :x="LEFT - 6" :y="y(tick) + 4" text-anchor="end">{{ significant(tick) }}</text>
       </g>
-      <g :stroke-width="transmit.length > 100 ? 3 : 7">
+      <!-- The round marks are smaller, so that they leave a square at the same place in view. -->
+      <g :stroke-width="transmit.length > 100 ? 3 : 8">
         <path :d="marks(transmit)" stroke="var(--transmit)" stroke-linecap="square" />
-        <path :d="marks(reflect)" stroke="var(--reflect)" stroke-linecap="round" />
+        <path
+          :d="marks(reflect)"
+          stroke="var(--reflect)"
+          stroke-linecap="round"
+          :stroke-width="transmit.length > 100 ? 2 : 6"
+        />
       </g>
       <text :x="x(0)" :y="HEIGHT - 6" text-anchor="middle">1</text>
       <template v-if="transmit.length > 1">

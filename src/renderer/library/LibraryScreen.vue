@@ -35,7 +35,6 @@ const recover = (from: 'backup' | 'empty'): Promise<void> => notices.attempt(() 
         <p v-else>There is no automatic backup yet.</p>
         <p>Whichever you choose, the damaged file is kept, untouched, in the library’s folder.</p>
       </template>
-      <p v-if="library.state" class="muted small">Folder: {{ library.state.directory }}</p>
       <div class="row">
         <NButton v-if="damaged && library.state?.backupAt" type="primary" @click="recover('backup')">
           Restore the backup

@@ -3,9 +3,10 @@ import { Dices, ZoomIn, ZoomOut } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { drawUsers } from '../../model/draw.ts'
 import type { Position } from '../../model/parameter.ts'
+import { scaleWarning } from '../../study/channel-checks.ts'
 import { methodLabels } from '../../study/labels.ts'
 import { pointCount, scenarioAt } from '../../study/plan.ts'
-import type { Study } from '../../study/schema.ts'
+import type { Study, Sweep } from '../../study/schema.ts'
 import IconButton from '../shared/IconButton.vue'
 import { useCall } from '../shared/lab.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
@@ -28,7 +29,8 @@ const wholeSite = ref(false)
 
 /** While the draft is at fault, the last sound one stays in view. */
 const study = computed<Study | undefined>((last) => draft.checked ?? last)
-const sweep = computed(() => study.value?.sweep ?? {})
+// The draft's own sweep stays the same object through other edits, so its points are not listed anew at each key.
+const sweep = computed<Sweep>((last = {}) => (draft.checked ? draft.study.sweep : last))
 const lastPoint = computed(() => pointCount({ sweep: sweep.value }) - 1)
 const address = computed(() => ({
   // The middle of a sweep is more typical than either end.
@@ -51,6 +53,9 @@ const {
   () => study.value && { study: { ...study.value, name: undefined, bound: false }, ...address.value },
 )
 const pairs = computed(() => (view.value && 'pairs' in view.value.outcome ? view.value.outcome.pairs : []))
+const doubt = computed(
+  () => scenario.value?.channels && view.value && scaleWarning(view.value.typicalSnrDb ?? -Infinity),
+)
 
 function move(user: number, to: Position): void {
   const { layout, surfaceDistanceM } = draft.study.scenario
@@ -109,6 +114,7 @@ function move(user: number, to: Position): void {
     <NoticeBox v-else-if="error" kind="error">{{ error.message }}</NoticeBox>
     <PreviewResult v-else-if="view" :view="view" :aria-busy="busy" />
     <p v-else class="muted">Solving…</p>
+    <NoticeBox v-if="doubt" kind="warning">{{ doubt }}</NoticeBox>
   </PanelCard>
 </template>
 

@@ -53,7 +53,11 @@ header {
 
 .titles {
   flex: 1;
-  min-width: 160px;
+  min-width: 80px;
+}
+
+header > .row {
+  justify-content: flex-end;
 }
 
 .scroller {

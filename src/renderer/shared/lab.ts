@@ -1,4 +1,4 @@
-import { onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue'
+import { computed, onScopeDispose, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue'
 import type { ArgumentsOf, CallName, LabEvent, ResultOf, SavedFile } from '../../lab/api.ts'
 import { host } from '../host/host.ts'
 import { useNotices } from './notices.ts'
@@ -11,7 +11,8 @@ export interface Loaded<Result> {
   /** The last answer. It stays while the next is on its way, so that nothing flickers. */
   result: ShallowRef<Result | undefined>
   error: ShallowRef<Error | undefined>
-  busy: ShallowRef<boolean>
+  /** From the moment the arguments change until their answer is here. */
+  busy: ComputedRef<boolean>
   reload: () => Promise<void>
 }
 
@@ -22,12 +23,13 @@ export function useCall<Name extends CallName>(
 ): Loaded<ResultOf<Name>> {
   const result = shallowRef<ResultOf<Name>>()
   const error = shallowRef<Error>()
-  const busy = shallowRef(false)
+  const question = computed(() => JSON.stringify(argumentsOf() ?? null))
+  const answered = shallowRef<string>()
   let [latest, shown] = [0, 0]
 
   async function reload(): Promise<void> {
-    const [turn, args] = [++latest, argumentsOf()]
-    busy.value = true
+    const [turn, args, asked] = [++latest, argumentsOf(), question.value]
+    answered.value = undefined
     const [answer, failure] = await Promise.resolve(args && host.call(name, args)).then(
       (value) => [value, undefined] as const,
       (thrown: Error) => [undefined, thrown] as const,
@@ -37,11 +39,11 @@ export function useCall<Name extends CallName>(
     shown = turn
     result.value = answer as ResultOf<Name> | undefined
     error.value = failure
-    busy.value = turn < latest
+    if (turn === latest) answered.value = asked
   }
 
-  watch(() => JSON.stringify(argumentsOf()), reload, { immediate: true })
-  return { result, error, busy, reload }
+  watch(question, reload, { immediate: true })
+  return { result, error, busy: computed(() => answered.value !== question.value), reload }
 }
 
 /** Asks where to save each file once it is made, and says how that went. */

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
+import { computed, shallowRef } from 'vue'
 import { messageOf } from './format.ts'
 
 export interface Notice {
@@ -14,16 +14,18 @@ const MOST_SHOWN = 3
 
 /** Short messages at the foot of the window. A failure or an offer to undo stays until it is dismissed. */
 export const useNotices = defineStore('notices', () => {
-  const shown = shallowRef<Notice[]>([])
+  const open = shallowRef<Notice[]>([])
+  const shown = computed(() => open.value.slice(-MOST_SHOWN))
   let lastId = 0
 
   function dismiss(id: number): void {
-    shown.value = shown.value.filter((notice) => notice.id !== id)
+    open.value = open.value.filter((notice) => notice.id !== id)
   }
 
   function say(text: string, options: Pick<Notice, 'failed' | 'undo'> = {}): void {
     const id = ++lastId
-    shown.value = [...shown.value.filter((notice) => notice.text !== text), { id, text, ...options }].slice(-MOST_SHOWN)
+    // A repeat replaces its twin, but no offer to undo is dropped: two deleted runs may share a name.
+    open.value = [...open.value.filter((notice) => notice.undo || notice.text !== text), { id, text, ...options }]
     if (!options.failed && !options.undo) setTimeout(() => dismiss(id), SHOWN_MS)
   }
 
@@ -37,7 +39,7 @@ export const useNotices = defineStore('notices', () => {
     }
   }
 
-  async function undo(notice = shown.value.findLast((candidate) => candidate.undo)): Promise<void> {
+  async function undo(notice = open.value.findLast((candidate) => candidate.undo)): Promise<void> {
     if (!notice?.undo) return
     dismiss(notice.id)
     await attempt(notice.undo)

@@ -1,29 +1,15 @@
-import { DRAWING_PARAMETERS } from '../../study/channel-checks.ts'
-import type { Study, StudyScenario } from '../../study/schema.ts'
+import { whyIgnored } from '../../model/relevance.ts'
+import { scenarioAt } from '../../study/plan.ts'
+import type { Study } from '../../study/schema.ts'
 
-/** Whether a parameter can have any effect in a study. Forms leave out those that cannot. */
-export function hasEffect(name: string, { scenario, sweep }: Study): boolean {
-  if (scenario.channels && (name === 'users' || DRAWING_PARAMETERS.includes(name))) return false
-  const ever = <Name extends keyof StudyScenario>(
-    other: Name,
-    test: (value: StudyScenario[Name]) => boolean,
-  ): boolean => ((sweep as Record<string, StudyScenario[Name][]>)[other] ?? [scenario[other]]).some(test)
-  switch (name) {
-    case 'radiusM':
-    case 'transmitUsers':
-      return ever('layout', (layout) => layout !== 'fixed')
-    case 'innerRadiusM':
-      return ever('layout', (layout) => layout === 'ring')
-    case 'positions':
-      return ever('layout', (layout) => layout === 'fixed')
-    case 'planarColumns':
-      return ever('lineOfSight', (sight) => sight === 'planar')
-    case 'directExponent':
-    case 'directBlockageDb':
-      return ever('directLink', Boolean)
-    case 'minRate':
-      return ever('minRates', (rates) => rates === null)
-    default:
-      return true
-  }
+/** Whether a parameter has an effect at some point of a study. Forms leave out those that have none. */
+export function hasEffect(name: string, study: Study): boolean {
+  const imported = study.scenario.channels !== undefined
+  if (imported && name === 'users') return false
+  // Only choices, switches and lists overrule other parameters, and each does so on its own.
+  const alternatives = Object.entries(study.sweep).flatMap(([swept, values]) =>
+    values.filter((value) => typeof value !== 'number').map((value) => ({ [swept]: value })),
+  )
+  const first = scenarioAt(study, 0)
+  return [{}, ...alternatives].some((alternative) => !whyIgnored(name, { ...first, ...alternative }, imported))
 }
