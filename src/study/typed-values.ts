@@ -106,7 +106,7 @@ function readItems(items: string[], mark: DecimalMark, parameter: NumberParamete
   return quantities.length > 0 ? quantities.map((quantity) => allowed(quantity, parameter)) : undefined
 }
 
-function settle(parameter: NumberParameter, conventions: Convention[], example: string): Reading<number[]> {
+function settle(parameter: NumberParameter, conventions: Convention[], advice: string): Reading<number[]> {
   const readings = new Map<string, number[]>()
   let fault: string | undefined
   for (const convention of conventions) {
@@ -118,7 +118,7 @@ function settle(parameter: NumberParameter, conventions: Convention[], example: 
       fault ??= error.message
     }
   }
-  if (readings.size === 0) return { kind: 'fault', message: fault ?? `Type ${example}.` }
+  if (readings.size === 0) return { kind: 'fault', message: fault ?? advice }
   if (readings.size === 1) return { kind: 'value', value: [...readings.values()][0] }
   const answers = [...readings].map(([text, { length }]) => ({
     text,
@@ -153,7 +153,7 @@ export function readValue(parameter: NumberParameter, typed: string): Reading<nu
   if (!text && parameter.default === null) return { kind: 'value', value: null }
   const conventions = MARKS.map((mark) => () => (text.includes(':') ? undefined : readItems([text], mark, parameter)))
   const example = parameter.unit === 'W' ? 'one power, such as 1.5 W, 500 mW or 30 dBm' : parameter.allowed
-  const reading = unitQuestion(parameter, text) ?? settle(parameter, conventions, example)
+  const reading = unitQuestion(parameter, text) ?? settle(parameter, conventions, `Type ${example}.`)
   return reading.kind === 'value' ? { kind: 'value', value: reading.value[0] } : reading
 }
 
@@ -161,9 +161,11 @@ export function readValue(parameter: NumberParameter, typed: string): Reading<nu
 export function readValues(parameter: NumberParameter, typed: string): Reading<number[]> {
   if (typed.length > LONGEST_LIST) return { kind: 'fault', message: tooMany().message }
   const text = plainText(typed.replace(/\s*[\t\r\n]\s*/g, ';').replace(/\s+/g, ' '))
-    .replace(/^[[({](.*)[\])}]/, '$1')
+    .replace(/^[[({](.*)[\])}] ?/, '$1')
     .replace(/ ?([:;]) ?/g, '$1')
-    .replace(/ (?=[\p{L}%,])/gu, '')
+    .replace(/"/g, '')
+    .replace(/(?<=\d) (?=[\p{L}%,])/gu, '')
+    .replace(/(?<!,),+(?=;|$)/g, '')
     .trim()
   const splitBy = (separator: RegExp, mark: DecimalMark): Convention => {
     return () => readItems(text.split(separator), mark, parameter)
@@ -173,9 +175,11 @@ export function readValues(parameter: NumberParameter, typed: string): Reading<n
   const conventions = [
     // Beside semicolons a comma is part of a number, and no list has an entry such as the 000 of 1,000.
     ...(text.includes(';') || /[ ,]0\d/.test(text) ? [] : [splitBy(/[ ,]+/, '.')]),
-    ...(spacesGroup ? [] : MARKS.map((mark) => splitBy(/;|,? |,$/, mark))),
-    ...(spacesGroup || /;|, /.test(text) ? MARKS.map((mark) => splitBy(/;|,(?: |$)/, mark)) : []),
+    ...(spacesGroup ? [] : MARKS.map((mark) => splitBy(/;|,? /, mark))),
+    ...(spacesGroup || /;|, /.test(text) ? MARKS.map((mark) => splitBy(/;|, /, mark)) : []),
   ]
-  const example = 'a list such as 10, 20, 40, or a range such as 10:10:50'
-  return unitQuestion(parameter, plainText(typed)) ?? settle(parameter, conventions, example)
+  const odd = text.split(/[;:]|,? /).find((entry) => entry && !/^[+-]?[.,]?\d/.test(entry))
+  const cause = odd ? `“${odd.slice(0, 20)}” is not a number. ` : ''
+  const advice = `${cause}Type a list such as 10, 20, 40, or a range such as 10:10:50.`
+  return unitQuestion(parameter, plainText(typed)) ?? settle(parameter, conventions, advice)
 }

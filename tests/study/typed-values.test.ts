@@ -80,6 +80,7 @@ describe('a list', () => {
     ['elements', '[10 100 200]', [10, 100, 200]],
     ['elements', '10\r\n20\t40\r\n', [10, 20, 40]],
     ['elements', '1:3, 10 : 10 : 25', [1, 2, 3, 10, 20]],
+    ['elements', '"10",\n,,\n"1,500",\n', [10, 1500]],
     ['elements', '30:-10:10', [30, 20, 10]],
     ['elements', '500, 1,000, 2k', [500, 1000, 2000]],
     ['elements', '1 000; 2 000', [1000, 2000]],
@@ -107,7 +108,8 @@ describe('a list', () => {
     ['10:50:20', /do not lead from 10 to 20/],
     ['10:0:20', /Steps of 0/],
     ['1:0.00001:20', /limit of 10,000/],
-    ['10, twenty', /not a unit|Type a list/],
+    ['10, twenty', /“twenty” is not/],
+    ['10\n#N/A\n30', /“#N\/A” is not a number/],
     ['', /Type a list/],
   ])('%j is refused', (text, message) => {
     expect(readValues(PARAMETERS.elements, text)).toEqual({ kind: 'fault', message: expect.stringMatching(message) })

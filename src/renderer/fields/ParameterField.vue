@@ -34,7 +34,7 @@ const help = computed(() => {
 <template>
   <NumberField
     v-if="parameter.kind === 'number'"
-    :model-value="(value ?? null) as number | null"
+    :model-value="typeof value === 'number' ? value : null"
     :parameter="parameter"
     :fault="fault"
     @update:model-value="value = $event"
