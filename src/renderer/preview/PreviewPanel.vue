@@ -3,7 +3,6 @@ import { Dices, ZoomIn, ZoomOut } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { drawUsers } from '../../model/draw.ts'
 import type { Position } from '../../model/parameter.ts'
-import { PLAUSIBLE_SNR_DB } from '../../study/channel-checks.ts'
 import { methodLabels } from '../../study/labels.ts'
 import { pointCount, scenarioAt } from '../../study/plan.ts'
 import type { Study, Sweep } from '../../study/schema.ts'
@@ -53,11 +52,6 @@ const {
   () => study.value && { study: { ...study.value, name: undefined, bound: false }, ...address.value },
 )
 const pairs = computed(() => (view.value && 'pairs' in view.value.outcome ? view.value.outcome.pairs : []))
-const scaleInDoubt = computed(() => {
-  if (!view.value || view.value.positions) return false
-  const snrDb = view.value.typicalSnrDb ?? -Infinity
-  return snrDb < PLAUSIBLE_SNR_DB.min || snrDb > PLAUSIBLE_SNR_DB.max
-})
 
 function move(user: number, to: Position): void {
   const { layout, surfaceDistanceM } = draft.study.scenario
@@ -116,9 +110,6 @@ function move(user: number, to: Position): void {
     <NoticeBox v-else-if="error" kind="error">{{ error.message }}</NoticeBox>
     <PreviewResult v-else-if="view" :view="view" :aria-busy="busy" />
     <p v-else class="muted">Solving…</p>
-    <NoticeBox v-if="scaleInDoubt" kind="warning"
-      >That SNR is unlikely for a radio link. Check the scale of your channels, and the noise power.</NoticeBox
-    >
   </PanelCard>
 </template>
 
