@@ -197,7 +197,7 @@ export class LabContext {
   backUp(): Promise<void> {
     this.backingUp = this.backingUp
       .then(() => (this.connection.isOpen ? this.library.backUp() : undefined))
-      .catch((error: unknown) => this.log.write(`No backup was made: ${(error as Error).message}`))
+      .catch((error: unknown) => this.log.write(`No backup was made: ${this.explain(error).message}`))
     return this.backingUp
   }
 

@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3'
-import { readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { backUpBeforeMigration } from '../../src/lab/library/backups.ts'
 import { migrate, MIGRATIONS, versionOf } from '../../src/lab/library/migrations.ts'
 import { parseStudy } from '../../src/study/parse.ts'
@@ -72,6 +72,36 @@ describe('a damaged library', () => {
   it('is the only kind that can be set aside', async () => {
     const { directory } = await usedLibrary()
     expect(() => openContext(directory).recover('empty')).toThrow('not damaged')
+  })
+})
+
+describe('the backup of a large library', () => {
+  function largeLibrary() {
+    const lab = openContext()
+    const { id } = storedRun(lab)
+    lab.library.database.exec('UPDATE outcomes SET packed = zeroblob(10000000); PRAGMA wal_checkpoint(TRUNCATE)')
+    return { lab, id }
+  }
+
+  it('is checked off the host’s thread, and is itself a library', async () => {
+    const { lab, id } = largeLibrary()
+    const pragma = vi.spyOn(Sqlite.prototype, 'pragma')
+    onTestFinished(() => pragma.mockRestore())
+    await lab.backUp()
+    expect(pragma.mock.calls.join()).not.toContain('check')
+    const [backup, ...others] = readdirSync(join(lab.directory, 'backups'))
+    expect(others).toEqual([])
+    const folder = scratch()
+    copyFileSync(join(lab.directory, 'backups', backup), join(folder, 'library.sqlite'))
+    expect(csvOf(openContext(folder), id)).toBe(csvOf(lab, id))
+  })
+
+  it('reports the damage that it finds, and is not kept', async () => {
+    const { lab } = largeLibrary()
+    const file = join(lab.directory, 'library.sqlite')
+    writeFileSync(file, readFileSync(file).fill(7, 2e6, 3e6), { flag: 'r+' })
+    await lab.backUp()
+    expect(lab.state()).toMatchObject({ state: 'damaged', backupAt: null })
   })
 })
 
@@ -168,5 +198,15 @@ describe('storing', () => {
     await lab.backUp()
     expect([old, recent].map((id) => runs.presence(id))).toEqual(['absent', 'deleted'])
     expect(database.pragma('page_count', { simple: true })).toBeLessThan(pages / 2)
+  })
+
+  it('gives that space back even when no backup can be made', async () => {
+    const lab = openContext()
+    const { id } = storedRun(lab)
+    lab.library.database.exec("UPDATE runs SET deletedAt = '2001-01-01'")
+    writeFileSync(join(lab.directory, 'backups'), '')
+    await lab.backUp()
+    expect(lab.log.lastLines(1)[0]).toContain('No backup was made')
+    expect(lab.library.runs.presence(id)).toBe('absent')
   })
 })

@@ -1,6 +1,9 @@
 import Sqlite, { type Database } from 'better-sqlite3'
+import { once } from 'node:events'
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statfsSync, statSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { Worker } from 'node:worker_threads'
 
 const DAY_MILLISECONDS = 86_400_000
 const DAYS_KEPT = 2
@@ -8,6 +11,16 @@ const DAYS_KEPT = 2
 const SMALL_BYTES = 32 * 1024 * 1024
 /** A copy starts over whenever another process writes, and could do so for ever. */
 const MOST_RESTARTS = 3
+
+const CHECK = 'quick_check(1)'
+const CHECKING_THREAD = `
+  const { parentPort, workerData } = require('node:worker_threads')
+  const copy = new (require(workerData.sqlite))(workerData.path, { readonly: true })
+  try {
+    parentPort.postMessage(copy.pragma('${CHECK}', { simple: true }))
+  } finally {
+    copy.close()
+  }`
 
 export interface Backup {
   path: string
@@ -52,21 +65,29 @@ export function bytesOfDatabase(database: Database): number {
   return pages * pageBytes
 }
 
-function isSound(path: string): boolean {
+async function verdictOfThread(path: string): Promise<unknown> {
+  const sqlite = createRequire(import.meta.url).resolve('better-sqlite3')
+  const thread = new Worker(CHECKING_THREAD, { eval: true, execArgv: [], workerData: { sqlite, path } })
+  const [[verdict]] = await Promise.all([once(thread, 'message'), once(thread, 'exit')])
+  return verdict
+}
+
+/** The check reads every page in one call, which for a large copy would freeze the host. */
+async function isSound(path: string, bytes: number): Promise<boolean> {
   const copy = new Sqlite(path)
   try {
     copy.pragma('journal_mode = DELETE')
-    return copy.pragma('quick_check(1)', { simple: true }) === 'ok'
+    return (bytes > SMALL_BYTES ? await verdictOfThread(path) : copy.pragma(CHECK, { simple: true })) === 'ok'
   } finally {
     copy.close()
   }
 }
 
 /** Copies the library, between other work. A copy replaces an older one only once it is whole and sound. */
-export async function backUpIfDue(database: Database, directory: string): Promise<void> {
+export async function backUpIfDue(database: Database, directory: string): Promise<'made' | 'not due' | 'unsound'> {
   const bytes = bytesOfDatabase(database)
   const age = Date.now() - Number(lastBackup(directory)?.madeAt ?? 0)
-  if (bytes > SMALL_BYTES && age < DAY_MILLISECONDS) return
+  if (bytes > SMALL_BYTES && age < DAY_MILLISECONDS) return 'not due'
   const { bavail, bsize } = statfsSync(directory)
   if (bavail * bsize < 2 * bytes) throw new Error('the disk has too little room')
 
@@ -81,7 +102,7 @@ export async function backUpIfDue(database: Database, directory: string): Promis
         return 500
       },
     })
-    if (!isSound(partial)) throw new Error('the copy did not pass its check')
+    if (!(await isSound(partial, bytes))) return 'unsound'
     renameSync(partial, join(folderOf(directory), `automatic-${new Date().toISOString().slice(0, 10)}.sqlite`))
   } finally {
     rmSync(partial, { force: true })
@@ -90,4 +111,5 @@ export async function backUpIfDue(database: Database, directory: string): Promis
     ({ madeAt }) => Date.now() - Number(madeAt) > DAY_MILLISECONDS,
   )
   for (const { path } of [...automaticBackups(directory).slice(DAYS_KEPT), ...abandoned]) rmSync(path, { force: true })
+  return 'made'
 }

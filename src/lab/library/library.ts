@@ -7,7 +7,7 @@ import type { Batch, BatchPlace } from '../../worker/batch.ts'
 import { backUpIfDue } from './backups.ts'
 import { Claims } from './claims.ts'
 import { Documents } from './documents.ts'
-import { openDatabase, type OpenedDatabase } from './open.ts'
+import { checkPages, openDatabase, type OpenedDatabase } from './open.ts'
 import { Results } from './results.ts'
 import { Runs } from './runs.ts'
 
@@ -80,13 +80,16 @@ export class Library {
     return [this.database.pragma('data_version', { simple: true }), ...this.claims.otherOwners()].join()
   }
 
-  /** Does nothing unless this process has changed something since its last backup. */
+  /** Does nothing unless this process has changed something since its last backup. Throws if it finds damage. */
   async backUp(): Promise<void> {
     const changes = this.database.prepare('SELECT total_changes()').pluck().get() as number
     if (!this.writable || changes === this.changesBackedUp) return
     this.changesBackedUp = changes
-    await backUpIfDue(this.database, this.directory)
+    // The purge comes first, since it may free the very room that the copy needs.
     this.runs.purge()
+    if ((await backUpIfDue(this.database, this.directory)) !== 'unsound') return
+    checkPages(this.database, this.directory)
+    throw new Error('the copy did not pass its check')
   }
 
   close(): void {
