@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { InputError, refuse } from '../model/input-error.ts'
+import { channelHashes } from '../study/channel-mapping.ts'
 import { parseStudy } from '../study/parse.ts'
 import type { RunResults } from '../study/results.ts'
 import type { Study, StudyMethod } from '../study/schema.ts'
@@ -142,6 +143,7 @@ export class LabContext {
     const id = library.transaction(() => {
       const created = library.runs.create(run)
       library.store(created, batches)
+      for (const hash of channelHashes(run.study.scenario.channels)) this.blobs.keep(hash)
       return created
     })
     this.emit({ type: 'history' })
@@ -201,10 +203,19 @@ export class LabContext {
     return this.backingUp
   }
 
+  private sweepChannels(): void {
+    try {
+      if (this.connection.isOpen && this.library.writable) this.blobs.sweep((hash) => this.library.mentions(hash))
+    } catch (error) {
+      this.explain(error)
+    }
+  }
+
   async close(): Promise<void> {
     this.closing.abort()
     this.errands.close()
     this.scheduler.stopAll('interrupted')
+    this.sweepChannels()
     await this.backUp()
     this.connection.close()
   }

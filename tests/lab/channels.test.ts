@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
@@ -8,6 +8,7 @@ import { openLab } from '../../src/lab/lab.ts'
 import { problemAt, solveTrial } from '../../src/study/trial.ts'
 import { methodAt } from '../../src/study/plan.ts'
 import { fixture, FIXTURES, PUBLIC_FILES } from '../formats/support.ts'
+import { openApi, openContext, scratch } from './support.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'starris-'))
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -87,6 +88,33 @@ describe('the page', () => {
     const { value: scaled } = await preview({ sha256 }, unscaled.typicalScales.scaleDb)
     expect(scaled.snrDb).toBeCloseTo(unscaled.snrDb + unscaled.typicalScales.scaleDb, 9)
     expect(scaled.warning).toBeUndefined()
+  })
+})
+
+describe('a file that the wizard added', () => {
+  const add = (ask) => ask('channels.add', { name: FILE, bytes: fixture(FILE) })
+  const study = { scenario: { channels: channelsOf({ sha256 }) } }
+  const runAndPurge = async (lab) => {
+    const { id } = lab.createRun({ study: await lab.study(study) })
+    lab.library.runs.delete([id])
+    lab.library.runs.purge([id])
+  }
+
+  test.each([
+    ['goes when nothing has used it for 30 days', 31, false, () => {}],
+    ['stays until then', 29, true, () => {}],
+    ['stays while a draft names it', 31, true, (lab) => lab.library.documents.put('draft', 'mine', study)],
+    ['stays once a run has used it, which a backup may hold', 31, true, runAndPurge],
+    ['stays when it is added again after that', 31, true, (lab, ask) => runAndPurge(lab).then(() => add(ask))],
+  ])('%s', async (_, days, stays, use) => {
+    const directory = scratch()
+    const [{ ask }, lab] = [openApi(directory), openContext(directory)]
+    await add(ask)
+    await use(lab, ask)
+    const [channels, then] = [join(directory, 'channels'), new Date(Date.now() - days * 86_400_000)]
+    for (const name of readdirSync(channels)) utimesSync(join(channels, name), then, then)
+    await lab.close()
+    expect([lab.blobs.has(sha256), readdirSync(channels).length > 0]).toEqual([stays, stays])
   })
 })
 

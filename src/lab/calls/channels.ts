@@ -29,10 +29,10 @@ function storedFile(file: string, sha256: string, variables: Variable[]): Stored
 }
 
 export const channelCalls = {
-  /** Lists a file's variables and, if it can be read, keeps a copy. */
+  /** Lists a file's variables and, if it can be read, keeps a copy: for good once a run uses it. */
   'channels.add': call({ name: shownName, bytes: fileBytes }, async ({ name, bytes }, lab): Promise<StoredFile> => {
     const variables = await readVariables(name, bytes)
-    return storedFile(name, lab.blobs.put(bytes), variables)
+    return storedFile(name, lab.blobs.putForNow(bytes), variables)
   }),
 
   'channels.get': call(

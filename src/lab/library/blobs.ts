@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { sha256Of } from '../../formats/files.ts'
 import { InputError } from '../../model/input-error.ts'
@@ -6,11 +6,25 @@ import { writeAtomically } from '../files.ts'
 
 /** Keeps bytes under their SHA-256, in hexadecimal. Imported channels live here, so that a run outlives their file. */
 export interface BlobStore {
+  /** Keeps them for good. */
   put(bytes: Uint8Array): string
+  /** Keeps them until `sweep` finds that they have waited too long for a run. */
+  putForNow(bytes: Uint8Array): string
+  /** Makes what was put for now stay for good. */
+  keep(hash: string): void
+  /** Removes what was put for now a month ago or more, unless it is still wanted. */
+  sweep(isWanted: (hash: string) => boolean): void
   has(hash: string): boolean
   /** Throws an InputError when the bytes are absent or have changed. */
   get(hash: string): Uint8Array
 }
+
+/**
+ * An empty file with this ending marks a copy that no run has used. Asking the runs would not do: a backup, or a
+ * library that was set aside, may hold one that needs the copy.
+ */
+const UNUSED = '.unused'
+const UNUSED_MILLISECONDS = 30 * 86_400_000
 
 const isHash = (text: string): boolean => /^[0-9a-f]{64}$/.test(text)
 
@@ -20,7 +34,9 @@ function missing(hash: string, how: string): InputError {
   )
 }
 
-export function folderBlobs(directory: string): BlobStore {
+export function blobsOfLibrary(library: string): BlobStore {
+  const directory = join(library, 'channels')
+  const markOf = (hash: string): string => join(directory, hash + UNUSED)
   const has = (hash: string): boolean => isHash(hash) && existsSync(join(directory, hash))
   // Each preview asks again, and reading and hashing a large file would take longer than the solve.
   const checked = new Map<string, WeakRef<Uint8Array>>()
@@ -30,14 +46,33 @@ export function folderBlobs(directory: string): BlobStore {
     checked.set(hash, new WeakRef(bytes))
     return bytes
   }
+  const write = (hash: string, bytes: Uint8Array): void => {
+    mkdirSync(directory, { recursive: true })
+    if (!read(hash)) writeAtomically(join(directory, hash), [bytes])
+  }
+  const keep = (hash: string): void => rmSync(markOf(hash), { force: true })
   return {
     has,
+    keep,
     put(bytes) {
       const hash = sha256Of(bytes)
-      if (read(hash)) return hash
-      mkdirSync(directory, { recursive: true })
-      writeAtomically(join(directory, hash), [bytes])
+      keep(hash)
+      write(hash, bytes)
       return hash
+    },
+    putForNow(bytes) {
+      const hash = sha256Of(bytes)
+      const unused = !has(hash) || existsSync(markOf(hash))
+      write(hash, bytes)
+      if (unused) writeFileSync(markOf(hash), '')
+      return hash
+    },
+    sweep(isWanted) {
+      for (const hash of (existsSync(directory) ? readdirSync(directory) : []).filter(isHash)) {
+        const markedAt = statSync(markOf(hash), { throwIfNoEntry: false })?.mtimeMs ?? Infinity
+        if (Date.now() - markedAt < UNUSED_MILLISECONDS || isWanted(hash)) continue
+        for (const path of [join(directory, hash), markOf(hash)]) rmSync(path, { force: true })
+      }
     },
     get(hash) {
       const bytes = (has(hash) && checked.get(hash)?.deref()) || read(hash)
@@ -46,8 +81,6 @@ export function folderBlobs(directory: string): BlobStore {
     },
   }
 }
-
-export const blobsOfLibrary = (directory: string): BlobStore => folderBlobs(join(directory, 'channels'))
 
 /** A store in the form that `bindStudy` takes. */
 export function copiesIn(blobs: BlobStore): (hash: string) => Uint8Array | undefined {

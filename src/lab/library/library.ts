@@ -75,6 +75,12 @@ export class Library {
     return this.tables.batches(this.runs.keyOf(id))
   }
 
+  /** Whether any run, deleted or not, or any saved scenario or draft names this content hash. */
+  mentions(hash: string): boolean {
+    const texts = 'SELECT study AS text FROM runs UNION ALL SELECT value FROM documents'
+    return this.database.prepare(`SELECT 1 FROM (${texts}) WHERE instr(text, ?)`).get(hash) !== undefined
+  }
+
   /** Differs from its last value when another process has changed the library, or has ended in the middle of a run. */
   outsideState(): string {
     return [this.database.pragma('data_version', { simple: true }), ...this.claims.otherOwners()].join()
