@@ -20,6 +20,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   inspect: () => import('./commands/inspect.ts'),
   'export-draws': () => import('./commands/export-draws.ts'),
   'import-solutions': () => import('./commands/import-solutions.ts'),
+  'remove-solutions': () => import('./commands/remove-solutions.ts'),
   verify: () => import('./commands/verify.ts'),
   reproduce: () => import('./commands/reproduce.ts'),
   slurm: () => import('./commands/slurm.ts'),

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { cli, startCli } from '../../bench/support/command.ts'
 import manifest from '../../package.json' with { type: 'json' }
-import { openContext, QUICK, scratch, storedRun } from '../lab/support.ts'
+import { batchesOf, openContext, QUICK, scratch, storedRun } from '../lab/support.ts'
 
 const json = async (args, input?) => JSON.parse(await cli([...args, '--json'], input))
 
@@ -74,6 +74,14 @@ describe('the command line', () => {
       await cli(['export', id, '--out', file, '--library', lab.directory])
       expect(readFileSync(file, 'latin1').slice(0, start.length)).toBe(start)
     }
+  })
+
+  it('removes an imported method', async () => {
+    const lab = openContext()
+    const { id, study } = storedRun(lab)
+    lab.addImportedMethod(id, { label: 'Mine' }, (method) => [{ ...batchesOf(study)[0], method }])
+    expect(await cli(['remove-solutions', id, '--label', 'Mine', '--library', lab.directory])).toMatch('Removed')
+    expect(lab.run(id).study).toEqual(study)
   })
 
   it('keeps control characters in a name from the terminal', async () => {

@@ -68,6 +68,19 @@ describe('a bundle', () => {
     expect(listRuns(there.library).total).toBe(2)
   })
 
+  it('never takes other solutions for the ones that it has under the same name', () => {
+    const [here, there] = [openContext(), openContext()]
+    const { id, study } = storedRun(here)
+    importBundle(there, bundleOf(here, id))
+    for (const [at, lab] of [here, there].entries()) {
+      lab.addImportedMethod(id, { label: 'Mine' }, (method) => [{ ...batchesOf(study)[at], method }])
+    }
+    const ours = csvOf(there, id)
+    const [beside] = importBundle(there, bundleOf(here, id))
+    expect([beside.outcome, ...outcomesOf(there, bundleOf(here, id))]).toEqual(['added', 'present'])
+    expect([csvOf(there, id), csvOf(there, beside.id)]).toEqual([ours, csvOf(here, id)])
+  })
+
   it('is refused whole when it is damaged, newer or points outside itself', () => {
     const here = openContext()
     const bundle = bundleOf(here, storedRun(here).id, storedRun(here).id)

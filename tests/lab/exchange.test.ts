@@ -7,6 +7,7 @@ import { writeMat } from '../../src/formats/mat/write.ts'
 import { writeNpz } from '../../src/formats/numpy.ts'
 import { exportDraws } from '../../src/lab/channels/export-draws.ts'
 import { importSolutions } from '../../src/lab/channels/import-solutions.ts'
+import { removeSolutions } from '../../src/lab/channels/remove-solutions.ts'
 import { LabContext } from '../../src/lab/context.ts'
 import { parseStudy } from '../../src/study/parse.ts'
 import { pointCount } from '../../src/study/plan.ts'
@@ -131,6 +132,26 @@ describe('imported solutions', () => {
     spoil(arrays)
     await expect(handIn(id, arrays, options)).rejects.toThrow(message)
     expect(lab.run(id).study.methods).toHaveLength(1)
+  })
+
+  test('can be removed, which leaves later methods their own results', async () => {
+    const id = finishedRun({ chart: { methods: [1, 3] } })
+    const arrays = await ownSolutions(id, '')
+    for (const [trial, label] of ['A', 'B', 'C'].entries()) {
+      arrays.feasible.re[trial] = 0
+      await handIn(id, arrays, { label })
+    }
+    const stored = (method) => [ratesOf(id, 0, method), lab.results(id).outcome({ point: 0, method, trial: 2 })]
+    const kept = [0, 2, 3].map(stored)
+    expect(() => removeSolutions(lab, id, 'NOMA')).toThrow('no imported method of this run. Use one of "A", "B", "C"')
+    expect(removeSolutions(lab, id, 'A')).toMatchObject({
+      status: 'done',
+      done: TRIALS,
+      study: { methods: [{}, { label: 'B' }, { label: 'C' }], chart: { methods: [2] } },
+    })
+    expect([0, 1, 2].map(stored)).toEqual(kept)
+    await handIn(id, await ownSolutions(id, ''), { label: 'A' })
+    expect(ratesOf(id, 0, 3)).toEqual(ratesOf(id, 0, 0))
   })
 
   test('are not stored by a dry run', async () => {

@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
 import { sha256Of } from '../../formats/files.ts'
 import { InputError } from '../../model/input-error.ts'
+import { COLUMNS } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
+import type { Batch } from '../../worker/batch.ts'
 import type { LabContext } from '../context.ts'
 import type { Library } from '../library/library.ts'
 import type { ImportedRun } from '../types.ts'
@@ -17,6 +19,23 @@ function unionOf(ours: Study, theirs: Study): Study | undefined {
   return fits(ours) && fits(theirs) ? union : undefined
 }
 
+function contradicts(stored: Pick<Batch, 'statuses' | 'columns'>, { statuses, columns }: Batch): boolean {
+  const rates = COLUMNS.indexOf('sumRate') * statuses.length
+  return stored.statuses.some(
+    (status, at) => status > 0 && (status !== statuses[at] || stored.columns[rates + at] !== columns[rates + at]),
+  )
+}
+
+/** A study holds only the name of an imported method, and two sets of solutions may have been given the same one. */
+function importedDiffer(library: Library, { methods }: Study, run: BundledRun): boolean {
+  if (!methods.some(({ imported }) => imported)) return false
+  for (const batch of run.batches()) {
+    if (!methods.at(batch.method)?.imported) continue
+    if (contradicts(library.columns(run.id, batch, batch.statuses.length), batch)) return true
+  }
+  return false
+}
+
 function importRun(library: Library, run: BundledRun): ImportedRun {
   const { runs } = library
   const { id, study } = run
@@ -29,7 +48,7 @@ function importRun(library: Library, run: BundledRun): ImportedRun {
   const ours = runs.get(id)
   const union = unionOf(ours.study, study)
   // The run has gone separate ways on two machines. It comes in beside ours, under an id that a second import finds.
-  if (!union)
+  if (!union || importedDiffer(library, ours.study, run))
     return importRun(library, { ...run, id: sha256Of(Buffer.from(JSON.stringify([id, study.methods]))).slice(0, 12) })
 
   library.claims.refuseIfElsewhere(id)

@@ -5,6 +5,8 @@ import { methodSchema, STUDY_PARAMETERS } from '../../study/schema.ts'
 import { call, fileBytes, fileName, index, runId, type SavedFile } from '../call.ts'
 import { DRAW_FORMATS, exportDraws } from '../channels/export-draws.ts'
 import { importSolutions, type ScoredSolutions } from '../channels/import-solutions.ts'
+import { removeSolutions } from '../channels/remove-solutions.ts'
+import type { Run } from '../types.ts'
 import { shownName } from './channels.ts'
 
 const { label, scheme, surface, phases, phaseBits } = methodSchema.shape
@@ -32,4 +34,9 @@ export const exchangeCalls = {
     },
     ({ id, ...request }, lab): Promise<ScoredSolutions> => importSolutions(lab, id, request),
   ),
+
+  /** `label` is the imported method's name on the chart. */
+  'solutions.remove': call({ id: runId, label: z.string(mustBe('the name of a method')) }, (args, lab): Run => {
+    return removeSolutions(lab, args.id, args.label)
+  }),
 }

@@ -20,6 +20,13 @@ function checkBatch(study: Study, { point, method, first, statuses }: Batch): vo
   )
 }
 
+function withoutMethod({ chart, ...study }: Study, method: number): Study {
+  const methods = study.methods.toSpliced(method, 1)
+  if (!chart) return { ...study, methods }
+  const shown = chart.methods?.filter((other) => other !== method).map((other) => (other > method ? other - 1 : other))
+  return { ...study, methods, chart: { ...chart, methods: shown?.length ? shown : undefined } }
+}
+
 /** One open library. Several processes may have the same one open. */
 export class Library {
   readonly directory: string
@@ -60,6 +67,14 @@ export class Library {
       }
       if (added || seconds > 0) this.runs.addProgress(id, counts, seconds)
       return added
+    })
+  }
+
+  /** Only for an imported method, whose trials count in none of the run's totals. */
+  removeMethod(id: string, method: number): void {
+    this.transaction(() => {
+      this.tables.removeMethod(this.runs.keyOf(id), method, this.runs.get(id).methodCount)
+      this.runs.reviseStudy(id, (study) => withoutMethod(study, method))
     })
   }
 

@@ -94,6 +94,17 @@ export class Results {
     return added
   }
 
+  /** Removes a method's results, within a transaction. Those of later methods move up. */
+  removeMethod(run: number, method: number, methodCount: number): void {
+    for (const table of ['results', 'outcomes']) {
+      this.statement(`DELETE FROM ${table} WHERE (run, method) = (?, ?)`).run(run, method)
+      // One at a time, since two rows may never have the same place.
+      for (let later = method + 1; later < methodCount; later++) {
+        this.statement(`UPDATE ${table} SET method = method - 1 WHERE (run, method) = (?, ?)`).run(run, later)
+      }
+    }
+  }
+
   /** Copies the trials from `from` on of one column into an array, as far as it reaches. */
   private read<Values extends Uint8Array | Float64Array>(
     place: Place,

@@ -164,7 +164,7 @@ export class Runs {
     )
   }
 
-  /** For more trials or methods. Whatever has been solved must stay as it is. */
+  /** For more trials, or other imported methods. Whatever has been solved must stay as it is. */
   reviseStudy(id: string, revise: (study: Study) => Study): void {
     this.update(id, (run) => describe(id, revise(run.study), run))
     this.settle(id)
