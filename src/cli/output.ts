@@ -33,7 +33,7 @@ export function printTable(header: string[], rows: string[][]): void {
   const table = [header, ...rows].map((row) => row.map((cell) => cell.replaceAll('\n', ' ')))
   const columns = header.map((_, column) => ({
     width: table.reduce((width, row) => Math.max(width, row[column].length), 0),
-    numeric: rows.every((row) => /^(-?\d[\d.,e+/-]*%?)?$/.test(row[column])),
+    numeric: rows.every((row) => /^([-<>]?\d[\d.,e+/-]*%?)?$/.test(row[column])),
   }))
   const line = (row: string[]): string =>
     columns.map(({ width, numeric }, column) => row[column][numeric ? 'padStart' : 'padEnd'](width)).join('  ')

@@ -1,3 +1,4 @@
+import { percentText } from '../charts/words.ts'
 import type { LabContext } from '../lab/context.ts'
 import type { Run } from '../lab/types.ts'
 import { counted } from '../model/limits.ts'
@@ -9,7 +10,6 @@ import { summarise, type CellSummary } from '../study/statistics/summary.ts'
 import { duration, print, printJson, printNote, printTable } from './output.ts'
 
 const fixed = (value: number | null): string => value?.toFixed(3) ?? ''
-const percent = (count: number, of: number): string => (of > 0 ? `${((100 * count) / of).toFixed(1)}%` : '')
 
 function printMeans({ study }: Run, cells: CellSummary[]): void {
   const swept = sweptNames(study)
@@ -24,7 +24,7 @@ function printMeans({ study }: Run, cells: CellSummary[]): void {
       counted(tally.done),
       fixed(mean),
       low === null ? '' : `${fixed(low)} to ${fixed(high)}`,
-      ...shares.map((status) => percent(tally[status], tally.done)),
+      ...shares.map((status) => (tally.done > 0 ? percentText(tally[status] / tally.done) : '')),
     ]),
   )
 }

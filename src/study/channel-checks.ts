@@ -15,11 +15,15 @@ export const DRAWING_PARAMETERS = Object.keys(DEFAULT_SCENARIO).filter(
   (name) => whyIgnored(name, DEFAULT_SCENARIO, true) !== whyIgnored(name, DEFAULT_SCENARIO, false),
 )
 
+/** Where a study's imported channels come from, as the subject of a sentence. */
+export function channelSourceText({ scenario: { channels } }: Study): string {
+  const [{ file, variable }] = [channels?.cascaded ?? channels?.surfaceUser ?? []].flat()
+  return variable ? `${file}, variable ${variable},` : file
+}
+
 /** Refuses a study that asks more of its imported channels than they hold. */
 export function checkAgainstChannels(study: Study, { trials, elements }: ImportedChannels): void {
-  const { channels } = study.scenario
-  const [{ file, variable }] = [channels?.cascaded ?? channels?.surfaceUser ?? []].flat()
-  const source = variable ? `${file}, variable ${variable},` : file
+  const source = channelSourceText(study)
   if (study.trials > trials) {
     refuse('trials', `is ${study.trials}, but ${source} holds only ${trials}. Use no more, or leave it out`)
   }

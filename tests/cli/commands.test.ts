@@ -1,8 +1,12 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { cli, startCli } from '../../bench/support/command.ts'
 import manifest from '../../package.json' with { type: 'json' }
+import { parseStudy } from '../../src/study/parse.ts'
+import { packBatch } from '../../src/worker/batch.ts'
+import { INFEASIBLE, solved } from '../charts/made-up-run.ts'
+import { FIXTURES } from '../formats/support.ts'
 import { batchesOf, openContext, QUICK, scratch, storedRun } from '../lab/support.ts'
 
 const json = async (args, input?) => JSON.parse(await cli([...args, '--json'], input))
@@ -82,6 +86,42 @@ describe('the command line', () => {
     lab.addImportedMethod(id, { label: 'Mine' }, (method) => [{ ...batchesOf(study)[0], method }])
     expect(await cli(['remove-solutions', id, '--label', 'Mine', '--library', lab.directory])).toMatch('Removed')
     expect(lab.run(id).study).toEqual(study)
+  })
+
+  it('replaces the study beside a CSV file only when an export wrote it and nobody has edited it', async () => {
+    const [folder, lab] = [scratch(), openContext()]
+    const [first, second] = ['First', 'Second'].map((name) => storedRun(lab, { ...QUICK, name }).id)
+    const save = (id, name) => cli(['export', id, '--out', join(folder, name), '--library', lab.directory])
+    const nameIn = (name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).name
+    const beside = join(folder, 'a.study.json')
+    await save(first, 'a.csv')
+    for (const file of [beside, join(folder, 'a.csv')]) utimesSync(file, 1e9, 1e9)
+    await save(second, 'a.csv')
+    expect(nameIn('a.study.json')).toBe('Second')
+
+    utimesSync(join(folder, 'a.csv'), 1e9, 1e9)
+    for (const name of ['a', 'b']) {
+      writeFileSync(join(folder, `${name}.study.json`), readFileSync(beside, 'utf8').replace('Second', 'Edited'))
+      await save(first, `${name}.csv`)
+      expect([`${name}.study.json`, `${name}.csv.study.json`].map(nameIn)).toEqual(['Edited', 'First'])
+    }
+  })
+
+  it('never rounds a rare infeasible trial away', async () => {
+    const lab = openContext()
+    const study = parseStudy({ trials: 3000 })
+    const outcomes = Array.from({ length: study.trials }, (_, trial) => (trial ? solved(1) : INFEASIBLE))
+    const { id } = lab.createRun({ study }, [packBatch({ point: 0, method: 0, first: 0 }, outcomes, study.scenario)])
+    expect(await cli(['show', id, '--library', lab.directory])).toContain('<0.1%')
+  })
+
+  it('names the file whose last trial is passed', async () => {
+    const cascaded = { file: join(FIXTURES, 'octave-v7.mat'), variable: 'F', axes: ['element', 'user', 'trial'] }
+    const study = { scenario: { channels: { cascaded, sides: ['T', 'T', 'R', 'R'], scaleDb: -130 } } }
+    expect(await startCli(['draw', '-', '--trial', '2'], study).ended).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/--trial: is 2, but .*octave-v7\.mat, variable F, holds only trials 0 to 1/),
+    })
   })
 
   it('keeps control characters in a name from the terminal', async () => {

@@ -3,6 +3,7 @@ import { blobsOfLibrary } from '../../lab/library/blobs.ts'
 import { toCase } from '../../model/case.ts'
 import { refuse } from '../../model/input-error.ts'
 import { LIMITS } from '../../model/limits.ts'
+import { channelSourceText } from '../../study/channel-checks.ts'
 import { pointCount } from '../../study/plan.ts'
 import { problemAt } from '../../study/trial.ts'
 import { readStudy } from '../input.ts'
@@ -14,6 +15,10 @@ async function draw(path: string, options: LibraryOptions & { trial: number; poi
   const { study, channels } = await readStudy(path, blobsOfLibrary(labOptions(options).directory))
   const points = pointCount(study)
   if (options.point >= points) refuse('--point', `must be from 0 to ${points - 1}, but is ${options.point}`)
+  if (channels && options.trial >= channels.trials) {
+    const held = `${channelSourceText(study)} holds only trials 0 to ${channels.trials - 1}`
+    refuse('--trial', `is ${options.trial}, but ${held}. Use one of those`)
+  }
   printJson(toCase(problemAt(study, options.point, options.trial, channels)))
 }
 

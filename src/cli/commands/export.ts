@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander'
-import { existsSync, readFileSync, realpathSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { extname } from 'node:path'
 import { counted } from '../../model/limits.ts'
 import {
@@ -25,6 +25,8 @@ interface Options extends LibraryOptions, ViewOptions, Pick<ExportOptions, 'timi
 
 const FORMATS: Format[] = [...EXPORT_FORMATS, 'bundle']
 const TEXT_FORMATS: Format[] = ['csv', 'svg', 'tex']
+/** Some file systems tell time no finer. */
+const TOGETHER_MILLISECONDS = 2000
 
 function formatOf({ format, out }: Options): Format {
   if (format || out === undefined) return format ?? 'csv'
@@ -39,11 +41,18 @@ async function exported(lab: LabContext, ids: string[], format: Format, options:
   return exportRuns(runs, format, { view: viewOf(options), timings: options.timings, width: options.width })
 }
 
-/** `rates.study.json` for `rates.csv`, unless that is a study which the user wrote: an export starts with its format. */
-function studyPathBeside(out: string): string {
+const writtenAt = (path: string): number => (existsSync(path) ? statSync(path).mtimeMs : NaN)
+
+/**
+ * `rates.study.json` for `rates.csv`, unless that is the user's own. A study that was saved or exported and then edited
+ * looks just like ours, so ours is known by having been written straight after the file that is now replaced.
+ */
+function studyPathBeside(out: string, study: string, replacedAt: number): string {
   const usual = `${out.slice(0, out.length - extname(out).length)}.study.json`
-  const free = !existsSync(usual) || readFileSync(usual, 'utf8').startsWith('{\n  "format": ')
-  return free ? usual : `${out}.study.json`
+  if (!existsSync(usual)) return usual
+  const [text, delay] = [readFileSync(usual, 'utf8'), writtenAt(usual) - replacedAt]
+  const ours = text.startsWith('{\n  "format": ') && delay >= 0 && delay <= TOGETHER_MILLISECONDS
+  return ours || text === study ? usual : `${out}.study.json`
 }
 
 async function exportCommand(texts: string[], options: Options): Promise<void> {
@@ -64,8 +73,9 @@ async function exportCommand(texts: string[], options: Options): Promise<void> {
       options,
     )
     if (out === undefined) return printPieces(chunks)
+    const replacedAt = writtenAt(out)
     if (!saveFile(out, chunks) || study === undefined) return
-    saveFile(studyPathBeside(realpathSync(out)), [study])
+    saveFile(studyPathBeside(realpathSync(out), study, replacedAt), [study])
   })
 }
 
