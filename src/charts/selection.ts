@@ -137,6 +137,11 @@ export function select(runs: RunResults[], sweeps: Sweeps, view: FullView, needs
     const { run, method, label } = all[index]
     const { study } = runs[run]
     const fixed: PointValues = Object.fromEntries(names.map((name) => [name, fixedValue(study, method, name)]))
+    // A run that does not sweep what is held may stand at another value, and must not pass for being at the held one.
+    const apart = (Object.keys(held) as SweptName[]).flatMap((name) => {
+      const value = fixedValue(study, method, name)
+      return name in study.sweep || keyOf(value) === keyOf(held[name]) ? [] : settingText(name, value)
+    })
     const variants = new Map<string, Series>()
     for (let point = 0, points = pointCount(study); point < points; point++) {
       const values = pointValues(study, point)
@@ -144,7 +149,7 @@ export function select(runs: RunResults[], sweeps: Sweeps, view: FullView, needs
       const own = varying.filter((name) => name in values)
       const key = keyOf(own.map((name) => values[name]))
       const settings = own.map((name) => settingText(name, values[name] ?? null))
-      const variant = [...(runs.length > 1 ? [titles[run]] : []), ...settings].join(', ')
+      const variant = [...(runs.length > 1 ? [titles[run]] : []), ...apart, ...settings].join(', ')
       const entry = variants.get(key) ?? {
         name: variant ? `${label}; ${variant}` : label,
         method: label,

@@ -267,3 +267,20 @@ test('any runs and view give plain JSON within its axes, and the view in force g
   })
   fc.assert(isSound, { seed: 1, numRuns: 300 })
 })
+
+test('a failed trial is a whole gap under the ceiling, and is not left out', () => {
+  const outcomeOf = ({ trial, method }) => (trial ? solved(10, method ? {} : { bound: 10 }) : FAILED)
+  const run = madeUpRun({ trials: 4, methods: [{ bound: true }, {}] }, outcomeOf)
+  expect(column(makeFigure([run], { metric: 'bound-gap' }), 'Gap to the ceiling (%)')).toEqual(['25.00', '–'])
+})
+
+test('a run that stands at another value than the held one says so', () => {
+  const sweep = { elements: [10, 20] }
+  const runs = [
+    { name: 'A', sweep: { ...sweep, powerW: [1, 2] } },
+    { name: 'B', sweep, scenario: { powerW: 1 } },
+    { name: 'C', sweep, scenario: { powerW: 3 } },
+  ].map((study) => madeUpRun({ ...study, trials: 2 }, () => 1))
+  const { legend } = makeFigure(runs, { at: { powerW: 1 } })
+  expect(legend.map(({ label }) => label)).toEqual(['NOMA; A', 'NOMA; B', 'NOMA; C, P = 3 W', 'P = 1 W'])
+})

@@ -29,8 +29,8 @@ export interface Metric {
   values(cell: Cell, options: MetricOptions): Float64Array
 }
 
-const [PENDING, OK, INFEASIBLE, OUTAGE] = (['pending', 'ok', 'infeasible', 'outage'] as const).map((status) =>
-  STATUSES.indexOf(status),
+const [PENDING, OK, INFEASIBLE, OUTAGE, FAILED] = (['pending', 'ok', 'infeasible', 'outage', 'failed'] as const).map(
+  (status) => STATUSES.indexOf(status),
 )
 
 const columnOf = ({ run, point, method }: Cell, column: Column): Float64Array => run.column(point, method, column)
@@ -56,6 +56,16 @@ function fallingBelow(column: Column): Metric['values'] {
     outageRate === null
       ? statusShare(cell, (status) => status !== OK)
       : columnOf(cell, column).map((rate) => (Number.isNaN(rate) ? NaN : Number(rate < outageRate - slack)))
+}
+
+function gapsOf(cell: Cell): Float64Array {
+  const [rates, statuses] = [columnOf(cell, 'sumRate'), statusesOf(cell)]
+  const certified = methodAt(cell.run.study, cell.point, cell.method).bound
+  return columnOf(cell, 'bound').map((bound, trial) => {
+    // A failed trial has no ceiling, but its rate of 0 is all the way under any.
+    if (certified && statuses[trial] === FAILED) return 100
+    return bound === 0 ? 0 : 100 * (1 - rates[trial] / bound)
+  })
 }
 
 /** Everything that can be charted and compared. An entry here reaches the study format, the CLI and every screen. */
@@ -131,10 +141,7 @@ export const METRICS = {
     unit: '%',
     better: 'lower',
     unsolved: 'count as 100%, or as 0 when proven infeasible',
-    values: (cell) => {
-      const rates = columnOf(cell, 'sumRate')
-      return columnOf(cell, 'bound').map((bound, trial) => (bound === 0 ? 0 : 100 * (1 - rates[trial] / bound)))
-    },
+    values: gapsOf,
   },
   iterations: {
     label: 'Iterations',
