@@ -4,6 +4,7 @@ import { WORKER_SCRIPT } from '../lab/installation.ts'
 import { defaultLibraryDirectory } from '../lab/location.ts'
 import type { LibraryState } from '../lab/types.ts'
 import type { LibraryOptions } from './options.ts'
+import { printNote } from './output.ts'
 
 export function labOptions({ library, workers }: LibraryOptions): LabOptions {
   return { directory: library ?? defaultLibraryDirectory(), spawnWorker: forkWorker(WORKER_SCRIPT), workers }
@@ -22,13 +23,17 @@ export async function withLab<Result>(
 ): Promise<Result> {
   const lab = new (await import('../lab/context.ts')).LabContext(labOptions(options))
   try {
-    return await work(lab)
+    const result = await work(lab)
+    // In a large library, it may be the backup on closing that finds damage.
+    await lab.close()
+    const state = lab.state()
+    if (state.state === 'damaged') printNote(`warning: ${state.message}\n${recoveryAdvice(state)}`)
+    return result
   } catch (thrown) {
     const error = lab.explain(thrown)
     const state = lab.state()
     if (state.state === 'damaged' && error.message === state.message) error.message += `\n${recoveryAdvice(state)}`
-    throw error
-  } finally {
     await lab.close()
+    throw error
   }
 }

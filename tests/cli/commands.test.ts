@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, utimesSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { cli, startCli } from '../../bench/support/command.ts'
@@ -121,6 +121,20 @@ describe('the command line', () => {
     expect(await startCli(['draw', '-', '--trial', '2'], study).ended).toMatchObject({
       code: 2,
       stderr: expect.stringMatching(/--trial: is 2, but .*octave-v7\.mat, variable F, holds only trials 0 to 1/),
+    })
+  })
+
+  it('warns of damage that only the backup finds', async () => {
+    const lab = openContext()
+    const { id } = storedRun(lab)
+    lab.library.database.exec('UPDATE outcomes SET packed = zeroblob(18000000)')
+    await lab.close()
+    rmSync(join(lab.directory, 'backups'), { recursive: true })
+    const file = join(lab.directory, 'library.sqlite')
+    writeFileSync(file, readFileSync(file).fill(7, 2e6, 3e6))
+    expect(await startCli(['delete', id, '--library', lab.directory]).ended).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/warning: .* is damaged[^]*starris recover/),
     })
   })
 

@@ -12,7 +12,7 @@ export function provenanceOf(runs: RunResults[], chart?: View): string {
     ...(studies.length === 1 ? studies[0] : { studies }),
     ...(chart && { chart: viewSchema.parse(chart) }),
   }
-  // JSON may hold these as they are, but XML may not hold the last two, and the first two would end a TeX comment's line.
+  // JSON may hold these as they are, but the first two count as line ends, and XML may not hold the others.
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16)}`
   return `${JSON.stringify(record, null, 2).replace(/[\u2028\u2029\ufffe\uffff]/g, escaped)}\n`
 }

@@ -18,6 +18,8 @@ const CHECKING_THREAD = `
   const copy = new (require(workerData.sqlite))(workerData.path, { readonly: true })
   try {
     parentPort.postMessage(copy.pragma('${CHECK}', { simple: true }))
+  } catch (error) {
+    parentPort.postMessage(error.message)
   } finally {
     copy.close()
   }`

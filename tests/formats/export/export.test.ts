@@ -160,6 +160,12 @@ describe('PDF', () => {
 })
 
 describe('TeX', () => {
+  test('does not take a line separator in the study for the end of a comment', async () => {
+    const name = 'a\u2028b\u2029c'
+    const comments = String(await exported('tex', {}, { ...run, name })).split('this figure:\n')[1]
+    expect(JSON.parse(comments.replace(/(?<=^|\n)% /g, '')).name).toBe(name)
+  })
+
   test('keeps the study in comments, and names out of the code', async () => {
     const lines = String(await exported('tex')).split('\n')
     const end = lines.indexOf('\\end{document}')
