@@ -1,11 +1,11 @@
 import type { ParameterValue } from '../model/parameter.ts'
 import { valueLabel } from '../study/labels.ts'
 import type { SweptName } from '../study/schema.ts'
+import { tidied } from '../study/typed-quantity.ts'
 import type { Axis, Mark } from './figure.ts'
 import { parameterHeading, parameterOf } from './words.ts'
 
 const powerOfTen = (exponent: number): number => Number(`1e${exponent}`)
-const tidy = (value: number): number => Number(value.toPrecision(12))
 
 function tick(value: number): Axis['ticks'][number] {
   const far = value !== 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e6)
@@ -29,8 +29,8 @@ export function linearAxis(label: string, values: number[], leastStep = 0): Axis
   const rough = (high - low) / 7
   const decade = powerOfTen(Math.floor(Math.log10(rough)))
   const step = Math.max(leastStep, decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10))
-  const [first, last] = [Math.floor(tidy(low / step)), Math.ceil(tidy(high / step))]
-  const ticks = Array.from({ length: last - first + 1 }, (_, index) => tick(tidy((first + index) * step)))
+  const [first, last] = [Math.floor(tidied(low / step)), Math.ceil(tidied(high / step))]
+  const ticks = Array.from({ length: last - first + 1 }, (_, index) => tick(tidied((first + index) * step)))
   return { label, min: ticks[0].value, max: ticks[ticks.length - 1].value, ticks }
 }
 
@@ -59,7 +59,7 @@ export function measureAxis(label: string, values: number[]): Axis {
 }
 
 /** Names at 0, 1, 2 and on. Of many names, only some are written. */
-export function namedAxis(label: string, names: string[]): Axis {
+function namedAxis(label: string, names: string[]): Axis {
   const every = Math.ceil(names.length / 12)
   const ticks = names.map((name, value) => ({ value, label: name })).filter(({ value }) => value % every === 0)
   return { label, named: true, min: -0.5, max: Math.max(names.length, 1) - 0.5, ticks }

@@ -1,10 +1,11 @@
+import { counted } from '../model/limits.ts'
 import { sum } from '../model/units.ts'
 import type { Status } from '../study/results.ts'
 import { shareOf } from '../study/statistics/intervals.ts'
 import type { Tally } from '../study/statistics/summary.ts'
 import type { Figure, Table } from './figure.ts'
 import { axisTexts, type Selection, type ShownCell } from './selection.ts'
-import { countText, parameterOf, percentText } from './words.ts'
+import { parameterOf, percentText } from './words.ts'
 
 const TROUBLES = { infeasible: 'infeasible', outage: 'in outage', failed: 'failed' } as const
 const TROUBLE_NAMES = Object.keys(TROUBLES) as (keyof typeof TROUBLES)[]
@@ -16,11 +17,11 @@ export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved:
   const total = (status: Status | 'done'): number => sum(cells.map(({ tally }) => tally[status]))
   const [done, pending] = [total('done'), total('pending')]
   const state = { troubled: total('ok') < done, partial: pending > 0 }
-  const waiting = state.partial ? ` Still without a result: ${countText(pending)}.` : ''
+  const waiting = state.partial ? ` Still without a result: ${counted(pending)}.` : ''
   if (done === 0) return { text: 'No trial has a result yet.', ...state }
   if (!state.troubled) {
     return {
-      text: `Of ${countText(done)} trials, none is infeasible, in outage or failed.${waiting}`,
+      text: `Of ${counted(done)} trials, none is infeasible, in outage or failed.${waiting}`,
       ...state,
     }
   }
@@ -28,13 +29,13 @@ export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved:
     const share = ({ tally }: (typeof cells)[number]): number => tally[status] / (tally.done || 1)
     const worst = cells.reduce((a, b) => (share(b) > share(a) ? b : a))
     const most = cells.length > 1 ? `; at most ${percentText(share(worst))}, for ${worst.name}` : ''
-    return `${countText(total(status))} ${TROUBLES[status]} (${percentText(total(status) / done)}${most})`
+    return `${counted(total(status))} ${TROUBLES[status]} (${percentText(total(status) / done)}${most})`
   })
   const fate = total('infeasible') + total('failed') > 0 ? ` Trials without a solution ${unsolved}.` : ''
-  return { text: `Of ${countText(done)} trials: ${shares.join(', ')}.${fate}${waiting}`, ...state }
+  return { text: `Of ${counted(done)} trials: ${shares.join(', ')}.${fate}${waiting}`, ...state }
 }
 
-export function infeasibleText({ infeasible, done }: Tally): string {
+function infeasibleText({ infeasible, done }: Tally): string {
   const { mean, low, high } = shareOf(infeasible, done)
   return done ? `${percentText(mean)} (${percentText(low)} to ${percentText(high)})` : percentText(null)
 }
@@ -54,7 +55,7 @@ export class CellTable {
   /** Returns the index of the new row. */
   add(series: string, cell: ShownCell, texts: string[], trial?: number): number {
     const { done, pending, outage, failed } = cell.tally
-    const trials = pending ? `${countText(done)} of ${countText(done + pending)}` : countText(done)
+    const trials = pending ? `${counted(done)} of ${counted(done + pending)}` : counted(done)
     const ends = [trials, infeasibleText(cell.tally), percentText(outage / done), percentText(failed / done)]
     const cells = [series, ...axisTexts(this.selection, cell), ...texts, ...ends]
     return (

@@ -48,13 +48,14 @@ export const inkColour = (ink: number, dark = false): string => cycled(dark ? IN
 export const dashPattern = (dash = 0): number[] => cycled(DASHES, dash)
 export const markerOutline = (marker: number): Place[] => cycled(MARKERS, marker)
 
+/** Red, green and blue, each from 0 to 255. */
+export const rgbOf = (colour: string): number[] =>
+  [1, 3, 5].map((start) => parseInt(colour.slice(start, start + 2), 16))
+
 export function shadeColour(shade: number): string {
   const position = Math.min(Math.max(shade, 0), 1) * (SHADES.length - 1)
-  const [below, above] = [SHADES[Math.floor(position)], SHADES[Math.ceil(position)]]
-  const channels = [1, 3, 5].map((start) => {
-    const [from, to] = [below, above].map((colour) => parseInt(colour.slice(start, start + 2), 16))
-    return Math.round(from + (position % 1) * (to - from))
-  })
+  const [below, above] = [SHADES[Math.floor(position)], SHADES[Math.ceil(position)]].map(rgbOf)
+  const channels = below.map((from, at) => Math.round(from + (position % 1) * (above[at] - from)))
   return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`
 }
 

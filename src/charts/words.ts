@@ -11,7 +11,6 @@ const UNKNOWN = '–'
 const SYMBOLS: Partial<Record<SweptName, string>> = { elements: 'M', powerW: 'P' }
 
 export const parameterOf = (name: SweptName): Parameter => SWEEPABLE[name]
-export const countText = (count: number): string => count.toLocaleString('en')
 export const withUnit = (text: string, unit?: string): string =>
   unit ? `${text}${unit === '%' ? '' : ' '}${unit}` : text
 export const heading = (label: string, unit?: string): string => (unit ? `${label} (${unit})` : label)

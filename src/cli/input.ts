@@ -6,13 +6,6 @@ import type { BlobStore } from '../lab/library/blobs.ts'
 import { InputError } from '../model/input-error.ts'
 import { printNote } from './output.ts'
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'there is no such file',
-  EISDIR: 'is a folder, not a file',
-  EACCES: 'there is no permission to read it',
-}
-
 /** Runs work on a file, and puts the file's name before each fault of it. */
 export async function inFile<Result>(path: string, work: () => Result | Promise<Result>): Promise<Result> {
   try {
@@ -44,8 +37,8 @@ export async function readFile(path: string, checkSize: (bytes: number) => void)
     checkSize(stats.size)
     return readFileSync(path)
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException
-    throw new InputError(CAUSES[code] ?? message)
+    // Loaded only now, so that `solve` starts without it.
+    throw new InputError((await import('../formats/files.ts')).readFault(error))
   }
 }
 

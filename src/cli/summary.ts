@@ -4,7 +4,7 @@ import type { Run } from '../lab/types.ts'
 import { counted } from '../model/limits.ts'
 import { valueLabel } from '../study/labels.ts'
 import { sweptNames } from '../study/plan.ts'
-import { STATUSES, type Failure, type RunResults } from '../study/results.ts'
+import { FAILED, type Failure, type RunResults } from '../study/results.ts'
 import { SWEEPABLE } from '../study/schema.ts'
 import { summarise, type CellSummary } from '../study/statistics/summary.ts'
 import { duration, print, printJson, printNote, printTable } from './output.ts'
@@ -33,7 +33,7 @@ function warnOfFailures({ id, failed }: Run, results: RunResults, cells: CellSum
   const cell = cells.find(({ tally }) => tally.failed > 0)
   if (!cell) return
   const { point, method, label } = cell
-  const trial = results.statuses(point, method).indexOf(STATUSES.indexOf('failed'))
+  const trial = results.statuses(point, method).indexOf(FAILED)
   const { reason } = results.outcome({ point, method, trial }) as Failure
   printNote(`warning: ${counted(failed)} of the solves failed. The first, by ${label}: ${reason}`)
   printNote(`For its case: starris show ${id} --study | starris draw - --point ${point} --trial ${trial}`)

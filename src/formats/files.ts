@@ -8,7 +8,14 @@ export const sha256Of = (bytes: Uint8Array): string => createHash('sha256').upda
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',
+  EISDIR: 'is a folder, not a file',
   EACCES: 'there is no permission to read it',
+}
+
+/** Why a file could not be read, in words to follow its name. */
+export function readFault(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException
+  return CAUSES[code] ?? message
 }
 
 /** Reads a data file, having looked at its size first. */
@@ -19,7 +26,6 @@ export function readDataFile(path: string): Uint8Array {
     checkLimit('fileBytes', status.size)
     return readFileSync(path)
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException
-    throw new InputError(`${path}: ${CAUSES[code] ?? message}`)
+    throw new InputError(`${path}: ${readFault(error)}`)
   }
 }

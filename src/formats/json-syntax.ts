@@ -1,5 +1,6 @@
 /** JSON.parse names no field, often no line, lets a repeated field win in silence, and has no limits. This goes first. */
 import { refuse } from '../model/input-error.ts'
+import { counted } from '../model/limits.ts'
 import { pathText, shown } from '../model/validation.ts'
 
 const MOST_DEPTH = 32
@@ -100,7 +101,7 @@ class Scanner {
 
   private countPart(): void {
     if (++this.parts <= this.mostParts) return
-    refuse('', `passes the limit of ${this.mostParts.toLocaleString('en')} lists, objects and strings`)
+    refuse('', `passes the limit of ${counted(this.mostParts)} lists, objects and strings`)
   }
 
   private string(): void {

@@ -1,4 +1,5 @@
 import { InputError } from '../model/input-error.ts'
+import { counted } from '../model/limits.ts'
 import { checkJson } from './json-syntax.ts'
 import { decodeText } from './text.ts'
 
@@ -28,7 +29,7 @@ export function parseJson(bytes: Uint8Array, kind: JsonKind): unknown {
   if (text.trim() === '') throw new InputError(`is empty. A ${kind} is a JSON object`)
   const { parts, numbers } = JSON_LIMITS[kind]
   if (text.length > numbers && countCommas(text) > numbers) {
-    throw new InputError(`passes the limit of ${numbers.toLocaleString('en')} values in a ${kind}`)
+    throw new InputError(`passes the limit of ${counted(numbers)} values in a ${kind}`)
   }
   checkJson(text, parts)
   return JSON.parse(text)

@@ -1,12 +1,12 @@
 import { z } from 'zod'
-import { LIMITS } from '../model/limits.ts'
+import { counted, LIMITS } from '../model/limits.ts'
 import { listOf, mustBe } from '../model/validation.ts'
 
 const MOST_TAGS = 50
 
 const oneLine = mustBe(`text of 1 to ${LIMITS.nameLength} characters`)
 export const nameSchema = z.string(oneLine).trim().min(1, oneLine).max(LIMITS.nameLength, oneLine)
-const longText = mustBe(`text of at most ${LIMITS.textLength.toLocaleString('en')} characters`)
+const longText = mustBe(`text of at most ${counted(LIMITS.textLength)} characters`)
 
 /** What a user may change on a run. */
 export const annotationShape = {

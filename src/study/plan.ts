@@ -30,6 +30,11 @@ export function pointValues(study: Pick<Study, 'sweep'>, point: number): PointVa
   )
 }
 
+/** The swept values at every point. */
+export function pointsOf(study: Pick<Study, 'sweep'>): PointValues[] {
+  return Array.from({ length: pointCount(study) }, (_, point) => pointValues(study, point))
+}
+
 function valuesWhere(values: object, wanted: (name: string) => boolean): object {
   return Object.fromEntries(Object.entries(values).filter(([name]) => wanted(name)))
 }

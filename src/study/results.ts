@@ -7,6 +7,8 @@ import type { Study } from './schema.ts'
 export const STATUSES = ['pending', 'ok', 'infeasible', 'outage', 'failed'] as const
 export type Status = (typeof STATUSES)[number]
 
+export const [PENDING, OK, INFEASIBLE, OUTAGE, FAILED] = STATUSES.keys()
+
 /** The numbers that are kept of every trial, beside its solution. NaN where one does not apply. */
 export const COLUMNS = [
   /** 0 when infeasible or failed, as are the next three. */

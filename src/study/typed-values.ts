@@ -1,7 +1,7 @@
 // Values as people type them: `30 dBm`, `1,5 W`, `10:10:50`. A text is read under every convention that people use.
 // If those that give allowed values agree, that is the value; if they differ, the user is asked.
 import { InputError } from '../model/input-error.ts'
-import { LIMITS } from '../model/limits.ts'
+import { counted, LIMITS } from '../model/limits.ts'
 import type { NumberParameter } from '../model/parameter.ts'
 import { toDecibels } from '../model/units.ts'
 import {
@@ -87,7 +87,7 @@ function expanded(parts: Quantity[]): Quantity[] {
 }
 
 function tooMany(): InputError {
-  return new InputError(`That is past the limit of ${LIMITS.sweepPoints.toLocaleString('en')} values. Use fewer.`)
+  return new InputError(`That is past the limit of ${counted(LIMITS.sweepPoints)} values. Use fewer.`)
 }
 
 function readItems(items: string[], mark: DecimalMark, parameter: NumberParameter): number[] | undefined {

@@ -1,4 +1,5 @@
 import { refuse } from '../../model/input-error.ts'
+import { counted } from '../../model/limits.ts'
 import { stated } from '../../model/parameter.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { SweptName } from '../../study/schema.ts'
@@ -18,7 +19,6 @@ import type { Figure, Table } from '../figure.ts'
 import { outcomesOf } from '../outcomes.ts'
 import { methodsOf } from '../selection.ts'
 import {
-  countText,
   heading,
   inSentence,
   intervalText,
@@ -91,7 +91,7 @@ function sentenceOf(all: Difference[], [baseline, other]: string[], measure: Mea
   const what = inSentence(measureLabel(measure))
   const { unit } = metricOf(measure)
   const count = differences.length
-  const cases = count === 1 ? '' : count === 2 ? ' in both cases' : ` in all ${countText(count)} cases`
+  const cases = count === 1 ? '' : count === 2 ? ' in both cases' : ` in all ${counted(count)} cases`
   const { higher = [], lower = [], unclear = [] } = Object.groupBy(differences, ({ verdict }) => verdict)
   const by = (group: Difference[]): string => {
     const sizes = extentOf(group.map(({ mean }) => Math.abs(mean ?? 0))).map((size) => numberText(size, 3))
@@ -102,11 +102,11 @@ function sentenceOf(all: Difference[], [baseline, other]: string[], measure: Mea
     return `“${other}” has a ${differences[0].verdict} ${what} than “${baseline}”${cases}, ${by(differences)}.`
   }
   const parts = [higher, lower].flatMap((group) =>
-    group.length ? `${group[0].verdict} in ${countText(group.length)} (${by(group)})` : [],
+    group.length ? `${group[0].verdict} in ${counted(group.length)} (${by(group)})` : [],
   )
-  const rest = unclear.length > 0 ? [`not clearly different in ${countText(unclear.length)}`] : []
+  const rest = unclear.length > 0 ? [`not clearly different in ${counted(unclear.length)}`] : []
   const list = new Intl.ListFormat('en-GB').format([...parts, ...rest])
-  return `Against “${baseline}”, the ${what} of “${other}” is ${list} of ${countText(count)} cases.`
+  return `Against “${baseline}”, the ${what} of “${other}” is ${list} of ${counted(count)} cases.`
 }
 
 function contrastOf(
@@ -119,7 +119,7 @@ function contrastOf(
   if (matches.length > MOST_MATCHES) {
     refuse(
       'ids',
-      `these runs meet in ${countText(matches.length)} cases, past the limit of ${countText(MOST_MATCHES)}. Compare runs that sweep the same parameters`,
+      `these runs meet in ${counted(matches.length)} cases, past the limit of ${counted(MOST_MATCHES)}. Compare runs that sweep the same parameters`,
     )
   }
   const test = shareDraws(runs[sides[0]].study, runs[sides[1]].study) ? 'paired' : 'welch'
@@ -145,7 +145,7 @@ function contrastOf(
       ...[...difference.means, difference.mean].map((value) => numberText(value)),
       intervalText(difference),
       difference.verdict,
-      countText(difference.count),
+      counted(difference.count),
       tallies.map(({ infeasible, done }) => percentText(infeasible / done)).join(' / '),
     ]
     return {

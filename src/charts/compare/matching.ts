@@ -1,5 +1,5 @@
 import { methodLabels } from '../../study/labels.ts'
-import { methodAt, pointCount, pointValues, sweptNames, type PointValues } from '../../study/plan.ts'
+import { methodAt, pointsOf, sweptNames, type PointValues } from '../../study/plan.ts'
 import type { Study } from '../../study/schema.ts'
 import { fixedValue, keyOf } from '../selection.ts'
 import { channelsKey } from './settings.ts'
@@ -28,9 +28,6 @@ function counterpartOf(baseline: Study, other: Study, method: number): number {
   const namesake = methodLabels(baseline).indexOf(methodLabels(other)[method])
   return like ?? (namesake < 0 ? inPlace : namesake)
 }
-
-const pointsOf = (study: Study): PointValues[] =>
-  Array.from({ length: pointCount(study) }, (_, point) => pointValues(study, point))
 
 /**
  * Points meet where every swept value is the same. A value that one study fixes outside the other's sweep is what

@@ -1,8 +1,7 @@
-import { SCENARIO_PARAMETERS } from '../../model/scenario.ts'
-import { METHOD_PARAMETERS } from '../../model/method.ts'
+import { sourcesOf } from '../../study/channel-mapping.ts'
 import { valueLabel } from '../../study/labels.ts'
 import { isMethodOption } from '../../study/plan.ts'
-import { STUDY_PARAMETERS, type Study, type SweptName } from '../../study/schema.ts'
+import { STUDY_PARAMETERS, SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
 import { fixedValue, keyOf } from '../selection.ts'
 import { parameterOf, withUnit } from '../words.ts'
 
@@ -51,8 +50,8 @@ export function channelsKey({ scenario: { channels } }: Study): string {
 function channelsSetting(study: Study): Stated {
   const { channels } = study.scenario
   if (!channels) return { label: 'Channels', text: 'drawn', exact: null }
-  const { apSurface, surfaceUser, cascaded, direct, sides, conjugate = true, scaleDb = 0 } = channels
-  const files = [apSurface, surfaceUser, cascaded, direct].flatMap((link) => link ?? [])
+  const { sides, conjugate = true, scaleDb = 0 } = channels
+  const files = sourcesOf(channels)
   const names = new Set(files.map(({ file, sha256 }) => (sha256 ? `${file} (${sha256.slice(0, 6)})` : file)))
   const text = [...names, `sides ${sides.join('')}`, conjugate ? 'conjugated' : 'not conjugated', `${scaleDb} dB`].join(
     ', ',
@@ -61,7 +60,7 @@ function channelsSetting(study: Study): Stated {
 }
 
 function settingsOf(study: Study): Stated[] {
-  const names = Object.keys({ ...SCENARIO_PARAMETERS, ...METHOD_PARAMETERS }) as SweptName[]
+  const names = Object.keys(SWEEPABLE) as SweptName[]
   const imported = study.methods.filter((method) => method.imported).map(({ label }) => label)
   return [
     ...names.map((name) => parameterSetting(study, name)),

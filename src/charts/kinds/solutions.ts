@@ -1,7 +1,7 @@
+import { counted } from '../../model/limits.ts'
 import type { Solved } from '../../model/solution.ts'
 import { STATUSES } from '../../study/results.ts'
 import type { Cell } from '../../study/statistics/metrics.ts'
-import { countText } from '../words.ts'
 
 /** The one trial asked for, or the first `most` that have a solution: reading whole solutions is slow. */
 export function solutionsOf({ run, point, method }: Cell, only: number | null, most: number): Solved[] {
@@ -19,5 +19,5 @@ export function solutionsOf({ run, point, method }: Cell, only: number | null, m
 
 export function solutionsCaption(only: number | null, most: number, solved: number): string {
   if (only !== null) return `Trial ${only}.`
-  return `Means with 95% Student-t intervals${solved > most ? `, over the first ${countText(most)} solved trials` : ''}.`
+  return `Means with 95% Student-t intervals${solved > most ? `, over the first ${counted(most)} solved trials` : ''}.`
 }

@@ -4,7 +4,7 @@ import { CLAIMS } from './claims.ts'
 import { grid, leadOf, whereText, type Where } from './evidence.ts'
 import { VERDICT_ORDER, verdictOf, type Verdict } from './verdicts.ts'
 
-export const EARLY_STOPPING = 'early-stopping'
+const EARLY_STOPPING = 'early-stopping'
 
 /** The presets that a reproduction runs. */
 export const REPRODUCED = [...new Set(CLAIMS.map(({ figure }) => `figure-${figure}`)), EARLY_STOPPING]

@@ -1,8 +1,9 @@
+import { counted } from '../../model/limits.ts'
 import { sum } from '../../model/units.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { Estimate } from '../../study/statistics/intervals.ts'
 import { cellsOf, tallyOf, type Tally } from '../../study/statistics/summary.ts'
-import { countText, intervalText, numberText } from '../words.ts'
+import { intervalText, numberText } from '../words.ts'
 import type { Findings, TestedClaim } from './findings.ts'
 
 export const estimateText = (estimate: Estimate): string =>
@@ -21,14 +22,11 @@ function runRow(run: RunResults): string[] {
   const tallies = cells.map(tallyOf)
   const total = (key: keyof Tally): number => sum(tallies.map((tally) => tally[key]))
   const fallbacks = sum(cells.map(({ point, method }) => sum(run.column(point, method, 'fallback'))))
-  return [
-    run.name,
-    ...[run.study.trials, total('done'), total('infeasible'), total('failed'), fallbacks].map(countText),
-  ]
+  return [run.name, ...[run.study.trials, total('done'), total('infeasible'), total('failed'), fallbacks].map(counted)]
 }
 
 /** The tables of a reproduction in Markdown, by their headings. */
-export function reportTables({ claims, lead }: Findings, runs: Record<string, RunResults>): Record<string, string> {
+function reportTables({ claims, lead }: Findings, runs: Record<string, RunResults>): Record<string, string> {
   return {
     Claims: table(
       ['Fig.', 'Claim', 'Verdict', 'Holds in', 'Measure, and when it holds', 'Worst case', 'There (95% interval)'],

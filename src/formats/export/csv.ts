@@ -5,7 +5,7 @@ import { trialBlocks, trialHeader, type TableOptions } from './trial-table.ts'
 const ROWS_A_CHUNK = 2000
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe before it. */
-export function csvLine(fields: unknown[]): string {
+function csvLine(fields: unknown[]): string {
   return Papa.unparse([fields], { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })
 }
 

@@ -1,12 +1,12 @@
 import { methodLabels } from '../../study/labels.ts'
-import { pointCount, pointValues, sweptNames } from '../../study/plan.ts'
+import { pointCount, pointsOf, sweptNames } from '../../study/plan.ts'
 import { STATUSES, type RunResults } from '../../study/results.ts'
 import type { Cell } from '../../study/statistics/metrics.ts'
 import { cellsOf } from '../../study/statistics/summary.ts'
 import { writeMat, type MatValue } from '../mat/write.ts'
 import { asSetting, checkRowCount, exportedColumns, type TableOptions } from './trial-table.ts'
 
-export const MOST_MAT_ROWS = 5_000_000
+const MOST_MAT_ROWS = 5_000_000
 
 /** Each column is an array of trial × method × point, so `mean(sum_rate)` averages over the trials. */
 export function matOf(run: RunResults, provenance: string, options: TableOptions): Uint8Array {
@@ -18,7 +18,7 @@ export function matOf(run: RunResults, provenance: string, options: TableOptions
     cells.forEach((cell, index) => re.set(read(cell), index * study.trials))
     return { shape: [study.trials, study.methods.length, pointCount(study)], order: 'column', re }
   }
-  const points = Array.from({ length: pointCount(study) }, (_, point) => pointValues(study, point))
+  const points = pointsOf(study)
   const sweep = sweptNames(study).map((name): [string, MatValue] => {
     const re = points.map((values) => asSetting(values[name]))
     return [name, re.every((value) => typeof value === 'number') ? { shape: [re.length], order: 'column', re } : re]

@@ -20,7 +20,7 @@ import {
   type Place,
   type Shapes,
 } from '../../charts/figure.ts'
-import { dashPattern, inkColour, isDarkShade, shadeColour, SHADES } from '../../charts/palette.ts'
+import { dashPattern, inkColour, isDarkShade, rgbOf, shadeColour, SHADES } from '../../charts/palette.ts'
 import { captionOf } from '../../charts/words.ts'
 import { texTypesetter } from './tex-text.ts'
 
@@ -39,7 +39,6 @@ const number = (value: number): string => String(Number(value.toPrecision(8)))
 const points = (length: number): string => `${number(length)}pt`
 const coordinates = (places: Place[]): string => places.map(([x, y]) => `(${number(x)},${number(y)})`).join(' ')
 const colourOf = (ink?: number): string => (ink === undefined ? 'black' : `ink${ink}`)
-const rgb = (colour: string): number[] => [1, 3, 5].map((start) => parseInt(colour.slice(start, start + 2), 16))
 const commented = (text: string): string => text.trimEnd().replace(/^/gm, '% ')
 
 function curveStyle(curve: Omit<LegendEntry, 'label'> & Pick<Curve, 'small'>): string {
@@ -82,7 +81,7 @@ function curveLines(curve: Curve): string[] {
 
 function shapesLines({ ink, fill, outlined, shapes }: Shapes, typeset: Typeset): string[] {
   return shapes.flatMap((shape) => {
-    const [red, green, blue] = rgb(shadeColour(shape.shade ?? 0))
+    const [red, green, blue] = rgbOf(shadeColour(shape.shade ?? 0))
     const colour = shape.shade === undefined ? colourOf(ink) : `{rgb,255:red,${red};green,${green};blue,${blue}}`
     const style = `draw=${outlined || shape.shade !== undefined ? colour : 'none'}, line width=0.5pt, fill=${colour}, fill opacity=${fill}`
     const path = `\\path[${style}] ${coordinates(shape.corners).replaceAll(' ', ' -- ')} -- cycle;`
@@ -108,7 +107,7 @@ function axisOptions(name: 'x' | 'y', axis: Axis, typeset: Typeset, room?: numbe
 }
 
 function colourBarOptions(scale: Axis, typeset: Typeset): string {
-  const colours = SHADES.map((colour) => `rgb255=(${rgb(colour).join(',')})`).join(' ')
+  const colours = SHADES.map((colour) => `rgb255=(${rgbOf(colour).join(',')})`).join(' ')
   const style = `width=8pt, at={(1.03,1)}, scaled ticks=false, ${ticksOf('y', scale, typeset)}`
   return `colormap={shades}{${colours}}, point meta min=${number(scale.min)}, point meta max=${number(scale.max)}, colorbar, colorbar style={${style}}`
 }

@@ -1,5 +1,5 @@
-import { countText } from '../../charts/words.ts'
 import { refuse } from '../../model/input-error.ts'
+import { counted } from '../../model/limits.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import type { ParameterValue } from '../../model/parameter.ts'
 import { methodLabels } from '../../study/labels.ts'
@@ -80,5 +80,5 @@ export function* trialBlocks(run: RunResults, options: TableOptions): Generator<
 export function checkRowCount(study: Study, most: number, file: string): void {
   const rows = pointCount(study) * study.methods.length * study.trials
   if (rows <= most) return
-  refuse('format', `the run has ${countText(rows)} results, past the limit of ${countText(most)} in ${file}. Use csv`)
+  refuse('format', `the run has ${counted(rows)} results, past the limit of ${counted(most)} in ${file}. Use csv`)
 }

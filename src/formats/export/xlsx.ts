@@ -6,7 +6,7 @@ import { summarise } from '../../study/statistics/summary.ts'
 import { asSetting, checkRowCount, trialBlocks, trialHeader, type TableOptions } from './trial-table.ts'
 
 /** A workbook is built whole in memory, at about 10 kB a row. */
-export const MOST_XLSX_ROWS = 100_000
+const MOST_XLSX_ROWS = 100_000
 
 type Row = (string | number | null)[]
 

@@ -1,17 +1,16 @@
 import { inOrder, sizeOf, type NumericArray } from '../array.ts'
+import { bufferOf } from '../binary.ts'
 import { CLASS, COMPLEX_FLAG, ELEMENT, HEADER_BYTES, VERSION_5 } from './codes.ts'
 
 /** A number or numeric array becomes doubles, text a row of chars, a list a column cell, and `fields` a struct. */
 export type MatValue = number | string | NumericArray | MatValue[] | { fields: Record<string, MatValue> }
 
 const NAME_BYTES = 64
-const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, byteLength)
 
 /** A tag, the data, and padding to a multiple of eight bytes. Parts are joined once, at the end. */
 function element(type: number, parts: ArrayBufferView[]): Uint8Array[] {
   const length = parts.reduce((total, part) => total + part.byteLength, 0)
-  return [Uint32Array.of(type, length), ...parts, new Uint8Array(-length & 7)].map(bytesOf)
+  return [Uint32Array.of(type, length), ...parts, new Uint8Array(-length & 7)].map(bufferOf)
 }
 
 function encodedName(name: string): Uint8Array {
@@ -51,7 +50,7 @@ function structContents(fields: Record<string, MatValue>): Contents {
   const names = new Uint8Array(Object.keys(fields).length * NAME_BYTES)
   Object.keys(fields).forEach((name, index) => names.set(encodedName(name), index * NAME_BYTES))
   // MATLAB reads the width of the names only as a small element: type and length in one word.
-  const width = bytesOf(Uint32Array.of((4 << 16) | ELEMENT.int32, NAME_BYTES))
+  const width = bufferOf(Uint32Array.of((4 << 16) | ELEMENT.int32, NAME_BYTES))
   const values = Object.values(fields).flatMap((value) => matrix(value))
   return { flags: CLASS.struct, shape: [1, 1], data: [width, ...element(ELEMENT.int8, [names]), ...values] }
 }
@@ -78,6 +77,6 @@ export function writeMat(variables: Record<string, MatValue>): Uint8Array {
   const header = Buffer.alloc(HEADER_BYTES)
   header.write('MATLAB 5.0 MAT-file, written by starris'.padEnd(116))
   // Typed arrays have this machine's byte order, and "MI" written as one number tells a reader which that is.
-  header.set(bytesOf(Uint16Array.of(VERSION_5, 0x4d49)), HEADER_BYTES - 4)
+  header.set(bufferOf(Uint16Array.of(VERSION_5, 0x4d49)), HEADER_BYTES - 4)
   return Buffer.concat([header, ...Object.entries(variables).flatMap(([name, value]) => matrix(value, name))])
 }

@@ -1,6 +1,7 @@
 /** A bundle is a zip file. Its entries are looked up by these names, and no name in it is ever used as a path. */
 import { z } from 'zod'
 import { InputError } from '../../model/input-error.ts'
+import { counted } from '../../model/limits.ts'
 import { mustBe } from '../../model/validation.ts'
 import { annotationShape } from '../run-fields.ts'
 
@@ -15,11 +16,11 @@ export const ENTRIES = {
 }
 
 /** Packed or not. A bundle is read whole, and Node reads no larger file; a plain zip file holds no more entries. */
-export const BUNDLE_LIMITS = { mebibytes: 2000, entries: 65_000 }
+const BUNDLE_LIMITS = { mebibytes: 2000, entries: 65_000 }
 
 export function checkBundleSize(bytes: number, entries: number): void {
   if (bytes <= BUNDLE_LIMITS.mebibytes * 1024 * 1024 && entries <= BUNDLE_LIMITS.entries) return
-  const limit = `${BUNDLE_LIMITS.mebibytes} MiB unpacked, in ${BUNDLE_LIMITS.entries.toLocaleString('en')} entries`
+  const limit = `${BUNDLE_LIMITS.mebibytes} MiB unpacked, in ${counted(BUNDLE_LIMITS.entries)} entries`
   throw new InputError(`A bundle has a limit of ${limit}. Export fewer runs, or copy the library's folder`)
 }
 

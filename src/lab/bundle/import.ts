@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { sha256Of } from '../../formats/files.ts'
 import { InputError } from '../../model/input-error.ts'
-import { COLUMNS } from '../../study/results.ts'
+import { COLUMNS, PENDING } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import type { Batch } from '../../worker/batch.ts'
 import type { LabContext } from '../context.ts'
@@ -22,7 +22,8 @@ function unionOf(ours: Study, theirs: Study): Study | undefined {
 function contradicts(stored: Pick<Batch, 'statuses' | 'columns'>, { statuses, columns }: Batch): boolean {
   const rates = COLUMNS.indexOf('sumRate') * statuses.length
   return stored.statuses.some(
-    (status, at) => status > 0 && (status !== statuses[at] || stored.columns[rates + at] !== columns[rates + at]),
+    (status, at) =>
+      status !== PENDING && (status !== statuses[at] || stored.columns[rates + at] !== columns[rates + at]),
   )
 }
 

@@ -124,7 +124,7 @@ function structsOf(arrays: Arrays): Record<string, MatValue> {
   return root
 }
 
-export function checkPoint({ study }: Pick<Run, 'study'>, point: number): void {
+function checkPoint({ study }: Pick<Run, 'study'>, point: number): void {
   const last = pointCount(study) - 1
   if (point > last) refuse('point', `is ${point}, but the run’s points go from 0 to ${last}`)
 }

@@ -103,14 +103,14 @@ export async function importSolutions(lab: LabContext, id: string, request: Solu
   }
 
   const all = scored.flatMap(({ solutions }) => solutions)
-  const counted = (wanted: Solution['status']): number => all.filter(({ status }) => status === wanted).length
+  const countOf = (wanted: Solution['status']): number => all.filter(({ status }) => status === wanted).length
   return {
     label,
     scheme,
     trials: all.length,
     missing: pointCount(study) * study.trials - all.length,
-    infeasible: counted('infeasible'),
-    outage: counted('outage'),
+    infeasible: countOf('infeasible'),
+    outage: countOf('outage'),
     points: scored.map(({ point, solutions }) => ({
       point,
       trials: solutions.length,

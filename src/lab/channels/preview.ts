@@ -6,6 +6,7 @@ import { sum, toDecibels } from '../../model/units.ts'
 import { scaleWarning, studySnrDb } from '../../study/channel-checks.ts'
 import type { ChannelMapping } from '../../study/channel-mapping.ts'
 import type { Study } from '../../study/schema.ts'
+import { finiteOrNull } from '../trials.ts'
 
 /** What a mapping comes to. A value in dB is null where the channels are zero. */
 export interface ChannelPreview {
@@ -25,8 +26,7 @@ export interface ChannelPreview {
 /** A link within this of the typical path loss is left as it is. */
 const FAR_DB = 30
 
-const finite = (value: number): number | null => (Number.isFinite(value) ? value : null)
-const inDecibels = (gains: number[]): (number | null)[] => gains.map((gain) => finite(toDecibels(gain)))
+const inDecibels = (gains: number[]): (number | null)[] => gains.map((gain) => finiteOrNull(toDecibels(gain)))
 
 function meanGains({ re, im }: ComplexArray, users: number, elements: number): number[] {
   const totals = new Array<number>(users).fill(0)
@@ -63,7 +63,7 @@ export function previewChannels(study: Study, channels: ImportedChannels): Chann
     elements,
     trials,
     subchannels,
-    snrDb: finite(snrDb),
+    snrDb: finiteOrNull(snrDb),
     gainsDb: inDecibels(gains),
     directGainsDb: directGains && inDecibels(directGains),
     warning: scaleWarning(snrDb, channels),

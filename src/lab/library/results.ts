@@ -1,7 +1,9 @@
 import type { Database, Statement } from 'better-sqlite3'
 import {
   COLUMNS,
-  STATUSES,
+  FAILED,
+  INFEASIBLE,
+  PENDING,
   type Column,
   type Outcome,
   type RunResults,
@@ -16,9 +18,6 @@ import type { Counts } from './runs.ts'
  * are 4,000 rows to read. It is part of the stored format.
  */
 const PAGE_TRIALS = 256
-const [PENDING, INFEASIBLE, FAILED] = (['pending', 'infeasible', 'failed'] as const).map((name) =>
-  STATUSES.indexOf(name),
-)
 
 type Place = [run: number, point: number, method: number]
 

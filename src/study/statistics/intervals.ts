@@ -24,7 +24,7 @@ export const NORMAL_QUANTILE = 1.959963984540054
 const quantiles = new Map<number, number>()
 
 /** Student's t at 97.5%. */
-export function studentQuantile(degrees: number): number {
+function studentQuantile(degrees: number): number {
   const quantile = quantiles.get(degrees) ?? tQuantile(UPPER_TAIL, degrees)
   if (Number.isInteger(degrees) && quantiles.size < 10_000) quantiles.set(degrees, quantile)
   return quantile

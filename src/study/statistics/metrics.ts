@@ -1,5 +1,5 @@
 import { methodAt } from '../plan.ts'
-import { STATUSES, type Column, type RunResults } from '../results.ts'
+import { FAILED, INFEASIBLE, OK, OUTAGE, PENDING, type Column, type RunResults } from '../results.ts'
 import { meanOf, momentsOf, shareOf, type Estimate } from './intervals.ts'
 
 /** The trials of one method at one point. */
@@ -28,10 +28,6 @@ export interface Metric {
   /** One value a trial; NaN where it does not count. */
   values(cell: Cell, options: MetricOptions): Float64Array
 }
-
-const [PENDING, OK, INFEASIBLE, OUTAGE, FAILED] = (['pending', 'ok', 'infeasible', 'outage', 'failed'] as const).map(
-  (status) => STATUSES.indexOf(status),
-)
 
 const columnOf = ({ run, point, method }: Cell, column: Column): Float64Array => run.column(point, method, column)
 const statusesOf = ({ run, point, method }: Cell): Uint8Array => run.statuses(point, method)
@@ -185,7 +181,7 @@ export function sampleOf(cell: Cell, measure: Measure): Float64Array {
   return leavesOutUnsolved(measure) ? solvedOnly(cell, values) : values
 }
 
-export function solvedOnly(cell: Cell, values: Float64Array): Float64Array {
+function solvedOnly(cell: Cell, values: Float64Array): Float64Array {
   const statuses = statusesOf(cell)
   return values.map((value, trial) => (statuses[trial] === OK || statuses[trial] === OUTAGE ? value : NaN))
 }
