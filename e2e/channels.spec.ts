@@ -161,4 +161,10 @@ test('a NumPy script’s solutions reach the chart, unless one breaks a rule', a
   await expect(page.getByRole('dialog')).toContainText('“Aimed” is on the chart, with 12 trials')
   await button(app, 'Done').click()
   await expect(page.getByRole('main').locator('svg').getByText('Aimed')).toBeVisible()
+
+  await button(app, 'More').click()
+  await page.getByRole('menuitem', { name: 'Compare your own method…' }).click()
+  await button(app, 'Remove Aimed').click()
+  await button(app, 'Done').click()
+  await expect(page.getByRole('main').locator('svg').getByText('Aimed')).toBeHidden()
 })

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { until } from '@vueuse/core'
 import { NButton } from 'naive-ui'
 import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { StoredFile } from '../../lab/calls/channels.ts'
@@ -54,10 +55,13 @@ async function goTo(next: number): Promise<void> {
   page.value?.focus()
 }
 
-function accept(): void {
+async function accept(): Promise<void> {
+  // Leaving a field for this button starts a check, so the click waits for it rather than be lost.
+  await nextTick()
+  await until(checking).toBe(false)
   const unread = firstFault(page.value)
   if (unread) revealField(unread)
-  if (unread || !preview.value) return
+  if (unread || !preview.value || !show.value) return
   const { users, elements, trials } = preview.value
   emit('done', { mapping: mappingOf(draft.value), users, elements, trials })
   show.value = false
@@ -71,8 +75,8 @@ watch(
     let stale = false
     onCleanup(() => (stale = true))
     fault.value = undefined
+    checking.value = channels !== undefined
     if (!channels) return
-    checking.value = true
     const scenario = { channels, powerW: props.powerW, noiseW: props.noiseW }
     // A fault's path is one of a study file, and means nothing here.
     const result = await host
@@ -100,7 +104,7 @@ watch(
       <span class="spacer muted small" role="status">{{ gap }}</span>
       <NButton v-if="step > 0" @click="goTo(step - 1)">Back</NButton>
       <NButton v-if="step < LAST_STEP" type="primary" :disabled="!!gap" @click="goTo(step + 1)">Next</NButton>
-      <NButton v-else type="primary" :disabled="!preview || checking" @click="accept">Use these channels</NButton>
+      <NButton v-else type="primary" :disabled="!preview" @click="accept">Use these channels</NButton>
     </template>
   </ModalDialog>
 </template>

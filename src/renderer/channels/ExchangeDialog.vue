@@ -6,8 +6,9 @@ import type { DrawChoice } from '../../lab/channels/export-draws.ts'
 import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import type { Parameter } from '../../model/parameter.ts'
-import { valueLabel } from '../../study/labels.ts'
+import { methodLabels, valueLabel } from '../../study/labels.ts'
 import { host } from '../host/host.ts'
+import { useViews } from '../results/views.ts'
 import { count, counted, messageOf, significant } from '../shared/format.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
@@ -39,6 +40,11 @@ const points = computed(() => [
   { value: ALL_POINTS, label: 'Every point' },
   ...(run.value ? pointOptions(run.value.study) : []),
 ])
+
+const imported = computed(() => {
+  const study = run.value?.study
+  return study ? methodLabels(study).filter((_, method) => study.methods[method].imported) : []
+})
 
 function ruleOptions(name: (typeof RULES)[number]): { value: string | number | undefined; label: string }[] {
   const parameter: Parameter = METHOD_PARAMETERS[name]
@@ -76,13 +82,24 @@ async function importSolutions(): Promise<void> {
     label: label.value.trim() || undefined,
     ...rules,
   })
+  await load()
+}
+
+async function load(): Promise<void> {
+  run.value = await host.call('runs.get', { id: runId })
+}
+
+async function remove(name: string): Promise<void> {
+  run.value = await host.call('solutions.remove', { id: runId, label: name })
+  // The methods after it have new numbers.
+  await useViews().change([runId], { methods: undefined })
 }
 
 watch(
   show,
   (shown) => {
     point.value = ALL_POINTS
-    if (shown) void attempt(async () => (run.value = await host.call('runs.get', { id: runId })))
+    if (shown) void attempt(load)
   },
   { immediate: true },
 )
@@ -124,6 +141,14 @@ watch(
             @update:model-value="Object.assign(rules, { [name]: $event })"
           />
         </label>
+      </div>
+    </section>
+    <section v-if="imported.length > 0" class="part">
+      <h3>Already on the chart</h3>
+      <p class="muted small">Removing a method deletes its solutions from this run. Your files are not touched.</p>
+      <div v-for="name in imported" :key="name" class="row">
+        <span class="spacer name">{{ name }}</span>
+        <NButton size="small" :aria-label="`Remove ${name}`" @click="attempt(() => remove(name))">Remove</NButton>
       </div>
     </section>
     <div v-if="fault || scored" ref="outcome">
@@ -168,6 +193,10 @@ label {
 
 .wide {
   grid-column: 1 / -1;
+}
+
+.name {
+  overflow-wrap: anywhere;
 }
 
 .lines {

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import type { Source } from '../../charts/figure.ts'
 import { host } from '../host/host.ts'
@@ -30,6 +31,7 @@ function inspect({ run, ...address }: Source): void {
 <template>
   <PanelCard title="Results" :hint="shown?.figure.caption">
     <template #actions>
+      <NButton v-if="Object.keys(request).length > 0" quaternary @click="views.reset(runIds)">Reset the chart</NButton>
       <FigureExport v-if="shown" :run-ids="shown.ids" :figure="shown.figure" />
     </template>
     <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>

@@ -1,6 +1,9 @@
 import { defineStore } from 'pinia'
 import { shallowReactive } from 'vue'
-import type { View } from '../../study/view.ts'
+import { viewSchema, type View } from '../../study/view.ts'
+import { host } from '../host/host.ts'
+import { useLibrary } from '../library/library.ts'
+import { useNotices } from '../shared/notices.ts'
 
 /** The trials behind a point of a chart or a row of a table. */
 export interface Inspection {
@@ -10,15 +13,28 @@ export interface Inspection {
   trial?: number
 }
 
-/** What the user has changed of each chart, so that it is still there on coming back from the inspector. */
+/** What the user has changed of each chart. A single run's chart is kept in the library, under the run's id. */
 export const useViews = defineStore('views', () => {
   const views = shallowReactive(new Map<string, View>())
 
   const of = (ids: string[]): View => views.get(ids.join()) ?? {}
 
-  function change(ids: string[], changes: View): void {
-    views.set(ids.join(), { ...of(ids), ...changes })
+  async function set(ids: string[], value: View): Promise<void> {
+    views.set(ids.join(), value)
+    if (ids.length > 1 || !useLibrary().writable) return
+    await useNotices().attempt(() => host.call('documents.put', { shelf: 'chart', name: ids[0], value }))
   }
 
-  return { of, change }
+  async function restore(): Promise<void> {
+    for (const { name, value } of await host.call('documents.list', { shelf: 'chart' })) {
+      views.set(name, viewSchema.safeParse(value).data ?? {})
+    }
+  }
+
+  return {
+    of,
+    restore,
+    change: (ids: string[], changes: View): Promise<void> => set(ids, { ...of(ids), ...changes }),
+    reset: (ids: string[]): Promise<void> => set(ids, {}),
+  }
 })

@@ -4,6 +4,7 @@ import CompareScreen from '../compare/CompareScreen.vue'
 import HistoryScreen from '../history/HistoryScreen.vue'
 import InspectorScreen from '../inspector/InspectorScreen.vue'
 import { useLibrary } from '../library/library.ts'
+import { useViews } from '../results/views.ts'
 import { useRunActions } from '../run/actions.ts'
 import RunScreen from '../run/RunScreen.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
@@ -36,7 +37,7 @@ onCommand('search', async () => {
   document.querySelector<HTMLElement>('[role=search] input')?.focus()
 })
 
-const restoring = Promise.all([useTheme().restore(), useDraft().restore()])
+const restoring = Promise.all([useTheme().restore(), useDraft().restore(), useViews().restore()])
 await notices.attempt(() => restoring)
 </script>
 
