@@ -12,7 +12,7 @@ export interface Batch {
   statuses: Uint8Array
   /** Flat in the order [column of COLUMNS][trial]. */
   columns: Float64Array
-  /** One record a trial, as `packOutcomes` writes them. */
+  /** One record a trial, as `BatchWriter` writes them. */
   outcomes: Uint8Array
 }
 
@@ -29,26 +29,62 @@ function split(outcome: Outcome): { text: string; surface: number[][]; trace: nu
   return { text, surface, trace: outcome.trace }
 }
 
-function packOutcomes(outcomes: Outcome[]): Uint8Array {
-  const records = outcomes.map(split)
-  let size = 0
-  for (const { text, surface, trace } of records) {
-    size += RECORD_HEADER + Buffer.byteLength(text) + 8 * (4 * (surface[0]?.length ?? 0) + trace.length)
+/**
+ * Fills a batch one trial at a time. Outcomes that waited for the end of their batch would outlive the young heap, and
+ * a worker would then take half as much memory again.
+ */
+export class BatchWriter {
+  private readonly head: Omit<Batch, 'outcomes'>
+  private readonly scenario: Pick<Problem, 'circuitPowerW'>
+  private bytes = Buffer.alloc(0)
+  private view = new DataView(this.bytes.buffer)
+  private length = 0
+  private trial = 0
+
+  constructor(place: BatchPlace, count: number, scenario: Pick<Problem, 'circuitPowerW'>) {
+    this.head = { ...place, statuses: new Uint8Array(count), columns: new Float64Array(COLUMNS.length * count) }
+    this.scenario = scenario
   }
-  const bytes = Buffer.alloc(size)
-  const view = new DataView(bytes.buffer, bytes.byteOffset, size)
-  let at = 0
-  for (const { text, surface, trace } of records) {
-    const textBytes = bytes.write(text, at + RECORD_HEADER)
+
+  add(outcome: Outcome): void {
+    const { statuses, columns } = this.head
+    const values = columnsOf(outcome, this.scenario)
+    COLUMNS.forEach((column, at) => (columns[at * statuses.length + this.trial] = values[column]))
+    statuses[this.trial] = STATUSES.indexOf(outcome.status)
+    this.addRecord(outcome)
+    this.trial++
+  }
+
+  finish(): Batch {
+    // Electron would clone the unused end of the buffer too.
+    return { ...this.head, outcomes: new Uint8Array(this.bytes.subarray(0, this.length)) }
+  }
+
+  private addRecord(outcome: Outcome): void {
+    const { text, surface, trace } = split(outcome)
+    const [textBytes, elements] = [Buffer.byteLength(text), surface[0]?.length ?? 0]
+    this.makeRoom(RECORD_HEADER + textBytes + 8 * (4 * elements + trace.length))
+    const { view } = this
+    let at = this.length
     view.setUint32(at, textBytes, true)
-    view.setUint32(at + 4, surface[0]?.length ?? 0, true)
+    view.setUint32(at + 4, elements, true)
     view.setUint32(at + 8, trace.length, true)
-    at += RECORD_HEADER + textBytes
+    at += RECORD_HEADER + this.bytes.write(text, at + RECORD_HEADER)
     for (const list of [...surface, trace]) {
       for (let entry = 0; entry < list.length; entry++, at += 8) view.setFloat64(at, list[entry], true)
     }
+    this.length = at
   }
-  return bytes
+
+  /** Supposes that the remaining records are a little larger than this one. */
+  private makeRoom(recordBytes: number): void {
+    if (this.length + recordBytes <= this.bytes.length) return
+    const remaining = this.head.statuses.length - this.trial
+    const larger = Buffer.alloc(this.length + Math.ceil(1.2 * recordBytes * remaining))
+    this.bytes.copy(larger, 0, 0, this.length)
+    this.bytes = larger
+    this.view = new DataView(larger.buffer, larger.byteOffset)
+  }
 }
 
 /** Splits packed outcomes into one record a trial, without reading them. */
@@ -76,13 +112,9 @@ export function unpackOutcome(record: Uint8Array): Outcome {
 }
 
 export function packBatch(place: BatchPlace, outcomes: Outcome[], scenario: Pick<Problem, 'circuitPowerW'>): Batch {
-  const columns = new Float64Array(COLUMNS.length * outcomes.length)
-  outcomes.forEach((outcome, trial) => {
-    const values = columnsOf(outcome, scenario)
-    COLUMNS.forEach((column, at) => (columns[at * outcomes.length + trial] = values[column]))
-  })
-  const statuses = Uint8Array.from(outcomes, ({ status }) => STATUSES.indexOf(status))
-  return { ...place, statuses, columns, outcomes: packOutcomes(outcomes) }
+  const writer = new BatchWriter(place, outcomes.length, scenario)
+  for (const outcome of outcomes) writer.add(outcome)
+  return writer.finish()
 }
 
 /** Six 32-bit counts: point, method, first trial, trials, columns, and the bytes of the outcomes. */

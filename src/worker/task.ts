@@ -1,9 +1,8 @@
 import { drawProblem, type ImportedChannels } from '../model/draw.ts'
 import { methodAt, scenarioAt } from '../study/plan.ts'
-import type { Outcome } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
 import { solveTrial } from '../study/trial.ts'
-import { packBatch, type Batch } from './batch.ts'
+import { BatchWriter, type Batch } from './batch.ts'
 
 /** What a worker must know before it can take tasks. */
 export interface Job {
@@ -23,10 +22,10 @@ export interface Task {
 export function runTask({ study, imported }: Job, { point, methods, first, count }: Task): Batch[] {
   const scenario = scenarioAt(study, point)
   const options = methods.map((method) => methodAt(study, point, method))
-  const outcomes = methods.map((): Outcome[] => [])
+  const writers = methods.map((method) => new BatchWriter({ point, method, first }, count, scenario))
   for (let trial = first; trial < first + count; trial++) {
     const problem = drawProblem(scenario, study.seed, trial, imported)
-    options.forEach((method, at) => outcomes[at].push(solveTrial(problem, method)))
+    options.forEach((method, at) => writers[at].add(solveTrial(problem, method)))
   }
-  return methods.map((method, at) => packBatch({ point, method, first }, outcomes[at], scenario))
+  return writers.map((writer) => writer.finish())
 }
