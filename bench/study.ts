@@ -5,6 +5,7 @@ import { ensureBuilt } from '../scripts/setup.mjs'
 import { LabContext } from '../src/lab/context.ts'
 import { forkWorker } from '../src/lab/fork-worker.ts'
 import { drawProblem } from '../src/model/draw.ts'
+import { counted } from '../src/model/limits.ts'
 import { sum } from '../src/model/units.ts'
 import { parseStudy } from '../src/study/parse.ts'
 import type { Study, StudyInput } from '../src/study/schema.ts'
@@ -12,9 +13,9 @@ import type { Row } from './row.ts'
 import { BUILT_WORKER, cli, inScratchFolder, processes, startCli } from './support/command.ts'
 
 const BOTH_SCHEMES: StudyInput['methods'] = [{ scheme: 'noma' }, { scheme: 'oma' }]
+const TURNS = 3
 const GIVEN_PAIRS: StudyInput['methods'] = BOTH_SCHEMES.map((method) => ({ ...method, assignment: 'given' }))
 
-const counted = (count: number): string => count.toLocaleString('en')
 const megabytes = (bytes: number): string => `${Math.round(bytes / 1e6)} MB`
 
 async function secondsOf(work: () => unknown): Promise<number> {
@@ -27,13 +28,18 @@ async function secondWorker(trials: number): Promise<Row> {
   const study = { trials, sweep: { elements: [10, 20, 30] }, methods: BOTH_SCHEMES }
   const run = (workers: string): Promise<number> =>
     inScratchFolder((folder) => secondsOf(() => cli(['run', '-', '--workers', workers, '--library', folder], study)))
-  const [one, two] = [await run('1'), await run('2')]
+  // They take turns, since a shared machine's speed drifts.
+  let [one, two] = [0, 0]
+  for (let turn = 0; turn < TURNS; turn++) {
+    one += (await run('1')) / TURNS
+    two += (await run('2')) / TURNS
+  }
   return {
     measure: 'two workers over one, on a whole study',
     result: `${(one / two).toFixed(2)}×`,
     target: '1.7×',
     met: availableParallelism() > 1 ? one / two >= 1.7 : undefined,
-    detail: `${counted(6 * trials)} solves in ${one.toFixed(1)} s and ${two.toFixed(1)} s, from the command's start to its exit`,
+    detail: `${counted(6 * trials)} solves in ${one.toFixed(1)} s and ${two.toFixed(1)} s, from the command's start to its exit; means of ${TURNS}`,
   }
 }
 
@@ -102,7 +108,7 @@ function memory(solves: number): Promise<Row> {
 export async function measure(scale = 1): Promise<Row[]> {
   await ensureBuilt(['cli'])
   return [
-    await secondWorker(scale * 1200),
+    await secondWorker(scale * 1000),
     await overhead('default methods', { trials: scale * 2500, methods: BOTH_SCHEMES }),
     await overhead('given pairs', { trials: scale * 20_000, methods: GIVEN_PAIRS }),
     await memory(scale * 1_000_000),

@@ -7,7 +7,7 @@ export function forkWorker(entry: string | URL): SpawnWorker {
     const child = fork(entry, [], {
       serialization: 'advanced',
       // Left alone, the heap for short-lived objects grows by 60 MB a worker, and solving is no faster for it.
-      execArgv: ['--max-semi-space-size=4'],
+      execArgv: ['--max-semi-space-size=4', '--expose-gc'],
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     })
     const ended = new Promise((resolve) => child.once('exit', resolve).on('error', resolve))

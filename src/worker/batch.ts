@@ -29,15 +29,18 @@ function split(outcome: Outcome): { text: string; surface: number[][]; trace: nu
   return { text, surface, trace: outcome.trace }
 }
 
+/** The buffers of finished writers, for the next ones. */
+const spareBuffers: Buffer[] = []
+
 /**
- * Fills a batch one trial at a time. Outcomes that waited for the end of their batch would outlive the young heap, and
- * a worker would then take half as much memory again.
+ * Fills a batch one trial at a time. Whatever lives as long as a batch outlives the young heap and is collected late,
+ * so outcomes are packed at once, into a buffer that is used again.
  */
 export class BatchWriter {
   private readonly head: Omit<Batch, 'outcomes'>
   private readonly scenario: Pick<Problem, 'circuitPowerW'>
-  private bytes = Buffer.alloc(0)
-  private view = new DataView(this.bytes.buffer)
+  private bytes = spareBuffers.pop() ?? Buffer.alloc(0)
+  private view = new DataView(this.bytes.buffer, this.bytes.byteOffset)
   private length = 0
   private trial = 0
 
@@ -56,7 +59,7 @@ export class BatchWriter {
   }
 
   finish(): Batch {
-    // Electron would clone the unused end of the buffer too.
+    spareBuffers.push(this.bytes)
     return { ...this.head, outcomes: new Uint8Array(this.bytes.subarray(0, this.length)) }
   }
 

@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads'
+import type { Batch } from './batch.ts'
 import { hostPort } from './port.ts'
 import type { HostMessage, WorkerMessage } from './protocol.ts'
 import { runTask, type Job, type Task } from './task.ts'
@@ -15,10 +16,22 @@ const WATCHDOG = `
   }
   setInterval(() => isOrphan() && process.kill(process.pid, 'SIGKILL'), 250)`
 
+/** Only a full collection frees a message that was sent, and V8 waits for 64 MB of them before it makes one. */
+const COLLECT_AFTER_BYTES = 12_000_000
+let uncollectedBytes = 0
+
+function collectSent(batches: Batch[]): void {
+  for (const { outcomes } of batches) uncollectedBytes += outcomes.length
+  if (uncollectedBytes < COLLECT_AFTER_BYTES) return
+  uncollectedBytes = 0
+  globalThis.gc?.()
+}
+
 function answer(job: Job, task: Task): WorkerMessage {
   const started = performance.now()
   try {
     const batches = runTask(job, task)
+    collectSent(batches)
     const seconds = (performance.now() - started) / 1000
     return { type: 'done', batches, seconds, peakBytes: process.resourceUsage().maxRSS * 1024 }
   } catch (error) {
