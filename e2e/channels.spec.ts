@@ -95,14 +95,14 @@ test('a dropped table names its own axes, a bad file is named, and the choice ca
   await describeLink(app, 'Cascaded channel', 'value', [])
   await button(app, 'Next').click()
   await page.getByLabel('Scale of |q|²').fill('−130,5 dB')
-  await page.getByLabel('Side of user 1').selectOption({ index: 1 })
+  await page.getByLabel('Side of user 2').selectOption({ index: 1 })
   await button(app, 'Use these channels').click()
 
   await button(app, 'Change the channels…').click()
   await button(app, 'Next').click()
   await button(app, 'Next').click()
   await expect(page.getByLabel('Scale of |q|²')).toHaveValue('-130.5')
-  await expect(page.getByLabel('Side of user 1')).toHaveValue('R')
+  await expect(page.getByLabel('Side of user 2')).toHaveValue('R')
 })
 
 test.describe('published channels', () => {

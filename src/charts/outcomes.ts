@@ -28,7 +28,7 @@ export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved:
   const shares = TROUBLE_NAMES.filter(total).map((status) => {
     const share = ({ tally }: (typeof cells)[number]): number => tally[status] / (tally.done || 1)
     const worst = cells.reduce((a, b) => (share(b) > share(a) ? b : a))
-    const most = cells.length > 1 ? `; at most ${percentText(share(worst))}, for ${worst.name}` : ''
+    const most = cells.length > 1 ? `, and up to ${percentText(share(worst))} for ${worst.name}` : ''
     return `${counted(total(status))} ${TROUBLES[status]} (${percentText(total(status) / done)}${most})`
   })
   const fate = total('infeasible') + total('failed') > 0 ? ` Trials without a solution ${unsolved}.` : ''

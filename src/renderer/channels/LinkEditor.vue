@@ -54,9 +54,9 @@ function addUser(): void {
       </label>
     </div>
     <div v-for="(source, at) in draft.sources" :key="at" class="line">
-      <span v-if="draft.perUser" class="user muted small">User {{ at }}</span>
+      <span v-if="draft.perUser" class="user muted small">User {{ at + 1 }}</span>
       <SourceRow
-        :label="draft.perUser ? `${title}, user ${at}` : title"
+        :label="draft.perUser ? `${title}, user ${at + 1}` : title"
         :choices="choices"
         :names="axisNamesOf(link, draft.perUser)"
         :model-value="source"
@@ -64,7 +64,7 @@ function addUser(): void {
       />
       <IconButton
         v-if="draft.sources.length > 1"
-        :label="`Remove user ${at}`"
+        :label="`Remove user ${at + 1}`"
         :icon="Trash2"
         @click="setSources(draft.sources.toSpliced(at, 1))"
       />

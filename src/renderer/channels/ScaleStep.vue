@@ -47,8 +47,8 @@ function useTypicalScales(): void {
       </thead>
       <tbody>
         <tr v-for="(_, user) in draft.sides" :key="user">
-          <th scope="row">{{ user }}</th>
-          <td><SelectBox v-model="draft.sides[user]" :label="`Side of user ${user}`" :options="SIDES" /></td>
+          <th scope="row">{{ user + 1 }}</th>
+          <td><SelectBox v-model="draft.sides[user]" :label="`Side of user ${user + 1}`" :options="SIDES" /></td>
           <td class="number">{{ fixed(preview?.gainsDb[user] ?? NaN, 1) }} dB</td>
           <td v-if="draft.hasDirect" class="number">{{ fixed(preview?.directGainsDb?.[user] ?? NaN, 1) }} dB</td>
         </tr>

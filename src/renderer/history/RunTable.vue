@@ -24,8 +24,8 @@ function outline({ swept, methodCount, trials, infeasible, failed }: RunSummary)
     swept.map(sweptLabel).join(' × ') || 'No sweep',
     counted(methodCount, 'method'),
     counted(trials, 'trial'),
-    infeasible > 0 && `${count(infeasible)} infeasible`,
-    failed > 0 && `${count(failed)} failed`,
+    infeasible > 0 && `${counted(infeasible, 'solve')} infeasible`,
+    failed > 0 && `${counted(failed, 'solve')} failed`,
   ]
     .filter(Boolean)
     .join(' · ')
