@@ -12,7 +12,7 @@ import { fileURLToPath } from 'node:url'
 const STUDY = {
   name: 'On a cluster',
   trials: 4003,
-  sweep: { elements: [10, 30] },
+  sweep: { elements: [20, 30] },
   methods: [{ scheme: 'noma' }, { scheme: 'oma' }],
 }
 const CLI = fileURLToPath(new URL('../bin/starris.mjs', import.meta.url))

@@ -5,17 +5,17 @@ import { solveProblem } from '../src/solver/solve.ts'
 import type { Row } from './row.ts'
 import { described, drawProblems, mean, speedRow, times, timeSolving } from './solving.ts'
 
-function searchRow(lineOfSight: Scenario['lineOfSight']): Row {
+function searchRow(scheme: Method['scheme'], lineOfSight: Scenario['lineOfSight']): Row {
   const problems = drawProblems({ elements: 30, lineOfSight }, 30)
   // Between them these two try each of the 90 assignments once. `exhaustive` would run the search as well.
-  const parts = (['best-lma', 'best-sma'] as const).map((assignment) => resolveMethod({ assignment }))
+  const parts = (['best-lma', 'best-sma'] as const).map((assignment) => resolveMethod({ scheme, assignment }))
   const all = {
     seconds: parts.reduce((total, part) => total + timeSolving(problems, part).seconds, 0),
     rate: mean(problems.map((problem) => Math.max(...parts.map((part) => solveProblem(problem, part).sumRate)))),
   }
   return speedRow(
-    `search against all 90 assignments, M = 30, ${lineOfSight} line of sight`,
-    timeSolving(problems, {}),
+    `search against all 90 assignments, ${scheme.toUpperCase()}, M = 30, ${lineOfSight} line of sight`,
+    timeSolving(problems, { scheme }),
     all,
     5,
     0.998,
@@ -98,8 +98,10 @@ function boundRow(users: number, scheme: Method['scheme']): Row {
 
 export async function measure(): Promise<Row[]> {
   return [
-    searchRow('uniform'),
-    searchRow('linear'),
+    searchRow('noma', 'uniform'),
+    searchRow('noma', 'linear'),
+    searchRow('oma', 'uniform'),
+    searchRow('oma', 'linear'),
     scarcePowerRow(),
     ...growthRows(),
     manyUsersRow('noma'),

@@ -7,7 +7,7 @@ import { optimise } from './optimise.ts'
 import { conditionsOf, supportFaults } from './support.ts'
 
 /** Raise this whenever the same case and method could give other bits. Every run records it. */
-export const SOLVER_VERSION = 1
+export const SOLVER_VERSION = 2
 
 /**
  * Solves one problem. The rates in the result are the check's, never the optimiser's own.

@@ -136,5 +136,5 @@ test('the solver’s bits are those of its version', () => {
   ]
   for (const options of methods) hash.update(bitsOf(solve(draw({ elements: 10 }), options)))
   // A change here changes stored results: raise SOLVER_VERSION with it.
-  expect([SOLVER_VERSION, hash.digest('hex').slice(0, 16)]).toEqual([1, '601e34bcf0fb72f2'])
+  expect([SOLVER_VERSION, hash.digest('hex').slice(0, 16)]).toEqual([2, '10f217c22c52f15c'])
 })

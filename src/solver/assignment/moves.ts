@@ -58,9 +58,10 @@ export class Pricing {
   constructor(task: Task) {
     const { users, amplitudes } = task.links
     this.task = task
-    // Many users make many moves. NOMA's closed form ranks them as OMA's root searches would, at a tenth of the cost.
-    const standsIn = task.method.scheme === 'oma' && users > FEW_USERS
     const { problem, method } = task
+    // NOMA's closed form ranks moves as OMA's root searches would, at a tenth of the cost. It ranks them less well under
+    // time switching, so there it stands in only when the moves are many.
+    const standsIn = method.scheme === 'oma' && (method.surface !== 'time-switching' || users > FEW_USERS)
     this.guide = standsIn
       ? new Objective({ ...problem, sicResidual: 0 }, { ...method, scheme: 'noma' })
       : task.objective
