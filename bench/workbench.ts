@@ -1,8 +1,9 @@
-/** What the workbench waits for, as its page asks for it: through `starris serve`, from request to decoded answer. */
+/** What a user of the workbench waits for, from a click to its result on the page, in Chromium. */
+import { chromium, type Locator, type Page } from '@playwright/test'
+import { chromiumBinary } from '../scripts/machine.mjs'
 import { ensureBuilt } from '../scripts/setup.mjs'
-import { decodeMessage, encodeMessage } from '../src/formats/wire.ts'
-import type { Reply, Run } from '../src/lab/api.ts'
 import { Library } from '../src/lab/library/library.ts'
+import { counted } from '../src/model/limits.ts'
 import { parseStudy } from '../src/study/parse.ts'
 import type { Batch } from '../src/worker/batch.ts'
 import { runTask } from '../src/worker/task.ts'
@@ -11,12 +12,12 @@ import { inScratchFolder, startCli, until } from './support/command.ts'
 
 const SOLVED_TRIALS = 100
 const ELEMENTS = [10, 20, 30, 40, 50]
-
-type Call = <Value>(name: string, args: object) => Promise<Value>
+const LARGE_RUN = 'The large run'
 
 /** Reading does not depend on the values, so each point's first trials are solved and then stored over and over. */
-function fill(directory: string, runs: number, results: number): string {
+function fill(directory: string, runs: number, results: number): void {
   const study = parseStudy({
+    name: LARGE_RUN,
     trials: results / (2 * ELEMENTS.length),
     sweep: { elements: ELEMENTS },
     methods: ['noma', 'oma'].map((scheme) => ({ scheme, assignment: 'given' })),
@@ -33,68 +34,96 @@ function fill(directory: string, runs: number, results: number): string {
   })
   const id = library.runs.create({ study })
   for (let first = 0; first < study.trials; first += SOLVED_TRIALS) library.store(id, repeated(first))
+  library.documents.put('draft', 'study', parseStudy({ trials: 1_000_000, scenario: { elements: 30 } }))
   library.close()
-  return id
-}
-
-function callerOf(address: string): Call {
-  return async <Value>(name: string, args: object) => {
-    const response = await fetch(`${address}call`, { method: 'POST', body: new Blob(encodeMessage({ name, args })) })
-    const reply = decodeMessage(await response.bytes()) as Reply<Value>
-    if (!reply.ok) throw new Error(reply.error.message)
-    return reply.value
-  }
 }
 
 async function timed(
   measure: string,
   limit: number,
   repeats: number,
-  ask: (repeat: number) => Promise<unknown>,
+  milliseconds: () => Promise<number>,
 ): Promise<Row> {
   const times: number[] = []
-  for (let repeat = 0; repeat < repeats; repeat++) {
-    const started = performance.now()
-    await ask(repeat)
-    times.push(performance.now() - started)
-  }
+  for (let repeat = 0; repeat < repeats; repeat++) times.push(await milliseconds())
   times.sort((first, second) => first - second)
   const slowest = times[repeats - 1]
   return {
     measure,
     result: `${slowest.toFixed(0)} ms`,
-    target: `under ${limit.toLocaleString('en')} ms`,
+    target: `under ${counted(limit)} ms`,
     met: slowest < limit,
     detail: `the slowest of ${repeats}; median ${times[repeats >> 1].toFixed(0)} ms`,
   }
 }
 
+/**
+ * Clicks a button, or chooses an option, and gives the milliseconds until a frame is drawn in which `selector` matches.
+ * The page keeps the time, since Playwright's own round trips would double a short one.
+ */
+function untilShown(control: Locator, selector: string): Promise<number> {
+  return control.evaluate(async (element: HTMLElement, wanted) => {
+    const started = performance.now()
+    if (element instanceof HTMLOptionElement) {
+      element.selected = true
+      element.parentElement?.dispatchEvent(new Event('change'))
+    } else element.click()
+    do {
+      if (performance.now() - started > 60_000) throw new Error(`Waited a minute in vain for ${wanted}`)
+      await new Promise(requestAnimationFrame)
+    } while (!document.querySelector(wanted))
+    await new Promise((drawn) => setTimeout(drawn))
+    return performance.now() - started
+  }, selector)
+}
+
+async function waits(page: Page, runs: number, results: number, when: string): Promise<Row[]> {
+  const button = (name: string): Locator => page.getByRole('button', { name, exact: true })
+  const chart = (words: string): string => `[role=img][aria-label*="${words}"] svg`
+  const openHistory = async (): Promise<number> => {
+    await button('Start').click()
+    return untilShown(button('History'), `tbody [title="${LARGE_RUN}"]`)
+  }
+  const openRun = async (): Promise<number> => {
+    await openHistory()
+    return untilShown(button(LARGE_RUN), chart('Means'))
+  }
+  const showBoxes = async (): Promise<number> => {
+    const time = await untilShown(page.locator('option', { hasText: 'Box plot' }), chart('Box plot'))
+    await untilShown(button('Reset the chart'), chart('Means'))
+    return time
+  }
+
+  // Opening the editor starts the preview's worker and measures the study's time, once.
+  await button('Study').click()
+  await page.getByText('measured on this computer').waitFor()
+  const preview = (): Promise<number> => untilShown(button('Show the next trial'), '[aria-busy=false]')
+  return [
+    await timed(`preview, six users, M = 30${when}`, 100, 100, preview),
+    await timed(`history of ${counted(runs)} runs${when}`, 1000, 5, openHistory),
+    await timed(`chart of means, ${counted(results)} results${when}`, 1000, 5, openRun),
+    await timed(`box plot, ${counted(results)} results${when}`, 1000, 5, showBoxes),
+  ]
+}
+
 /** `scale` shrinks the library, for a trial run. */
 export async function measure(scale = 1): Promise<Row[]> {
-  await ensureBuilt(['cli'])
+  await ensureBuilt(['cli', 'renderer'])
   const [runs, results] = [5000 * scale, 1_000_000 * scale]
   return inScratchFolder(async (folder) => {
-    const id = fill(folder, runs, results)
+    fill(folder, runs, results)
+    const browser = await chromium.launch({ executablePath: chromiumBinary(), args: ['--disable-gpu'] })
     const server = startCli(['serve', '--library', folder])
     try {
-      const call = callerOf((await until('the address', () => server.output.stdout)).trim())
-      const preview = (trial: number): Promise<unknown> =>
-        call('study.preview', { study: { scenario: { elements: 30 } }, trial })
-      const chart = (kind: string) => () => call('analysis.figure', { ids: [id], view: { kind } })
-      const ofResults = `${results.toLocaleString('en')} results`
-      const rows = async (when: string): Promise<Row[]> => [
-        await timed(`preview, six users, M = 30${when}`, 100, 200, preview),
-        await timed(`history of ${runs.toLocaleString('en')} runs${when}`, 1000, 5, () => call('runs.list', {})),
-        await timed(`chart of means, ${ofResults}${when}`, 1000, 5, chart('line')),
-        await timed(`box plot, ${ofResults}${when}`, 1000, 5, chart('box')),
-      ]
-      // The first preview also starts its worker, which happens once, as the editor opens.
-      await preview(0)
-      const idle = await rows('')
-      const busy = await call<Run>('runs.start', { study: { trials: 1_000_000, scenario: { elements: 30 } } })
-      await until('the study to run', async () => (await call<Run>('runs.get', { id: busy.id })).done > 0)
-      return [...idle, ...(await rows(', while a study runs'))]
+      const page = await browser.newPage()
+      await page.goto((await until('the address', () => server.output.stdout)).trim())
+      const idle = await waits(page, runs, results, '')
+      await page.getByRole('button', { name: 'Study', exact: true }).click()
+      await page.getByRole('button', { name: 'Run study' }).click()
+      await page.getByText('The chart’s values').waitFor()
+      return [...idle, ...(await waits(page, runs, results, ', while a study runs'))]
     } finally {
+      await browser.close()
       // A clean stop would first back the library up.
       server.child.kill('SIGKILL')
       await server.ended

@@ -4,6 +4,7 @@ import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watchPostEffect 
 import { init, type ECharts } from '../../charts/echarts/engine.ts'
 import { chartOf } from '../../charts/echarts/options.ts'
 import type { Figure, Source } from '../../charts/figure.ts'
+import { VIEW_PARAMETERS } from '../../study/view.ts'
 import { useTheme } from '../shell/theme.ts'
 
 interface Pointing {
@@ -80,7 +81,7 @@ onBeforeUnmount(() => chart?.dispose())
       ref="canvas"
       class="canvas"
       role="img"
-      :aria-label="`Chart: ${figure.y.label}. The table below has its values.`"
+      :aria-label="`Chart: ${figure.y.label}. ${VIEW_PARAMETERS.kind.choices[figure.view.kind].label}. The table below has its values.`"
     />
     <div v-if="tip" class="tip small" role="tooltip" :style="tip.style">
       <dl>
