@@ -31,6 +31,13 @@ const FONT_SIZE = 8
 /** The braces keep a bracket or star that starts the next line from being read as an option. */
 const LINE_BREAK = '\\\\{}'
 
+/** The class that crops the page is missing from small installations that do have pgfplots. They get a whole page. */
+const DOCUMENT_CLASS = String.raw`\IfFileExists{standalone.cls}{%
+\documentclass[border=1pt]{standalone}
+}{%
+\documentclass{article}\pagestyle{empty}\parindent=0pt \textwidth=7.5in \oddsidemargin=-0.5in
+}`
+
 /** pgfplots' own marks, in the order of the palette's. */
 const MARKS = ['*', 'square*', 'triangle*', 'diamond*', 'triangle*', 'pentagon*', 'triangle*', 'oplus*']
 const TURNS = [0, 0, 0, 0, 180, 0, 90, 0]
@@ -138,7 +145,7 @@ export function texOf(figure: Figure, provenance: string, printWidth: PrintWidth
   const footnote = `\\node[below, inner xsep=0pt, align=left, text width=${width - 8}pt, font=\\scriptsize] at (current bounding box.south) {${typeset(footnoteOf(figure))}};`
   return [
     commented(`${figure.title}\n${captionOf(figure)}`),
-    '\\documentclass[border=1pt]{standalone}',
+    DOCUMENT_CLASS,
     '\\usepackage{pgfplots}',
     '\\pgfplotsset{compat=1.16}',
     '\\begin{document}',

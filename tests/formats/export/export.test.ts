@@ -182,7 +182,7 @@ describe('TeX', () => {
   })
 
   test.for(Object.keys(KINDS))('compiles the kind %s', async (kind, context) => {
-    needs(context, 'kpsewhich', 'pgfplots.sty', 'standalone.cls')
+    needs(context, 'kpsewhich', 'pgfplots.sty')
     await exported('tex', { view: { kind, methods: kind === 'line' ? [0, 1, 2] : [1] } })
     expect(tool('pdflatex', '-halt-on-error', '-interaction=nonstopmode', 'file.tex')).toContain('file.pdf (1 page')
   })
