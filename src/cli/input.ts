@@ -6,15 +6,18 @@ import type { BlobStore } from '../lab/library/blobs.ts'
 import { InputError } from '../model/input-error.ts'
 import { printNote } from './output.ts'
 
-/** Runs work on a file, and puts the file's name before each fault of it. */
+/** Puts a file's name before each fault of bad input. Any other error stays as it is. */
+export function ofFile(path: string, error: unknown): unknown {
+  if (!(error instanceof InputError)) return error
+  return new InputError(error.faults.map((fault) => ({ ...fault, path: fault.path ? `${path}: ${fault.path}` : path })))
+}
+
+/** Runs work on a file, and names the file in its faults. */
 export async function inFile<Result>(path: string, work: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await work()
   } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    throw new InputError(
-      error.faults.map((fault) => ({ ...fault, path: fault.path ? `${path}: ${fault.path}` : path })),
-    )
+    throw ofFile(path, error)
   }
 }
 

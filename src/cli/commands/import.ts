@@ -1,25 +1,35 @@
 import type { Command } from 'commander'
 import { checkBundleSize } from '../../lab/bundle/format.ts'
-import { importBundle } from '../../lab/bundle/import.ts'
-import type { ImportedRun } from '../../lab/types.ts'
-import { inFile, readFile } from '../input.ts'
+import { importBundles, type OpenedBundle } from '../../lab/bundle/import.ts'
+import { readBundle } from '../../lab/bundle/read.ts'
+import { inFile, ofFile, readFile } from '../input.ts'
 import { jsonOption, libraryOption, type LibraryOptions } from '../options.ts'
 import { print, printJson } from '../output.ts'
 import { withLab } from '../with-lab.ts'
 
 const OUTCOMES = { added: 'added', updated: 'given its new results', present: 'was here already' }
 
-function importBundles(paths: string[], options: LibraryOptions & { json?: boolean }): Promise<void> {
-  return withLab(options, async (lab) => {
-    const all: ImportedRun[] = []
-    for (const path of paths) {
-      const runs = await inFile(path, async () =>
-        importBundle(lab, await readFile(path, (bytes) => checkBundleSize(bytes, 0))),
-      )
-      if (!options.json) for (const { id, name, outcome } of runs) print(`${id}  ${name}: ${OUTCOMES[outcome]}`)
-      all.push(...runs)
-    }
-    if (options.json) printJson(all)
+async function openBundle(path: string): Promise<OpenedBundle> {
+  const runs = await inFile(path, async () => readBundle(await readFile(path, (bytes) => checkBundleSize(bytes, 0))))
+  return {
+    runs,
+    named: (work) => {
+      try {
+        return work()
+      } catch (error) {
+        throw ofFile(path, error)
+      }
+    },
+  }
+}
+
+async function importCommand(paths: string[], options: LibraryOptions & { json?: boolean }): Promise<void> {
+  const bundles: OpenedBundle[] = []
+  for (const path of paths) bundles.push(await openBundle(path))
+  await withLab(options, (lab) => {
+    const runs = importBundles(lab, bundles)
+    if (options.json) printJson(runs)
+    else for (const { id, name, outcome } of runs) print(`${id}  ${name}: ${OUTCOMES[outcome]}`)
   })
 }
 
@@ -31,5 +41,5 @@ export function register(program: Command): void {
     .addOption(jsonOption('what became of each run'))
     .addOption(libraryOption())
     .addHelpText('after', '\nExample:\n  starris import rates.starris')
-    .action(importBundles)
+    .action(importCommand)
 }

@@ -61,15 +61,28 @@ function importRun(library: Library, run: BundledRun): ImportedRun {
   return { id, name: ours.name, outcome: presence === 'deleted' ? 'added' : changed ? 'updated' : 'present' }
 }
 
-/** Adds all runs of a bundle or, at any fault, none. A run that is here already keeps its name, notes and tags. */
-export function importBundle(lab: LabContext, bytes: Uint8Array): ImportedRun[] {
-  const bundled = readBundle(bytes)
+/** The runs of one bundle. `named` does some work on them, and says in any fault which bundle it was. */
+export interface OpenedBundle {
+  runs: BundledRun[]
+  named: <Result>(work: () => Result) => Result
+}
+
+/** Adds all runs of all bundles or, at any fault, none. A run that is here already keeps its name, notes and tags. */
+export function importBundles(lab: LabContext, bundles: OpenedBundle[]): ImportedRun[] {
   const { library } = lab
   const imported = library.transaction(() => {
-    const outcomes = bundled.map((run) => importRun(library, run))
-    for (const run of bundled) for (const file of run.channelFiles()) lab.blobs.put(file)
+    const outcomes = bundles.flatMap(({ runs, named }) => named(() => runs.map((run) => importRun(library, run))))
+    for (const { runs, named } of bundles) {
+      named(() => {
+        for (const run of runs) for (const file of run.channelFiles()) lab.blobs.put(file)
+      })
+    }
     return outcomes
   })
   lab.emit({ type: 'history' })
   return imported
+}
+
+export function importBundle(lab: LabContext, bytes: Uint8Array): ImportedRun[] {
+  return importBundles(lab, [{ runs: readBundle(bytes), named: (work) => work() }])
 }
