@@ -45,6 +45,12 @@ export async function readFile(path: string, checkSize: (bytes: number) => void)
   }
 }
 
+/** A channel or solution file, or for `-` standard input. */
+export async function readArrays(path: string): Promise<Uint8Array> {
+  const { checkLimit } = await import('../formats/limits.ts')
+  return inFile(path, () => readFile(path, (bytes) => checkLimit('fileBytes', bytes)))
+}
+
 export async function readJson(path: string, kind: JsonKind): Promise<unknown> {
   return parseJson(await readFile(path, (bytes) => checkJsonSize(bytes, kind)), kind)
 }

@@ -41,6 +41,13 @@ Examples:
 
 Exit status: 0 for success (an infeasible case is a result), 2 for bad input, 1 for anything else.`
 
+/** The lab names a fault after its own argument, such as `at`. The user typed `--at`. */
+function withFlags({ faults }: InputError, command?: Command): InputError {
+  const flagAt = (path: string): string | undefined =>
+    command?.options.find((option) => option.attributeName() === path)?.long
+  return new InputError(faults.map(({ path, message }) => ({ path: flagAt(path) ?? path, message })))
+}
+
 async function main(words: string[]): Promise<void> {
   const program = new Command('starris')
     .description('Resource allocation in STAR-RIS networks, OMA and NOMA.')
@@ -51,7 +58,12 @@ async function main(words: string[]): Promise<void> {
     .exitOverride()
   const wanted = Object.hasOwn(COMMANDS, words[0]) ? [COMMANDS[words[0]]] : Object.values(COMMANDS)
   for (const load of wanted) (await load()).register(program)
-  await program.parseAsync(words.length > 0 ? words : ['--help'], { from: 'user' })
+  try {
+    await program.parseAsync(words.length > 0 ? words : ['--help'], { from: 'user' })
+  } catch (error) {
+    const command = program.commands.find((each) => each.name() === words[0])
+    throw error instanceof InputError ? withFlags(error, command) : error
+  }
 }
 
 function exitCodeOf(error: unknown): number {

@@ -17,14 +17,17 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   }
 }
 
+/** An unset shell variable must not come to mean the working folder. */
+export function pathOf(what: 'file' | 'folder'): (text: string) => string {
+  return (text) => {
+    if (text === '') throw new InvalidArgumentError(`It must name a ${what}.`)
+    return text
+  }
+}
+
 export function libraryOption(): Option {
-  return new Option('--library <folder>', 'the library of runs (default: that of the desktop app)').argParser(
-    (text) => {
-      // An unset shell variable must not turn the working folder into a library.
-      if (text === '') throw new InvalidArgumentError('It must name a folder.')
-      return text
-    },
-  )
+  const help = 'the library of runs (default: that of the desktop app)'
+  return new Option('--library <folder>', help).argParser(pathOf('folder'))
 }
 
 export function workersOption(): Option {

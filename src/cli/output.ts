@@ -2,7 +2,7 @@
 import { once } from 'node:events'
 import { closeSync, openSync, realpathSync, statSync, writeFileSync } from 'node:fs'
 import { writeAtomically } from '../lab/files.ts'
-import { InputError } from '../model/input-error.ts'
+import { InputError, refuse } from '../model/input-error.ts'
 
 /** A name from a file or a bundle must not be able to steer the terminal. */
 const harmless = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ')
@@ -44,6 +44,11 @@ export function duration(seconds: number): string {
   if (seconds < 10) return `${seconds.toFixed(1)} s`
   if (seconds < 120) return `${Math.round(seconds)} s`
   return seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`
+}
+
+/** Bytes that are not text would garble a terminal. */
+export function refuseTerminal(format: string): void {
+  if (process.stdout.isTTY) refuse('--out', `must name a file, since ${format} is not text`)
 }
 
 const WRITE_CAUSES: Record<string, string> = {

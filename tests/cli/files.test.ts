@@ -1,8 +1,9 @@
-import { writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { unzipSync, zipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
-import { cli, startCli } from '../../bench/support/command.ts'
+import { cli, CLI_SCRIPT, startCli } from '../../bench/support/command.ts'
 import { bundlePieces } from '../../src/lab/bundle/export.ts'
 import { openContext, scratch, storedRun } from '../lab/support.ts'
 
@@ -26,5 +27,34 @@ describe('an import of several bundles', () => {
     expect(JSON.parse(await cli([...importing('second'), '--json']))).toMatchObject(
       ids.map((id) => ({ id, outcome: 'added' })),
     )
+  })
+})
+
+describe('the file named -', () => {
+  it('is standard output for exports, and standard input for arrays', () => {
+    const [lab, cwd] = [openContext(), scratch()]
+    const run = [storedRun(lab).id, '--library', lab.directory]
+    const piped = (args, input?) => execFileSync(process.execPath, [CLI_SCRIPT, ...args], { cwd, input, stdio: 'pipe' })
+    expect(piped(['export', ...run, '--out', '-'])).toEqual(piped(['export', ...run, '--format', 'csv']))
+    const draws = piped(['export-draws', ...run, '--format', 'npz', '--out', '-'])
+    expect(readdirSync(cwd)).toEqual([])
+    piped(['export-draws', ...run, '--out', 'draws.npz'])
+    expect(draws).toEqual(readFileSync(join(cwd, 'draws.npz')))
+    expect(piped(['inspect', '-', '--json'], draws)).toEqual(piped(['inspect', 'draws.npz', '--json']))
+  })
+})
+
+describe('the flags of an export', () => {
+  it.each([
+    ['export --format csv --methods 0 --width page', 0, /^warning: csv holds every trial, .* of --methods, --width\n$/],
+    ['export --format svg --timings', 0, /^warning: svg is a figure, .* of --timings\n$/],
+    ['export --format csv --timings', 0, /^$/],
+    ['export --format svg --at elements=13', 2, /^error: --at: elements is never 13/],
+    ['export-draws --format npz --out - --point 9', 2, /^error: --point: is 9/],
+    ['export --format csv --out=', 2, /--out.*must name a file/],
+  ])('are answered by name: %s', async (command, code, message) => {
+    const lab = openContext()
+    const ended = await startCli([...command.split(' '), storedRun(lab).id, '--library', lab.directory]).ended
+    expect(ended).toMatchObject({ code, stderr: expect.stringMatching(message) })
   })
 })

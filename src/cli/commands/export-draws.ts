@@ -3,8 +3,8 @@ import { extname } from 'node:path'
 import type { DrawChoice } from '../../lab/channels/export-draws.ts'
 import { refuse } from '../../model/input-error.ts'
 import { LIMITS } from '../../model/limits.ts'
-import { libraryOption, RUN_ARGUMENT, wholeNumber, type LibraryOptions } from '../options.ts'
-import { saveFile } from '../output.ts'
+import { libraryOption, pathOf, RUN_ARGUMENT, wholeNumber, type LibraryOptions } from '../options.ts'
+import { printPieces, refuseTerminal, saveFile } from '../output.ts'
 import { withLab } from '../with-lab.ts'
 
 interface Options extends LibraryOptions, Partial<DrawChoice> {
@@ -19,10 +19,13 @@ async function exportDrawsCommand(run: string, options: Options): Promise<void> 
     options.format ??
     FORMATS.find((known) => extname(out).toLowerCase() === `.${known}`) ??
     refuse('--format', `cannot be told from the name ${out}. Give npz or mat`)
+  if (out === '-') refuseTerminal(format)
   const { exportDraws } = await import('../../lab/channels/export-draws.ts')
-  await withLab(options, async (lab) =>
-    saveFile(out, [await exportDraws(lab, lab.find(run).id, { format, point, trials })]),
-  )
+  await withLab(options, async (lab) => {
+    const pieces = [await exportDraws(lab, lab.find(run).id, { format, point, trials })]
+    if (out === '-') await printPieces(pieces)
+    else saveFile(out, pieces)
+  })
 }
 
 export function register(program: Command): void {
@@ -30,7 +33,7 @@ export function register(program: Command): void {
     .command('export-draws')
     .description('write the channels and solutions of a run as arrays, for a method of your own')
     .argument(...RUN_ARGUMENT)
-    .requiredOption('--out <file>', 'the file to write')
+    .requiredOption('--out <file>', 'the file to write, or - for standard output', pathOf('file'))
     .addOption(new Option('--format <name>', 'left out, it follows the name of --out').choices(FORMATS))
     .option('--point <number>', 'only this point of the sweep, from 0', wholeNumber(0, LIMITS.sweepPoints - 1))
     .option('--trials <number>', 'only this many trials, from the first', wholeNumber(1, LIMITS.trials))

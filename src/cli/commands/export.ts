@@ -5,14 +5,16 @@ import { counted } from '../../model/limits.ts'
 import {
   EXPORT_FORMATS,
   exportRuns,
+  isFigureFormat,
   type Exported,
   type ExportFormat,
   type ExportOptions,
 } from '../../formats/export/index.ts'
 import type { LabContext } from '../../lab/context.ts'
 import { refuse } from '../../model/input-error.ts'
-import { libraryOption, RUN_ARGUMENT, type LibraryOptions } from '../options.ts'
-import { printNote, printPieces, saveFile } from '../output.ts'
+import { stated } from '../../model/parameter.ts'
+import { flagOf, libraryOption, pathOf, RUN_ARGUMENT, type LibraryOptions } from '../options.ts'
+import { printNote, printPieces, refuseTerminal, saveFile } from '../output.ts'
 import { viewOf, viewOptions, type ViewOptions } from '../view-options.ts'
 import { withLab } from '../with-lab.ts'
 
@@ -33,6 +35,17 @@ function formatOf({ format, out }: Options): Format {
   const extension = extname(out).slice(1).toLowerCase()
   const implied = extension === 'starris' ? 'bundle' : FORMATS.find((known) => known === extension)
   return implied ?? refuse('--format', `cannot be told from the name ${out}. Give one of ${FORMATS.join(', ')}`)
+}
+
+/** `--methods 0` on a CSV file looks like a filter, and would otherwise pass for one. */
+function warnOfIdleFlags(format: Format, options: Options): void {
+  const figure = isFigureFormat(format)
+  const idle = [
+    ...(figure ? [] : Object.keys({ ...viewOf(options), ...stated({ width: options.width }) })),
+    ...(options.timings && (figure || format === 'bundle') ? ['timings'] : []),
+  ]
+  const holds = figure ? 'is a figure' : 'holds every trial'
+  if (idle.length > 0) printNote(`warning: ${format} ${holds}, and takes no notice of ${idle.map(flagOf).join(', ')}`)
 }
 
 async function exported(lab: LabContext, ids: string[], format: Format, options: Options): Promise<Exported> {
@@ -56,11 +69,10 @@ function studyPathBeside(out: string, study: string, replacedAt: number): string
 }
 
 async function exportCommand(texts: string[], options: Options): Promise<void> {
-  const { out } = options
-  const format = formatOf(options)
-  if (out === undefined && process.stdout.isTTY && !TEXT_FORMATS.includes(format)) {
-    refuse('--out', `is needed, since ${format} is not text`)
-  }
+  const out = options.out === '-' ? undefined : options.out
+  const format = formatOf({ format: options.format, out })
+  if (out === undefined && !TEXT_FORMATS.includes(format)) refuseTerminal(format)
+  warnOfIdleFlags(format, options)
   await withLab(options, async (lab) => {
     const runs = texts.map((text) => lab.find(text))
     for (const { name, status, done, total } of runs.filter((run) => run.status !== 'done')) {
@@ -85,7 +97,7 @@ export function register(program: Command): void {
     .description('write the trials or the figure of a run, or a bundle for another machine')
     .argument('<run...>', `${RUN_ARGUMENT[1]}; a figure or a bundle takes several`)
     .addOption(new Option('--format <name>', 'left out, it follows the name of --out, or is csv').choices(FORMATS))
-    .option('--out <file>', 'the file to write (default: standard output)')
+    .option('--out <file>', 'the file to write (default: standard output)', pathOf('file'))
     .option('--timings', 'add solve times to the trials. They differ from one run to the next')
     .addOption(libraryOption())
     .optionsGroup('Figures:')

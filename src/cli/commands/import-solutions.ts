@@ -3,6 +3,7 @@ import { basename } from 'node:path'
 import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
 import { METHOD_PARAMETERS } from '../../model/method.ts'
 import { counted } from '../../model/limits.ts'
+import { readArrays } from '../input.ts'
 import {
   jsonOption,
   libraryOption,
@@ -36,12 +37,9 @@ function printScores({ label, trials, infeasible, outage, points }: ScoredSoluti
 }
 
 async function importSolutionsCommand(run: string, paths: string[], options: Options): Promise<void> {
-  const [{ readDataFile }, { importSolutions }] = await Promise.all([
-    import('../../formats/files.ts'),
-    import('../../lab/channels/import-solutions.ts'),
-  ])
+  const { importSolutions } = await import('../../lab/channels/import-solutions.ts')
   const { label, dryRun, json } = options
-  const files = paths.map((path) => ({ name: basename(path), bytes: readDataFile(path) }))
+  const files = await Promise.all(paths.map(async (path) => ({ name: basename(path), bytes: await readArrays(path) })))
   const request = { files, label, dryRun, ...parameterValues(RULES, options) }
   const scored = await withLab(options, (lab) => importSolutions(lab, lab.find(run).id, request))
   if (json) printJson(scored)

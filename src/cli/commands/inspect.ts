@@ -1,14 +1,14 @@
 import type { Command } from 'commander'
+import { readArrays } from '../input.ts'
 import { jsonOption } from '../options.ts'
 import { printJson, printTable } from '../output.ts'
 
 async function inspect(path: string, { json }: { json?: boolean }): Promise<void> {
-  const [{ shapeText }, { readDataFile }, { readVariables, summaryOf }] = await Promise.all([
+  const [{ shapeText }, { readVariables, summaryOf }] = await Promise.all([
     import('../../formats/array.ts'),
-    import('../../formats/files.ts'),
     import('../../formats/read.ts'),
   ])
-  const variables = (await readVariables(path, readDataFile(path))).map(summaryOf)
+  const variables = (await readVariables(path, await readArrays(path))).map(summaryOf)
   if (json) return printJson(variables)
   const rows = variables.map(({ name, shape, complex, columns }) => [
     name,

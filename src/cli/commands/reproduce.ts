@@ -14,7 +14,7 @@ import { parseStudy } from '../../study/parse.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import { waitForRun } from '../follow.ts'
-import { jsonOption, libraryOption, wholeNumber, workersOption, type LibraryOptions } from '../options.ts'
+import { jsonOption, libraryOption, pathOf, wholeNumber, workersOption, type LibraryOptions } from '../options.ts'
 import { print, printJson, printTable, saveFile } from '../output.ts'
 import { withLab } from '../with-lab.ts'
 
@@ -90,7 +90,7 @@ export function register(program: Command): void {
   program
     .command('reproduce')
     .description('run the paper’s Figures 4 to 9 and test its claims')
-    .requiredOption('--out <folder>', 'where the figures and the table of claims are written')
+    .requiredOption('--out <folder>', 'where the figures and the table of claims are written', pathOf('folder'))
     .option('--quick', `${QUICK_TRIALS} trials a point, to see that it all works`)
     .addOption(
       new Option('--trials <number>', 'trials a point (default: 200)')

@@ -3,7 +3,7 @@ import { blobsOfLibrary } from '../../lab/library/blobs.ts'
 import { refuse } from '../../model/input-error.ts'
 import { followRun } from '../follow.ts'
 import { readStudy } from '../input.ts'
-import { jsonOption, libraryOption, workersOption, type LibraryOptions } from '../options.ts'
+import { jsonOption, libraryOption, pathOf, workersOption, type LibraryOptions } from '../options.ts'
 import { printNote } from '../output.ts'
 import { labOptions, withLab } from '../with-lab.ts'
 
@@ -35,7 +35,7 @@ export function register(program: Command): void {
     .addOption(jsonOption('the run'))
     .addOption(libraryOption())
     .option('--shard <i/n>', 'on a cluster: solve only the i-th of n parts, from 1, with no library')
-    .option('--out <folder>', 'where the shard is written')
+    .option('--out <folder>', 'where the shard is written', pathOf('folder'))
     .addHelpText(
       'after',
       `

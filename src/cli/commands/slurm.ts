@@ -15,7 +15,7 @@ import { InputError, refuse } from '../../model/input-error.ts'
 import { fields, validated } from '../../model/validation.ts'
 import { submitMissing } from '../cluster.ts'
 import { readStudy } from '../input.ts'
-import { flagOf, jsonOption, libraryOption, wholeNumber } from '../options.ts'
+import { flagOf, jsonOption, libraryOption, pathOf, wholeNumber } from '../options.ts'
 import { duration, print, printJson, printNote } from '../output.ts'
 import { labOptions } from '../with-lab.ts'
 
@@ -93,7 +93,7 @@ export function register(program: Command): void {
     .description('write a folder that runs a study on a Slurm cluster, with only Node there')
     .argument('<study>', 'a study file')
     .requiredOption('--shards <number>', 'how many jobs to cut the study into', number)
-    .requiredOption('--out <folder>', 'a new folder, or one prepared before for the same study')
+    .requiredOption('--out <folder>', 'a new folder, or one prepared before for the same study', pathOf('folder'))
     .option('--submit', 'also submit the shards that are neither finished nor queued')
     .option('--partition <name>', 'the partition to run in')
     .option('--account <name>', 'the account to charge')

@@ -39,7 +39,7 @@ export type FigureFormat = keyof typeof FIGURE_WRITERS
 export type ExportFormat = keyof typeof DATA_WRITERS | FigureFormat
 export const EXPORT_FORMATS = Object.keys({ ...DATA_WRITERS, ...FIGURE_WRITERS }) as ExportFormat[]
 
-const isFigureFormat = (format: string): format is FigureFormat => Object.hasOwn(FIGURE_WRITERS, format)
+export const isFigureFormat = (format: string): format is FigureFormat => Object.hasOwn(FIGURE_WRITERS, format)
 
 /** A figure may overlay several runs; a file of data holds one. */
 export async function exportRuns(
