@@ -22,6 +22,17 @@ function countCommas(text: string): number {
   return commas
 }
 
+/** The wrong kind of file has one fault, not one for each of its fields. */
+function checkKind(value: unknown, kind: JsonKind): void {
+  const has = (name: string): boolean => typeof value === 'object' && value !== null && name in value
+  if (kind === 'study' && has('cascaded') && has('noiseW')) {
+    throw new InputError('is a case, not a study. "starris solve" takes cases')
+  }
+  if (kind === 'case' && !has('cascaded') && ['trials', 'scenario', 'sweep', 'methods'].some(has)) {
+    throw new InputError('is a study, not a case. "starris run" runs it, and "starris draw" prints one of its cases')
+  }
+}
+
 /** Reads JSON in any usual encoding. Throws an InputError that names the line and the field at fault. */
 export function parseJson(bytes: Uint8Array, kind: JsonKind): unknown {
   checkJsonSize(bytes.length, kind)
@@ -32,5 +43,7 @@ export function parseJson(bytes: Uint8Array, kind: JsonKind): unknown {
     throw new InputError(`passes the limit of ${counted(numbers)} values in a ${kind}`)
   }
   checkJson(text, parts)
-  return JSON.parse(text)
+  const value: unknown = JSON.parse(text)
+  checkKind(value, kind)
+  return value
 }

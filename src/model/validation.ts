@@ -18,8 +18,13 @@ export function mustBe(allowed: string): { error: (issue: { input?: unknown }) =
   return { error: ({ input }) => `must be ${allowed}, but is ${input === undefined ? 'missing' : shown(input)}` }
 }
 
-function unknownField(key: string, known: string[]): string {
+/** The fix for a field that is wrong for more than its spelling, such as one that belongs elsewhere. */
+export type Advice = (key: string) => string | undefined
+
+function unknownField(key: string, known: string[], advise?: Advice): string {
   const word = key.slice(0, 40)
+  const advice = advise?.(key)
+  if (advice) return `unknown field ${JSON.stringify(word)}. ${advice}.`
   const lower = word.toLowerCase()
   const nearest = known.find((name) => name.toLowerCase().startsWith(lower)) ?? closest(word, known)
   const near = nearest.toLowerCase().startsWith(lower) || distance(lower, nearest.toLowerCase()) <= 1 + word.length / 4
@@ -27,13 +32,13 @@ function unknownField(key: string, known: string[]): string {
 }
 
 /** An object that refuses unknown fields, suggesting the nearest known one and listing them all. */
-export function fields<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+export function fields<Shape extends z.ZodRawShape>(shape: Shape, advise?: Advice): z.ZodObject<Shape, z.core.$strict> {
   const known = Object.keys(shape).filter((name) => !name.startsWith('$'))
   return z.strictObject(shape, {
     error: (issue) => {
       if (issue.code !== 'unrecognized_keys')
         return mustBe(`an object with the fields ${known.join(', ')}`).error(issue)
-      const unknown = issue.keys.slice(0, 3).map((key) => unknownField(key, known))
+      const unknown = issue.keys.slice(0, 3).map((key) => unknownField(key, known, advise))
       return `${unknown.join(' ')} The fields are: ${known.join(', ')}`
     },
   })

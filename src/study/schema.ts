@@ -3,7 +3,7 @@ import { counted, LIMITS } from '../model/limits.ts'
 import { METHOD_PARAMETERS, type Method } from '../model/method.ts'
 import { number, onOff, shapeOf, type Parameter, type ParameterValue } from '../model/parameter.ts'
 import { SCENARIO_PARAMETERS, type Scenario } from '../model/scenario.ts'
-import { fields, listOf, mustBe } from '../model/validation.ts'
+import { fields, listOf, mustBe, type Advice } from '../model/validation.ts'
 import { channelMappingSchema, type ChannelMapping } from './channel-mapping.ts'
 import { viewSchema, type View } from './view.ts'
 
@@ -84,24 +84,46 @@ const sweepShape = Object.fromEntries(
   ]),
 )
 
-export const methodSchema = fields({
-  ...shapeOf(METHOD_PARAMETERS),
-  label: text(1, LIMITS.nameLength).optional(),
-  imported: z.boolean(mustBe('true or false')).optional(),
-})
+const HOMES: [names: string[], place: string][] = [
+  [[...Object.keys(STUDY_PARAMETERS), 'name', 'scenario', 'sweep', 'methods', 'chart'], 'at the top of the study'],
+  [[...Object.keys(SCENARIO_PARAMETERS), 'channels'], 'in "scenario"'],
+  [Object.keys(METHOD_PARAMETERS), 'in an entry of "methods"'],
+]
 
-export const scenarioSchema = fields({ ...shapeOf(SCENARIO_PARAMETERS), channels: channelMappingSchema.optional() })
+const advise: Advice = (key) => {
+  // The nearest name alone would lead from powerDbm to powerW with the number unchanged.
+  if (/dbm$/i.test(key)) return 'Powers are in watts: 30 dBm is "powerW": 1, and −80 dBm is "noiseW": 1e-11'
+  const home = HOMES.find(([names]) => names.includes(key))
+  return home && `It belongs ${home[1]}`
+}
 
-export const studySchema = fields({
-  $schema: z.string().optional(),
-  format: z
-    .literal(STUDY_FORMAT, mustBe(`${STUDY_FORMAT} (a later format needs a later version of starris)`))
-    .optional(),
-  name: text(1, LIMITS.nameLength).optional(),
-  description: text(0, LIMITS.textLength).optional(),
-  ...shapeOf(STUDY_PARAMETERS),
-  scenario: scenarioSchema.optional(),
-  sweep: fields(sweepShape).optional(),
-  methods: listOf(methodSchema, 1, LIMITS.methods, 'methods').optional(),
-  chart: viewSchema.optional(),
-})
+export const methodSchema = fields(
+  {
+    ...shapeOf(METHOD_PARAMETERS),
+    label: text(1, LIMITS.nameLength).optional(),
+    imported: z.boolean(mustBe('true or false')).optional(),
+  },
+  advise,
+)
+
+export const scenarioSchema = fields(
+  { ...shapeOf(SCENARIO_PARAMETERS), channels: channelMappingSchema.optional() },
+  advise,
+)
+
+export const studySchema = fields(
+  {
+    $schema: z.string().optional(),
+    format: z
+      .literal(STUDY_FORMAT, mustBe(`${STUDY_FORMAT} (a later format needs a later version of starris)`))
+      .optional(),
+    name: text(1, LIMITS.nameLength).optional(),
+    description: text(0, LIMITS.textLength).optional(),
+    ...shapeOf(STUDY_PARAMETERS),
+    scenario: scenarioSchema.optional(),
+    sweep: fields(sweepShape, advise).optional(),
+    methods: listOf(methodSchema, 1, LIMITS.methods, 'methods').optional(),
+    chart: viewSchema.optional(),
+  },
+  advise,
+)

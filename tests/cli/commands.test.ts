@@ -159,6 +159,12 @@ describe('bad input', () => {
   it.each([
     ['run', text({ scenario: { users: 5 } }), /scenario\.users: must be an even number from 2 to 128, but is 5/],
     ['run', text({ scenario: { elemnts: 5 } }), /unknown field "elemnts"\. Did you mean "elements"\?/],
+    ['run', text({ elements: 5 }), /unknown field "elements"\. It belongs in "scenario"\./],
+    ['run', text({ scenario: { trials: 5 } }), /scenario: unknown field "trials"\. It belongs at the top/],
+    ['run', text({ scenario: { scheme: 'oma' } }), /"scheme"\. It belongs in an entry of "methods"/],
+    ['run', text({ sweep: { powerDbm: [30] } }), /"powerDbm"\. Powers are in watts: 30 dBm is "powerW": 1,/],
+    ['run', text(good), /^error: .*input\.json: is a case, not a study.*\n$/],
+    ['solve', text({ trials: 5 }), /^error: .*input\.json: is a study, not a case.*\n$/],
     ['run', text({ scenario: { powerW: -1 } }), /scenario\.powerW: must be a number from/],
     ['run', '{"scenario":\n{"powerW": NaN}}', /scenario\.powerW: line 2: .*finite/],
     ['run', '{"trials": 5', /line 1: .*cut short/],
