@@ -3,7 +3,7 @@ import { InputError, refuse, type InputFault } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
 import { defaultsOf, stated } from '../model/parameter.ts'
 import { whyIgnored } from '../model/relevance.ts'
-import { DEFAULT_SCENARIO, scenarioFaults } from '../model/scenario.ts'
+import { DEFAULT_SCENARIO, scenarioFaults, type Scenario } from '../model/scenario.ts'
 import { validated } from '../model/validation.ts'
 import { supportFaults, type Conditions } from '../solver/support.ts'
 import { isMethodOption, methodAt, pointCount, scenarioAt, solveCount, sweptNames } from './plan.ts'
@@ -81,16 +81,28 @@ function checkSweep(study: Study): void {
   }
 }
 
+/** Why a parameter has no effect at any point, or nothing if it has one somewhere. */
+function whyIgnoredThroughout(study: Study, name: string): string | undefined {
+  const reasonAt = (point: number): string | undefined =>
+    whyIgnored(name, scenarioAt(study, point), study.scenario.channels !== undefined)
+  for (let point = 1; point < pointCount(study); point++) if (!reasonAt(point)) return undefined
+  return reasonAt(0)
+}
+
 /** A sweep that changes nothing would draw a flat line, and pass it off as a finding. */
 function checkSweepMatters(study: Study): void {
   for (const name of sweptNames(study)) {
-    const reasonAt = (point: number): string | undefined =>
-      whyIgnored(name, scenarioAt(study, point), study.scenario.channels !== undefined)
-    let point = 0
-    while (point < pointCount(study) && reasonAt(point)) point++
-    if (point === pointCount(study))
-      refuse(`sweep.${name}`, `has no effect, since ${reasonAt(0)}. Change that, or sweep something else`)
+    const reason = whyIgnoredThroughout(study, name)
+    if (reason) refuse(`sweep.${name}`, `has no effect, since ${reason}. Change that, or sweep something else`)
   }
+}
+
+/** Settings that were changed but do nothing. They are not refused, since the editor keeps the values that it hides. */
+export function idleSettings(study: Study): string[] {
+  return (Object.keys(DEFAULT_SCENARIO) as (keyof Scenario)[]).flatMap((name) => {
+    const reason = study.scenario[name] !== DEFAULT_SCENARIO[name] && whyIgnoredThroughout(study, name)
+    return reason ? [`scenario.${name} has no effect, since ${reason}`] : []
+  })
 }
 
 /** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */

@@ -32,6 +32,17 @@ describe('binding a study to its files', () => {
     expect(warnings).toEqual([])
   })
 
+  test('warns of settings that do nothing at any point', async () => {
+    expect((await bind({}, { directLink: true })).warnings).toEqual([
+      'scenario.directLink has no effect, since the channels are imported',
+    ])
+    const scenario = { directExponent: 3 }
+    expect((await bindStudy({ scenario }, {})).warnings).toEqual([
+      'scenario.directExponent has no effect, since directLink is off',
+    ])
+    expect((await bindStudy({ scenario, sweep: { directLink: [false, true] } }, {})).warnings).toEqual([])
+  })
+
   test('keeps what the user wrote', async () => {
     expect((await bind({ trials: 1 }, { elements: 2 })).study).toMatchObject({ trials: 1, scenario: { elements: 2 } })
   })

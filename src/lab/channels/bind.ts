@@ -7,7 +7,7 @@ import { stated } from '../../model/parameter.ts'
 import { validated } from '../../model/validation.ts'
 import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
 import { channelWarnings, checkAgainstChannels } from '../../study/channel-checks.ts'
-import { parseStudy } from '../../study/parse.ts'
+import { idleSettings, parseStudy } from '../../study/parse.ts'
 import { studySchema, type Study, type StudyInput } from '../../study/schema.ts'
 
 export interface BoundStudy {
@@ -76,7 +76,10 @@ async function loadOnce(mapping: ChannelMapping, files: Map<string, Uint8Array>)
  */
 export async function bindStudy(input: unknown, origins: FileOrigins): Promise<BoundStudy> {
   const mapping = validated(studySchema, input).scenario?.channels
-  if (!mapping) return { study: parseStudy(input), files: new Map(), warnings: [] }
+  if (!mapping) {
+    const study = parseStudy(input)
+    return { study, files: new Map(), warnings: idleSettings(study) }
+  }
 
   const files = await hashSources(mapping, readFrom(origins))
   const channels = await loadOnce(mapping, files)
@@ -87,5 +90,5 @@ export async function bindStudy(input: unknown, origins: FileOrigins): Promise<B
     scenario: { elements: channels.elements, ...stated(written.scenario ?? {}), channels: mapping },
   })
   checkAgainstChannels(study, channels)
-  return { study, channels, files, warnings: channelWarnings(study, channels) }
+  return { study, channels, files, warnings: [...idleSettings(study), ...channelWarnings(study, channels)] }
 }
