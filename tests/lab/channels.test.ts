@@ -43,6 +43,11 @@ describe('binding a study to its files', () => {
     expect((await bindStudy({ scenario, sweep: { directLink: [false, true] } }, {})).warnings).toEqual([])
   })
 
+  test('follows a path that was written on Windows', async () => {
+    const { files } = await bind({}, { channels: channelsOf({ file: `..\\fixtures\\${FILE}` }) })
+    expect([...files.keys()]).toEqual([sha256])
+  })
+
   test('keeps what the user wrote', async () => {
     expect((await bind({ trials: 1 }, { elements: 2 })).study).toMatchObject({ trials: 1, scenario: { elements: 2 } })
   })

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { atField, loadChannels, type ReadFile } from '../../formats/channels/load.ts'
 import { readDataFile, sha256Of } from '../../formats/files.ts'
@@ -27,13 +28,19 @@ export interface FileOrigins {
   stored?: (sha256: string) => Uint8Array | undefined
 }
 
+/** A study that was written on Windows often runs on a Linux server. */
+function pathIn(folder: string, file: string): string {
+  const written = resolve(folder, file)
+  return existsSync(written) ? written : resolve(folder, file.replaceAll('\\', '/'))
+}
+
 /** Takes a file from the stored copies when its hash is known, and otherwise from beside the study. */
 function readFrom({ folder, stored }: FileOrigins): ReadFile {
   return ({ file, sha256 }) => {
     const copy = sha256 === undefined ? undefined : stored?.(sha256)
     if (copy) return copy
     if (folder === undefined) throw new InputError(`${file}: the library has no copy of it. Import the channels again`)
-    const bytes = readDataFile(resolve(folder, file))
+    const bytes = readDataFile(pathIn(folder, file))
     if (sha256 !== undefined && sha256 !== sha256Of(bytes)) {
       throw new InputError(`${file}: is not the file that the study was made with. Restore it, or remove "sha256"`)
     }
