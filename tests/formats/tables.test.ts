@@ -107,6 +107,8 @@ test.each([
   [lines(HEADER, ROWS.toSpliced(3, 1)), 'has no row for element 0, user 1, trial 1'],
   [lines(HEADER, ROWS, ROWS[0]), 'rows 2 and 26 both give element 0, user 0, trial 0'],
   [CLEAN.replace('1.375', 'n/a'), 'column "real" has "n/a" in row 4, which is not a number'],
+  ['element,re,im\n0,1,1\n#REF!,2,2\n', 'column "element" has "#REF!" in row 3'],
+  ['re,im,element\n1,1,0\n#N/A,2,1\n', 'column "re" has "#N/A" in row 3'],
   [CLEAN.replace('1.375', ''), 'column "real" has no value in row 4'],
   [CLEAN.replace('1.375', '1,375'), 'row 4 has 6 cells under 5 headers'],
   [CLEAN.replace('1.375', '"1.375'), 'row 4 never ends'],

@@ -19,6 +19,8 @@ export interface Column extends Heading {
 }
 
 const SUMMARY_LABEL = /^\s*(grand )?(total|sum|mean|average)\b/i
+/** A spreadsheet's error, such as #N/A or #REF!, stands where a number should, and starts no comment. */
+const COMMENT = /^#(?!N\/A\s*$|NV\s*$|[A-Z/0]+[!?]\s*$)/
 /** "1,234" is 1.234 to some people and 1234 to others. */
 const COULD_BE_THOUSANDS = /^\s*[+-]?[1-9]\d{0,2},\d{3}\s*$/
 
@@ -57,7 +59,8 @@ export class Table {
     const numbers = row.map(numberIn)
     // Notes, repeated headers and totals. No entry is lost unseen, since every combination of indices must be there.
     const label = row.find((cell) => !isBlank(cell))
-    if (!numbers.some(Boolean) || (typeof label === 'string' && (SUMMARY_LABEL.test(label) || label[0] === '#'))) return
+    if (!numbers.some(Boolean) || (typeof label === 'string' && (SUMMARY_LABEL.test(label) || COMMENT.test(label))))
+      return
     if (numbers.slice(this.columns.length).some(Boolean)) {
       throw new InputError(
         `row ${line} has ${row.length} cells under ${this.columns.length} headers. ` +
