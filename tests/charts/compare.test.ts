@@ -71,3 +71,16 @@ test('a single run compares its methods with the chosen one', () => {
     '“NOMA” has a higher sum-rate than “OMA” in both cases, by 1.00 bit/s/Hz.',
   ])
 })
+
+test('a paired comparison counts infeasible trials among those that it compares', () => {
+  const failingLate = (at) => (at.trial >= 20 ? INFEASIBLE : rate(at))
+  const { table, outcomes } = against({ trials: 40 }, failingLate).contrasts[0]
+  expect(table.rows[0].cells.slice(7)).toEqual(['20', '0% / 0%'])
+  expect(outcomes.troubled).toBe(false)
+})
+
+test('two shares of none are not known to be equal', () => {
+  const { table, basis } = against({}, rate, { metric: 'infeasible' }).contrasts[0]
+  expect(table.rows[0].cells[5]).toBe('-0.1611 to 0.1611')
+  expect(basis).toContain('Newcombe')
+})

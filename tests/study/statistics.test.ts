@@ -4,6 +4,7 @@ import {
   meanOf,
   momentsOf,
   pairedDifference,
+  shareDifference,
   shareOf,
   trialsForHalfWidth,
   welchDifference,
@@ -113,4 +114,23 @@ test('the widest cell decides how many trials a precision takes', () => {
       0.1,
     ),
   ).toEqual({ halfWidth: null, trials: null })
+})
+
+describe('the difference of two shares', () => {
+  const repeated = (...runs) => runs.flatMap(([value, count]) => Array(count).fill(value))
+  const interval = ({ low, high }) => [low, high].map((edge) => Number(edge.toFixed(4)))
+
+  test('of independent samples has the interval of statsmodels’ method newcomb', () => {
+    const difference = shareDifference(repeated([1, 56], [0, 14]), repeated([1, 48], [0, 32]), false)
+    expect(interval(difference)).toEqual([0.0524, 0.3339])
+    expect(interval(shareDifference(repeated([0, 10]), repeated([0, 20]), false))).toEqual([-0.1611, 0.2775])
+  })
+
+  test('of paired samples narrows as they agree, but never to nothing', () => {
+    const sample = repeated([1, 25], [0, 25])
+    const [paired, apart] = [true, false].map((pairs) => shareDifference(sample, sample, pairs))
+    // The corrected correlation is (25² − 25)/25², and each Wilson interval reaches 0.13355 to either side.
+    expect(paired.high).toBeCloseTo(0.13355 * Math.sqrt(2 * 0.04), 4)
+    expect(apart.high).toBeCloseTo(0.13355 * Math.SQRT2, 4)
+  })
 })

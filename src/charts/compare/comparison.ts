@@ -3,7 +3,13 @@ import { counted } from '../../model/limits.ts'
 import { stated } from '../../model/parameter.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { SweptName } from '../../study/schema.ts'
-import { meanOf, pairedDifference, welchDifference, type Estimate } from '../../study/statistics/intervals.ts'
+import {
+  meanOf,
+  pairedDifference,
+  shareDifference,
+  welchDifference,
+  type Estimate,
+} from '../../study/statistics/intervals.ts'
 import {
   leavesOutUnsolved,
   measureLabel,
@@ -12,7 +18,7 @@ import {
   type Cell,
   type Measure,
 } from '../../study/statistics/metrics.ts'
-import { tallyOf } from '../../study/statistics/summary.ts'
+import { sharedTallies, tallyOf } from '../../study/statistics/summary.ts'
 import { resolveView, type View } from '../../study/view.ts'
 import { extentOf } from '../axes.ts'
 import type { Figure, Table } from '../figure.ts'
@@ -61,18 +67,23 @@ interface Difference extends Estimate {
 
 const MOST_MATCHES = 100_000
 
-const BASES = {
-  paired: 'Paired by trial, since both see the same draws. Student-t 95% intervals, each on its own.',
-  welch: 'Welch’s 95% intervals, each on its own, since the draws differ. With one seed the trials would pair.',
+function basisOf(test: Contrast['test'], measure: Measure): string {
+  const kind = metricOf(measure).share ? 'Newcombe’s' : test === 'paired' ? 'Student-t' : 'Welch’s'
+  return test === 'paired'
+    ? `Paired by trial, since both see the same draws. ${kind} 95% intervals, each on its own.`
+    : `${kind} 95% intervals, each on its own, since the draws differ. With one seed the trials would pair.`
 }
 
-function differenceOf(cells: Cell[], measure: Measure, test: Contrast['test']): Difference {
-  const [baseline, other] = cells.map((cell) => sampleOf(cell, measure))
-  const difference = (test === 'paired' ? pairedDifference : welchDifference)(other, baseline)
+function differenceOf(cells: Cell[], measure: Measure, paired: boolean): Difference {
+  const samples = cells.map((cell) => sampleOf(cell, measure))
   // Paired means are over the trials that both have, so that they differ by just the difference.
-  const within = (sample: Float64Array, partner: Float64Array): Float64Array =>
-    test === 'paired' ? sample.map((value, trial) => (Number.isNaN(partner[trial] ?? NaN) ? NaN : value)) : sample
-  const means = [meanOf(within(baseline, other)).mean, meanOf(within(other, baseline)).mean]
+  const [baseline, other] = samples.map((sample, side) =>
+    paired ? sample.map((value, trial) => (Number.isNaN(samples[1 - side][trial] ?? NaN) ? NaN : value)) : sample,
+  )
+  const difference = metricOf(measure).share
+    ? shareDifference(other, baseline, paired)
+    : (paired ? pairedDifference : welchDifference)(other, baseline)
+  const means = [baseline, other].map((sample) => meanOf(sample).mean)
   // Two values that are equal in theory can differ in their last digits in every trial.
   const rounding = 1e-9 * Math.abs(means[0] ?? 0)
   const { low, high } = difference
@@ -131,14 +142,14 @@ function contrastOf(
       .map(([name, value]) => settingText(name as SweptName, value))
       .join(', ')
     const both = methods.map((method, index) => labels[index][method])
-    const tallies = cells.map(tallyOf)
+    const tallies = test === 'paired' ? sharedTallies(cells) : cells.map(tallyOf)
     tallies.forEach((tally, index) =>
       seen.set([index, points[index], methods[index]].join(), {
         tally,
         name: [both[index], where].filter(Boolean).join('; '),
       }),
     )
-    const difference = differenceOf(cells, measure, test)
+    const difference = differenceOf(cells, measure, test === 'paired')
     const texts = [
       [...new Set(both.toReversed())].join(' against '),
       where,
@@ -165,7 +176,7 @@ function contrastOf(
       names,
       measure,
     ),
-    basis: BASES[test],
+    basis: basisOf(test, measure),
     outcomes: outcomesOf([...seen.values()], leavesOutUnsolved(measure) ? 'are left out' : unsolved),
     table: {
       columns: [{ label: 'Method' }, { label: 'At' }, ...numeric.map((label) => ({ label, numeric: true }))],

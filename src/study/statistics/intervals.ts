@@ -1,4 +1,5 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile'
+import { sum } from '../../model/units.ts'
 
 /** A value with its 95% interval. Null, not NaN, marks what is unknown, so that an estimate survives JSON. */
 export interface Estimate {
@@ -86,6 +87,45 @@ export function welchDifference(first: ArrayLike<number>, second: ArrayLike<numb
   const degrees = ((a + b) * (a + b)) / ((a * a) / (one.count - 1) + (b * b) / (other.count - 1))
   const halfWidth = a + b > 0 ? studentQuantile(degrees) * Math.sqrt(a + b) : a + b
   return around(one.mean - other.mean, halfWidth, Math.min(one.count, other.count))
+}
+
+/** Of two samples of 0 and 1 over the same trials, with Newcombe's correction for continuity. */
+function correlationOfShares(first: ArrayLike<number>, second: ArrayLike<number>): number {
+  const counts = [0, 0, 0, 0]
+  for (let trial = 0; trial < first.length; trial++) {
+    const kind = 2 * first[trial] + second[trial]
+    if (!Number.isNaN(kind)) counts[kind]++
+  }
+  const [neither, onlySecond, onlyFirst, both] = counts
+  const excess = both * neither - onlyFirst * onlySecond
+  const corrected = excess > 0 ? Math.max(0, excess - sum(counts) / 2) : excess
+  const margins = (both + onlyFirst) * (neither + onlySecond) * (both + onlySecond) * (neither + onlyFirst)
+  return margins > 0 ? corrected / Math.sqrt(margins) : 0
+}
+
+/** The share of ones in a sample of 0 and 1. */
+export function shareOfSample(sample: ArrayLike<number>): Estimate {
+  const { count, mean } = momentsOf(sample)
+  return shareOf(Math.round(mean * count), count)
+}
+
+/**
+ * The first share minus the second, by Newcombe's combination of their Wilson intervals. Student's t would call the
+ * difference exactly 0 when neither sample has a hit. Paired samples must count the same trials.
+ */
+export function shareDifference(first: ArrayLike<number>, second: ArrayLike<number>, paired: boolean): Estimate {
+  const shares = [first, second].map(shareOfSample)
+  const count = Math.min(shares[0].count, shares[1].count)
+  const [one, other] = shares.map(({ mean, low, high }) => ({
+    mean: mean ?? NaN,
+    below: (mean ?? 0) - (low ?? 0),
+    above: (high ?? 0) - (mean ?? 0),
+  }))
+  if (count === 0) return around(NaN, NaN, 0)
+  const correlation = paired ? correlationOfShares(first, second) : 0
+  const combined = (a: number, b: number): number => Math.sqrt(a * a + b * b - 2 * correlation * a * b)
+  const mean = one.mean - other.mean
+  return { mean, low: mean - combined(one.below, other.above), high: mean + combined(one.above, other.below), count }
 }
 
 /** How many counted trials bring the interval of a mean down to ± halfWidth, if the variance holds. */

@@ -1,6 +1,6 @@
 import { methodAt } from '../plan.ts'
 import { FAILED, INFEASIBLE, OK, OUTAGE, PENDING, type Column, type RunResults } from '../results.ts'
-import { meanOf, momentsOf, shareOf, type Estimate } from './intervals.ts'
+import { meanOf, shareOfSample, type Estimate } from './intervals.ts'
 
 /** The trials of one method at one point. */
 export interface Cell {
@@ -187,7 +187,5 @@ function solvedOnly(cell: Cell, values: Float64Array): Float64Array {
 }
 
 export function estimateOf(sample: Float64Array, measure: Measure): Estimate {
-  if (!metricOf(measure).share) return meanOf(sample)
-  const { count, mean } = momentsOf(sample)
-  return shareOf(Math.round(mean * count), count)
+  return metricOf(measure).share ? shareOfSample(sample) : meanOf(sample)
 }

@@ -1,6 +1,6 @@
 import { methodLabels } from '../labels.ts'
 import { pointCount, pointValues, type PointValues } from '../plan.ts'
-import { STATUSES, type RunResults, type Status } from '../results.ts'
+import { PENDING, STATUSES, type RunResults, type Status } from '../results.ts'
 import { momentsOf, shareOf, trialsForHalfWidth, type Estimate } from './intervals.ts'
 import { estimateOf, metricOf, sampleOf, type Cell, type Measure } from './metrics.ts'
 
@@ -21,7 +21,17 @@ export interface CellSummary {
 const SUM_RATE: Measure = { metric: 'sum-rate' }
 
 export function tallyOf({ run, point, method }: Cell): Tally {
-  const statuses = run.statuses(point, method)
+  return tallyOfStatuses(run.statuses(point, method))
+}
+
+/** The tallies of two cells over the trials that both have done. */
+export function sharedTallies(cells: Cell[]): Tally[] {
+  const both = cells.map(({ run, point, method }) => run.statuses(point, method))
+  const isShared = (_: number, trial: number): boolean => both.every((each) => (each[trial] ?? PENDING) !== PENDING)
+  return both.map((statuses) => tallyOfStatuses(statuses.filter(isShared)))
+}
+
+function tallyOfStatuses(statuses: Uint8Array): Tally {
   const counts = new Uint32Array(STATUSES.length)
   for (let trial = 0; trial < statuses.length; trial++) counts[statuses[trial]]++
   const tally = Object.fromEntries(STATUSES.map((status, index) => [status, counts[index]])) as Record<Status, number>
