@@ -1,9 +1,7 @@
-import type { ParameterValue } from '../model/parameter.ts'
-import { valueLabel } from '../study/labels.ts'
-import type { SweptName } from '../study/schema.ts'
 import { tidied } from '../study/typed-quantity.ts'
+import type { Dial } from './dial.ts'
 import type { Axis, Mark } from './figure.ts'
-import { parameterHeading, parameterOf } from './words.ts'
+import { parameterOf } from './words.ts'
 
 const powerOfTen = (exponent: number): number => Number(`1e${exponent}`)
 
@@ -65,25 +63,22 @@ function namedAxis(label: string, names: string[]): Axis {
   return { label, named: true, min: -0.5, max: Math.max(names.length, 1) - 0.5, ticks }
 }
 
-export function namedSweepAxis(name: SweptName | undefined, values: ParameterValue[]): Axis {
-  if (!name) return namedAxis('', [])
-  return namedAxis(
-    parameterHeading(name),
-    values.map((value) => valueLabel(parameterOf(name), value)),
-  )
+export function namedSweepAxis(dial?: Dial): Axis {
+  return namedAxis(dial?.heading ?? '', dial?.values.map((value) => dial.label(value)) ?? [])
 }
 
-/** The axis of ascending swept numbers: logarithmic when they were chosen by factors rather than by steps. */
-export function sweepAxis(name: SweptName, values: number[]): Axis {
-  const parameter = parameterOf(name)
+/** The axis of a dial's places: logarithmic when they were chosen by factors rather than by steps. */
+export function sweepAxis(dial: Dial, values: number[]): Axis {
+  const parameter = parameterOf(dial.name)
   const [low, high] = extentOf(values)
   const middle = values[(values.length - 1) >> 1]
-  const log = low > 0 && high / low >= 16 && values.length > 2 && middle < low + (high - low) / 5
-  const label = parameterHeading(name)
+  const log = !dial.inDbm && low > 0 && high / low >= 16 && values.length > 2 && middle < low + (high - low) / 5
+  const label = dial.heading
   const axis = log ? logAxis(label, values) : linearAxis(label, values, 'step' in parameter ? parameter.step : 0)
 
   const along = (value: number): number => (log ? Math.log(value / low) / Math.log(high / low) : value / (high - low))
   const own = values.map((value) => tick(Number(value.toPrecision(4))))
+  if (dial.unlimited !== undefined) own[own.length - 1].label = '∞'
   const roomy = own.every(
     ({ value, label: text }, index) => !index || along(value) - along(own[index - 1].value) > 0.022 * (text.length + 1),
   )

@@ -3,19 +3,29 @@ import { stated } from '../model/parameter.ts'
 import type { RunResults } from '../study/results.ts'
 import type { SweptName } from '../study/schema.ts'
 import { leavesOutUnsolved, metricOf } from '../study/statistics/metrics.ts'
-import { resolveView, type ChartKind, type FullView, type View } from '../study/view.ts'
+import type { ChartKind, FullView, View } from '../study/view.ts'
+import { dialsOf, fixedValue, keyOf, type Dials } from './dial.ts'
 import type { Figure } from './figure.ts'
 import { KINDS } from './kinds/index.ts'
+import { wantedView } from './opening.ts'
 import { outcomesOf } from './outcomes.ts'
-import { checkRequest, keyOf, methodsOf, select, sweepsOf, type Sweeps } from './selection.ts'
-import { parameterOf, runNames, settingText, valueText } from './words.ts'
+import { checkRequest, methodsOf, select } from './selection.ts'
+import { parameterOf, runNames } from './words.ts'
 
-function unfitKinds(sweeps: Sweeps, view: FullView): Figure['choices']['unfit'] {
+function unfitKinds(dials: Dials, view: FullView): Figure['choices']['unfit'] {
   const reasons = Object.entries(KINDS).map(([name, { axes, spread }]) => {
-    if (axes === 2 && sweeps.size < 2) return [name, 'needs two swept parameters']
+    if (axes === 2 && dials.size < 2) return [name, 'needs two swept parameters']
     return [name, spread && metricOf(view).share ? 'cannot show a share' : undefined]
   })
   return stated(Object.fromEntries(reasons))
+}
+
+const NO_CEILING = 'No method here has a ceiling. Clone the study, and turn on Certify.'
+
+function lacksCeilings(runs: RunResults[], view: FullView): boolean {
+  const certifies = ({ study }: RunResults): boolean =>
+    !!study.sweep.bound || study.methods.some((_, method) => fixedValue(study, method, 'bound'))
+  return view.metric === 'bound-gap' && KINDS[view.kind].options.includes('metric') && !runs.some(certifies)
 }
 
 function fateOfUnsolved(view: FullView): string {
@@ -28,11 +38,14 @@ function fateOfUnsolved(view: FullView): string {
  * whereas a study's chart may have outlived an edit of the study, and is followed as far as it fits.
  */
 export function makeFigure(runs: RunResults[], request: View = {}): Figure {
-  const [sweeps, methods, names] = [sweepsOf(runs), methodsOf(runs), runNames(runs)]
-  checkRequest(request, sweeps, methods.length)
-  const opening = { ...runs[0].study.chart, ...(runs.length > 1 ? { methods: undefined } : {}) }
-  const wanted = resolveView({ ...opening, ...stated(request) })
-  const unfit = unfitKinds(sweeps, wanted)
+  const wanted = wantedView(runs, request)
+  const dials = dialsOf(
+    runs.map(({ study }) => study),
+    wanted.powerUnit,
+  )
+  const [methods, names] = [methodsOf(runs), runNames(runs)]
+  checkRequest(request, dials, methods.length)
+  const unfit = unfitKinds(dials, wanted)
   if (request.kind && unfit[request.kind]) refuse('kind', `${request.kind} ${unfit[request.kind]}. Use the kind line`)
   const kind: ChartKind = unfit[wanted.kind] ? 'line' : wanted.kind
 
@@ -42,10 +55,15 @@ export function makeFigure(runs: RunResults[], request: View = {}): Figure {
     refuse('trial', `there is no trial ${request.trial}. Use 0 to ${trials - 1}`)
   }
 
-  const selection = select(runs, sweeps, { ...wanted, kind, trial }, KINDS[kind])
+  const selection = select(runs, dials, { ...wanted, kind, trial }, KINDS[kind])
   const { view, series } = selection
   const drawing = KINDS[kind].draw(selection)
-  const held = Object.entries(view.at ?? {}).map(([name, value]) => settingText(name as SweptName, value ?? null))
+  const heldAt = (name: SweptName): number | undefined =>
+    view.at && name in view.at ? dials.get(name)?.values.map(keyOf).indexOf(keyOf(view.at[name])) : undefined
+  const held = [...dials.values()].flatMap((dial) => {
+    const slot = heldAt(dial.name)
+    return slot === undefined ? [] : dial.setting(dial.values[slot])
+  })
   return {
     ...drawing,
     title: names.join(' against '),
@@ -55,13 +73,14 @@ export function makeFigure(runs: RunResults[], request: View = {}): Figure {
       series.flatMap(({ cells }) => cells),
       fateOfUnsolved(view),
     ),
+    findings: lacksCeilings(runs, view) ? [NO_CEILING] : drawing.findings,
     view,
     choices: {
-      sweeps: [...sweeps].map(([name, values]) => ({
+      sweeps: [...dials].map(([name, dial]) => ({
         name,
         label: parameterOf(name).label,
-        values: values.map((value) => ({ value, label: valueText(name, value) })),
-        held: view.at && name in view.at ? values.map(keyOf).indexOf(keyOf(view.at[name])) : undefined,
+        values: dial.values.map((value) => ({ value, label: dial.text(value) })),
+        held: heldAt(name),
       })),
       methods: methods.map(({ run, label }) => (runs.length > 1 ? `${label}; ${names[run]}` : label)),
       unfit,

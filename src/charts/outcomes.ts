@@ -9,6 +9,7 @@ import { parameterOf, percentText } from './words.ts'
 
 const TROUBLES = { infeasible: 'infeasible', outage: 'in outage', failed: 'failed' } as const
 const TROUBLE_NAMES = Object.keys(TROUBLES) as (keyof typeof TROUBLES)[]
+const OUTAGE = 'In outage, a user misses its minimum rate on the true channel; the trial counts with the rates reached.'
 
 export const hasTrouble = (tally: Tally): boolean => tally.ok < tally.done
 
@@ -32,7 +33,8 @@ export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved:
     return `${counted(total(status))} ${TROUBLES[status]} (${percentText(total(status) / done)}${most})`
   })
   const fate = total('infeasible') + total('failed') > 0 ? ` Trials without a solution ${unsolved}.` : ''
-  return { text: `Of ${counted(done)} trials: ${shares.join(', ')}.${fate}${waiting}`, ...state }
+  const outage = total('outage') > 0 ? ` ${OUTAGE}` : ''
+  return { text: `Of ${counted(done)} trials: ${shares.join(', ')}.${fate}${outage}${waiting}`, ...state }
 }
 
 function infeasibleText({ infeasible, done }: Tally): string {

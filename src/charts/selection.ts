@@ -1,20 +1,18 @@
 import { refuse } from '../model/input-error.ts'
 import type { ParameterValue } from '../model/parameter.ts'
 import { methodLabels } from '../study/labels.ts'
-import { isMethodOption, methodAt, pointCount, pointValues, sweptNames, type PointValues } from '../study/plan.ts'
+import { pointCount, pointValues, sweptNames, type PointValues } from '../study/plan.ts'
 import type { RunResults } from '../study/results.ts'
-import type { Study, SweptName } from '../study/schema.ts'
+import type { SweptName } from '../study/schema.ts'
 import type { Cell } from '../study/statistics/metrics.ts'
 import { tallyOf, type Tally } from '../study/statistics/summary.ts'
 import type { FullView, View } from '../study/view.ts'
+import { fixedValue, keyOf, type Dial, type Dials } from './dial.ts'
 import type { Source } from './figure.ts'
-import { oneLine, runNames, settingText, valueText } from './words.ts'
+import { oneLine, runNames } from './words.ts'
 
 /** There are no more patterns of dashes than this, and more curves could not be read. */
 const MOST_VARIANTS = 6
-
-/** The values of each swept parameter, over all runs. */
-export type Sweeps = Map<SweptName, ParameterValue[]>
 
 export interface ShownCell extends Cell {
   source: Source
@@ -36,7 +34,7 @@ export interface Series {
 
 export interface Selection {
   view: FullView
-  axes: { name: SweptName; values: ParameterValue[] }[]
+  axes: Dial[]
   series: Series[]
 }
 
@@ -47,29 +45,6 @@ export interface Needs {
   single?: boolean
 }
 
-export const keyOf = (value: unknown): string => JSON.stringify(value)
-
-/** The value of a parameter that a study does not sweep. */
-export function fixedValue(study: Study, method: number, name: SweptName): ParameterValue {
-  return isMethodOption(name) ? methodAt(study, 0, method)[name] : study.scenario[name]
-}
-
-export function sweepsOf(runs: RunResults[]): Sweeps {
-  const names = new Set(runs.flatMap(({ study }) => sweptNames(study)))
-  return new Map(
-    [...names].map((name) => {
-      const all = runs.flatMap(
-        ({ study }) => study.sweep[name] ?? study.methods.map((_, method) => fixedValue(study, method, name)),
-      )
-      const values = [...new Map(all.map((value) => [keyOf(value), value])).values()]
-      return [name, areNumbers(values) ? values.sort((a, b) => a - b) : values]
-    }),
-  )
-}
-
-export const areNumbers = (values: ParameterValue[]): values is number[] =>
-  values.every((value) => typeof value === 'number')
-
 /** The methods of all runs in one list, which a view's `methods` indexes. */
 export function methodsOf(runs: RunResults[]): { run: number; method: number; label: string }[] {
   return runs.flatMap(({ study }, run) =>
@@ -78,10 +53,10 @@ export function methodsOf(runs: RunResults[]): { run: number; method: number; la
 }
 
 /** Refuses a request that names what the runs do not have. */
-export function checkRequest({ x, y, at = {}, methods = [] }: View, sweeps: Sweeps, methodCount: number): void {
-  const swept = sweeps.size > 0 ? `Use one of ${[...sweeps.keys()].join(', ')}` : 'Nothing is, so leave it out'
+export function checkRequest({ x, y, at = {}, methods = [] }: View, dials: Dials, methodCount: number): void {
+  const swept = dials.size > 0 ? `Use one of ${[...dials.keys()].join(', ')}` : 'Nothing is, so leave it out'
   const valuesOf = (path: string, name: string): ParameterValue[] =>
-    sweeps.get(name as SweptName) ?? refuse(path, `${name} is not swept. ${swept}`)
+    dials.get(name as SweptName)?.values ?? refuse(path, `${name} is not swept. ${swept}`)
   if (x) valuesOf('x', x)
   if (y) valuesOf('y', y)
   for (const [name, value] of Object.entries(at)) {
@@ -93,44 +68,45 @@ export function checkRequest({ x, y, at = {}, methods = [] }: View, sweeps: Swee
 }
 
 /** Those asked for, then numbers before names, and long sweeps before short ones. */
-function chooseAxes(sweeps: Sweeps, view: FullView, count: number): SweptName[] {
+function chooseAxes(dials: Dials, view: FullView, count: number): SweptName[] {
   const merit = (name: SweptName): number => {
-    const values = sweeps.get(name) ?? []
+    const { values = [], places } = dials.get(name) ?? {}
     if (view.at?.[name] !== undefined) return -1
-    return values.length * (areNumbers(values) && values.length > 1 ? 100 : 1) + (name === 'elements' ? 1 : 0)
+    return values.length * (places ? 100 : 1) + (name === 'elements' ? 1 : 0)
   }
-  const best = [...sweeps.keys()].sort((a, b) => merit(b) - merit(a))
+  const best = [...dials.keys()].sort((a, b) => merit(b) - merit(a))
   const asked = [view.x, view.y].slice(0, count) as (SweptName | undefined)[]
-  const first = asked[0] && sweeps.has(asked[0]) ? asked[0] : best.find((name) => name !== asked[1])
+  const first = asked[0] && dials.has(asked[0]) ? asked[0] : best.find((name) => name !== asked[1])
   return [...new Set([first, asked[1], ...best])]
-    .filter((name): name is SweptName => !!name && sweeps.has(name))
+    .filter((name): name is SweptName => !!name && dials.has(name))
     .slice(0, count)
 }
 
-/** What the view holds, and the first value of whatever else would make too many curves. */
-function chooseHeld(sweeps: Sweeps, view: FullView, axes: SweptName[], room: number): PointValues {
+/** What the view holds, and the usual value of whatever else would make too many curves. */
+function chooseHeld(dials: Dials, view: FullView, axes: SweptName[], room: number): PointValues {
   const held: PointValues = {}
-  for (const [name, values] of sweeps) {
+  for (const [name, { values, usual }] of dials) {
     if (axes.includes(name)) continue
     const asked = values.find((value) => keyOf(value) === keyOf(view.at?.[name]))
     if (asked !== undefined) held[name] = asked
-    else if (values.length > room) held[name] = values[0]
+    else if (values.length > room) held[name] = usual
     else room /= values.length
   }
   return held
 }
 
-export function select(runs: RunResults[], sweeps: Sweeps, view: FullView, needs: Needs): Selection {
+export function select(runs: RunResults[], dials: Dials, view: FullView, needs: Needs): Selection {
   const all = methodsOf(runs)
   const asked = [...new Set(view.methods)].filter((index) => index < all.length)
   const methods = (asked.length > 0 ? asked : [...all.keys()]).slice(0, needs.single ? 1 : undefined)
   const shownRuns = new Set(methods.map((index) => all[index].run)).size
 
-  const names = chooseAxes(sweeps, view, needs.axes)
-  const axes = names.map((name) => ({ name, values: sweeps.get(name) ?? [] }))
+  const names = chooseAxes(dials, view, needs.axes)
+  const axes = names.flatMap((name) => dials.get(name) ?? [])
+  const settingText = (name: SweptName, value: ParameterValue): string => dials.get(name)?.setting(value) ?? ''
   const slotOf = axes.map(({ values }) => new Map(values.map((value, slot) => [keyOf(value), slot])))
-  const held = chooseHeld(sweeps, view, names, needs.single ? 1 : Math.max(1, MOST_VARIANTS / shownRuns))
-  const varying = [...sweeps.keys()].filter((name) => !names.includes(name) && !(name in held))
+  const held = chooseHeld(dials, view, names, needs.single ? 1 : Math.max(1, MOST_VARIANTS / shownRuns))
+  const varying = [...dials.keys()].filter((name) => !names.includes(name) && !(name in held))
   const titles = runNames(runs)
 
   const series = methods.flatMap((index) => {
@@ -175,5 +151,5 @@ export function select(runs: RunResults[], sweeps: Sweeps, view: FullView, needs
 
 /** A cell's values along the axes, for its row of the table. */
 export function axisTexts({ axes }: Selection, { slots }: ShownCell): string[] {
-  return axes.map(({ name, values }, axis) => valueText(name, values[slots[axis]]))
+  return axes.map((dial, axis) => dial.text(dial.values[slots[axis]]))
 }

@@ -1,6 +1,6 @@
-import type { SweptName } from '../study/schema.ts'
 import type { Estimate } from '../study/statistics/intervals.ts'
-import { numberText, parameterOf, settingText, withUnit } from './words.ts'
+import type { Dial } from './dial.ts'
+import { numberText, parameterOf, withUnit } from './words.ts'
 
 export interface Crossing {
   /** Whether the first swept value meets the target, so that the crossing is where it is lost. */
@@ -40,29 +40,39 @@ export function crossingOf(readings: Reading[], target: number, better: 'higher'
   }
 }
 
+const brief = (place: number): number => Number(place.toPrecision(6))
+
 /** What follows a method's name, such as "reaches 12 bit/s/Hz at M = 23.4 (95% interval 22.8 to 24.1)". */
-export function crossingText(crossing: Crossing, readings: Reading[], name: SweptName, target: string): string {
+export function crossingText(crossing: Crossing, readings: Reading[], dial: Dial, target: string): string {
   const { metAtFirst, inDoubt, at, low, high } = crossing
-  const [first, last] = [readings[0].x, readings[readings.length - 1].x]
+  const places = readings.map(({ x }) => x)
+  const [first, last] = [places[0], places[places.length - 1]].map(brief)
   if (at === null) {
     const range =
-      first === last
-        ? `at ${settingText(name, first)}`
-        : `from ${settingText(name, first)} to ${settingText(name, last)}`
+      first === last ? `at ${dial.settingAt(first)}` : `from ${dial.settingAt(first)} to ${dial.settingAt(last)}`
 
     return `${metAtFirst ? 'meets' : 'does not reach'} ${target} ${range}${inDoubt ? ', though more trials could change that' : ''}`
   }
-  const parameter = parameterOf(name)
+  const parameter = parameterOf(dial.name)
   const ends = `${low === null ? `under ${first}` : numberText(low, 3)} to ${high === null ? `over ${last}` : numberText(high, 3)}`
   const interval = readings.every((reading) => reading.low !== null)
-    ? `95% interval ${withUnit(ends, parameter.unit)}`
+    ? `95% interval ${withUnit(ends, dial.unit)}`
     : 'too few trials for an interval'
   const step = 'step' in parameter ? parameter.step : undefined
   // 19.02 must not read as 19, since it takes 20.
   const rounded = [3, 4, 5, 6].map((digits) => Number(at.toPrecision(digits)))
   const shown = rounded.find((value) => !step || Math.ceil(value) === Math.ceil(at)) ?? at
+  const after = Math.max(
+    1,
+    places.findIndex((place) => place >= at),
+  )
+  const [below, above] = [places[after - 1], places[after]].map(brief)
+  // The interval covers the trials' randomness, but not the bend of the curve between two points.
+  const exact = !!step && above - below <= step
+  const verb = metAtFirst ? 'at most' : 'it takes'
   const whole = step
-    ? `, so ${metAtFirst ? 'at most' : 'it takes'} ${step * (metAtFirst ? Math.floor : Math.ceil)(at / step)}`
+    ? `, so ${verb}${exact ? '' : ' about'} ${step * (metAtFirst ? Math.floor : Math.ceil)(at / step)}`
     : ''
-  return `${metAtFirst ? 'meets' : 'reaches'} ${target} ${metAtFirst ? 'up to' : 'at'} ${settingText(name, shown)} (${interval})${whole}`
+  const between = exact ? '' : `, as read between ${below} and ${withUnit(String(above), dial.unit)}`
+  return `${metAtFirst ? 'meets' : 'reaches'} ${target} ${metAtFirst ? 'up to' : 'at'} ${dial.settingAt(shown)} (${interval})${whole}${between}`
 }

@@ -42,19 +42,18 @@ export function percentText(share: number | null): string {
   return `${Number((100 * share).toFixed(1))}%`
 }
 
-export function parameterHeading(name: SweptName): string {
-  const { label, unit } = parameterOf(name)
+export function parameterHeading(name: SweptName, unit?: string): string {
+  const { label } = parameterOf(name)
   return heading(SYMBOLS[name] ? `${label} ${SYMBOLS[name]}` : label, unit)
 }
 
-export function valueText(name: SweptName, value: ParameterValue): string {
+function valueText(name: SweptName, value: ParameterValue): string {
   return withUnit(valueLabel(parameterOf(name), value), value === null ? undefined : parameterOf(name).unit)
 }
 
 /** Such as "M = 20", "6 users" or "conventional". */
-export function settingText(name: SweptName, value: ParameterValue): string {
+export function settingText(name: SweptName, value: ParameterValue, text = valueText(name, value)): string {
   const { kind, label } = parameterOf(name)
-  const text = valueText(name, value)
   if (kind === 'choice') return text
   if (name === 'users') return `${text} users`
   return SYMBOLS[name] ? `${SYMBOLS[name]} = ${text}` : `${inSentence(label)} ${text}`

@@ -96,6 +96,7 @@ export const METHOD_PARAMETERS = {
     help: 'Each phase takes one of 2^b even steps. 0 leaves phases continuous.',
     group: 'Hardware',
     advanced: true,
+    zeroMeans: 'continuous',
     min: 0,
     max: 8,
     step: 1,

@@ -12,6 +12,8 @@ interface Description {
   group: string
   /** Folded away in forms. */
   advanced?: boolean
+  /** Of a number whose 0 stands for no limit: the word for that. */
+  zeroMeans?: string
 }
 
 interface Range {

@@ -6,6 +6,7 @@ import type { Study } from './schema.ts'
 /** A value in words, without its unit. */
 export function valueLabel(parameter: Parameter, value: ParameterValue): string {
   if (value === null) return 'default'
+  if (value === 0 && parameter.zeroMeans) return parameter.zeroMeans
   if (parameter.kind === 'choice') return parameter.choices[String(value)].label
   if (typeof value === 'boolean') return value ? 'on' : 'off'
   if (Array.isArray(value))

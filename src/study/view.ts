@@ -66,6 +66,17 @@ export const VIEW_PARAMETERS = {
     help: 'Also draws the first trials one by one.',
     group,
   }),
+  powerUnit: choice({
+    label: 'Unit of power',
+    help: 'The unit in which a swept power is shown.',
+    group,
+    choices: {
+      auto: { label: 'As swept', help: 'dBm when the values are round in dBm and not in watts.' },
+      W: { label: 'W', help: 'Watts.' },
+      dBm: { label: 'dBm', help: 'Decibels above a milliwatt.' },
+    },
+    default: 'auto',
+  }),
   trial: optionalNumber({
     label: 'Trial',
     help: 'Convergence and amplitudes: show this trial, counted from 0, in place of the mean.',

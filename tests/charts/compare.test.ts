@@ -31,7 +31,7 @@ test('with another seed Welch’s interval is used, and the same difference is l
 test('a mixed outcome is counted out', () => {
   const { sentence } = against({}, (at) => rate(at) + [1, -2, 0, 0][2 * at.point + at.method]).contrasts[0]
   expect(sentence).toBe(
-    'Against “A”, the sum-rate of “B” is higher in 1 (by 1.00 bit/s/Hz), lower in 1 (by 2.00 bit/s/Hz) and not clearly different in 2 of 4 cases.',
+    'Against “A”, the sum-rate of “B” is higher in 1 (by 1.00 bit/s/Hz), lower in 1 (by 2.00 bit/s/Hz) and identical in 2 of 4 cases.',
   )
 })
 
@@ -41,7 +41,7 @@ test('failing hard draws loses, unless only feasible trials are asked for', () =
     sentence: expect.stringContaining('has a lower sum-rate'),
     outcomes: { troubled: true },
   })
-  expect(against({}, failing, { feasibleOnly: true }).contrasts[0].sentence).toContain('cannot be told apart')
+  expect(against({}, failing, { feasibleOnly: true }).contrasts[0].sentence).toContain('have the same sum-rate')
 })
 
 test('methods meet their like in any order, and points meet at common values', () => {
@@ -60,7 +60,7 @@ test('only what differs is listed, even past the digits shown', () => {
   expect(against({}).settings).toEqual([])
   expect(against({ scenario: { minRate: 0.1 + 1e-12 } }).settings).toHaveLength(1)
   expect(against({ methods: [{ scheme: 'noma', phaseBits: 2 }, { scheme: 'oma' }] }).settings).toEqual([
-    { label: 'Phase bits', values: ['0', '2 / 0'] },
+    { label: 'Phase bits', values: ['continuous', '2 / continuous'] },
   ])
 })
 
@@ -83,4 +83,12 @@ test('two shares of none are not known to be equal', () => {
   const { table, basis } = against({}, rate, { metric: 'infeasible' }).contrasts[0]
   expect(table.rows[0].cells[5]).toBe('-0.1611 to 0.1611')
   expect(basis).toContain('Newcombe')
+})
+
+test('a method without its like meets the nearest, and the reader is told', () => {
+  const methods = [{ scheme: 'oma', surface: 'conventional' }, { scheme: 'noma' }]
+  const { basis, table } = against({ methods }).contrasts[0]
+  expect(table.rows.map(({ cells }) => cells[0])).toContain('OMA, conventional against OMA')
+  expect(basis).toContain('meet the nearest: “OMA, conventional” against “OMA”.')
+  expect(against({}).contrasts[0].basis).not.toContain('nearest')
 })

@@ -50,8 +50,14 @@ describe('means', () => {
   })
 
   test.each([
-    [11.2, 'NOMA reaches 11.2 bit/s/Hz at M = 22.4 (95% interval 18.7 to 26.1), so it takes 23.'],
-    [14, 'NOMA reaches 14 bit/s/Hz at M = 28 (95% interval 24.3 to over 30), so it takes 28.'],
+    [
+      11.2,
+      'NOMA reaches 11.2 bit/s/Hz at M = 22.4 (95% interval 18.7 to 26.1), so it takes about 23, as read between 20 and 30.',
+    ],
+    [
+      14,
+      'NOMA reaches 14 bit/s/Hz at M = 28 (95% interval 24.3 to over 30), so it takes about 28, as read between 20 and 30.',
+    ],
     [16, 'NOMA does not reach 16 bit/s/Hz from M = 10 to M = 30, though more trials could change that.'],
     [99, 'NOMA does not reach 99 bit/s/Hz from M = 10 to M = 30.'],
     [1, 'NOMA meets 1 bit/s/Hz from M = 10 to M = 30.'],
@@ -64,7 +70,7 @@ describe('means', () => {
     const figure = makeFigure([run], { target: 9 })
     expect(figure.x.log).toBe(true)
     expect(figure.findings).toEqual([
-      'NOMA meets 9 bit/s/Hz up to SIC residual 0.0316 (95% interval 0.0316 to 0.0316).',
+      'NOMA meets 9 bit/s/Hz up to SIC residual 0.0316 (95% interval 0.0316 to 0.0316), as read between 0.01 and 0.1.',
     ])
   })
 
@@ -72,7 +78,7 @@ describe('means', () => {
     const run = madeUpRun({ trials: 5 }, ({ trial }) => [8, INFEASIBLE, FAILED, solved(4, { status: 'outage' })][trial])
     const figure = makeFigure([run])
     expect(figure.outcomes.text).toBe(
-      'Of 4 trials: 1 infeasible (25%), 1 in outage (25%), 1 failed (25%). Trials without a solution count as rate 0. Still without a result: 1.',
+      'Of 4 trials: 1 infeasible (25%), 1 in outage (25%), 1 failed (25%). Trials without a solution count as rate 0. In outage, a user misses its minimum rate on the true channel; the trial counts with the rates reached. Still without a result: 1.',
     )
     expect(figure.marks.at(-1).points).toEqual([{ at: [0, 3], row: 0, hollow: true }])
     const flattering = makeFigure([run], { feasibleOnly: true })
@@ -189,7 +195,7 @@ test('convergence holds a finished trace, and counts Algorithm 3 from its first 
 test('amplitudes are those of the solution', () => {
   const figure = makeFigure([sized], { kind: 'amplitudes', trial: 1 })
   expect(figure.table.rows).toHaveLength(10)
-  expect(figure.table.rows[0].cells).toEqual(['0', '0.6000', '0.8000'])
+  expect(figure.table.rows[0].cells).toEqual(['1', '0.6000', '0.8000'])
   expect(figure.findings).toEqual(['Transmission takes 36% of the energy and serves 1 of the 2 strong users.'])
 })
 

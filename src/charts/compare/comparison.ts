@@ -1,8 +1,7 @@
 import { refuse } from '../../model/input-error.ts'
 import { counted } from '../../model/limits.ts'
-import { stated } from '../../model/parameter.ts'
 import type { RunResults } from '../../study/results.ts'
-import type { SweptName } from '../../study/schema.ts'
+import type { Study, SweptName } from '../../study/schema.ts'
 import {
   meanOf,
   pairedDifference,
@@ -19,22 +18,15 @@ import {
   type Measure,
 } from '../../study/statistics/metrics.ts'
 import { sharedTallies, tallyOf } from '../../study/statistics/summary.ts'
-import { resolveView, type View } from '../../study/view.ts'
+import type { FullView, View } from '../../study/view.ts'
 import { extentOf } from '../axes.ts'
+import { dialsOf } from '../dial.ts'
 import type { Figure, Table } from '../figure.ts'
+import { wantedView } from '../opening.ts'
 import { outcomesOf } from '../outcomes.ts'
 import { methodsOf } from '../selection.ts'
-import {
-  heading,
-  inSentence,
-  intervalText,
-  numberText,
-  percentText,
-  runNames,
-  settingText,
-  withUnit,
-} from '../words.ts'
-import { matchMethods, matchRuns, shareDraws, type Match } from './matching.ts'
+import { heading, inSentence, intervalText, numberText, percentText, runNames, withUnit } from '../words.ts'
+import { areUnlike, matchMethods, matchRuns, shareDraws, type Match } from './matching.ts'
 import { differingSettings, type Setting } from './settings.ts'
 
 /** One run, or one method, against the baseline. */
@@ -58,7 +50,7 @@ export interface Comparison {
   contrasts: Contrast[]
 }
 
-type Verdict = 'higher' | 'lower' | 'unclear'
+type Verdict = 'higher' | 'lower' | 'identical' | 'unclear'
 
 interface Difference extends Estimate {
   means: (number | null)[]
@@ -87,10 +79,11 @@ function differenceOf(cells: Cell[], measure: Measure, paired: boolean): Differe
   // Two values that are equal in theory can differ in their last digits in every trial.
   const rounding = 1e-9 * Math.abs(means[0] ?? 0)
   const { low, high } = difference
+  const undecided = paired && low === 0 && high === 0 ? 'identical' : 'unclear'
   return {
     ...difference,
     means,
-    verdict: (low ?? 0) > rounding ? 'higher' : (high ?? 0) < -rounding ? 'lower' : 'unclear',
+    verdict: (low ?? 0) > rounding ? 'higher' : (high ?? 0) < -rounding ? 'lower' : undecided,
   }
 }
 
@@ -103,21 +96,43 @@ function sentenceOf(all: Difference[], [baseline, other]: string[], measure: Mea
   const { unit } = metricOf(measure)
   const count = differences.length
   const cases = count === 1 ? '' : count === 2 ? ' in both cases' : ` in all ${counted(count)} cases`
-  const { higher = [], lower = [], unclear = [] } = Object.groupBy(differences, ({ verdict }) => verdict)
+  const {
+    higher = [],
+    lower = [],
+    identical = [],
+    unclear = [],
+  } = Object.groupBy(differences, ({ verdict }) => verdict)
   const by = (group: Difference[]): string => {
     const sizes = extentOf(group.map(({ mean }) => Math.abs(mean ?? 0))).map((size) => numberText(size, 3))
     return `by ${withUnit([...new Set(sizes)].join(' to '), unit === '%' ? 'points' : unit)}`
   }
-  if (unclear.length === count) return `“${other}” and “${baseline}” cannot be told apart by ${what}${cases}.`
+  if (identical.length === count)
+    return `“${other}” and “${baseline}” have the same ${what} in every trial compared${cases === '' ? '' : `,${cases}`}.`
+  if (unclear.length + identical.length === count)
+    return `“${other}” and “${baseline}” cannot be told apart by ${what}${cases}.`
   if (higher.length === count || lower.length === count) {
     return `“${other}” has a ${differences[0].verdict} ${what} than “${baseline}”${cases}, ${by(differences)}.`
   }
   const parts = [higher, lower].flatMap((group) =>
     group.length ? `${group[0].verdict} in ${counted(group.length)} (${by(group)})` : [],
   )
-  const rest = unclear.length > 0 ? [`not clearly different in ${counted(unclear.length)}`] : []
+  const rest = [
+    ...(identical.length > 0 ? [`identical in ${counted(identical.length)}`] : []),
+    ...(unclear.length > 0 ? [`not clearly different in ${counted(unclear.length)}`] : []),
+  ]
   const list = new Intl.ListFormat('en-GB').format([...parts, ...rest])
   return `Against “${baseline}”, the ${what} of “${other}” is ${list} of ${counted(count)} cases.`
+}
+
+/** A reader takes it that like is compared with like, and must be told where it is not. */
+function unlikeNote(studies: Study[], matches: Match[], labels: string[][]): string[] {
+  const distinct = new Map(matches.map((match) => [match.methods.join(), match]))
+  const pairs = [...distinct.values()]
+    .filter((match) => areUnlike(studies, match))
+    .map(({ methods }) => `“${labels[1][methods[1]]}” against “${labels[0][methods[0]]}”`)
+  return pairs.length > 0
+    ? [`Some methods have no like in the baseline, and meet the nearest: ${pairs.join('; ')}.`]
+    : []
 }
 
 function contrastOf(
@@ -125,7 +140,7 @@ function contrastOf(
   sides: number[],
   matches: Match[],
   names: string[],
-  measure: Measure,
+  measure: FullView,
 ): Contrast {
   if (matches.length > MOST_MATCHES) {
     refuse(
@@ -133,13 +148,15 @@ function contrastOf(
       `these runs meet in ${counted(matches.length)} cases, past the limit of ${counted(MOST_MATCHES)}. Compare runs that sweep the same parameters`,
     )
   }
-  const test = shareDraws(runs[sides[0]].study, runs[sides[1]].study) ? 'paired' : 'welch'
+  const studies = sides.map((side) => runs[side].study)
+  const dials = dialsOf(studies, measure.powerUnit)
+  const test = shareDraws(studies[0], studies[1]) ? 'paired' : 'welch'
   const labels = sides.map((side) => methodsOf([runs[side]]).map(({ label }) => label))
   const seen = new Map<string, Parameters<typeof outcomesOf>[0][number]>()
   const rows = matches.map(({ points, methods, values }) => {
     const cells = sides.map((side, index) => ({ run: runs[side], point: points[index], method: methods[index] }))
     const where = Object.entries(values)
-      .map(([name, value]) => settingText(name as SweptName, value))
+      .map(([name, value]) => dials.get(name as SweptName)?.setting(value))
       .join(', ')
     const both = methods.map((method, index) => labels[index][method])
     const tallies = test === 'paired' ? sharedTallies(cells) : cells.map(tallyOf)
@@ -176,7 +193,7 @@ function contrastOf(
       names,
       measure,
     ),
-    basis: basisOf(test, measure),
+    basis: [...(sides[0] === sides[1] ? [] : unlikeNote(studies, matches, labels)), basisOf(test, measure)].join(' '),
     outcomes: outcomesOf([...seen.values()], leavesOutUnsolved(measure) ? 'are left out' : unsolved),
     table: {
       columns: [{ label: 'Method' }, { label: 'At' }, ...numeric.map((label) => ({ label, numeric: true }))],
@@ -187,7 +204,7 @@ function contrastOf(
 
 /** Each run against the baseline run or, given a single run, each of its methods against the baseline method. */
 export function compare(runs: RunResults[], view: View = {}, baseline = 0): Comparison {
-  const measure = resolveView({ ...runs[0].study.chart, ...stated(view) })
+  const measure = wantedView(runs, view)
   const single = runs.length === 1
   const names = single ? methodsOf(runs).map(({ label }) => label) : runNames(runs)
   if (baseline >= names.length) refuse('baseline', `is ${baseline}. Use 0 to ${names.length - 1}`)
@@ -202,7 +219,10 @@ export function compare(runs: RunResults[], view: View = {}, baseline = 0): Comp
   return {
     names: runNames(runs),
     baselines: names,
-    settings: differingSettings(runs.map(({ study }) => study)),
+    settings: differingSettings(
+      runs.map(({ study }) => study),
+      measure.powerUnit,
+    ),
     contrasts,
   }
 }

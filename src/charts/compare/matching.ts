@@ -1,7 +1,8 @@
+import type { Method } from '../../model/method.ts'
 import { methodLabels } from '../../study/labels.ts'
 import { methodAt, pointsOf, sweptNames, type PointValues } from '../../study/plan.ts'
 import type { Study } from '../../study/schema.ts'
-import { fixedValue, keyOf } from '../selection.ts'
+import { fixedValue, keyOf } from '../dial.ts'
 import { channelsKey } from './settings.ts'
 
 /** Two cells to set against each other, each as [baseline, other]. */
@@ -17,17 +18,29 @@ export function shareDraws(one: Study, other: Study): boolean {
   return channelsKey(one) === channelsKey(other) && (!!one.scenario.channels || one.seed === other.seed)
 }
 
-/** The baseline's counterpart of a method: its like, else its namesake, else the one in its place, else the first. */
+/** How far apart two methods are: the options in which they differ, of which the scheme weighs most. */
+function distanceBetween(studies: Study[], methods: number[]): number {
+  const [one, other] = studies.map((study, side) => ({ ...methodAt(study, 0, methods[side]), bound: false }))
+  const [first, second] = studies.map((study, side) => study.methods[methods[side]])
+  if (first.imported || second.imported) return keyOf(first) === keyOf(second) ? 0 : 100
+  const differing = (Object.keys(one) as (keyof Method)[]).filter((name) => one[name] !== other[name])
+  return differing.length + (differing.includes('scheme') ? 0.5 : 0)
+}
+
+/** The baseline's counterpart of a method: its like, else its namesake, else the nearest; on a tie, the one in its place. */
 function counterpartOf(baseline: Study, other: Study, method: number): number {
-  const optionsOf = (study: Study, index: number): string =>
-    keyOf(study.methods[index].imported ? study.methods[index] : { ...methodAt(study, 0, index), bound: false })
+  const distance = (index: number): number => distanceBetween([baseline, other], [index, method])
   const inPlace = baseline.methods.length === other.methods.length ? method : 0
-  const like = [inPlace, ...baseline.methods.keys()].find(
-    (index) => optionsOf(baseline, index) === optionsOf(other, method),
+  const nearest = [...baseline.methods.keys()].reduce(
+    (best, index) => (distance(index) < distance(best) ? index : best),
+    inPlace,
   )
   const namesake = methodLabels(baseline).indexOf(methodLabels(other)[method])
-  return like ?? (namesake < 0 ? inPlace : namesake)
+  return distance(nearest) === 0 || namesake < 0 ? nearest : namesake
 }
+
+/** Whether a match sets different methods against each other, however alike their labels. */
+export const areUnlike = (studies: Study[], { methods }: Match): boolean => distanceBetween(studies, methods) > 0
 
 /**
  * Points meet where every swept value is the same. A value that one study fixes outside the other's sweep is what

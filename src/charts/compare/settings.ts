@@ -1,8 +1,8 @@
 import { sourcesOf } from '../../study/channel-mapping.ts'
-import { valueLabel } from '../../study/labels.ts'
 import { isMethodOption } from '../../study/plan.ts'
 import { STUDY_PARAMETERS, SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
-import { fixedValue, keyOf } from '../selection.ts'
+import type { FullView } from '../../study/view.ts'
+import { Dial, fixedValue, keyOf } from '../dial.ts'
 import { parameterOf, withUnit } from '../words.ts'
 
 export interface Setting {
@@ -20,8 +20,8 @@ interface Stated {
 
 const MOST_VALUES_LISTED = 12
 
-function parameterSetting(study: Study, name: SweptName): Stated {
-  const parameter = parameterOf(name)
+function parameterSetting(study: Study, dial: Dial): Stated {
+  const { name } = dial
   const methods = isMethodOption(name) ? study.methods : [{}]
   const each = methods.map((method, index) => {
     const own = isMethodOption(name) && name in method
@@ -30,14 +30,14 @@ function parameterSetting(study: Study, name: SweptName): Stated {
   // Methods are listed one by one only where they differ.
   const exact = new Set(each.map(keyOf)).size === 1 ? each.slice(0, 1) : each
   const texts = exact.map((values) => {
-    const labels = values.map((value) => valueLabel(parameter, value))
+    const labels = values.map((value) => dial.label(value))
     const few =
       labels.length > MOST_VALUES_LISTED
         ? [...labels.slice(0, 3), '…', `${labels.at(-1)} (${labels.length} values)`]
         : labels
-    return withUnit(few.join(', '), values[0] === null ? undefined : parameter.unit)
+    return withUnit(few.join(', '), values[0] === null ? undefined : dial.unit)
   })
-  return { label: parameter.label, text: texts.join(' / '), exact }
+  return { label: parameterOf(name).label, text: texts.join(' / '), exact }
 }
 
 /** Imported channels by their contents and mapping, whatever their files are called. */
@@ -59,11 +59,10 @@ function channelsSetting(study: Study): Stated {
   return { label: 'Channels', text, exact: channelsKey(study) }
 }
 
-function settingsOf(study: Study): Stated[] {
-  const names = Object.keys(SWEEPABLE) as SweptName[]
+function settingsOf(study: Study, dials: Dial[]): Stated[] {
   const imported = study.methods.filter((method) => method.imported).map(({ label }) => label)
   return [
-    ...names.map((name) => parameterSetting(study, name)),
+    ...dials.map((dial) => parameterSetting(study, dial)),
     channelsSetting(study),
     { label: 'Imported solutions', text: imported.join(', ') || 'none', exact: imported },
     ...(['trials', 'seed'] as const).map((name) => ({
@@ -75,8 +74,9 @@ function settingsOf(study: Study): Stated[] {
 }
 
 /** Only the settings in which some of the studies differ. */
-export function differingSettings(studies: Study[]): Setting[] {
-  const all = studies.map(settingsOf)
+export function differingSettings(studies: Study[], powerUnit: FullView['powerUnit']): Setting[] {
+  const dials = (Object.keys(SWEEPABLE) as SweptName[]).map((name) => new Dial(name, studies, powerUnit))
+  const all = studies.map((study) => settingsOf(study, dials))
   return all[0].flatMap(({ label }, index) => {
     const stated = all.map((settings) => settings[index])
     return new Set(stated.map(({ exact }) => keyOf(exact))).size > 1

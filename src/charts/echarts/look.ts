@@ -51,14 +51,15 @@ export const colourOf = (ink: number | undefined, look: Look): string =>
 export const dashOf = (dash: number | undefined, look: Look): number[] =>
   dashPattern(dash).map((length) => length * LINE_WIDTHS.full * look.fontSize)
 
-/** In font sizes, and a little generous. The figure is laid out where no font can be asked. */
+/** In font sizes. The figure is laid out where no font can be asked, so this allows for DejaVu Sans, a wide fallback. */
 export function textWidth(text: string): number {
   let width = 0
   for (const character of text) {
-    if (/[ijlt.,;:'|!() ]/.test(character)) width += 0.3
+    if (/[ijlt.,;:'|!() ]/.test(character)) width += 0.32
+    else if (/[fr]/.test(character)) width += 0.4
     else if (character >= '\u2e80') width += 1.05
-    else if (/[mMW%@]/.test(character)) width += 0.92
-    else width += /[w\p{Lu}]/u.test(character) ? 0.73 : 0.57
+    else if (/[mMW%@=]/.test(character)) width += 0.92
+    else width += /[w\p{Lu}]/u.test(character) ? 0.73 : 0.62
   }
   return width
 }

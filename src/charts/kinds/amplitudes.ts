@@ -62,7 +62,7 @@ export function drawAmplitudes({ view, series }: Selection): Drawing {
   const bars = elements <= MOST_BARS
   const marks = SIDES.flatMap(({ ink, fill }, side): Mark[] => {
     const { width, offset } = sideBySide(side, SIDES.length)
-    const readings = amplitudes[side].map((estimate, row) => ({ ...estimate, row, x: row + (bars ? offset : 0) }))
+    const readings = amplitudes[side].map((estimate, row) => ({ ...estimate, row, x: row + 1 + (bars ? offset : 0) }))
     if (!bars) {
       const points = thinMarkers(
         readings.map(({ x, mean, row }) => ({ at: [x, mean ?? 0], row })),
@@ -83,9 +83,9 @@ export function drawAmplitudes({ view, series }: Selection): Drawing {
       (label) => ({ label, numeric: true }),
     ),
     rows: amplitudes[0].map((_, element) => ({
-      name: `element ${element}`,
+      name: `element ${element + 1}`,
       cells: [
-        String(element),
+        String(element + 1),
         ...amplitudes.flatMap((side) => [
           numberText(side[element].mean),
           ...(intervals ? [intervalText(side[element])] : []),
@@ -95,7 +95,7 @@ export function drawAmplitudes({ view, series }: Selection): Drawing {
     })),
   }
   return {
-    x: fitted(linearAxis('Element', [0, elements - 1], 1), [-0.7, elements - 0.3]),
+    x: fitted(linearAxis('Element', [1, elements], 1), [0.3, elements + 0.7]),
     y: linearAxis('Amplitude', [0, 1]),
     marks,
     legend: SIDES.map(({ label, ink, fill }, marker) => (bars ? { label, ink, fill } : { label, ink, marker })),

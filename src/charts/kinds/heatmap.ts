@@ -30,8 +30,8 @@ export function drawHeatMap(selection: Selection): Drawing {
   }))
   const starred = shapes.some(({ text }) => text?.endsWith('*'))
   return {
-    x: namedSweepAxis(axes[0].name, axes[0].values),
-    y: namedSweepAxis(axes[1].name, axes[1].values),
+    x: namedSweepAxis(axes[0]),
+    y: namedSweepAxis(axes[1]),
     scale,
     marks: [{ mark: 'shapes', fill: 1, shapes }],
     legend: [name, ...(starred ? ['* Not all trials succeeded'] : [])].map((label) => ({ label, weight: 'none' })),

@@ -1,11 +1,11 @@
 import { meanOf } from '../../study/statistics/intervals.ts'
 import { estimateOf, metricOf, sampleOf } from '../../study/statistics/metrics.ts'
-import { coordinatesOf, measureAxis, namedSweepAxis, sweepAxis } from '../axes.ts'
+import { coordinatesOf, extentOf, measureAxis, namedSweepAxis, sweepAxis } from '../axes.ts'
 import type { Axis, Curve, Drawing, Mark, Point, Style } from '../figure.ts'
 import { band, MOST_SINGLE_TRIALS, TARGET_LEGEND, targetRule, thinMarkers, whiskers } from '../marks.ts'
 import { CellTable, hasTrouble } from '../outcomes.ts'
 import { DOTS } from '../palette.ts'
-import { areNumbers, type Selection, type ShownCell } from '../selection.ts'
+import type { Selection, ShownCell } from '../selection.ts'
 import { sideBySide, styleSeries } from '../styles.ts'
 import { crossingOf, crossingText, type Reading } from '../target.ts'
 import { intervalText, measureHeading, numberText, withUnit } from '../words.ts'
@@ -76,21 +76,32 @@ function targetOf(selection: Selection, readings: CellReading[][], x: Axis): { m
       findings: ['To find where the target is reached, sweep a number such as the elements or the power.'],
     }
   const { better, unit } = metricOf(view)
-  const findings = readings.flatMap((known, index) => {
+  const findings = readings.flatMap((all, index) => {
+    // No line leads to the unlimited value, so none can be read towards it.
+    const known = all.filter(({ cell }) => axes[0].values[cell.slots[0]] !== axes[0].unlimited)
     if (known.length === 0) return []
     const crossing = crossingOf(known, target, better, x.log)
     if (crossing.at !== null)
       marks.push({ mark: 'curve', weight: 'none', marker: 3, points: [{ at: [crossing.at, target] }] })
-    return `${series[index].name} ${crossingText(crossing, known, axes[0].name, withUnit(String(target), unit))}.`
+    return `${series[index].name} ${crossingText(crossing, known, axes[0], withUnit(String(target), unit))}.`
   })
   return { marks, findings }
 }
 
+/** A tight ceiling lies hidden under its curve, so its height is also told in words. */
+function ceilingFindings(readings: CellReading[]): string[] {
+  const gaps = readings.flatMap(({ mean, ceiling }) => (ceiling ? 1 - (mean ?? 0) / ceiling : []))
+  if (gaps.length === 0) return []
+  return [
+    `Each certified mean is within ${Math.max(1, Math.ceil(1e5 * extentOf(gaps)[1])) / 1000}% of its proven ceiling.`,
+  ]
+}
+
 export function drawMeans(selection: Selection): Drawing {
   const { view, axes, series } = selection
-  const { name, values = [] } = axes.at(0) ?? {}
-  const joined = !!name && values.length > 1 && areNumbers(values)
-  const x = joined ? sweepAxis(name, values) : namedSweepAxis(name, values)
+  const places = axes.at(0)?.places
+  const joined = places !== undefined
+  const x = places ? sweepAxis(axes[0], places) : namedSweepAxis(axes.at(0))
   const { styles, legend } = styleSeries(series, joined)
 
   const all = series.map(({ cells }, index) =>
@@ -101,7 +112,7 @@ export function drawMeans(selection: Selection): Drawing {
       return {
         ...estimate,
         cell,
-        x: joined ? values[slot] : slot + sideBySide(index, series.length).offset,
+        x: places ? places[slot] : slot + sideBySide(index, series.length).offset,
         ceiling: view.metric === 'sum-rate' ? ceilingOf(cell, sample, estimate.count) : null,
         firstTrials: sample.slice(0, view.singleTrials ? MOST_SINGLE_TRIALS : 0),
       }
@@ -139,10 +150,7 @@ export function drawMeans(selection: Selection): Drawing {
       ...(hollow ? [{ label: 'Not all trials succeeded', marker: 0, hollow, weight: 'none' as const }] : []),
     ],
     table: rows.table,
-    caption: [
-      metricOf(view).share ? 'Shares with 95% Wilson intervals.' : 'Means with 95% Student-t intervals.',
-      ...(joined && view.target !== null ? ['The target is read along the lines; closer points sharpen it.'] : []),
-    ].join(' '),
-    findings: target.findings,
+    caption: metricOf(view).share ? 'Shares with 95% Wilson intervals.' : 'Means with 95% Student-t intervals.',
+    findings: [...target.findings, ...ceilingFindings(known.flat())],
   }
 }

@@ -88,7 +88,7 @@ export function drawBoxes(selection: Selection): Drawing {
   const { view, axes, series } = selection
   const { styles, legend } = styleSeries(series, false)
   const rows = spreadTable(selection)
-  const x = namedSweepAxis(axes.at(0)?.name, axes.at(0)?.values ?? [])
+  const x = namedSweepAxis(axes.at(0))
   const findings: string[] = []
   const marks = series.flatMap(({ name, cells }, index): Mark[] => {
     const { width, offset } = sideBySide(index, series.length)

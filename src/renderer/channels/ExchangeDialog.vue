@@ -50,7 +50,7 @@ function ruleOptions(name: (typeof RULES)[number]): { value: string | number | u
   const parameter: Parameter = METHOD_PARAMETERS[name]
   const bits = Array.from({ length: METHOD_PARAMETERS.phaseBits.max + 1 }, (_, value) => value)
   const values = parameter.kind === 'choice' ? Object.keys(parameter.choices) : bits
-  const labelOf = (value: string | number): string => (value === 0 ? 'continuous' : valueLabel(parameter, value))
+  const labelOf = (value: string | number): string => valueLabel(parameter, value)
   const swept = run.value && name in run.value.study.sweep
   const implied = name === 'scheme' ? 'OMA if it has time shares, else NOMA' : swept ? 'as swept' : undefined
   return [

@@ -31,8 +31,8 @@ watch(
 
 const { value: shown, fault } = useLive(
   () => {
-    const { metric, outageRate, feasibleOnly } = views.of(props.runIds)
-    return { ids: props.runIds, view: { metric, outageRate, feasibleOnly }, baseline: baseline.value }
+    const { metric, outageRate, feasibleOnly, powerUnit } = views.of(props.runIds)
+    return { ids: props.runIds, view: { metric, outageRate, feasibleOnly, powerUnit }, baseline: baseline.value }
   },
   async (query) => ({ ids: query.ids, ...(await host.call('analysis.compare', query)) }),
 )
@@ -82,7 +82,9 @@ function inspectRow({ run, ...address }: Source): void {
       </PanelCard>
       <ResultsPanel fold-table :run-ids="shown.ids" @inspect="inspect" />
       <PanelCard
-        v-for="({ title, basis, outcomes, table }, index) in shown.contrasts"
+        v-for="({ title, basis, outcomes, table }, index) in shown.contrasts.filter(
+          ({ table }) => table.rows.length > 0,
+        )"
         :key="index"
         class="words"
         :title="title"

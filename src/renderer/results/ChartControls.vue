@@ -5,6 +5,7 @@ import { KINDS } from '../../charts/kinds/index.ts'
 import { stated } from '../../model/parameter.ts'
 import { METRICS, metricOf, type MetricName } from '../../study/statistics/metrics.ts'
 import { VIEW_PARAMETERS, type ChartKind, type View } from '../../study/view.ts'
+import { parameterOf } from '../shared/study-words.ts'
 import ChoiceField from './ChoiceField.vue'
 import OptionField from './OptionField.vue'
 
@@ -13,6 +14,10 @@ const emit = defineEmits<{ change: [changes: View] }>()
 
 const ALL = -1
 const SWITCHES = ['feasibleOnly', 'singleTrials'] as const
+const POWER_UNITS = (['auto', 'W', 'dBm'] as const).map((value) => ({
+  value,
+  label: VIEW_PARAMETERS.powerUnit.choices[value].label,
+}))
 
 // The request shows at once; the figure follows with the choices that it made.
 const view = computed(() => ({ ...props.figure.view, ...stated(props.request) }))
@@ -34,6 +39,7 @@ const metrics = computed(() =>
   }),
 )
 const axes = computed(() => (choices.value.sweeps.length > 1 ? (['x', 'y'] as const).slice(0, kind.value.axes) : []))
+const sweepsPower = computed(() => choices.value.sweeps.some(({ name }) => parameterOf(name).unit === 'W'))
 const offAxes = computed(() =>
   choices.value.sweeps.filter(({ name }) => name !== props.figure.view.x && name !== props.figure.view.y),
 )
@@ -119,6 +125,13 @@ function toggleMethod(method: number): void {
       :options="choices.methods.map((label, value) => ({ value, label }))"
       :model-value="view.methods?.[0] ?? 0"
       @update:model-value="emit('change', { methods: [$event] })"
+    />
+    <ChoiceField
+      v-if="sweepsPower"
+      :label="VIEW_PARAMETERS.powerUnit.label"
+      :options="POWER_UNITS"
+      :model-value="view.powerUnit"
+      @update:model-value="emit('change', { powerUnit: $event })"
     />
     <label v-for="name in SWITCHES.filter(offers)" :key="name" class="switch" :title="VIEW_PARAMETERS[name].help">
       <input type="checkbox" :checked="view[name]" @change="emit('change', { [name]: !view[name] })" />
