@@ -75,4 +75,23 @@ test('the editor reads typed values, asks when in doubt, and keeps its draft', a
     await field('Phase bits').fill('1')
     await expect(field('Phase bits')).toHaveAccessibleDescription(/1-bit grid/)
   })
+
+  await test.step('a reload keeps the screen, and a draft that was replaced can still be brought back', async () => {
+    await button('New study').click()
+    await field('Name of the study').fill('Afresh')
+    await expect(text(/measured on this computer/)).toBeVisible()
+    await app.page.reload()
+    await expect(field('Name of the study')).toHaveValue('Afresh')
+    await button('Undo').click()
+    await expect(field('Users')).toHaveValue('4')
+  })
+
+  await test.step('a very long run is asked about first', async () => {
+    await button('Redo').click()
+    await field('Users').fill('20')
+    await tab('Sweep and trials').click()
+    await field('Trials').fill('1000000')
+    await button('Run study').click()
+    await expect(dialog()).toContainText('This is a long run')
+  })
 })

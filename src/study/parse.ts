@@ -98,11 +98,22 @@ function checkSweepMatters(study: Study): void {
 }
 
 /** Settings that were changed but do nothing. They are not refused, since the editor keeps the values that it hides. */
-export function idleSettings(study: Study): string[] {
+function idleSettings(study: Study): string[] {
   return (Object.keys(DEFAULT_SCENARIO) as (keyof Scenario)[]).flatMap((name) => {
     const reason = study.scenario[name] !== DEFAULT_SCENARIO[name] && whyIgnoredThroughout(study, name)
     return reason ? [`scenario.${name} has no effect, since ${reason}`] : []
   })
+}
+
+/** A legal study of where to put the surface, but seldom what someone who sweeps a distance expects. */
+export function surfaceLeavesUsers({ scenario, sweep }: Study): string | undefined {
+  if (scenario.layout !== 'fixed' || !sweep.surfaceDistanceM) return undefined
+  return 'the users keep their fixed positions while the surface moves, so they may change sides. With a drawn layout they move with it'
+}
+
+export function studyWarnings(study: Study): string[] {
+  const caution = surfaceLeavesUsers(study)
+  return [...idleSettings(study), ...(caution ? [`sweep.surfaceDistanceM: ${caution}`] : [])]
 }
 
 /** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */

@@ -52,7 +52,7 @@ const SPELLINGS: [RegExp, string][] = [
 function unitsOf({ unit, step, max }: NumberParameter): Record<string, Conversion> {
   if (unit) return UNITS[unit]
   if (step) return { k: times(1e3) }
-  return max === 1 ? { '%': times(1e-2) } : {}
+  return max === 1 ? { '%': times(1e-2), dB: (amount) => tidied(fromDecibels(amount)) } : {}
 }
 
 /** The value in the parameter's own unit. */

@@ -78,7 +78,7 @@ function expanded(parts: Quantity[]): Quantity[] {
   const step = parts.length === 3 ? parts[1].amount : 1
   const steps = Math.floor((last - first) / step + 1e-9)
   // A step longer than the range is most likely first:last:step, as in Python.
-  if (step === 0 || !(steps >= (first === last ? 0 : 1))) {
+  if (step === 0 || !(steps >= (first === last && parts.length === 2 ? 0 : 1))) {
     throw new InputError(`Steps of ${step} do not lead from ${first} to ${last}. Write first:step:last, as in 10:5:30.`)
   }
   if (steps >= LIMITS.sweepPoints) throw tooMany()

@@ -43,6 +43,19 @@ describe('binding a study to its files', () => {
     expect((await bindStudy({ scenario, sweep: { directLink: [false, true] } }, {})).warnings).toEqual([])
   })
 
+  test('warns that fixed users stay behind when the surface moves', async () => {
+    const scenario = {
+      users: 2,
+      layout: 'fixed',
+      positions: [
+        [45, 0],
+        [55, 0],
+      ],
+    }
+    const { warnings } = await bindStudy({ scenario, sweep: { surfaceDistanceM: [30, 50] } }, {})
+    expect(warnings).toEqual([expect.stringMatching(/^sweep.surfaceDistanceM: the users keep their fixed positions/)])
+  })
+
   test('follows a path that was written on Windows', async () => {
     const { files } = await bind({}, { channels: channelsOf({ file: `..\\fixtures\\${FILE}` }) })
     expect([...files.keys()]).toEqual([sha256])

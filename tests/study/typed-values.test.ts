@@ -35,6 +35,7 @@ describe('one value', () => {
     ['elements', '20,0', 20],
     ['minRate', '0,5 bps/Hz', 0.5],
     ['csiError', '7 %', 0.07],
+    ['sicResidual', '-20 dB', 0.01],
     ['apRicianDb', '–3 dB', -3],
     ['transmitUsers', '', null],
     ['seed', '9007199254740991', Number.MAX_SAFE_INTEGER],
@@ -105,6 +106,7 @@ describe('a list', () => {
 
   test.each([
     ['10:50:10:5', /first:step:last/],
+    ['10:50:10', /do not lead from 10 to 10/],
     ['10:50:20', /do not lead from 10 to 20/],
     ['10:0:20', /Steps of 0/],
     ['1:0.00001:20', /limit of 10,000/],

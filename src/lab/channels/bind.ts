@@ -8,7 +8,7 @@ import { stated } from '../../model/parameter.ts'
 import { validated } from '../../model/validation.ts'
 import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
 import { channelWarnings, checkAgainstChannels } from '../../study/channel-checks.ts'
-import { idleSettings, parseStudy } from '../../study/parse.ts'
+import { parseStudy, studyWarnings } from '../../study/parse.ts'
 import { studySchema, type Study, type StudyInput } from '../../study/schema.ts'
 
 export interface BoundStudy {
@@ -85,7 +85,7 @@ export async function bindStudy(input: unknown, origins: FileOrigins): Promise<B
   const mapping = validated(studySchema, input).scenario?.channels
   if (!mapping) {
     const study = parseStudy(input)
-    return { study, files: new Map(), warnings: idleSettings(study) }
+    return { study, files: new Map(), warnings: studyWarnings(study) }
   }
 
   const files = await hashSources(mapping, readFrom(origins))
@@ -97,5 +97,5 @@ export async function bindStudy(input: unknown, origins: FileOrigins): Promise<B
     scenario: { elements: channels.elements, ...stated(written.scenario ?? {}), channels: mapping },
   })
   checkAgainstChannels(study, channels)
-  return { study, channels, files, warnings: [...idleSettings(study), ...channelWarnings(study, channels)] }
+  return { study, channels, files, warnings: [...studyWarnings(study), ...channelWarnings(study, channels)] }
 }

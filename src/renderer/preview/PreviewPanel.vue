@@ -68,7 +68,7 @@ function move(user: number, to: Position): void {
   <PanelCard
     title="Live preview"
     class="panel"
-    :hint="`Trial ${address.trial}. ${scenario?.channels ? 'From your channels.' : movable ? 'Drag a user, or use the arrow keys.' : 'The sweep places the users.'}`"
+    :hint="`Trial ${address.trial}. ${scenario?.channels ? 'From your channels.' : movable ? 'Drag a user, or use the arrow keys.' : 'Users cannot be moved while their places are swept.'}`"
   >
     <template #actions>
       <IconButton

@@ -10,6 +10,10 @@ const TERMS = {
   Point: 'One combination of the swept values.',
   Trial: 'One random draw of users and fading. All methods and points share it.',
   Infeasible: 'A trial in which some user cannot be given the minimum rate. It counts as a rate of 0.',
+  Outage: 'A trial planned on a channel estimate, in which a user then misses the minimum rate. It keeps its sum-rate.',
+  'Typical link SNR': 'That of the median link, given an even share of the power and half of the surface’s energy.',
+  'LMA, SMA': 'Pairing users from opposite sides of the surface, or from the same side.',
+  'SDP order': 'The decoding order under the surface that gives the largest total gain.',
 }
 
 const show = defineModel<boolean>('show', { required: true })
@@ -19,11 +23,12 @@ const keyName = (key: string): string => (key === 'ArrowLeft' ? '←' : key === 
 </script>
 
 <template>
-  <ModalDialog v-model:show="show" title="Help" :width="820">
-    <div class="columns">
+  <ModalDialog v-model:show="show" title="Help" :width="1040">
+    <!-- In a small window this scrolls, and the keyboard must reach it. -->
+    <div class="columns" tabindex="0" role="group" aria-label="Words and shortcuts">
       <section class="stack">
         <h3>Words</h3>
-        <dl class="stack small">
+        <dl class="terms small">
           <div v-for="(meaning, term) in TERMS" :key="term">
             <dt>{{ term }}</dt>
             <dd class="muted">{{ meaning }}</dd>
@@ -58,8 +63,15 @@ const keyName = (key: string): string => (key === 'ArrowLeft' ? '←' : key === 
 <style scoped>
 .columns {
   display: grid;
-  grid-template-columns: 1fr 1fr;
+  grid-template-columns: 3fr 2fr;
   gap: 32px;
+  outline: none;
+}
+
+.terms {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 14px 24px;
 }
 
 dt {

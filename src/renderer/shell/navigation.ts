@@ -1,5 +1,6 @@
+import { useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import { computed, shallowRef } from 'vue'
+import { computed } from 'vue'
 
 export type Place =
   | { screen: 'start' }
@@ -12,7 +13,8 @@ export type Place =
 const LONGEST_TRAIL = 50
 
 export const useNavigation = defineStore('navigation', () => {
-  const trail = shallowRef<Place[]>([{ screen: 'start' }])
+  // A reload stays where it was; a new window begins at the start.
+  const trail = useSessionStorage<Place[]>('trail', [{ screen: 'start' }], { shallow: true })
   const place = computed(() => trail.value[trail.value.length - 1])
   const canGoBack = computed(() => trail.value.length > 1)
 

@@ -11,6 +11,9 @@ import { onCommand } from '../shell/commands.ts'
 import { useDraft } from './draft.ts'
 import { useEstimate } from './estimate.ts'
 
+/** A longer run is more often a slip than a plan. */
+const LONG_SECONDS = 3600
+
 const props = defineProps<{ showFault: () => Promise<boolean> }>()
 const draft = useDraft()
 const actions = useRunActions()
@@ -32,6 +35,7 @@ const time = computed(() => {
   const { seconds, atLeast, workers } = estimate.value
   return `${atLeast ? 'At least' : 'About'} ${duration(Math.max(seconds, 1))} with ${counted(workers, 'worker')}, measured on this computer`
 })
+const long = computed(() => (estimate.value?.seconds ?? 0) > LONG_SECONDS)
 const infeasibleShare = computed(() => percent(estimate.value?.infeasibleShare ?? 0))
 
 async function start(): Promise<void> {
@@ -45,7 +49,7 @@ async function run(): Promise<void> {
   // The pilot is what knows whether the run will be mostly infeasible.
   await until(measuring).toBe(false)
   if (!(await props.showFault())) {
-    if (mostlyInfeasible.value) asking.value = true
+    if (mostlyInfeasible.value || long.value) asking.value = true
     else await start()
   }
   starting.value = false
@@ -78,12 +82,18 @@ onCommand('run-study', run)
       Run study
     </NButton>
 
-    <ModalDialog v-model:show="asking" title="Most trials will be infeasible">
-      <p>
-        In {{ infeasibleShare }} of {{ counted(estimate?.pilotSolves ?? 0, 'pilot solve') }}, no way was found to give
-        every user the minimum rate. Such trials count as a rate of 0.
-      </p>
-      <p>A lower minimum rate, more power, more elements or shorter distances would help.</p>
+    <ModalDialog
+      v-model:show="asking"
+      :title="mostlyInfeasible ? 'Most trials will be infeasible' : 'This is a long run'"
+    >
+      <template v-if="mostlyInfeasible">
+        <p>
+          In {{ infeasibleShare }} of {{ counted(estimate?.pilotSolves ?? 0, 'pilot solve') }}, no way was found to give
+          every user the minimum rate. Such trials count as a rate of 0.
+        </p>
+        <p>A lower minimum rate, more power, more elements or shorter distances would help.</p>
+      </template>
+      <p v-if="long">{{ time }}. You can begin with fewer trials, and add more to the finished run.</p>
       <template #actions>
         <NButton @click="asking = false">Keep editing</NButton>
         <NButton type="primary" @click="start">Run anyway</NButton>

@@ -3,6 +3,7 @@ import { NButton, NInput } from 'naive-ui'
 import { computed, nextTick, ref, watch } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
 import { stated, type Parameter, type ParameterValue } from '../../model/parameter.ts'
+import { surfaceLeavesUsers } from '../../study/parse.ts'
 import { isMethodOption, sweptNames } from '../../study/plan.ts'
 import { STUDY_PARAMETERS, SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
@@ -24,6 +25,7 @@ const offered = computed(() =>
     .filter(([name, { kind }]) => kind !== 'per-user' && !(name in draft.study.sweep) && hasEffect(name, draft.study))
     .map(([value, { label }]) => ({ value, label })),
 )
+const caution = computed(() => surfaceLeavesUsers(draft.study))
 const next = ref<SweptName>('elements')
 watch(
   offered,
@@ -58,6 +60,7 @@ function setSweep(name: SweptName, values?: ParameterValue[]): void {
     <p class="muted">
       A sweep repeats the study at each value of a parameter. With several, every combination is a point.
     </p>
+    <NoticeBox v-if="caution" kind="warning">{{ sentence(caution) }}</NoticeBox>
     <SweepField
       v-for="name in sweptNames(draft.study)"
       :key="name"

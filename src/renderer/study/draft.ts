@@ -12,7 +12,11 @@ import { editScenario } from './scenario-edits.ts'
 import { useUndo } from './undo.ts'
 
 const DOCUMENT = { shelf: 'draft', name: 'study' } as const
+/** The last draft that another study replaced before any run had it. */
+const REPLACED = { shelf: 'draft', name: 'replaced' } as const
 const SAVE_AFTER_MS = 300
+
+type Shelved = typeof DOCUMENT | typeof REPLACED
 
 export function blankStudy(): Study {
   const study = parseStudy({ sweep: { elements: [10, 20, 30] }, methods: [{ scheme: 'noma' }, { scheme: 'oma' }] })
@@ -40,6 +44,13 @@ function check(study: Study): { checked?: Study; faults: InputFault[] } {
     if (error instanceof InputError) return { faults: error.faults }
     throw error
   }
+}
+
+async function storedDraft(place: Shelved): Promise<Study | undefined> {
+  const stored = (await host.call('documents.get', place))?.value as Study | undefined
+  const blank = blankStudy()
+  const kept = { ...blank, ...stored, scenario: { ...blank.scenario, ...stored?.scenario } }
+  return stored && studySchema.safeParse(asWritten(kept)).success ? kept : undefined
 }
 
 /** The study being edited. Each field holds an allowed value, but together they may be at fault. */
@@ -70,15 +81,22 @@ export const useDraft = defineStore('draft', () => {
   }
 
   function load(next: Study): void {
-    if (started.value) useNotices().say('This replaces your draft. Undo brings that back.')
+    if (started.value) {
+      useNotices().say('This replaces your draft. Undo brings that back.')
+      if (useLibrary().writable) void keep(REPLACED)
+    }
     started.value = false
     record({ ...next, methods: next.methods.filter(({ imported }) => !imported) })
     loads.value++
   }
 
-  async function save(): Promise<void> {
+  async function keep(place: Shelved): Promise<void> {
+    await useNotices().attempt(() => host.call('documents.put', { ...place, value: study.value }))
+  }
+
+  function save(): Promise<void> {
     saving.stop()
-    await useNotices().attempt(() => host.call('documents.put', { ...DOCUMENT, value: study.value }))
+    return keep(DOCUMENT)
   }
 
   const saving = useTimeoutFn(save, SAVE_AFTER_MS, { immediate: false })
@@ -86,11 +104,10 @@ export const useDraft = defineStore('draft', () => {
 
   /** Takes up the draft of the last visit, and from then on keeps every change. */
   async function restore(): Promise<void> {
-    const stored = (await host.call('documents.get', DOCUMENT))?.value as Study | undefined
-    const blank = blankStudy()
-    const kept = { ...blank, ...stored, scenario: { ...blank.scenario, ...stored?.scenario } }
-    if (stored && studySchema.safeParse(asWritten(kept)).success) {
-      reset(kept)
+    const [replaced, kept] = await Promise.all([REPLACED, DOCUMENT].map(storedDraft))
+    if (kept) {
+      reset(replaced ?? kept)
+      if (replaced) record(kept)
       started.value = true
     }
     watch(study, () => useLibrary().writable && saving.start())
