@@ -29,6 +29,8 @@ export interface LabOptions {
   workers?: number
   /** How long a worker may leave a task unanswered before it is replaced. */
   patienceSeconds?: number
+  /** The workers of runs give way to whatever else runs on the machine. */
+  yielding?: boolean
 }
 
 /** What calls and commands work with: one library, its workers and its events. */

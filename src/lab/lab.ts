@@ -25,7 +25,7 @@ function callError(thrown: unknown, context: LabContext): CallError {
 
 /** Opens the library and the API over it. A library that cannot be opened is no error here: see `library.state`. */
 export function openLab(options: LabOptions): Lab {
-  const context = new LabContext(options)
+  const context = new LabContext({ yielding: true, ...options })
   context.watchOtherProcesses()
 
   async function call(name: string, args: unknown): Promise<Reply<unknown>> {

@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import type { Batch } from './batch.ts'
 import { hostPort } from './port.ts'
@@ -39,6 +40,14 @@ function answer(job: Job, task: Task): WorkerMessage {
   }
 }
 
+function lowerPriority(): void {
+  try {
+    setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL))
+  } catch {
+    // A sandbox may forbid it, and the results are the same without.
+  }
+}
+
 /** Turns this process into a worker. */
 export function serveHost(): void {
   // A solve can take minutes and never yields, so only another thread can notice in time that the host is gone.
@@ -50,8 +59,9 @@ export function serveHost(): void {
   let job: Job
   port.onMessage((received) => {
     const message = received as HostMessage
-    if (message.type === 'task') port.send(answer(job, message.task))
-    else job = message.keepChannels ? { ...message.job, imported: job.imported } : message.job
+    if (message.type === 'task') return port.send(answer(job, message.task))
+    job = message.keepChannels ? { ...message.job, imported: job.imported } : message.job
+    if (job.yielding) lowerPriority()
   })
   port.send({ type: 'ready' } satisfies WorkerMessage)
 }

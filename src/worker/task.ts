@@ -8,6 +8,8 @@ import { BatchWriter, type Batch } from './batch.ts'
 export interface Job {
   study: Study
   imported?: ImportedChannels
+  /** The worker lowers its priority, for good, so that a workbench stays quick beside it. */
+  yielding?: boolean
 }
 
 /** Consecutive trials of one point, each to be drawn once and solved by all of these methods. */

@@ -1,5 +1,6 @@
+import { constants, getPriority } from 'node:os'
 import { describe, expect, it } from 'vitest'
-import { until } from '../../bench/support/command.ts'
+import { processes, until } from '../../bench/support/command.ts'
 import { parseCase } from '../../src/model/case.ts'
 import { solveProblem } from '../../src/solver/solve.ts'
 import { ENDLESS, openApi, openContext, QUICK, scratch, storedRun } from './support.ts'
@@ -22,6 +23,17 @@ describe('the API', () => {
     expect((await fault('runs.get', { id: 7 })).faults[0].path).toBe('id')
     expect((await fault('constructor')).message).toMatch('no call named')
     expect((await ask('runs.list')).total).toBe(0)
+  })
+
+  it.skipIf(process.platform === 'win32')('runs a study at low priority, so that the page stays quick', async () => {
+    const { ask } = openApi()
+    const { id } = await ask('runs.start', { study: ENDLESS })
+    await until('results', async () => (await ask('runs.get', { id })).done > 0)
+    // `ps` lists itself as a child too, and has ended by now.
+    const children = processes().filter(({ parent }) => parent === process.pid)
+    const workers = children.filter(({ pid }) => processes().some((alive) => alive.pid === pid))
+    expect(workers).toHaveLength(1)
+    expect(getPriority(workers[0].pid)).toBeGreaterThanOrEqual(constants.priority.PRIORITY_BELOW_NORMAL)
   })
 
   it('lets no study name a file', async () => {

@@ -22,6 +22,8 @@ export interface PoolOptions {
   workers: number
   /** How long a task may go unanswered at its first attempt. */
   patienceSeconds?: number
+  /** The workers give way to whatever else runs on the machine. */
+  yielding?: boolean
   log?: (message: string) => void
 }
 
@@ -54,7 +56,8 @@ async function keepBusy(
   clients: Set<WorkerClient>,
   signal: AbortSignal,
 ): Promise<void> {
-  const { job, workers } = run
+  const { workers, yielding } = run
+  const job = { ...run.job, yielding }
   const secondsLeft = (): number | undefined => {
     const seconds = queue.secondsLeft()
     return seconds && seconds / workers
