@@ -7,7 +7,7 @@ import { kernel, type Kernel } from '../src/solver/kernel/kernel.ts'
 import { plainKernel } from '../src/solver/kernel/plain-kernel.ts'
 import { Task } from '../src/solver/task.ts'
 import type { Row } from './row.ts'
-import { drawProblems, timeEach, times } from './solving.ts'
+import { drawProblems, inTurns, timeEach, times } from './solving.ts'
 
 const roundsFor = (elements: number): number => Math.ceil(3e6 / elements)
 const nanoseconds = (seconds: number): string => `${Math.round(1e9 * seconds).toLocaleString('en')} ns`
@@ -49,9 +49,12 @@ export async function measure(): Promise<Row[]> {
   }
   try {
     return [30, 1000].flatMap((elements) => {
-      const simd = timeLoops(elements, () => kernel)
-      const plain = timeLoops(elements, () => plainKernel(kernel.memory.buffer))
-      const [c, reordered] = [timeC(elements), timeC(elements, '-ffast-math')]
+      const [simd, plain, c, reordered] = inTurns([
+        () => ({ seconds: timeLoops(elements, () => kernel) }),
+        () => ({ seconds: timeLoops(elements, () => plainKernel(kernel.memory.buffer)) }),
+        () => ({ seconds: timeC(elements) }),
+        () => ({ seconds: timeC(elements, '-ffast-math') }),
+      ]).map(({ seconds }) => seconds)
       const size = `M = ${elements.toLocaleString('en')}`
       return [
         {

@@ -3,7 +3,7 @@ import { resolveMethod, type Method } from '../src/model/method.ts'
 import type { Scenario } from '../src/model/scenario.ts'
 import { solveProblem } from '../src/solver/solve.ts'
 import type { Row } from './row.ts'
-import { described, drawProblems, mean, speedRow, times, timeSolving } from './solving.ts'
+import { described, drawProblems, inTurns, mean, speedRow, times, timeSolving } from './solving.ts'
 
 function searchRow(scheme: Method['scheme'], lineOfSight: Scenario['lineOfSight']): Row {
   const problems = drawProblems({ elements: 30, lineOfSight }, 30)
@@ -46,9 +46,13 @@ function peakMegabytes(elements: number): number {
 }
 
 function growthRows(): Row[] {
-  const sizes = [100, 1000, 10_000].map((elements) => ({
+  const counts = [100, 1000, 10_000]
+  const timings = inTurns(
+    counts.map((elements) => () => timeSolving(drawProblems({ elements }, 10), { assignment: 'given' })),
+  )
+  const sizes = counts.map((elements, at) => ({
     name: elements.toLocaleString('en'),
-    timing: timeSolving(drawProblems({ elements }, 10), { assignment: 'given' }),
+    timing: timings[at],
     megabytes: peakMegabytes(elements),
   }))
   return sizes.slice(1).flatMap((large, index) => {

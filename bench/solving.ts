@@ -35,6 +35,12 @@ export function timeSolving(problems: Problem[], options: Partial<Method>, forSe
   return timeEach(problems, (problem) => solveProblem(problem, method).sumRate, forSeconds)
 }
 
+/** The quickest of three goes at each measure, taken in turns, since a shared machine's speed drifts between them. */
+export function inTurns<Timed extends { seconds: number }>(measures: (() => Timed)[]): Timed[] {
+  const turns = [1, 2, 3].map(() => measures.map((measure) => measure()))
+  return turns.reduce((best, turn) => best.map((held, at) => (turn[at].seconds < held.seconds ? turn[at] : held)))
+}
+
 export const times = (ratio: number): string => `${Number(ratio.toPrecision(3)).toLocaleString('en')}×`
 
 export function described({ seconds, rate }: Timing): string {

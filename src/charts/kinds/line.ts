@@ -1,3 +1,4 @@
+import { methodAt } from '../../study/plan.ts'
 import { meanOf } from '../../study/statistics/intervals.ts'
 import { estimateOf, metricOf, sampleOf } from '../../study/statistics/metrics.ts'
 import { coordinatesOf, extentOf, measureAxis, namedSweepAxis, sweepAxis } from '../axes.ts'
@@ -24,8 +25,8 @@ interface CellReading extends Reading {
 
 /** The mean bound is a ceiling on the mean only if every trial that counts has a bound. */
 function ceilingOf({ run, point, method }: ShownCell, sample: Float64Array, count: number): number | null {
+  if (!methodAt(run.study, point, method).bound) return null
   const bounds = run.column(point, method, 'bound')
-  if (bounds.every(Number.isNaN)) return null
   const ceiling = meanOf(bounds.map((bound, trial) => (Number.isNaN(sample[trial]) ? NaN : bound)))
   return ceiling.count === count ? ceiling.mean : null
 }
