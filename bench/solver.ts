@@ -36,13 +36,17 @@ function scarcePowerRow(): Row {
   }
 }
 
-/** The peak memory, in MB, of a process that draws and solves one trial. */
-function peakMegabytes(elements: number): number {
+/** In MB, of a process that has drawn and solved one trial. Its own peak will not do: Linux passes on its parent's. */
+function memoryOf(elements: number): { whole: number; arrays: number } {
   const script = `
     const { drawProblems, timeSolving } = await import(${JSON.stringify(new URL('solving.ts', import.meta.url))})
+    const before = process.memoryUsage().external
     timeSolving(drawProblems({ elements: ${elements} }, 1), { assignment: 'given' }, 0)
-    console.log(process.resourceUsage().maxRSS / 1024)`
-  return parseFloat(execFileSync(process.execPath, ['--input-type=module', '--eval', script], { encoding: 'utf8' }))
+    const { rss, external } = process.memoryUsage()
+    console.log(JSON.stringify({ whole: rss / 1e6, arrays: (external - before) / 1e6 }))`
+  // A young heap this large is not collected within one solve, so nothing has been freed by the end.
+  const flags = ['--min-semi-space-size=64', '--input-type=module', '--eval', script]
+  return JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' }))
 }
 
 function growthRows(): Row[] {
@@ -53,13 +57,14 @@ function growthRows(): Row[] {
   const sizes = counts.map((elements, at) => ({
     name: elements.toLocaleString('en'),
     timing: timings[at],
-    megabytes: peakMegabytes(elements),
+    ...memoryOf(elements),
   }))
   return sizes.slice(1).flatMap((large, index) => {
     const small = sizes[index]
-    const [time, memory] = [large.timing.seconds / small.timing.seconds, large.megabytes / small.megabytes]
+    const [time, memory] = [large.timing.seconds / small.timing.seconds, large.whole / small.whole]
     const between = `M = ${large.name} over M = ${small.name}`
-    const peaks = `peak of the whole process: ${large.megabytes.toFixed(0)} MB, against ${small.megabytes.toFixed(0)} MB`
+    const held = ({ whole, arrays }: typeof small): string => `${whole.toFixed(0)} MB (${arrays.toFixed(1)} in arrays)`
+    const peaks = `the whole process: ${held(large)}, against ${held(small)}`
     return [
       {
         measure: `time at ${between}`,

@@ -108,7 +108,7 @@ function memory(solves: number): Promise<Row> {
 export async function measure(scale = 1): Promise<Row[]> {
   await ensureBuilt(['cli'])
   return [
-    await secondWorker(scale * 1000),
+    await secondWorker(scale * 2500),
     await overhead('default methods', { trials: scale * 2500, methods: BOTH_SCHEMES }),
     await overhead('given pairs', { trials: scale * 20_000, methods: GIVEN_PAIRS }),
     await memory(scale * 1_000_000),

@@ -87,7 +87,7 @@ describe('means', () => {
   })
 
   test('have a ceiling only where every trial has a bound', () => {
-    const run = madeUpRun({ trials: 2, sweep: { elements: [1, 2, 3] } }, ({ point, trial }) =>
+    const run = madeUpRun({ bound: true, trials: 2, sweep: { elements: [1, 2, 3] } }, ({ point, trial }) =>
       point === 2 && trial ? FAILED : solved(5, { bound: 6 + trial }),
     )
     expect(curves(makeFigure([run]), 'thin')).toEqual([
