@@ -1,8 +1,8 @@
 import type { ParameterValue } from '../model/parameter.ts'
-import { toDecibels } from '../model/units.ts'
 import { valueLabel } from '../study/labels.ts'
 import { isMethodOption, methodAt, sweptNames } from '../study/plan.ts'
 import type { Study, SweptName } from '../study/schema.ts'
+import { wattsToDbm } from '../study/typed-quantity.ts'
 import { writeValues } from '../study/typed-values.ts'
 import type { FullView } from '../study/view.ts'
 import { parameterHeading, parameterOf, settingText, withUnit } from './words.ts'
@@ -14,6 +14,11 @@ const areNumbers = (values: ParameterValue[]): values is number[] => values.ever
 /** The value of a parameter that a study does not sweep. */
 export function fixedValue(study: Study, method: number, name: SweptName): ParameterValue {
   return isMethodOption(name) ? methodAt(study, 0, method)[name] : study.scenario[name]
+}
+
+/** Its sweep, or else the value that each method fixes. */
+export function valuesIn(study: Study, name: SweptName): ParameterValue[] {
+  return study.sweep[name] ?? study.methods.map((_, method) => fixedValue(study, method, name))
 }
 
 /** A swept parameter as a reader sees it: its values over some studies, in order, and in the unit of the chart. */
@@ -29,9 +34,7 @@ export class Dial {
 
   constructor(name: SweptName, studies: Study[], powerUnit: FullView['powerUnit']) {
     const parameter = parameterOf(name)
-    const each = studies.map(
-      (study) => study.sweep[name] ?? study.methods.map((_, method) => fixedValue(study, method, name)),
-    )
+    const each = studies.map((study) => valuesIn(study, name))
     const values = [...new Map(each.flat().map((value) => [keyOf(value), value])).values()]
     this.name = name
     this.unlimited = 'zeroMeans' in parameter && values.includes(0) ? 0 : undefined
@@ -79,7 +82,7 @@ export class Dial {
   }
 
   private inUnit(value: number): number {
-    return this.inDbm ? Number((toDecibels(value) + 30).toFixed(2)) : value
+    return this.inDbm ? wattsToDbm(value) : value
   }
 }
 

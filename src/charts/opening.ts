@@ -3,7 +3,7 @@ import { stated } from '../model/parameter.ts'
 import type { RunResults } from '../study/results.ts'
 import type { MetricName } from '../study/statistics/metrics.ts'
 import { resolveView, type FullView, type View } from '../study/view.ts'
-import { fixedValue } from './dial.ts'
+import { valuesIn } from './dial.ts'
 
 const METRIC_OF_OBJECTIVE: Record<Method['objective'], MetricName> = {
   'sum-rate': 'sum-rate',
@@ -14,11 +14,7 @@ const METRIC_OF_OBJECTIVE: Record<Method['objective'], MetricName> = {
 
 /** What every method optimises, if they agree. */
 function commonMetric(runs: RunResults[]): MetricName | undefined {
-  const objectives = new Set(
-    runs.flatMap(
-      ({ study }) => study.sweep.objective ?? study.methods.map((_, method) => fixedValue(study, method, 'objective')),
-    ),
-  )
+  const objectives = new Set(runs.flatMap(({ study }) => valuesIn(study, 'objective')))
   return objectives.size === 1 ? METRIC_OF_OBJECTIVE[[...objectives][0] as Method['objective']] : undefined
 }
 

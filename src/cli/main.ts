@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander'
 import { VERSION } from '../lab/installation.ts'
-import { InputError } from '../model/input-error.ts'
+import { InputError, messageOf } from '../model/input-error.ts'
 import { printError } from './output.ts'
 
 /** In the order of `--help`. Only the command that is asked for is loaded, so that each starts quickly. */
@@ -68,7 +68,7 @@ async function main(words: string[]): Promise<void> {
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
-  printError(error instanceof Error ? error.message : String(error))
+  printError(messageOf(error))
   return error instanceof InputError ? 2 : 1
 }
 

@@ -17,11 +17,7 @@ export type Verdict =
   { valid: false; faults: string[] } | { valid: true; status: 'ok' | 'outage'; sumRate: number; rates: number[][] }
 
 /** |d + v^H q|² / σ² of each user, [sub-channel][2]. */
-export function gainsOf(
-  problem: Problem,
-  { pairs, vt, vr }: Allocation,
-  channel: Channel = problem.channel,
-): number[][] {
+function gainsOf(problem: Problem, { pairs, vt, vr }: Allocation, channel: Channel = problem.channel): number[][] {
   const { sides, elements, noiseW } = problem
   const { cascaded, direct } = channel
   return pairs.map((pair, subchannel) =>

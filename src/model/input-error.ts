@@ -20,3 +20,5 @@ export class InputError extends Error {
 export function refuse(path: string, message: string): never {
   throw new InputError([{ path, message }])
 }
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))

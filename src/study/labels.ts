@@ -40,3 +40,7 @@ export function methodLabels(study: Study): string[] {
   })
   return labels.map((label, index) => (labels.indexOf(label) === index ? label : `${label} (${index + 1})`))
 }
+
+export function importedLabels(study: Study): string[] {
+  return methodLabels(study).filter((_, method) => study.methods[method].imported)
+}

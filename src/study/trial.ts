@@ -1,4 +1,5 @@
 import { drawProblem, type ImportedChannels } from '../model/draw.ts'
+import { messageOf } from '../model/input-error.ts'
 import type { Method } from '../model/method.ts'
 import type { Problem } from '../model/problem.ts'
 import { solveProblem } from '../solver/solve.ts'
@@ -16,6 +17,6 @@ export function solveTrial(problem: Problem, method: Method): Outcome {
   try {
     return solveProblem(problem, method)
   } catch (error) {
-    return { status: 'failed', reason: error instanceof Error ? error.message : String(error) }
+    return { status: 'failed', reason: messageOf(error) }
   }
 }

@@ -1,7 +1,7 @@
 // One number with its unit, as typed. What a comma or a point means is decided by the caller, in typed-values.ts.
 import { InputError } from '../model/input-error.ts'
 import type { NumberParameter } from '../model/parameter.ts'
-import { fromDecibels } from '../model/units.ts'
+import { fromDecibels, toDecibels } from '../model/units.ts'
 
 export type DecimalMark = '.' | ','
 
@@ -23,6 +23,9 @@ const times =
     tidied(amount * factor)
 
 export const dbmToWatts: Conversion = (amount) => tidied(fromDecibels(amount - 30))
+
+/** To a hundredth of a decibel, as a power is written. */
+export const wattsToDbm: Conversion = (watts) => Number((toDecibels(watts) + 30).toFixed(2))
 
 /** By the unit in which a parameter is stored: the units that it may be typed in. */
 const UNITS: Record<string, Record<string, Conversion>> = {

@@ -3,13 +3,13 @@
 import { InputError } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
 import type { NumberParameter } from '../model/parameter.ts'
-import { toDecibels } from '../model/units.ts'
 import {
   converted,
   dbmToWatts,
   plainText,
   readQuantity,
   tidied,
+  wattsToDbm,
   type DecimalMark,
   type Quantity,
 } from './typed-quantity.ts'
@@ -37,14 +37,14 @@ export function writeValue({ unit }: NumberParameter, value: number | null): str
   if (value === null) return ''
   const plain = Math.abs(value) < 1e-4 && value !== 0 ? value.toExponential() : String(value)
   if (unit !== 'W') return plain
-  const dbm = Number((toDecibels(value) + 30).toFixed(2))
+  const dbm = wattsToDbm(value)
   const awkward = plain.length > 7 || plain.includes('e')
   return awkward && dbmToWatts(dbm) === value ? `${dbm} dBm` : `${plain} W`
 }
 
 export function writeValues(parameter: NumberParameter, values: number[]): string {
   const texts = values.map((value) => writeValue(parameter, value))
-  const inDbm = values.map((value) => Number((toDecibels(value) + 30).toFixed(2)))
+  const inDbm = values.map(wattsToDbm)
   const stepsInDbm =
     texts.some((text) => text.endsWith('dBm')) && inDbm.every((dbm, n) => dbmToWatts(dbm) === values[n])
   if (stepsInDbm) return `${writeAmounts(inDbm)} dBm`

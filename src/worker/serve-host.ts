@@ -1,5 +1,6 @@
 import { constants, getPriority, setPriority } from 'node:os'
 import { Worker } from 'node:worker_threads'
+import { messageOf } from '../model/input-error.ts'
 import type { Batch } from './batch.ts'
 import { hostPort } from './port.ts'
 import type { HostMessage, WorkerMessage } from './protocol.ts'
@@ -36,7 +37,7 @@ function answer(job: Job, task: Task): WorkerMessage {
     const seconds = (performance.now() - started) / 1000
     return { type: 'done', batches, seconds, peakBytes: process.resourceUsage().maxRSS * 1024 }
   } catch (error) {
-    return { type: 'error', reason: error instanceof Error ? error.message : String(error) }
+    return { type: 'error', reason: messageOf(error) }
   }
 }
 

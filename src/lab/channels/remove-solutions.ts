@@ -1,13 +1,12 @@
 import { InputError, refuse } from '../../model/input-error.ts'
 import { shown } from '../../model/validation.ts'
-import { methodLabels } from '../../study/labels.ts'
+import { importedLabels, methodLabels } from '../../study/labels.ts'
 import type { LabContext } from '../context.ts'
 import type { Run } from '../types.ts'
 
 function importedMethod({ study }: Run, label: string): number {
-  const labels = methodLabels(study)
-  const imported = labels.filter((_, method) => study.methods[method].imported)
-  if (imported.includes(label)) return labels.indexOf(label)
+  const imported = importedLabels(study)
+  if (imported.includes(label)) return methodLabels(study).indexOf(label)
   const fix = imported.length > 0 ? `Use one of ${imported.map((each) => shown(each)).join(', ')}` : 'It has none'
   return refuse('label', `${shown(label)} is no imported method of this run. ${fix}`)
 }

@@ -2,7 +2,7 @@ import { sourcesOf, type ChannelFile } from '../../study/channel-mapping.ts'
 import type { Study } from '../../study/schema.ts'
 
 /** The name of a channel file's copy in a cluster's folder: safe anywhere, unique, and the same for a copy's copy. */
-export function copyName({ file, sha256 = '' }: ChannelFile): string {
+function copyName({ file, sha256 = '' }: ChannelFile): string {
   const prefix = `${sha256.slice(0, 12)}-`
   const name = file.replace(/^.*[\\/]/s, '').replace(/[^\w.-]/g, '_')
   return prefix + name.replace(prefix, '').slice(-80)

@@ -49,7 +49,7 @@ export interface ShardReport extends ShardNumber {
 }
 
 /** Slurm need not hide the CPUs that it has given to other jobs, so its word comes first. */
-export function grantedCpus(): number {
+function grantedCpus(): number {
   return Number(process.env.SLURM_CPUS_PER_TASK) || Number(process.env.SLURM_CPUS_ON_NODE) || availableParallelism()
 }
 

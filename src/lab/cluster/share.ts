@@ -17,11 +17,7 @@ export interface ShardNumber {
  * The slices rotate from point to point, which spreads the remainder when the trials do not divide evenly.
  * This rule is part of the shard format.
  */
-export function sliceOf(
-  { trials }: Study,
-  { shard, shards }: ShardNumber,
-  point: number,
-): [first: number, end: number] {
+function sliceOf({ trials }: Study, { shard, shards }: ShardNumber, point: number): [first: number, end: number] {
   const slice = (shard - 1 + point) % shards
   return [Math.floor((trials * slice) / shards), Math.floor((trials * (slice + 1)) / shards)]
 }

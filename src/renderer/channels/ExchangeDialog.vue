@@ -4,12 +4,13 @@ import { computed, nextTick, reactive, ref, shallowRef, useTemplateRef, watch } 
 import type { Run } from '../../lab/api.ts'
 import type { DrawChoice } from '../../lab/channels/export-draws.ts'
 import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
+import { messageOf } from '../../model/input-error.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import type { Parameter } from '../../model/parameter.ts'
-import { methodLabels, valueLabel } from '../../study/labels.ts'
+import { importedLabels, valueLabel } from '../../study/labels.ts'
 import { host } from '../host/host.ts'
 import { useViews } from '../results/views.ts'
-import { count, counted, messageOf, significant } from '../shared/format.ts'
+import { count, counted, significant } from '../shared/format.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
 import SelectBox from '../shared/SelectBox.vue'
@@ -41,21 +42,17 @@ const points = computed(() => [
   ...(run.value ? pointOptions(run.value.study) : []),
 ])
 
-const imported = computed(() => {
-  const study = run.value?.study
-  return study ? methodLabels(study).filter((_, method) => study.methods[method].imported) : []
-})
+const imported = computed(() => (run.value ? importedLabels(run.value.study) : []))
 
 function ruleOptions(name: (typeof RULES)[number]): { value: string | number | undefined; label: string }[] {
   const parameter: Parameter = METHOD_PARAMETERS[name]
   const bits = Array.from({ length: METHOD_PARAMETERS.phaseBits.max + 1 }, (_, value) => value)
   const values = parameter.kind === 'choice' ? Object.keys(parameter.choices) : bits
-  const labelOf = (value: string | number): string => valueLabel(parameter, value)
   const swept = run.value && name in run.value.study.sweep
   const implied = name === 'scheme' ? 'OMA if it has time shares, else NOMA' : swept ? 'as swept' : undefined
   return [
-    { value: undefined, label: implied ?? labelOf(values[0]) },
-    ...values.slice(implied ? 0 : 1).map((value) => ({ value, label: labelOf(value) })),
+    { value: undefined, label: implied ?? valueLabel(parameter, values[0]) },
+    ...values.slice(implied ? 0 : 1).map((value) => ({ value, label: valueLabel(parameter, value) })),
   ]
 }
 

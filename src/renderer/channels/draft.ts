@@ -30,7 +30,7 @@ export interface Draft extends Required<Omit<ChannelMapping, Link>> {
   links: Record<Link, LinkDraft>
 }
 
-export const emptySource = (): SourceDraft => ({ choice: null, axes: [] })
+const emptySource = (): SourceDraft => ({ choice: null, axes: [] })
 const emptyLink = (): LinkDraft => ({ perUser: false, sources: [emptySource()] })
 
 export function emptyDraft(): Draft {

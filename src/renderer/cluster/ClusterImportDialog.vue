@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { shallowRef, watch } from 'vue'
+import { messageOf } from '../../model/input-error.ts'
 import { host } from '../host/host.ts'
-import { messageOf } from '../shared/format.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
 

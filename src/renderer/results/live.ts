@@ -1,6 +1,6 @@
 import { onScopeDispose, ref, shallowRef, watch, type Ref } from 'vue'
 
-import { messageOf } from '../shared/format.ts'
+import { messageOf } from '../../model/input-error.ts'
 import { onLabEvent } from '../shared/lab.ts'
 
 const LEAST_PAUSE_MS = 400

@@ -30,7 +30,5 @@ export const dateAndTime = (moment: string | number): string => DATE_AND_TIME.fo
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
-
 /** A fault's message, which is written to follow its field's name, as a sentence of its own. */
 export const sentence = (text: string): string => capitalised(text) + (/[.?!]$/.test(text) ? '' : '.')

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import { messageOf } from './format.ts'
+import { messageOf } from '../../model/input-error.ts'
 
 export interface Notice {
   id: number

@@ -24,7 +24,7 @@ export function valuesInWords(parameter: Parameter, values: ParameterValue[]): s
   return writeValues(parameter, numbers) + (parameter.unit === 'W' ? '' : unit)
 }
 
-export function pointInWords(study: Pick<Study, 'sweep'>, point: number): string {
+function pointInWords(study: Pick<Study, 'sweep'>, point: number): string {
   return Object.entries(pointValues(study, point))
     .map(([name, value]) => `${sweptLabel(name)}: ${valuesInWords(parameterOf(name), [value])}`)
     .join(' · ')

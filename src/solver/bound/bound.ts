@@ -12,7 +12,7 @@ import { omaBound } from './oma-bound.ts'
 import { ceilingOf, isEmpty, regionOf, split, type Region } from './region.ts'
 
 /** Past these there are too many cases to go through, and the bound is the loose one of `ceilingBound`. */
-export const MOST_CERTIFIED_USERS = { given: 20, anyAssignment: 8 }
+const MOST_CERTIFIED_USERS = { given: 20, anyAssignment: 8 }
 const MOST_SPLITS = 1000
 /** A region is not split for less than this share of its bound. */
 const WORTH_A_SPLIT = 2e-4

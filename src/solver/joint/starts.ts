@@ -3,7 +3,7 @@ import { PURPOSE, type Task } from '../task.ts'
 import type { Seating } from '../workspace.ts'
 
 /** The size with which a weak user's link enters a start, beside a strong user's 1. */
-export const WEAK_SIZE = 0.4
+const WEAK_SIZE = 0.4
 const STARTS = 8
 
 /** A start: the choice of strong users to aim at, and how much noise to begin from. */
