@@ -57,12 +57,12 @@ export async function readJson(path: string, kind: JsonKind): Promise<unknown> {
 
 /** Reads and checks a study with its channels, which may also be copies in `blobs`. It stores nothing. */
 export async function readStudy(path: string, blobs?: BlobStore): Promise<BoundStudy> {
-  const [{ bindStudy }, { copiesIn }] = await Promise.all([
+  const [{ bindStudy, warningsOf }, { copiesIn }] = await Promise.all([
     import('../lab/channels/bind.ts'),
     import('../lab/library/blobs.ts'),
   ])
   const origins = { folder: dirname(path), stored: blobs && copiesIn(blobs) }
   const bound = await inFile(path, async () => bindStudy(await readJson(path, 'study'), origins))
-  for (const warning of bound.warnings) printNote(`warning: ${warning}`)
+  for (const warning of warningsOf(bound)) printNote(`warning: ${warning}`)
   return bound
 }

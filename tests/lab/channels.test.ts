@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
 import { sha256Of } from '../../src/formats/files.ts'
-import { bindStudy } from '../../src/lab/channels/bind.ts'
+import { bindStudy, warningsOf } from '../../src/lab/channels/bind.ts'
 import { openLab } from '../../src/lab/lab.ts'
 import { problemAt, solveTrial } from '../../src/study/trial.ts'
 import { methodAt } from '../../src/study/plan.ts'
@@ -26,21 +26,21 @@ const bind = (study = {}, scenario = {}, origins = { folder: FIXTURES }) =>
 
 describe('binding a study to its files', () => {
   test('takes users, elements and trials from them, and records their hash', async () => {
-    const { study, files, warnings } = await bind()
+    const { study, files, channels } = await bind()
     expect(study).toMatchObject({ trials: 2, scenario: { users: 4, elements: 3, channels: { cascaded: { sha256 } } } })
     expect([...files.keys()]).toEqual([sha256])
-    expect(warnings).toEqual([])
+    expect(warningsOf({ study, channels })).toEqual([])
   })
 
   test('warns of settings that do nothing at any point', async () => {
-    expect((await bind({}, { directLink: true })).warnings).toEqual([
+    expect(warningsOf(await bind({}, { directLink: true }))).toEqual([
       'scenario.directLink has no effect, since the channels are imported',
     ])
     const scenario = { directExponent: 3 }
-    expect((await bindStudy({ scenario }, {})).warnings).toEqual([
+    expect(warningsOf(await bindStudy({ scenario }, {}))).toEqual([
       'scenario.directExponent has no effect, since directLink is off',
     ])
-    expect((await bindStudy({ scenario, sweep: { directLink: [false, true] } }, {})).warnings).toEqual([])
+    expect(warningsOf(await bindStudy({ scenario, sweep: { directLink: [false, true] } }, {}))).toEqual([])
   })
 
   test('warns that fixed users stay behind when the surface moves', async () => {
@@ -52,7 +52,7 @@ describe('binding a study to its files', () => {
         [55, 0],
       ],
     }
-    const { warnings } = await bindStudy({ scenario, sweep: { surfaceDistanceM: [30, 50] } }, {})
+    const warnings = warningsOf(await bindStudy({ scenario, sweep: { surfaceDistanceM: [30, 50] } }, {}))
     expect(warnings).toEqual([expect.stringMatching(/^sweep.surfaceDistanceM: the users keep their fixed positions/)])
   })
 
@@ -89,7 +89,7 @@ describe('binding a study to its files', () => {
     [0, 'too high'],
     [-260, 'too low'],
   ])('warns of a scale of %d dB', async (scaleDb, words) => {
-    const { warnings } = await bind({}, { channels: channelsOf({}, scaleDb) })
+    const warnings = warningsOf(await bind({}, { channels: channelsOf({}, scaleDb) }))
     expect(warnings).toEqual([expect.stringContaining(words)])
   })
 })
@@ -161,12 +161,8 @@ describe.skipIf(!existsSync(PUBLIC_FILES))('published channels (needs the files)
       scaleDb: -117,
     },
   ])('$apSurface.file is solved', async (links) => {
-    const { study, channels, warnings } = await bind(
-      {},
-      { channels: { ...links, sides: SIDES } },
-      { folder: PUBLIC_FILES },
-    )
-    expect(warnings).toEqual([])
+    const { study, channels } = await bind({}, { channels: { ...links, sides: SIDES } }, { folder: PUBLIC_FILES })
+    expect(warningsOf({ study, channels })).toEqual([])
     expect(solveTrial(problemAt(study, 0, study.trials - 1, channels), methodAt(study, 0, 0)).status).toBe('ok')
   })
 })

@@ -17,8 +17,6 @@ export interface BoundStudy {
   channels?: ImportedChannels
   /** The files that were read, by content hash: what the library keeps a copy of. */
   files: Map<string, Uint8Array>
-  /** To show before the run starts, such as a scale that looks wrong. */
-  warnings: string[]
 }
 
 export interface FileOrigins {
@@ -83,10 +81,7 @@ async function loadOnce(mapping: ChannelMapping, files: Map<string, Uint8Array>)
  */
 export async function bindStudy(input: unknown, origins: FileOrigins): Promise<BoundStudy> {
   const mapping = validated(studySchema, input).scenario?.channels
-  if (!mapping) {
-    const study = parseStudy(input)
-    return { study, files: new Map(), warnings: studyWarnings(study) }
-  }
+  if (!mapping) return { study: parseStudy(input), files: new Map() }
 
   const files = await hashSources(mapping, readFrom(origins))
   const channels = await loadOnce(mapping, files)
@@ -97,5 +92,10 @@ export async function bindStudy(input: unknown, origins: FileOrigins): Promise<B
     scenario: { elements: channels.elements, ...stated(written.scenario ?? {}), channels: mapping },
   })
   checkAgainstChannels(study, channels)
-  return { study, channels, files, warnings: [...studyWarnings(study), ...channelWarnings(study, channels)] }
+  return { study, channels, files }
+}
+
+/** To show before the run starts, such as a scale that looks wrong. */
+export function warningsOf({ study, channels }: BoundStudy): string[] {
+  return [...studyWarnings(study), ...(channels ? channelWarnings(study, channels) : [])]
 }
