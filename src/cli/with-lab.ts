@@ -1,8 +1,11 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
 import type { LabContext, LabOptions } from '../lab/context.ts'
 import { forkWorker } from '../lab/fork-worker.ts'
 import { WORKER_SCRIPT } from '../lab/installation.ts'
 import { defaultLibraryDirectory } from '../lab/location.ts'
 import type { LibraryState } from '../lab/types.ts'
+import { InputError } from '../model/input-error.ts'
 import type { LibraryOptions } from './options.ts'
 import { printNote } from './output.ts'
 
@@ -16,11 +19,24 @@ function recoveryAdvice({ backupAt }: LibraryState): string {
     : 'There is no backup of it. "starris recover --empty" sets it aside and starts a new one.'
 }
 
-/** Opens the library for one piece of work. SQLite is loaded only now. */
-export async function withLab<Result>(
-  options: LibraryOptions,
-  work: (lab: LabContext) => Result | Promise<Result>,
-): Promise<Result> {
+type Work<Result> = (lab: LabContext) => Result | Promise<Result>
+
+/** Words for a library whose folder is not there, as when its name is mistyped. */
+export function absenceOf(options: LibraryOptions): string | undefined {
+  const folder = resolve(labOptions(options).directory)
+  if (existsSync(folder)) return undefined
+  return `There is no library in ${folder}. Check --library, or start one there with "starris run"`
+}
+
+/** For work on runs that are stored already. */
+export async function withLab<Result>(options: LibraryOptions, work: Work<Result>): Promise<Result> {
+  const absence = absenceOf(options)
+  if (absence) throw new InputError(absence)
+  return withNewOrExistingLab(options, work)
+}
+
+/** Opens the library for one piece of work, and creates it if need be. SQLite is loaded only now. */
+export async function withNewOrExistingLab<Result>(options: LibraryOptions, work: Work<Result>): Promise<Result> {
   const lab = new (await import('../lab/context.ts')).LabContext(labOptions(options))
   try {
     const result = await work(lab)

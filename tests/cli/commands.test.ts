@@ -69,6 +69,19 @@ describe('the command line', () => {
     expect(JSON.parse(readFileSync(join(folder, 'rates.csv.study.json'), 'utf8')).trials).toBe(15)
   })
 
+  it('creates no library under a mistyped name', async () => {
+    const mistyped = join(scratch(), 'libary')
+    expect(await cli(['list', '--library', mistyped])).toContain(`There is no library in ${mistyped}`)
+    expect(await json(['list', '--library', mistyped])).toEqual([])
+    for (const command of ['show', 'resume', 'delete']) {
+      expect(await startCli([command, 'Quick', '--library', mistyped]).ended).toMatchObject({
+        code: 2,
+        stderr: expect.stringContaining(`There is no library in ${mistyped}`),
+      })
+    }
+    expect(existsSync(mistyped)).toBe(false)
+  })
+
   it('writes every format from the built bundle, choosing it by the extension', async () => {
     const [folder, lab] = [scratch(), openContext()]
     const { id } = storedRun(lab)

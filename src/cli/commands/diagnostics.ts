@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { libraryOption, type LibraryOptions } from '../options.ts'
 import { print } from '../output.ts'
-import { withLab } from '../with-lab.ts'
+import { withNewOrExistingLab } from '../with-lab.ts'
 
 export function register(program: Command): void {
   program
@@ -10,6 +10,6 @@ export function register(program: Command): void {
     .addOption(libraryOption())
     .action(async (options: LibraryOptions) => {
       const { diagnostics } = await import('../../lab/diagnostics.ts')
-      print(await withLab(options, diagnostics))
+      print(await withNewOrExistingLab(options, diagnostics))
     })
 }

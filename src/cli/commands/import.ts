@@ -5,7 +5,7 @@ import { readBundle } from '../../lab/bundle/read.ts'
 import { inFile, ofFile, readFile } from '../input.ts'
 import { jsonOption, libraryOption, type LibraryOptions } from '../options.ts'
 import { print, printJson } from '../output.ts'
-import { withLab } from '../with-lab.ts'
+import { withNewOrExistingLab } from '../with-lab.ts'
 
 const OUTCOMES = { added: 'added', updated: 'given its new results', present: 'was here already' }
 
@@ -26,7 +26,7 @@ async function openBundle(path: string): Promise<OpenedBundle> {
 async function importCommand(paths: string[], options: LibraryOptions & { json?: boolean }): Promise<void> {
   const bundles: OpenedBundle[] = []
   for (const path of paths) bundles.push(await openBundle(path))
-  await withLab(options, (lab) => {
+  await withNewOrExistingLab(options, (lab) => {
     const runs = importBundles(lab, bundles)
     if (options.json) printJson(runs)
     else for (const { id, name, outcome } of runs) print(`${id}  ${name}: ${OUTCOMES[outcome]}`)

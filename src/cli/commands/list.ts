@@ -3,13 +3,15 @@ import { listRuns, type HistoryQuery } from '../../lab/library/history.ts'
 import { RUN_STATUSES } from '../../lab/types.ts'
 import { jsonOption, libraryOption, type LibraryOptions } from '../options.ts'
 import { print, printJson, printTable } from '../output.ts'
-import { withLab } from '../with-lab.ts'
+import { absenceOf, withLab } from '../with-lab.ts'
 
 /** Such as 2026-03-14 09:26, in the user's time zone. */
 const localTime = (date: string): string => new Date(date).toLocaleString('sv').slice(0, 16)
 
-function list(options: LibraryOptions & HistoryQuery & { json?: boolean }): Promise<void> {
-  return withLab(options, (lab) => {
+async function list(options: LibraryOptions & HistoryQuery & { json?: boolean }): Promise<void> {
+  const absence = absenceOf(options)
+  if (absence) return options.json ? printJson([]) : print(`${absence}.`)
+  await withLab(options, (lab) => {
     const { runs } = listRuns(lab.library, options)
     if (options.json) return printJson(runs)
     if (runs.length === 0) return print(`No runs found in ${lab.directory}.`)

@@ -3,11 +3,11 @@ import { fileIn, namesIn } from '../../lab/cluster/folder.ts'
 import { mergeShards } from '../../lab/cluster/merge.ts'
 import { jsonOption, libraryOption, type LibraryOptions } from '../options.ts'
 import { printRun } from '../summary.ts'
-import { withLab } from '../with-lab.ts'
+import { withNewOrExistingLab } from '../with-lab.ts'
 
 function merge(folder: string, options: LibraryOptions & { json?: boolean }): Promise<void> {
   const files = namesIn(folder).map((name) => fileIn(folder, name))
-  return withLab(options, (lab) => printRun(lab, mergeShards(lab, files).id, options.json))
+  return withNewOrExistingLab(options, (lab) => printRun(lab, mergeShards(lab, files).id, options.json))
 }
 
 export function register(program: Command): void {

@@ -16,7 +16,7 @@ import type { Study } from '../../study/schema.ts'
 import { waitForRun } from '../follow.ts'
 import { jsonOption, libraryOption, pathOf, wholeNumber, workersOption, type LibraryOptions } from '../options.ts'
 import { print, printJson, printTable, saveFile } from '../output.ts'
-import { withLab } from '../with-lab.ts'
+import { withNewOrExistingLab } from '../with-lab.ts'
 
 const QUICK_TRIALS = 8
 
@@ -78,7 +78,7 @@ async function run(options: Options): Promise<void> {
   }
   const library = options.library ?? mkdtempSync(join(tmpdir(), 'starris-reproduce-'))
   try {
-    await withLab({ ...options, library }, (lab) => reproduce(lab, studies, options))
+    await withNewOrExistingLab({ ...options, library }, (lab) => reproduce(lab, studies, options))
   } finally {
     if (!options.library) rmSync(library, { recursive: true, force: true })
   }

@@ -5,7 +5,7 @@ import { followRun } from '../follow.ts'
 import { readStudy } from '../input.ts'
 import { jsonOption, libraryOption, pathOf, workersOption, type LibraryOptions } from '../options.ts'
 import { printNote } from '../output.ts'
-import { labOptions, withLab } from '../with-lab.ts'
+import { labOptions, withNewOrExistingLab } from '../with-lab.ts'
 
 interface Options extends LibraryOptions {
   json?: boolean
@@ -23,7 +23,7 @@ async function run(path: string, options: Options): Promise<void> {
   const { study, files } = bound
   if (study.methods.some(({ imported }) => imported))
     printNote('warning: imported methods cannot be solved, so they are left out')
-  await withLab(options, (lab) => followRun(lab, lab.start(study, files.values()).id, options))
+  await withNewOrExistingLab(options, (lab) => followRun(lab, lab.start(study, files.values()).id, options))
 }
 
 export function register(program: Command): void {
