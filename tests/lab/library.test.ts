@@ -191,12 +191,14 @@ describe('storing', () => {
   it('gives the space of a deleted run back after 30 days, and no sooner', async () => {
     const lab = openContext()
     const [old, recent] = [200, 12].map((trials) => storedRun(lab, { ...QUICK, trials }).id)
-    const { runs, database } = lab.library
+    const { runs, documents, database } = lab.library
+    for (const id of [old, recent]) documents.put('chart', id, {})
     const pages = database.pragma('page_count', { simple: true })
     runs.delete([old, recent])
     database.prepare("UPDATE runs SET deletedAt = '2001-01-01' WHERE id = ?").run(old)
     await lab.backUp()
     expect([old, recent].map((id) => runs.presence(id))).toEqual(['absent', 'deleted'])
+    expect(documents.list('chart')).toMatchObject([{ name: recent }])
     expect(database.pragma('page_count', { simple: true })).toBeLessThan(pages / 2)
   })
 
