@@ -5,7 +5,7 @@ import { controlsOf, seedRun, studyFile } from './support/screens.ts'
 
 const SMALL = { name: 'Small', trials: 6, scenario: { users: 4, elements: 8 } }
 
-test('a run waits its turn, pauses, outlasts a restart, resumes and is cancelled', async ({ app }) => {
+test('a run waits its turn, pauses, outlasts a restart, resumes and is cancelled', async ({ app, kind }) => {
   const { button, section, status, text, table, finished } = controlsOf(app)
   const start = async (study) => {
     await section('Start').click()
@@ -36,6 +36,14 @@ test('a run waits its turn, pauses, outlasts a restart, resumes and is cancelled
   await button('Resume').click()
   await expect.poll(done).toBeGreaterThan(paused)
 
+  await test.step('a page that loses its server no longer says that the run is going', async () => {
+    if (kind !== 'browser') return
+    await app.stopServer()
+    await expect(text('The workbench has lost its server')).toBeVisible()
+    await expect(status()).toHaveText('Unknown')
+    await app.expectAccessible()
+  })
+
   await app.restart()
   await open('Endless')
   await expect(status()).toHaveText('Interrupted')
@@ -63,7 +71,8 @@ test('a finished run is verified, made more precise and exported, and a damaged 
   await item('Verify…').click()
   await button('Verify every trial').click()
   await expect(dialog()).toContainText('No difference in 6 solves')
-  await button('Close').click()
+  await app.page.keyboard.press('Escape')
+  await expect(dialog()).toBeHidden()
 
   await button('Add trials…').click()
   await app.page.getByRole('radio', { name: 'By precision' }).check()

@@ -57,6 +57,12 @@ export class App {
     await this.start()
   }
 
+  /** From here on the browser reports each request that fails, which is no fault of the page. */
+  async stopServer(): Promise<void> {
+    this.page.removeAllListeners('console')
+    await this.host.stopServer?.()
+  }
+
   /** The file that `trigger` makes the workbench save. */
   download(trigger: Trigger): Promise<{ name: string; bytes: Buffer }> {
     return this.host.download(trigger)

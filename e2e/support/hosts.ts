@@ -16,6 +16,8 @@ export interface Host {
   page: Page
   download(trigger: Trigger): Promise<{ name: string; bytes: Buffer }>
   upload(paths: string[], trigger: Trigger): Promise<void>
+  /** Leaves the page open. Only a browser's page can outlive its host. */
+  stopServer?(): Promise<unknown>
   stop(): Promise<void>
 }
 
@@ -64,6 +66,7 @@ async function browser({ library, viewport, colorScheme, watch }: HostOptions): 
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()])
       await chooser.setFiles(paths)
     },
+    stopServer: server.stop,
     stop: async () => void (await chrome.close().finally(server.stop)),
   }
 }

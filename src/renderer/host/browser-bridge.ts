@@ -1,8 +1,12 @@
+import { shallowRef } from 'vue'
 import { checkUploadSize, decodeMessage, encodeMessage } from '../../formats/wire.ts'
 import type { LabEvent, Reply } from '../../lab/api.ts'
 import type { Bridge } from '../../preload/bridge.ts'
 
 const SERVER_GONE = 'The workbench cannot reach its server. Start it again, and open the address that it prints'
+
+/** While the line to the server is down. The desktop app has no such line. */
+export const serverLost = shallowRef(false)
 
 const succeeded = <Value>(value: Value): Reply<Value> => ({ ok: true, value })
 
@@ -37,8 +41,12 @@ export function browserBridge(): Bridge {
   const tell = (event: LabEvent): void => listeners.forEach((listener) => listener(event))
   const events = new EventSource('events')
   events.onmessage = ({ data }: MessageEvent<string>) => tell(JSON.parse(data) as LabEvent)
-  // Events are missed while the line is down, as when a laptop sleeps on an SSH tunnel.
-  events.onerror = () => (events.onopen = () => tell({ type: 'history' }))
+  events.onerror = () => (serverLost.value = true)
+  events.onopen = () => {
+    // Events are missed while the line is down, as when a laptop sleeps on an SSH tunnel.
+    if (serverLost.value) tell({ type: 'history' })
+    serverLost.value = false
+  }
 
   return {
     call,

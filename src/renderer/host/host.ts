@@ -2,7 +2,7 @@ import { plainCopy } from '../../formats/wire.ts'
 import type { ArgumentsOf, CallName, LabEvent, Reply, ResultOf, SavedFile } from '../../lab/api.ts'
 import { InputError } from '../../model/input-error.ts'
 import type { Bridge, Command } from '../../preload/bridge.ts'
-import { browserBridge } from './browser-bridge.ts'
+import { browserBridge, serverLost } from './browser-bridge.ts'
 
 export type { Command }
 
@@ -19,6 +19,8 @@ async function valueOf<Value>(pending: Promise<Reply<Value>>): Promise<Value> {
 /** The page's one way to the lab and the desktop, the same in Electron and in a browser. */
 export const host = {
   kind: desktop ? ('desktop' as const) : ('browser' as const),
+
+  isLost: (): boolean => serverLost.value,
 
   /** Rejects with an InputError, faults included, for what the user can mend. */
   call: <Name extends CallName>(name: Name, args: ArgumentsOf<Name>): Promise<ResultOf<Name>> =>

@@ -8,13 +8,14 @@ import PanelCard from '../shared/PanelCard.vue'
 import { useActivity } from '../shell/activity.ts'
 import { useRunActions } from './actions.ts'
 import RunProgress from './RunProgress.vue'
-import { isActive } from './status.ts'
+import { isActive, isUnknown } from './status.ts'
 
 const { run } = defineProps<{ run: Run }>()
 const actions = useRunActions()
 const activity = useActivity()
 
 const outlook = computed(() => {
+  if (isUnknown(run)) return 'That was the last news of it.'
   if (run.elsewhere) return 'Another window or command is working on it.'
   const ahead = activity.runs.filter(({ elsewhere }) => !elsewhere).findIndex(({ id }) => id === run.id)
   return {
@@ -37,7 +38,7 @@ const outlook = computed(() => {
         </p>
         <RunProgress :run="run" />
       </div>
-      <template v-if="!run.elsewhere">
+      <template v-if="!run.elsewhere && !isUnknown(run)">
         <NButton
           v-if="run.current"
           :type="isActive(run) ? 'default' : 'primary'"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { RunStatus, RunSummary } from '../../lab/api.ts'
 import ToneChip, { type Tone } from '../shared/ToneChip.vue'
-import { STATUS_LABELS } from './status.ts'
+import { isUnknown, STATUS_LABELS } from './status.ts'
 
 defineProps<{ run: RunSummary }>()
 const TONES: Record<RunStatus, Tone> = {
@@ -15,5 +15,6 @@ const TONES: Record<RunStatus, Tone> = {
 </script>
 
 <template>
-  <ToneChip :tone="TONES[run.status]">{{ STATUS_LABELS[run.status] }}</ToneChip>
+  <ToneChip v-if="isUnknown(run)" tone="warning">Unknown</ToneChip>
+  <ToneChip v-else :tone="TONES[run.status]">{{ STATUS_LABELS[run.status] }}</ToneChip>
 </template>

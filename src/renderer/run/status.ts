@@ -1,4 +1,5 @@
 import type { RunStatus, RunSummary } from '../../lab/api.ts'
+import { host } from '../host/host.ts'
 
 export const STATUS_LABELS: Record<RunStatus, string> = {
   queued: 'Queued',
@@ -10,3 +11,6 @@ export const STATUS_LABELS: Record<RunStatus, string> = {
 }
 
 export const isActive = ({ status }: RunSummary): boolean => status === 'running' || status === 'queued'
+
+/** With the server out of reach, a run that was going may have finished or stopped since. */
+export const isUnknown = (run: RunSummary): boolean => isActive(run) && host.isLost()

@@ -2,6 +2,7 @@
 import { computed, nextTick } from 'vue'
 import CompareScreen from '../compare/CompareScreen.vue'
 import HistoryScreen from '../history/HistoryScreen.vue'
+import { host } from '../host/host.ts'
 import InspectorScreen from '../inspector/InspectorScreen.vue'
 import { useLibrary } from '../library/library.ts'
 import { useViews } from '../results/views.ts'
@@ -45,7 +46,11 @@ await notices.attempt(() => restoring)
   <div class="layout">
     <SideBar />
     <main>
-      <NoticeBox v-if="library.state?.state === 'read-only'" kind="warning" class="banner">
+      <NoticeBox v-if="host.isLost()" kind="error" class="banner">
+        The workbench has lost its server, so what it shows may be out of date. If the server has stopped, start it
+        again and open the address that it prints.
+      </NoticeBox>
+      <NoticeBox v-else-if="library.state?.state === 'read-only'" kind="warning" class="banner">
         {{ library.state.message }}
       </NoticeBox>
       <StartScreen v-if="place.screen === 'start'" />
