@@ -9,8 +9,10 @@ import { InputError } from '../model/input-error.ts'
 import type { LibraryOptions } from './options.ts'
 import { printNote } from './output.ts'
 
-export function labOptions({ library, workers }: LibraryOptions): LabOptions {
-  return { directory: library ?? defaultLibraryDirectory(), spawnWorker: forkWorker(WORKER_SCRIPT), workers }
+export const libraryFolder = ({ library }: LibraryOptions): string => library ?? defaultLibraryDirectory()
+
+export function labOptions(options: LibraryOptions): LabOptions {
+  return { directory: libraryFolder(options), spawnWorker: forkWorker(WORKER_SCRIPT), workers: options.workers }
 }
 
 function recoveryAdvice({ backupAt }: LibraryState): string {
@@ -23,7 +25,7 @@ type Work<Result> = (lab: LabContext) => Result | Promise<Result>
 
 /** Words for a library whose folder is not there, as when its name is mistyped. */
 export function absenceOf(options: LibraryOptions): string | undefined {
-  const folder = resolve(labOptions(options).directory)
+  const folder = resolve(libraryFolder(options))
   if (existsSync(folder)) return undefined
   return `There is no library in ${folder}. Check --library, or start one there with "starris run"`
 }

@@ -9,10 +9,10 @@ import { problemAt } from '../../study/trial.ts'
 import { readStudy } from '../input.ts'
 import { jsonOption, libraryOption, wholeNumber, type LibraryOptions } from '../options.ts'
 import { printJson } from '../output.ts'
-import { labOptions } from '../with-lab.ts'
+import { libraryFolder } from '../with-lab.ts'
 
 async function draw(path: string, options: LibraryOptions & { trial: number; point: number }): Promise<void> {
-  const { study, channels } = await readStudy(path, blobsOfLibrary(labOptions(options).directory))
+  const { study, channels } = await readStudy(path, blobsOfLibrary(libraryFolder(options)))
   const points = pointCount(study)
   if (options.point >= points) refuse('--point', `must be from 0 to ${points - 1}, but is ${options.point}`)
   if (channels && options.trial >= channels.trials) {

@@ -5,7 +5,7 @@ import { followRun } from '../follow.ts'
 import { readStudy } from '../input.ts'
 import { jsonOption, libraryOption, pathOf, workersOption, type LibraryOptions } from '../options.ts'
 import { printNote } from '../output.ts'
-import { labOptions, withNewOrExistingLab } from '../with-lab.ts'
+import { libraryFolder, withNewOrExistingLab } from '../with-lab.ts'
 
 interface Options extends LibraryOptions {
   json?: boolean
@@ -16,7 +16,7 @@ interface Options extends LibraryOptions {
 async function run(path: string, options: Options): Promise<void> {
   const { shard, out } = options
   if ((shard === undefined) !== (out === undefined)) refuse('--shard and --out', 'go together. Give both, or neither')
-  const bound = await readStudy(path, blobsOfLibrary(labOptions(options).directory))
+  const bound = await readStudy(path, blobsOfLibrary(libraryFolder(options)))
   if (shard !== undefined && out !== undefined) {
     return (await import('./shard.ts')).runShard(bound, { ...options, shard, out })
   }

@@ -17,7 +17,7 @@ import { submitMissing } from '../cluster.ts'
 import { readStudy } from '../input.ts'
 import { flagOf, jsonOption, libraryOption, pathOf, wholeNumber } from '../options.ts'
 import { duration, print, printJson, printNote } from '../output.ts'
-import { labOptions } from '../with-lab.ts'
+import { libraryFolder } from '../with-lab.ts'
 
 /** A study that is worth a cluster may well have solves this slow. */
 const PILOT_SECONDS = 60
@@ -70,7 +70,7 @@ async function prepare(folder: string, bound: BoundStudy, request: ClusterReques
 async function slurm(path: string, { out, library, submit, json, ...given }: Options): Promise<void> {
   const request = requestOf(given)
   const { shards } = request
-  const bound = await readStudy(path, blobsOfLibrary(labOptions({ library }).directory))
+  const bound = await readStudy(path, blobsOfLibrary(libraryFolder({ library })))
   checkShardCount(bound.study, shards)
   // Resubmitting keeps the script as the user has edited it, unless an option asks for another.
   const keep = isPrepared(out, bound, shards) && Object.keys(given).every((name) => name === 'shards')

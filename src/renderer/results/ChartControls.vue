@@ -2,10 +2,10 @@
 import { computed } from 'vue'
 import type { Figure, SweepChoice } from '../../charts/figure.ts'
 import { KINDS } from '../../charts/kinds/index.ts'
+import { parameterOf } from '../../charts/words.ts'
 import { stated } from '../../model/parameter.ts'
 import { METRICS, metricOf, type MetricName } from '../../study/statistics/metrics.ts'
 import { VIEW_PARAMETERS, type ChartKind, type View } from '../../study/view.ts'
-import { parameterOf } from '../shared/study-words.ts'
 import ChoiceField from './ChoiceField.vue'
 import OptionField from './OptionField.vue'
 

@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { parameterOf } from '../../charts/words.ts'
 import type { Run } from '../../lab/api.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS, type Scenario } from '../../model/scenario.ts'
 import { methodLabels, valueLabel } from '../../study/labels.ts'
-import { methodAt } from '../../study/plan.ts'
+import { methodAt, sweptNames } from '../../study/plan.ts'
 import FactList, { type Fact } from '../shared/FactList.vue'
 import { count, duration } from '../shared/format.ts'
 import PanelCard from '../shared/PanelCard.vue'
-import { channelFiles, parameterOf, valuesInWords } from '../shared/study-words.ts'
+import { channelFiles, valuesInWords } from '../shared/study-words.ts'
 import { hasEffect } from '../study/relevance.ts'
 
 const { run } = defineProps<{ run: Run }>()
@@ -38,8 +39,8 @@ const main = computed((): Fact[] => {
   const { sweep, scenario, trials, seed } = study.value
   const unsolved = `${count(run.infeasible)} infeasible, ${count(run.failed)} failed`
   return [
-    ...Object.entries(sweep).map(([name, values]): Fact => {
-      return [`${parameterOf(name).label} (swept)`, valuesInWords(parameterOf(name), values)]
+    ...sweptNames(study.value).map((name): Fact => {
+      return [`${parameterOf(name).label} (swept)`, valuesInWords(parameterOf(name), sweep[name] ?? [])]
     }),
     ...(scenario.channels ? [['Channels', channelFiles(scenario.channels)] satisfies Fact] : []),
     ...scenarioFacts(true),

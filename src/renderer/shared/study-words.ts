@@ -1,14 +1,13 @@
+import { parameterOf } from '../../charts/words.ts'
 import type { Parameter, ParameterValue } from '../../model/parameter.ts'
 import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
 import { valueLabel } from '../../study/labels.ts'
 import { pointCount, pointValues } from '../../study/plan.ts'
-import { SWEEPABLE, type Study } from '../../study/schema.ts'
+import { SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
 import { writeValues } from '../../study/typed-values.ts'
 
 /** A run of a later version may sweep what this one does not know, and must still be listed. */
 export const sweptLabel = (name: string): string => (SWEEPABLE as Record<string, Parameter>)[name]?.label ?? name
-
-export const parameterOf = (name: string): Parameter => SWEEPABLE[name as keyof typeof SWEEPABLE]
 
 /** Every value of a parameter whose values can be listed; otherwise none. */
 export function choicesOf(parameter: Parameter): ParameterValue[] {
@@ -26,7 +25,7 @@ export function valuesInWords(parameter: Parameter, values: ParameterValue[]): s
 
 function pointInWords(study: Pick<Study, 'sweep'>, point: number): string {
   return Object.entries(pointValues(study, point))
-    .map(([name, value]) => `${sweptLabel(name)}: ${valuesInWords(parameterOf(name), [value])}`)
+    .map(([name, value]) => `${sweptLabel(name)}: ${valuesInWords(parameterOf(name as SweptName), [value])}`)
     .join(' · ')
 }
 

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { parameterOf } from '../../charts/words.ts'
 import { SCENARIO_PARAMETERS, type Scenario } from '../../model/scenario.ts'
 import { readValues, type Reading } from '../../study/typed-values.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import ParameterField from '../fields/ParameterField.vue'
 import TypedField from '../fields/TypedField.vue'
-import { parameterOf, valuesInWords } from '../shared/study-words.ts'
+import { valuesInWords } from '../shared/study-words.ts'
 import { useDraft } from './draft.ts'
 import PositionsField from './PositionsField.vue'
 

@@ -1,18 +1,20 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
+import { parameterOf } from '../../charts/words.ts'
 import type { ParameterValue } from '../../model/parameter.ts'
 import { valueLabel } from '../../study/labels.ts'
+import type { SweptName } from '../../study/schema.ts'
 import { readValues, writeValues } from '../../study/typed-values.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import TypedField from '../fields/TypedField.vue'
 import { capitalised, counted } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
-import { choicesOf, parameterOf, valuesInWords } from '../shared/study-words.ts'
+import { choicesOf, valuesInWords } from '../shared/study-words.ts'
 
 const MOST_ECHOED = 8
 
-const { name } = defineProps<{ name: string; fault?: string }>()
+const { name } = defineProps<{ name: SweptName; fault?: string }>()
 const emit = defineEmits<{ remove: [] }>()
 const values = defineModel<ParameterValue[]>({ required: true })
 const parameter = computed(() => parameterOf(name))
