@@ -19,6 +19,7 @@ import { defaultWorkers, type PoolOptions } from './scheduler/run-tasks.ts'
 import { Scheduler } from './scheduler/scheduler.ts'
 import type { LabEvent, LibraryState, Run } from './types.ts'
 import { VERSIONS, versionsText } from './versions.ts'
+import { loggingEndings } from './worker-process.ts'
 
 const WATCH_MILLISECONDS = 1000
 
@@ -50,7 +51,8 @@ export class LabContext {
     this.directory = resolve(directory)
     this.log = new Log(this.directory)
     this.blobs = blobsOfLibrary(this.directory)
-    this.pool = { ...pool, workers, log: (message) => this.log.write(message) }
+    const log = (message: string): void => this.log.write(message)
+    this.pool = { ...pool, workers, log, spawnWorker: loggingEndings(pool.spawnWorker, log) }
     this.connection = new Connection(this.directory)
     this.scheduler = new Scheduler(this)
     this.errands = new Errands(this)

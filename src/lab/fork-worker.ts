@@ -1,16 +1,20 @@
 import { fork } from 'node:child_process'
 import type { SpawnWorker } from '../worker/port.ts'
+import { endingOf, HEAP_FLAGS } from './worker-process.ts'
 
 /** Spawns workers as child processes of Node. `entry` is src/worker/main.ts, or the bundle made from it. */
 export function forkWorker(entry: string | URL): SpawnWorker {
   return () => {
     const child = fork(entry, [], {
       serialization: 'advanced',
-      // Left alone, the heap for short-lived objects grows by 60 MB a worker, and solving is no faster for it.
-      execArgv: ['--max-semi-space-size=4', '--expose-gc'],
-      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      execArgv: HEAP_FLAGS,
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     })
-    const ended = new Promise((resolve) => child.once('exit', resolve).on('error', resolve))
+    const exit = new Promise<string>((resolve) => {
+      child.once('exit', (code, signal) => resolve(signal ?? `exit code ${code}`))
+      child.on('error', ({ message }) => resolve(message))
+    })
+    const ended = endingOf(exit, child.stderr)
     return {
       // A message that cannot be sent means that the worker has ended, which `onExit` reports.
       send: (message) => child.send(message as object, () => undefined),

@@ -1,11 +1,18 @@
 /** The two ends of the line between a host and a worker. Messages are structured clones. */
 
+export interface Ending {
+  /** Such as "exit code 1" or "SIGSEGV". */
+  status: string
+  /** The last of what the process wrote there. */
+  stderr: string
+}
+
 /** The host's end. Electron makes it from `utilityProcess.fork`, and the CLI from `child_process.fork`. */
 export interface WorkerHandle {
   send(message: unknown): void
   onMessage(listener: (message: unknown) => void): void
   /** Called once, however the process ended or failed to start. */
-  onExit(listener: () => void): void
+  onExit(listener: (ending: Ending) => void): void
   /** Ends the process at once, even if it is busy or stopped. */
   kill(): void
 }

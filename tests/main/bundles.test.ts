@@ -52,6 +52,7 @@ beforeEach(() => {
 })
 afterEach(async () => {
   if (running) await quit()
+  vi.restoreAllMocks()
   rmSync(folder, { recursive: true })
 })
 
@@ -62,7 +63,7 @@ test('a study runs in utility processes, shows in the taskbar, and is there afte
   const { id } = await call('runs.start', { study: SMALL })
   await eventually(() => expect(events.findLast(({ run }) => run)?.run.status).toBe('done'))
   expect(events.every((event) => 'type' in event && !('sender' in event))).toBe(true)
-  expect(seen.workers.length).toBeGreaterThan(0)
+  expect(seen.workers[0].v8Flags).toEqual(['--max-semi-space-size=4', '--expose-gc'])
   expect(window.setProgressBar.mock.calls[0][0]).toBeGreaterThanOrEqual(0)
   expect(window.setProgressBar).toHaveBeenLastCalledWith(-1)
   const trial = await call('trials.get', { id, point: 0, method: 0, trial: 3 })
@@ -94,6 +95,17 @@ test('quitting mid-run asks first, ends the workers, and leaves the run to be re
   expect(window.isDestroyed()).toBe(false)
   await quit()
   expect(await (await launch()).call('runs.get', { id })).toMatchObject({ status: 'interrupted' })
+})
+
+test('a worker that cannot start leaves its exit code and its last words in the log', async () => {
+  const { call, utilityProcess } = await launch()
+  const { fork } = utilityProcess
+  utilityProcess.fork = (_, ...rest) => fork(join(folder, 'absent.js'), ...rest)
+  vi.spyOn(process.stderr, 'write').mockReturnValue(true)
+  const { id } = await call('runs.start', { study: SMALL })
+  await eventually(async () => expect((await call('runs.get', { id })).status).toBe('paused'))
+  const log = readFileSync(join(folder, 'library', 'starris.log'), 'utf8')
+  expect(log).toMatch(/A worker ended with exit code 1:[^]*Cannot find module .*absent\.js/)
 })
 
 test('the page is confined', async () => {

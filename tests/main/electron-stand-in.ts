@@ -6,6 +6,7 @@
 import { fork } from 'node:child_process'
 import { EventEmitter } from 'node:events'
 import { readFileSync } from 'node:fs'
+import { PassThrough } from 'node:stream'
 import { runInNewContext } from 'node:vm'
 import { vi } from 'vitest'
 
@@ -25,16 +26,29 @@ const PARENT_PORT = `
     on: (name, listener) => process.on(name, (data) => listener({ data })),
   }`
 
-function forkUtility(script) {
-  const execArgv = ['--import', `data:text/javascript,${encodeURIComponent(PARENT_PORT)}`]
-  const child = fork(script, [], { execArgv, serialization: 'advanced' })
+function forkUtility(script, _, { execArgv = [], stdio = ['ignore', 'inherit', 'inherit'] }) {
+  const v8Flags = execArgv.flatMap((flag) => /^--js-flags=(.*)/.exec(flag)?.[1].split(' ') ?? [])
+  const child = fork(script, [], {
+    execArgv: [...v8Flags, '--import', `data:text/javascript,${encodeURIComponent(PARENT_PORT)}`],
+    serialization: 'advanced',
+    stdio: [...stdio, 'ipc'],
+  })
   const utility = Object.assign(new EventEmitter(), {
     pid: undefined,
+    v8Flags,
+    stderr: child.stderr && new PassThrough(),
     postMessage: (message) => child.send(structuredClone(message), () => undefined),
   })
   child.on('spawn', () => Object.assign(utility, { pid: child.pid }).emit('spawn'))
   child.on('message', (message) => utility.emit('message', message))
-  child.on('exit', (code) => Object.assign(utility, { pid: undefined }).emit('exit', code))
+  // The worst order that Electron allows: the exit, which removes the stream's listeners, and only then its text.
+  const text = child.stderr?.pipe(new PassThrough())
+  child.on('exit', (code) => {
+    Object.assign(utility, { pid: undefined }).emit('exit', code)
+    const stderr = utility.stderr?.removeAllListeners()
+    setImmediate(() => text?.pipe(stderr))
+    utility.stderr = null
+  })
   return utility
 }
 
@@ -130,7 +144,7 @@ export function standIn({ firstInstance = true } = {}) {
         setSpellCheckerLanguages: vi.fn(),
       },
     },
-    utilityProcess: { fork: whenReady((script) => seen.workers[seen.workers.push(forkUtility(script)) - 1]) },
+    utilityProcess: { fork: whenReady((...args) => seen.workers[seen.workers.push(forkUtility(...args)) - 1]) },
   }
   return { electron, seen, invokeFrom, fetchPage }
 }
