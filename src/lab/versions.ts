@@ -1,5 +1,5 @@
 import { GENERATOR_VERSION } from '../model/draw.ts'
-import { SOLVER_VERSION } from '../solver/solve.ts'
+import { SOLVER_VERSION } from '../solver/versions.ts'
 import { VERSION } from './installation.ts'
 import type { Versions } from './types.ts'
 

@@ -6,9 +6,6 @@ import type { Solution } from '../model/solution.ts'
 import { optimise } from './optimise.ts'
 import { conditionsOf, supportFaults } from './support.ts'
 
-/** Raise this whenever the same case and method could give other bits. Every run records it. */
-export const SOLVER_VERSION = 2
-
 /**
  * Solves one problem. The rates in the result are the check's, never the optimiser's own.
  * Throws an InputError for a method that cannot take the problem, and an Error for an answer that fails the check.

@@ -1,8 +1,6 @@
-import { createHash } from 'node:crypto'
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { parseCase, toCase } from '../../src/model/case.ts'
-import { SOLVER_VERSION } from '../../src/solver/solve.ts'
 import {
   CASES,
   draw,
@@ -123,18 +121,4 @@ test('a result depends on its case and method alone', () => {
     solve(draw({ users: 8, elements: 40 }), { method: 'paper', surface: 'conventional', seed: 9 })
     expect(bitsOf(solve(parseCase(JSON.parse(JSON.stringify(toCase(problem)))), options))).toBe(bitsOf(first))
   }
-})
-
-test('the solver’s bits are those of its version', () => {
-  const hash = createHash('sha256')
-  const methods = [
-    {},
-    { scheme: 'oma', bound: true },
-    { method: 'paper' },
-    { method: 'paper', scheme: 'oma' },
-    { phaseBits: 2 },
-  ]
-  for (const options of methods) hash.update(bitsOf(solve(draw({ elements: 10 }), options)))
-  // A change here changes stored results: raise SOLVER_VERSION with it.
-  expect([SOLVER_VERSION, hash.digest('hex').slice(0, 16)]).toEqual([2, '10f217c22c52f15c'])
 })

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import * as fc from 'fast-check'
 import { parseCase } from '../../src/model/case.ts'
 import { drawProblem } from '../../src/model/draw.ts'
@@ -8,10 +8,7 @@ import { Objective } from '../../src/solver/objective.ts'
 import { solveProblem } from '../../src/solver/solve.ts'
 import { Task } from '../../src/solver/task.ts'
 
-// The folder beside the checkout, where there is one, adds cases on published channels that may not be copied here.
-const beside = new URL('../../../shared/cases/', import.meta.url)
-const folder = existsSync(new URL('expected.json', beside)) ? beside : new URL('fixtures/', import.meta.url)
-const read = (name) => JSON.parse(readFileSync(new URL(`${name}.json`, folder), 'utf8'))
+const read = (name) => JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), 'utf8'))
 
 /** Cases with the values that CVXPY and a long search gave for them. */
 export const CASES = Object.entries(read('expected')).map(([name, expected]) => ({

@@ -1,0 +1,28 @@
+import type { Method } from '../model/method.ts'
+
+/** The version of the first release. */
+const FIRST_VERSION = 2
+
+interface Revision {
+  version: number
+  affects: (method: Method) => boolean
+  /** What changed, for someone who has a run from before. */
+  change: string
+}
+
+/** Add one, with a new version, whenever the same case and method could give other bits. */
+const REVISIONS: Revision[] = []
+
+export const SOLVER_VERSION = Math.max(FIRST_VERSION, ...REVISIONS.map(({ version }) => version))
+
+/** The last version of the solver that changed this method's results. */
+export function methodVersion(method: Method): number {
+  return Math.max(FIRST_VERSION, ...REVISIONS.filter(({ affects }) => affects(method)).map(({ version }) => version))
+}
+
+/** Why a method's results differ from those of an earlier solver. Empty when they are the same. */
+export function changesSince(version: number, method: Method): string[] {
+  const changes = REVISIONS.filter((revision) => revision.version > version && revision.affects(method))
+  const unreleased = version < FIRST_VERSION ? ['It was solved before the first release.'] : []
+  return [...unreleased, ...changes.map(({ change }) => change)]
+}

@@ -1,0 +1,44 @@
+/** Methods that between them use every choice of every option, each with the scenario that it needs. */
+export const METHODS: [options: object, scenario?: object][] = [
+  ...['noma', 'oma', 'oma-equal'].flatMap((scheme) => [
+    [{ scheme }],
+    [{ scheme }, { minRate: 1.2, lineOfSight: 'linear' }],
+    [{ scheme }, { directLink: true, csiError: 0.01 }],
+    [{ scheme, bound: true }, { users: 4 }],
+    [{ scheme, assignment: 'given', bound: true }],
+    [{ scheme, method: 'paper' }],
+    [
+      { scheme, method: 'paper' },
+      { minRate: 1, elements: 16 },
+    ],
+    [{ scheme, method: 'paper', surface: 'conventional', tolerance: 1e-2 }],
+    ...['max-min', 'least-power', 'rate-per-watt'].map((objective) => [{ scheme, objective }]),
+    ...['conventional', 'random'].map((surface) => [{ scheme, surface }]),
+    [{ scheme, phases: 'coupled' }],
+    ...['search', 'given'].flatMap((assignment) => [
+      [{ scheme, assignment, surface: 'mode-switching' }, { users: 4 }],
+      [{ scheme, assignment, phaseBits: 2 }, { users: 4 }],
+    ]),
+  ]),
+  ...['joint', 'paper'].flatMap((method) => [
+    ...['given', 'matching', 'lma', 'sma', 'best-lma', 'best-sma', 'exhaustive'].flatMap((assignment) =>
+      ['noma', 'oma'].map((scheme) => [{ method, scheme, assignment }, { users: 4 }]),
+    ),
+    ...['sdp', 'cascaded', 'random', 'exhaustive'].map((order) => [{ method, assignment: 'lma', order }]),
+  ]),
+  [{}, { sicResidual: 0.02 }],
+  [{}, { users: 12, elements: 24, minRate: 0 }],
+  [{}, { minRates: [0, 0.2, 0.4, 0.6, 0.8, 1], transmitUsers: 2 }],
+  [{ seed: 7 }],
+  [{ scheme: 'oma', surface: 'time-switching' }, { users: 4 }],
+  [{ scheme: 'oma', surface: 'time-switching', phaseBits: 1, assignment: 'given' }, { users: 4 }],
+  [{ phases: 'coupled', phaseBits: 3, assignment: 'given' }],
+  [{ surface: 'conventional', phaseBits: 1, assignment: 'given' }],
+  [{ surface: 'mode-switching', phaseBits: 1, assignment: 'given' }],
+  [{ surface: 'random', phases: 'coupled', phaseBits: 2 }],
+]
+
+export const nameOf = ([options, scenario = {}]) =>
+  Object.entries({ ...options, ...scenario })
+    .map(([name, value]) => `${name}=${value}`)
+    .join(' ') || 'default'
