@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { refuse } from './input-error.ts'
 import { LIMITS } from './limits.ts'
+import { numberSchema } from './parameter.ts'
 import { complexArray, type Channel, type ComplexArray, type Pair, type Problem, type Side } from './problem.ts'
 import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS } from './scenario.ts'
 import { fields, listOf, mustBe, shown, validated } from './validation.ts'
@@ -23,6 +24,9 @@ export interface Case extends CaseChannel {
   sicResidual?: number
   circuitPowerW?: number
   estimate?: CaseChannel
+  /** The study's seed and the trial that this is, which address the choices of random baselines. */
+  seed?: number
+  trial?: number
 }
 
 /** Past this, a gain over the smallest noise would leave the range of a double. */
@@ -33,6 +37,7 @@ const { noiseW, powerW, minRate, sicResidual, circuitPowerW } = SCENARIO_PARAMET
 const parts = fields({ re: z.unknown().optional(), im: z.unknown().optional() })
 const channelShape = { cascaded: parts, direct: parts.optional() }
 const userIndex = z.int(mustBe('the index of a user, from 0'))
+const wholeNumber = (max: number): z.ZodNumber => numberSchema({ min: 0, max, step: 1 }).schema
 const caseSchema = fields({
   sides: listOf(z.enum(['T', 'R'], mustBe('"T" or "R"')), 2, LIMITS.users, 'sides, "T" or "R"'),
   noiseW: noiseW.schema,
@@ -44,6 +49,8 @@ const caseSchema = fields({
   pairs: listOf(z.tuple([userIndex, userIndex], mustBe('two users [i, j]')), 1, LIMITS.users / 2, 'pairs').optional(),
   sicResidual: sicResidual.schema.optional(),
   circuitPowerW: circuitPowerW.schema.optional(),
+  seed: wholeNumber(Number.MAX_SAFE_INTEGER).optional(),
+  trial: wholeNumber(LIMITS.trials - 1).optional(),
   ...channelShape,
   estimate: fields(channelShape).optional(),
 })
@@ -110,6 +117,7 @@ export function parseCase(input: unknown): Problem {
     sicResidual: raw.sicResidual ?? DEFAULT_SCENARIO.sicResidual,
     circuitPowerW: raw.circuitPowerW ?? DEFAULT_SCENARIO.circuitPowerW,
     ...(raw.pairs && { pairs: raw.pairs }),
+    ...((raw.seed ?? raw.trial) !== undefined && { origin: { seed: raw.seed ?? 0, trial: raw.trial ?? 0 } }),
     channel: readChannel(raw, axes, ''),
     ...(raw.estimate && { estimate: readChannel(raw.estimate, axes, 'estimate.') }),
   }
@@ -141,6 +149,7 @@ export function toCase(problem: Problem): Case {
     ...(pairs && { pairs }),
     ...(sicResidual !== DEFAULT_SCENARIO.sicResidual && { sicResidual }),
     ...(circuitPowerW !== DEFAULT_SCENARIO.circuitPowerW && { circuitPowerW }),
+    ...problem.origin,
     ...nested(problem.channel),
     ...(estimate && { estimate: nested(estimate) }),
   }

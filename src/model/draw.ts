@@ -187,6 +187,7 @@ export function drawProblem(scenario: Scenario, seed: number, trial: number, imp
     sicResidual,
     circuitPowerW,
     pairs: Array.from({ length: users / 2 }, (_, subchannel): Pair => [subchannel, users / 2 + subchannel]),
+    origin: { seed, trial },
     channel: realisation.channel,
     ...(csiError > 0 ? { estimate: drawEstimate(realisation, csiError, root) } : {}),
   }

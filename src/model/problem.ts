@@ -26,6 +26,8 @@ export interface Problem {
   sicResidual: number
   circuitPowerW: number
   pairs?: Pair[]
+  /** The draw that this is. Baselines that choose at random address their choices by it. */
+  origin?: { seed: number; trial: number }
   channel: Channel
   /** What the access point believes the channel to be. Methods optimise on this, and rates use `channel`. */
   estimate?: Channel

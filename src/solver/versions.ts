@@ -11,7 +11,13 @@ interface Revision {
 }
 
 /** Add one, with a new version, whenever the same case and method could give other bits. */
-const REVISIONS: Revision[] = []
+const REVISIONS: Revision[] = [
+  {
+    version: 3,
+    affects: ({ surface, order }) => surface === 'random' || order === 'random',
+    change: 'Random surfaces and orders now follow the seed and the trial, so they are the same along a sweep.',
+  },
+]
 
 export const SOLVER_VERSION = Math.max(FIRST_VERSION, ...REVISIONS.map(({ version }) => version))
 

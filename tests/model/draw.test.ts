@@ -130,9 +130,10 @@ test('the draws’ bits are those of the generator’s version', () => {
   const drawn = [{}, { layout: 'disc', lineOfSight: 'linear', directLink: true, csiError: 0.1 }].map((scenario) =>
     toCase(draw(scenario, 3)),
   )
+  const withoutOrigin = (key, value) => (key === 'seed' || key === 'trial' ? undefined : value)
   // A change here changes stored results: raise GENERATOR_VERSION with it.
-  expect([GENERATOR_VERSION, createHash('sha256').update(JSON.stringify(drawn)).digest('hex').slice(0, 16)]).toEqual([
-    1,
-    '005ac20c57b94a2b',
-  ])
+  expect([
+    GENERATOR_VERSION,
+    createHash('sha256').update(JSON.stringify(drawn, withoutOrigin)).digest('hex').slice(0, 16),
+  ]).toEqual([1, '005ac20c57b94a2b'])
 })

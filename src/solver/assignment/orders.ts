@@ -1,7 +1,8 @@
 import type { Method } from '../../model/method.ts'
 import { turned } from '../joint/starts.ts'
 import { maximiseTotalGain, recover } from '../paper/relaxation.ts'
-import { PURPOSE, type Task } from '../task.ts'
+import { PURPOSE, randomOfTrial } from '../randomness.ts'
+import type { Task } from '../task.ts'
 import { sum } from '../../model/units.ts'
 import type { Seating } from '../workspace.ts'
 
@@ -26,7 +27,7 @@ export const ORDERS: Record<Exclude<Method['order'], 'free'>, OrderRule> = {
   },
   cascaded: (task, pairs, initial) => [byGainsUnder(task, pairs, initial)],
   random(task, pairs) {
-    const random = task.randomOfCase(PURPOSE.order)
+    const random = randomOfTrial(task.problem, task.method, PURPOSE.order)
     return [turned(pairs, (subchannel) => random.uniform(subchannel) < 0.5)]
   },
   exhaustive: (_, pairs) => allOrders(pairs),

@@ -1,6 +1,7 @@
 import type { Start } from '../joint/starts.ts'
 import { REFLECT, TRANSMIT, type Links } from '../links.ts'
-import { PURPOSE, type Task } from '../task.ts'
+import { PURPOSE } from '../randomness.ts'
+import type { Task } from '../task.ts'
 import type { Seating } from '../workspace.ts'
 
 const SEEDS_BY_CHANCE = 8

@@ -1,5 +1,6 @@
 import { TRANSMIT } from '../links.ts'
-import { PURPOSE, type Task } from '../task.ts'
+import { PURPOSE } from '../randomness.ts'
+import type { Task } from '../task.ts'
 import type { Seating } from '../workspace.ts'
 
 /** The size with which a weak user's link enters a start, beside a strong user's 1. */

@@ -1,5 +1,6 @@
 import type { Hardware } from '../../model/check-surface.ts'
-import { better, PURPOSE, type Candidate, type Task } from '../task.ts'
+import { PURPOSE } from '../randomness.ts'
+import { better, type Candidate, type Task } from '../task.ts'
 import { ElementSearch } from './element-search.ts'
 import { alongPattern, CIRCLES, ONE_SIDED, SPHERES, type Geometry } from './geometry.ts'
 import { roundSurface } from './rounding.ts'
