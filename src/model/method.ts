@@ -128,6 +128,23 @@ export const METHOD_PARAMETERS = {
     step: 1,
     default: 0,
   }),
+  reading: choice({
+    label: 'Reading of the paper',
+    help: 'Two of the paper’s steps, (14) and (16), can be taken as printed or with a safeguard.',
+    group: 'Method',
+    advanced: true,
+    choices: {
+      safeguarded: {
+        label: 'safeguarded',
+        help: 'Step (14) keeps the minimum rates, and (16) aims at the link with the largest Σ|q|.',
+      },
+      printed: {
+        label: 'as printed',
+        help: 'Step (14) leaves the minimum rates to (10), and (16) aims at the link with the largest Σ|q|².',
+      },
+    },
+    default: 'safeguarded',
+  }),
 }
 
 export type Method = ValuesOf<typeof METHOD_PARAMETERS>

@@ -30,6 +30,8 @@ export const METHODS: [options: object, scenario?: object][] = [
   [{}, { users: 12, elements: 24, minRate: 0 }],
   [{}, { minRates: [0, 0.2, 0.4, 0.6, 0.8, 1], transmitUsers: 2 }],
   [{ seed: 7 }],
+  [{ method: 'paper', reading: 'printed' }],
+  [{ method: 'paper', scheme: 'oma', reading: 'printed' }],
   [{ scheme: 'oma', surface: 'time-switching' }, { users: 4 }],
   [{ scheme: 'oma', surface: 'time-switching', phaseBits: 1, assignment: 'given' }, { users: 4 }],
   [{ phases: 'coupled', phaseBits: 3, assignment: 'given' }],

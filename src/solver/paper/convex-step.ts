@@ -32,7 +32,7 @@ interface User {
   time: number
   snr: number
   startGain: number
-  /** The χ that gives the minimum rate. */
+  /** The χ that gives the minimum rate. As printed, (14) has no such floor. */
   leastGain: number
   /** 2 conj(h₀), which turns the user's link into the gradient of χ. */
   re: number
@@ -118,12 +118,13 @@ class Dual {
 }
 
 /** The users of the workspace that have both power and time. The others' rates do not depend on the surface. */
-function activeUsers({ workspace, problem }: Task, { powers, timeShares = [] }: Schedule): User[] {
+function activeUsers({ workspace, problem, method }: Task, { powers, timeShares = [] }: Schedule): User[] {
   const { responses, gains, seating } = workspace
   return seating.flatMap((user, slot) => {
     const [time, snr] = [timeShares[slot], powers[slot] / timeShares[slot]]
     if (!(time > 0 && snr * gains[slot] > 0)) return []
-    const leastGain = Math.min(Math.expm1((problem.minRates[user] * Math.LN2) / time) / snr, gains[slot])
+    const neededGain = Math.expm1((problem.minRates[user] * Math.LN2) / time) / snr
+    const leastGain = method.reading === 'printed' ? -Infinity : Math.min(neededGain, gains[slot])
     return [
       {
         slot,

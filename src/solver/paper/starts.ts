@@ -32,17 +32,23 @@ export function setCoefficient(
   surface[at + stride] = length > 0 ? (amplitude * im) / length : 0
 }
 
+/** Σ|q|² of each link. */
+function energiesOf({ values, stride, amplitudes }: Links): Float64Array {
+  const energies = new Float64Array(amplitudes.length)
+  values.forEach((value, at) => (energies[Math.floor(at / (2 * stride))] += value * value))
+  return energies
+}
+
 /** (16): each side is aimed at its best link. */
 export function initialSurface({ links, method }: Task): Float64Array {
-  const { stride, values, amplitudes } = links
+  const { stride, values } = links
+  const merits = method.reading === 'printed' ? energiesOf(links) : links.amplitudes
   const amplitude = amplitudeOf(method, links.elements)
   const surface = new Float64Array(4 * stride)
   for (const side of [TRANSMIT, REFLECT]) {
     // A side without users may point anywhere.
     const [first = 0, ...others] = linksOfSide(links, side)
-    const start = links.startOf(
-      others.reduce((best, link) => (amplitudes[link] > amplitudes[best] ? link : best), first),
-    )
+    const start = links.startOf(others.reduce((best, link) => (merits[link] > merits[best] ? link : best), first))
     for (let element = 0; element < stride; element++) {
       const at = start + element
       setCoefficient(
