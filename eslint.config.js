@@ -6,8 +6,21 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 /** A folder may import only those before it. */
-const LAYERS = ['model', 'solver', 'study', 'charts', 'formats', 'worker', 'lab', 'preload', 'main', 'cli', 'renderer']
-const PURE = LAYERS.slice(0, 4)
+const LAYERS = [
+  'model',
+  'solver',
+  'study',
+  'charts',
+  'reproduction',
+  'formats',
+  'worker',
+  'lab',
+  'preload',
+  'main',
+  'cli',
+  'renderer',
+]
+const PURE = LAYERS.slice(0, LAYERS.indexOf('formats'))
 
 const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`
 const NO_NODE = { regex: '^node:|^better-sqlite3$', message: 'This folder also runs in the browser.' }

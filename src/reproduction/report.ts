@@ -1,9 +1,9 @@
-import { counted } from '../../model/limits.ts'
-import { sum } from '../../model/units.ts'
-import type { RunResults } from '../../study/results.ts'
-import type { Estimate } from '../../study/statistics/intervals.ts'
-import { cellsOf, tallyOf, type Tally } from '../../study/statistics/summary.ts'
-import { intervalText, numberText } from '../words.ts'
+import { counted } from '../model/limits.ts'
+import { sum } from '../model/units.ts'
+import type { RunResults } from '../study/results.ts'
+import type { Estimate } from '../study/statistics/intervals.ts'
+import { cellsOf, tallyOf, type Tally } from '../study/statistics/summary.ts'
+import { intervalText, numberText } from '../charts/words.ts'
 import type { Findings, TestedClaim } from './findings.ts'
 
 export const estimateText = (estimate: Estimate): string =>

@@ -1,4 +1,4 @@
-import type { Estimate } from '../../study/statistics/intervals.ts'
+import type { Estimate } from '../study/statistics/intervals.ts'
 
 export type Verdict = 'holds' | 'fails' | 'unclear'
 

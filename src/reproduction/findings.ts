@@ -1,5 +1,5 @@
-import type { RunResults } from '../../study/results.ts'
-import { differences, meanOf, type Estimate } from '../../study/statistics/intervals.ts'
+import type { RunResults } from '../study/results.ts'
+import { differences, meanOf, type Estimate } from '../study/statistics/intervals.ts'
 import { CLAIMS } from './claims.ts'
 import { grid, leadOf, whereText, type Where } from './evidence.ts'
 import { VERDICT_ORDER, verdictOf, type Verdict } from './verdicts.ts'
