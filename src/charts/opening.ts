@@ -1,7 +1,7 @@
 import type { Method } from '../model/method.ts'
 import { stated } from '../model/parameter.ts'
 import type { RunResults } from '../study/results.ts'
-import type { MetricName } from '../study/statistics/metrics.ts'
+import type { MetricName } from '../study/metric-list.ts'
 import { resolveView, type FullView, type View } from '../study/view.ts'
 import { valuesIn } from './dial.ts'
 

@@ -1,9 +1,10 @@
 import type { Method } from '../model/method.ts'
+import type { MetricName } from '../study/metric-list.ts'
 import { methodAt, pointValues, type PointValues } from '../study/plan.ts'
 import type { RunResults } from '../study/results.ts'
 import type { SweptName } from '../study/schema.ts'
 import { differences, meanOf, type Estimate } from '../study/statistics/intervals.ts'
-import { sampleOf, type Cell, type MetricName } from '../study/statistics/metrics.ts'
+import { sampleOf, type Cell } from '../study/statistics/metrics.ts'
 import { cellsOf } from '../study/statistics/summary.ts'
 import { settingText } from '../charts/words.ts'
 

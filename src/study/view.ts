@@ -14,7 +14,7 @@ import {
 } from '../model/parameter.ts'
 import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
 import { fields, listOf, mustBe } from '../model/validation.ts'
-import { METRICS, type MetricName } from './statistics/metrics.ts'
+import { METRICS, type MetricName } from './metric-list.ts'
 
 const group = 'Chart'
 

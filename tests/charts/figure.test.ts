@@ -5,7 +5,7 @@ import { KINDS } from '../../src/charts/kinds/index.ts'
 import { makeFigure } from '../../src/charts/make-figure.ts'
 import { InputError } from '../../src/model/input-error.ts'
 import { parseStudy } from '../../src/study/parse.ts'
-import { METRICS } from '../../src/study/statistics/metrics.ts'
+import { METRICS } from '../../src/study/metric-list.ts'
 import { FAILED, INFEASIBLE, madeUpRun, noise, solved } from './made-up-run.ts'
 
 const methods = [{ scheme: 'noma' }, { scheme: 'oma' }]

@@ -9,7 +9,8 @@ import {
   trialsForHalfWidth,
   welchDifference,
 } from '../../src/study/statistics/intervals.ts'
-import { estimateOf, METRICS, sampleOf } from '../../src/study/statistics/metrics.ts'
+import { METRICS } from '../../src/study/metric-list.ts'
+import { estimateOf, sampleOf } from '../../src/study/statistics/metrics.ts'
 import { medianOf, quantileOf, sortedSample } from '../../src/study/statistics/quantiles.ts'
 import { precisionOf, summarise } from '../../src/study/statistics/summary.ts'
 import { FAILED, INFEASIBLE, madeUpRun, solved } from '../charts/made-up-run.ts'
