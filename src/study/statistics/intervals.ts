@@ -1,5 +1,5 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile'
 import { sum } from '../../model/units.ts'
+import { NORMAL_QUANTILE, studentQuantile } from './student.ts'
 
 /** A value with its 95% interval. Null, not NaN, marks what is unknown, so that an estimate survives JSON. */
 export interface Estimate {
@@ -16,19 +16,6 @@ export interface Moments {
   mean: number
   /** The unbiased variance. */
   variance: number
-}
-
-const UPPER_TAIL = 0.975
-export const NORMAL_QUANTILE = 1.959963984540054
-
-// A quantile costs a root search, and the cells of a run nearly all have the same count.
-const quantiles = new Map<number, number>()
-
-/** Student's t at 97.5%. */
-function studentQuantile(degrees: number): number {
-  const quantile = quantiles.get(degrees) ?? tQuantile(UPPER_TAIL, degrees)
-  if (Number.isInteger(degrees) && quantiles.size < 10_000) quantiles.set(degrees, quantile)
-  return quantile
 }
 
 /** NaN marks a trial that does not count, here and in every function that takes a sample. */

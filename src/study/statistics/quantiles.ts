@@ -1,4 +1,5 @@
-import { NORMAL_QUANTILE, type Estimate } from './intervals.ts'
+import type { Estimate } from './intervals.ts'
+import { NORMAL_QUANTILE } from './student.ts'
 
 /** The values that count, in ascending order. */
 export function sortedSample(sample: Float64Array): Float64Array {
