@@ -53,7 +53,7 @@ export class LabContext {
     this.blobs = blobsOfLibrary(this.directory)
     const log = (message: string): void => this.log.write(message)
     this.pool = { ...pool, workers, log, spawnWorker: loggingEndings(pool.spawnWorker, log) }
-    this.connection = new Connection(this.directory)
+    this.connection = new Connection(this.directory, () => this.emit({ type: 'library', library: this.state() }))
     this.scheduler = new Scheduler(this)
     this.errands = new Errands(this)
   }

@@ -136,6 +136,13 @@ export interface StoredDocument {
   updatedAt: string
 }
 
+/** A run or a document that is no longer as it was stored. */
+export interface Damage {
+  message: string
+  run?: string
+  document?: { shelf: Shelf; name: string }
+}
+
 export interface LibraryState {
   /** `read-only`: runs can be viewed but not changed. `newer`: from a later version. `unavailable`: no folder. */
   state: 'ready' | 'read-only' | 'damaged' | 'newer' | 'unavailable'
@@ -144,6 +151,8 @@ export interface LibraryState {
   message: string
   /** When the last automatic backup was made. */
   backupAt: string | null
+  /** What this process has found damaged in a library that otherwise works. */
+  damage: Damage[]
 }
 
 export type LabEvent =

@@ -79,7 +79,9 @@ describe('the backup of a large library', () => {
   function largeLibrary() {
     const lab = openContext()
     const { id } = storedRun(lab)
-    lab.library.database.exec('UPDATE outcomes SET packed = zeroblob(10000000); PRAGMA wal_checkpoint(TRUNCATE)')
+    lab.library.database.exec(
+      'UPDATE outcomes SET packed = zeroblob(1e7), checksum = crc32(zeroblob(1e7)); PRAGMA wal_checkpoint(TRUNCATE)',
+    )
     return { lab, id }
   }
 

@@ -1,28 +1,12 @@
 import Sqlite, { type Database } from 'better-sqlite3'
-import { once } from 'node:events'
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statfsSync, statSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { Worker } from 'node:worker_threads'
+import { examine, isSound, SMALL_BYTES, type Verdict } from './examine.ts'
 
 const DAY_MILLISECONDS = 86_400_000
 const DAYS_KEPT = 2
-/** A library up to this size is copied after every change, since that takes no time. A larger one, once a day. */
-const SMALL_BYTES = 32 * 1024 * 1024
 /** A copy starts over whenever another process writes, and could do so for ever. */
 const MOST_RESTARTS = 3
-
-const CHECK = 'quick_check(1)'
-const CHECKING_THREAD = `
-  const { parentPort, workerData } = require('node:worker_threads')
-  const copy = new (require(workerData.sqlite))(workerData.path, { readonly: true })
-  try {
-    parentPort.postMessage(copy.pragma('${CHECK}', { simple: true }))
-  } catch (error) {
-    parentPort.postMessage(error.message)
-  } finally {
-    copy.close()
-  }`
 
 export interface Backup {
   path: string
@@ -67,29 +51,24 @@ export function bytesOfDatabase(database: Database): number {
   return pages * pageBytes
 }
 
-async function verdictOfThread(path: string): Promise<unknown> {
-  const sqlite = createRequire(import.meta.url).resolve('better-sqlite3')
-  const thread = new Worker(CHECKING_THREAD, { eval: true, execArgv: [], workerData: { sqlite, path } })
-  const [[verdict]] = await Promise.all([once(thread, 'message'), once(thread, 'exit')])
-  return verdict
-}
-
-/** The check reads every page in one call, which for a large copy would freeze the host. */
-async function isSound(path: string, bytes: number): Promise<boolean> {
+/** Makes a copy one file, which can be read without a log beside it. */
+function dropLog(path: string): void {
   const copy = new Sqlite(path)
   try {
     copy.pragma('journal_mode = DELETE')
-    return (bytes > SMALL_BYTES ? await verdictOfThread(path) : copy.pragma(CHECK, { simple: true })) === 'ok'
   } finally {
     copy.close()
   }
 }
 
-/** Copies the library, between other work. A copy replaces an older one only once it is whole and sound. */
-export async function backUpIfDue(database: Database, directory: string): Promise<'made' | 'not due' | 'unsound'> {
+/**
+ * Copies the library, between other work: a small one after every change, and a larger one once a day. A copy replaces
+ * an older one only once it is whole and sound. Returns the verdict on one that was not.
+ */
+export async function backUpIfDue(database: Database, directory: string): Promise<Verdict | undefined> {
   const bytes = bytesOfDatabase(database)
   const age = Date.now() - Number(lastBackup(directory)?.madeAt ?? 0)
-  if (bytes > SMALL_BYTES && age < DAY_MILLISECONDS) return 'not due'
+  if (bytes > SMALL_BYTES && age < DAY_MILLISECONDS) return undefined
   const { bavail, bsize } = statfsSync(directory)
   if (bavail * bsize < 2 * bytes) throw new Error('the disk has too little room')
 
@@ -104,7 +83,9 @@ export async function backUpIfDue(database: Database, directory: string): Promis
         return 500
       },
     })
-    if (!(await isSound(partial, bytes))) return 'unsound'
+    dropLog(partial)
+    const verdict = await examine(partial)
+    if (!isSound(verdict)) return verdict
     renameSync(partial, join(folderOf(directory), `automatic-${new Date().toISOString().slice(0, 10)}.sqlite`))
   } finally {
     rmSync(partial, { force: true })
@@ -113,5 +94,5 @@ export async function backUpIfDue(database: Database, directory: string): Promis
     ({ madeAt }) => Date.now() - Number(madeAt) > DAY_MILLISECONDS,
   )
   for (const { path } of [...automaticBackups(directory).slice(DAYS_KEPT), ...abandoned]) rmSync(path, { force: true })
-  return 'made'
+  return undefined
 }

@@ -9,16 +9,18 @@ import { setAside } from './recover.ts'
 /** A library, or the reason why there is none. A host stays up either way, so that it can say what to do. */
 export class Connection {
   private readonly directory: string
+  private readonly onDamage: () => void
   private current: Library | LibraryError
 
-  constructor(directory: string) {
+  constructor(directory: string, onDamage: () => void) {
     this.directory = directory
+    this.onDamage = onDamage
     this.current = this.open()
   }
 
   private open(): Library | LibraryError {
     try {
-      return new Library(this.directory)
+      return new Library(this.directory, this.onDamage)
     } catch (error) {
       if (error instanceof LibraryError) return error
       throw error
@@ -38,7 +40,8 @@ export class Connection {
     const { current, directory } = this
     const backupAt =
       current instanceof LibraryError && current.state === 'unavailable' ? undefined : lastBackup(directory)?.madeAt
-    const common = { directory, backupAt: backupAt?.toISOString() ?? null }
+    const damage = current instanceof Library ? current.damage.list() : []
+    const common = { directory, damage, backupAt: backupAt?.toISOString() ?? null }
     if (current instanceof LibraryError)
       return { state: current.state ?? 'unavailable', message: current.message, ...common }
     if (!current.writable) return { state: 'read-only', message: readOnly(directory).message, ...common }

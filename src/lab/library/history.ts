@@ -4,6 +4,9 @@ import { RUN_STATUSES, type RunPage } from '../types.ts'
 import type { Library } from './library.ts'
 import { SUMMARY_COLUMNS, type SummaryRow } from './runs.ts'
 
+/** The tags of a damaged run may be no JSON. */
+const TAGS = "json_each(iif(json_valid(tags), tags, '[]'))"
+
 const ORDERS = {
   createdAt: 'createdAt',
   updatedAt: 'updatedAt',
@@ -32,7 +35,7 @@ export function listRuns({ database, runs }: Library, query: HistoryQuery = {}):
   const words = search.toLowerCase().split(/\s+/).filter(Boolean)
   const filters = [
     ...words.map((word) => ({ test: 'instr(searchText, ?)', value: word })),
-    { test: '? IN (SELECT value FROM json_each(tags))', value: tag },
+    { test: `? IN (SELECT value FROM ${TAGS})`, value: tag },
     { test: 'shownStatus(status, owner) = ?', value: status },
     { test: 'starred = ?', value: starred === undefined ? undefined : Number(starred) },
   ].filter(({ value }) => value !== undefined)
@@ -51,7 +54,7 @@ export function listRuns({ database, runs }: Library, query: HistoryQuery = {}):
 }
 
 export function listTags({ database }: Library): { tag: string; runs: number }[] {
-  const counted = `SELECT value AS tag, count(*) AS runs FROM runs, json_each(runs.tags)
+  const counted = `SELECT value AS tag, count(*) AS runs FROM runs, ${TAGS}
     WHERE deletedAt IS NULL GROUP BY value ORDER BY value COLLATE NOCASE`
   return database.prepare<[], { tag: string; runs: number }>(counted).all()
 }

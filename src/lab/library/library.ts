@@ -6,6 +6,7 @@ import type { Study } from '../../study/schema.ts'
 import type { Batch, BatchPlace } from '../../worker/batch.ts'
 import { backUpIfDue } from './backups.ts'
 import { Claims } from './claims.ts'
+import { DamagedRows } from './damage.ts'
 import { Documents } from './documents.ts'
 import { checkPages, openDatabase, type OpenedDatabase } from './open.ts'
 import { Results } from './results.ts'
@@ -35,19 +36,21 @@ export class Library {
   readonly claims: Claims
   readonly runs: Runs
   readonly documents: Documents
+  readonly damage: DamagedRows
   private readonly opened: OpenedDatabase
   private readonly tables: Results
   private changesBackedUp = 0
 
-  constructor(directory: string) {
+  constructor(directory: string, onDamage: () => void) {
     this.directory = directory
     this.opened = openDatabase(directory)
     this.database = this.opened.database
     this.writable = this.opened.writable
     this.claims = new Claims(this.database, directory)
-    this.runs = new Runs(this.database, this.claims)
-    this.documents = new Documents(this.database)
-    this.tables = new Results(this.database)
+    this.damage = new DamagedRows(this.database, onDamage)
+    this.runs = new Runs(this.database, this.claims, this.damage)
+    this.documents = new Documents(this.database, this.damage)
+    this.tables = new Results(this.database, this.damage)
   }
 
   /** Does all of the work or none of it. */
@@ -108,9 +111,11 @@ export class Library {
     this.changesBackedUp = changes
     // The purge comes first, since it may free the very room that the copy needs.
     this.runs.purge()
-    if ((await backUpIfDue(this.database, this.directory)) !== 'unsound') return
-    checkPages(this.database, this.directory)
-    throw new Error('the copy did not pass its check')
+    const verdict = await backUpIfDue(this.database, this.directory)
+    if (!verdict) return
+    if (verdict.pages !== 'ok') checkPages(this.database, this.directory)
+    for (const row of verdict.rows) this.damage.note(row)
+    throw new Error(this.damage.list().at(0)?.message ?? 'the copy did not pass its check')
   }
 
   close(): void {

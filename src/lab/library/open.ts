@@ -14,7 +14,9 @@ import {
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { backUpBeforeMigration, lastBackup, retireBackups } from './backups.ts'
+import { defineChecksum } from './checksums.ts'
 import { codeOf, damaged, LibraryError, storageFault } from './errors.ts'
+import { PAGE_CHECK } from './examine.ts'
 import { APPLICATION_ID, migrate, MIGRATIONS, versionOf } from './migrations.ts'
 
 export const LIBRARY_FILE = 'library.sqlite'
@@ -34,7 +36,7 @@ export interface OpenedDatabase {
 
 /** Reads every page. Throws when the library is damaged. */
 export function checkPages(database: Database, directory: string): void {
-  const verdict = database.pragma('quick_check(1)', { simple: true }) as string
+  const verdict = database.pragma(PAGE_CHECK, { simple: true }) as string
   if (verdict !== 'ok') throw damaged(directory, verdict.replace(/^\*\*\*.*\n/, '').split('\n')[0])
 }
 
@@ -86,6 +88,9 @@ function connect(folder: string, directory: string): Database {
     if (versionOf(database) === 0) database.exec('PRAGMA page_size = 8192; PRAGMA auto_vacuum = INCREMENTAL')
     setJournal(database, folder)
     database.exec('PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 67108864')
+    // On macOS, a plain fsync leaves the data in the drive's cache. Other systems ignore these.
+    database.exec('PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON')
+    defineChecksum(database)
     migrate(database, (version) => backUpBeforeMigration(database, folder, version))
     return database
   } catch (error) {

@@ -11,6 +11,8 @@ import {
 } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import { bytesOf, outcomeRecords, unpackOutcome, type Batch, type BatchPlace } from '../../worker/batch.ts'
+import { checksumOf, PAGE_COLUMNS } from './checksums.ts'
+import type { DamagedRows } from './damage.ts'
 import type { Counts } from './runs.ts'
 
 /**
@@ -28,13 +30,18 @@ interface Page {
 
 const pageStart = (trial: number): number => trial - (trial % PAGE_TRIALS)
 
+/** The list of a page's checksums is JSON, but may itself be damaged. */
+const checksumAt = (list: string | null, column: number): number => Number(list?.slice(1, -1).split(',')[column])
+
 /** The tables of results. Runs are given by their key. */
 export class Results {
   private readonly database: Database
+  private readonly damage: DamagedRows
   private readonly statements = new Map<string, Statement>()
 
-  constructor(database: Database) {
+  constructor(database: Database, damage: DamagedRows) {
     this.database = database
+    this.damage = damage
   }
 
   private statement<Row>(sql: string): Statement<unknown[], Row> {
@@ -46,16 +53,20 @@ export class Results {
   }
 
   private readPage(place: Place, first: number, length: number): Page {
-    const [statuses, ...columns] =
-      this.statement<(Uint8Array | null)[]>(
-        `SELECT statuses, ${COLUMNS} FROM results WHERE (run, point, method, first) = (?, ?, ?, ?)`,
+    const [row, checksums, ...stored] =
+      this.statement<[number, string, ...(Uint8Array | null)[]]>(
+        `SELECT rowid, checksum, ${PAGE_COLUMNS} FROM results WHERE (run, point, method, first) = (?, ?, ?, ?)`,
       ).get(...place, first) ?? []
+    // Or the page would be written again with a checksum that vouches for its damage.
+    if (row !== undefined && checksums !== JSON.stringify(stored.map(checksumOf)))
+      throw this.damage.fault({ table: 'results', row })
+    const [statuses, ...columns] = stored
     const page = {
       statuses: new Uint8Array(length),
       columns: COLUMNS.map(() => new Float64Array(length).fill(NaN)),
     }
     if (statuses) page.statuses.set(statuses.subarray(0, length))
-    columns.forEach((stored, at) => stored && bytesOf(page.columns[at]).set(stored.subarray(0, 8 * length)))
+    columns.forEach((bytes, at) => bytes && bytesOf(page.columns[at]).set(bytes.subarray(0, 8 * length)))
     return page
   }
 
@@ -83,13 +94,16 @@ export class Results {
       }
       if (!changed) continue
       added = true
+      const page = [statuses, ...columns.map(bytesOf)]
       this.statement(
-        `INSERT OR REPLACE INTO results (run, point, method, first, statuses, ${COLUMNS})
-         VALUES (?, ?, ?, ?, ?, ${COLUMNS.map(() => '?')})`,
-      ).run(...place, first, statuses, ...columns.map(bytesOf))
+        `INSERT OR REPLACE INTO results (run, point, method, first, checksum, ${PAGE_COLUMNS})
+         VALUES (?, ?, ?, ?, ?, ${PAGE_COLUMNS.map(() => '?')})`,
+      ).run(...place, first, JSON.stringify(page.map(checksumOf)), ...page)
     }
-    if (added)
-      this.statement('INSERT INTO outcomes VALUES (?, ?, ?, ?, ?, ?)').run(...place, batch.first, count, batch.outcomes)
+    if (added) {
+      const row = [...place, batch.first, count, batch.outcomes, checksumOf(batch.outcomes)]
+      this.statement('INSERT INTO outcomes VALUES (?, ?, ?, ?, ?, ?, ?)').run(...row)
+    }
     return added
   }
 
@@ -113,15 +127,25 @@ export class Results {
   ): Values {
     const width = into.BYTES_PER_ELEMENT
     const bytes = bytesOf(into)
-    const pages = this.statement<[number, Uint8Array]>(
-      `SELECT first, ${name} FROM results
-       WHERE (run, point, method) = (?, ?, ?) AND first >= ? AND first < ? AND ${name} NOT NULL`,
+    const column = PAGE_COLUMNS.indexOf(name)
+    const pages = this.statement<[number, number, Uint8Array | null, string | null]>(
+      `SELECT rowid, first, ${name}, checksum FROM results
+       WHERE (run, point, method) = (?, ?, ?) AND first >= ? AND first < ?`,
     )
-    for (const [first, stored] of pages.all(...place, pageStart(from), from + into.length)) {
+    for (const [row, first, stored, checksums] of pages.all(...place, pageStart(from), from + into.length)) {
+      if (checksumOf(stored) !== checksumAt(checksums, column)) throw this.damage.fault({ table: 'results', row })
+      if (!stored) continue
       const offset = (first - from) * width
       bytes.set(stored.subarray(Math.max(0, -offset), bytes.length - offset), Math.max(0, offset))
     }
     return into
+  }
+
+  private packed(row: number): Uint8Array {
+    const stored = this.statement<[Uint8Array, number]>('SELECT packed, checksum FROM outcomes WHERE rowid = ?')
+    const [packed, checksum] = stored.get(row)!
+    if (checksumOf(packed) !== checksum) throw this.damage.fault({ table: 'outcomes', row })
+    return packed
   }
 
   /** Reads nothing until it is asked. */
@@ -130,12 +154,12 @@ export class Results {
     let last: { point: number; method: number; first: number; records: Uint8Array[] } | undefined
     const outcome = ({ point, method, trial }: TrialAddress): Outcome | undefined => {
       if (last?.point !== point || last.method !== method || !last.records[trial - last.first]) {
-        const row = this.statement<[number, Uint8Array]>(
-          `SELECT first, packed FROM outcomes WHERE (run, point, method) = (?, ?, ?) AND first <= ? AND first + count > ?
+        const row = this.statement<[number, number]>(
+          `SELECT first, rowid FROM outcomes WHERE (run, point, method) = (?, ?, ?) AND first <= ? AND first + count > ?
            ORDER BY first DESC LIMIT 1`,
         ).get(run, point, method, trial, trial)
         if (!row) return undefined
-        last = { point, method, first: row[0], records: [...outcomeRecords(row[1])] }
+        last = { point, method, first: row[0], records: [...outcomeRecords(this.packed(row[1]))] }
       }
       return unpackOutcome(last.records[trial - last.first])
     }
@@ -162,7 +186,7 @@ export class Results {
       'SELECT rowid, point, method, first, count FROM outcomes WHERE run = ? ORDER BY point, method, first',
     )
     for (const [row, point, method, first, count] of listed.all(run)) {
-      const [outcomes] = this.statement<[Uint8Array]>('SELECT packed FROM outcomes WHERE rowid = ?').get(row)!
+      const outcomes = this.packed(row)
       yield { point, method, first, ...this.columns(run, { point, method, first }, count), outcomes }
     }
   }

@@ -1,4 +1,4 @@
-import type { Database } from 'better-sqlite3'
+import type { Database, Statement } from 'better-sqlite3'
 import { randomBytes } from 'node:crypto'
 import { InputError } from '../../model/input-error.ts'
 import { stated } from '../../model/parameter.ts'
@@ -9,7 +9,9 @@ import { SWEEPABLE, type Study } from '../../study/schema.ts'
 import type { Annotations } from '../run-fields.ts'
 import type { Run, RunSummary, Versions } from '../types.ts'
 import { isCurrent, VERSIONS } from '../versions.ts'
+import { CHECKSUMS, failsChecksum } from './checksums.ts'
 import type { Claims } from './claims.ts'
+import type { DamagedRows } from './damage.ts'
 
 const TRASH_MILLISECONDS = 30 * 86_400_000
 
@@ -67,10 +69,26 @@ function describe(id: string, study: Study, { notes = '', tags = [], starred = f
 export class Runs {
   private readonly database: Database
   private readonly claims: Claims
+  private readonly damage: DamagedRows
+  private readonly keyIfDamaged: Statement<[string], number>
 
-  constructor(database: Database, claims: Claims) {
+  constructor(database: Database, claims: Claims, damage: DamagedRows) {
     this.database = database
     this.claims = claims
+    this.damage = damage
+    this.keyIfDamaged = database
+      .prepare<[string], number>(`SELECT key FROM runs WHERE id = ? AND ${failsChecksum('runs')}`)
+      .pluck()
+  }
+
+  private faultOf(id: string): Error | undefined {
+    const row = this.keyIfDamaged.get(id)
+    return row === undefined ? undefined : this.damage.fault({ table: 'runs', row })
+  }
+
+  /** Call it in the transaction that has read the run, found it sound, and changed it. */
+  private seal(id: string): void {
+    this.database.prepare(`UPDATE runs SET checksum = ${CHECKSUMS.runs.sum} WHERE id = ?`).run(id)
   }
 
   /** The new run is `interrupted` until a process claims it, which is also the truth if this one ends first. */
@@ -85,10 +103,14 @@ export class Runs {
     }
     const names = Object.keys(row)
     this.database.prepare(`INSERT INTO runs (${names}) VALUES (${names.map((name) => `:${name}`)})`).run(row)
+    this.seal(id)
     return id
   }
 
+  /** A damaged run is still listed, so that it can be found and deleted. */
   summarise({ owner, message, ...row }: SummaryRow): RunSummary {
+    const fault = this.faultOf(row.id)
+    if (fault) return { ...row, starred: false, swept: [], tags: [], message: fault.message }
     return {
       ...row,
       ...(message !== null && { message }),
@@ -112,6 +134,8 @@ export class Runs {
   }
 
   get(id: string): Run {
+    const fault = this.faultOf(id)
+    if (fault) throw fault
     type Row = SummaryRow & Record<'notes' | 'versions' | 'study', string>
     const {
       notes,
@@ -154,6 +178,7 @@ export class Runs {
       const row = change(this.get(id))
       const settings = Object.keys(row).map((name) => `${name} = :${name}`)
       this.database.prepare(`UPDATE runs SET ${settings} WHERE id = :id`).run(row)
+      this.seal(id)
     })
     update.immediate()
   }
@@ -177,6 +202,7 @@ export class Runs {
          seconds = seconds + :seconds, updatedAt = :now WHERE id = :id`,
       )
       .run({ ...counts, seconds, id, now: now() })
+    this.seal(id)
     this.settle(id)
   }
 
