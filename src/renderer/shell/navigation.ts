@@ -1,6 +1,6 @@
-import { useSessionStorage } from '@vueuse/core'
+import { useEventListener, useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import { computed } from 'vue'
+import { computed, shallowRef } from 'vue'
 
 export type Place =
   | { screen: 'start' }
@@ -10,30 +10,47 @@ export type Place =
   | { screen: 'compare'; ids: string[] }
   | { screen: 'inspect'; id: string; point: number; method: number; trial?: number }
 
-const LONGEST_TRAIL = 50
+/** An entry of the browser's own history, so that its Back, Forward and reload all work. The address never changes. */
+interface Visit {
+  place: Place
+  /** How many screens of the workbench lie behind it. */
+  depth: number
+}
+
+const presentVisit = (): Visit => (history.state as Visit | null) ?? { place: { screen: 'start' }, depth: 0 }
 
 export const useNavigation = defineStore('navigation', () => {
-  // A reload stays where it was; a new window begins at the start.
-  const trail = useSessionStorage<Place[]>('trail', [{ screen: 'start' }], { shallow: true })
-  const place = computed(() => trail.value[trail.value.length - 1])
-  const canGoBack = computed(() => trail.value.length > 1)
+  const visit = shallowRef(presentVisit())
+  const place = computed(() => visit.value.place)
+  const canGoBack = computed(() => visit.value.depth > 0)
+  const compared = useSessionStorage<string[]>('compared', [])
+
+  useEventListener(window, 'popstate', () => (visit.value = presentVisit()))
+
+  function enter(next: Visit, how: 'pushState' | 'replaceState'): void {
+    // Vue's proxies cannot be stored in the history.
+    visit.value = JSON.parse(JSON.stringify(next)) as Visit
+    history[how](visit.value, '')
+    if (next.place.screen === 'compare') compared.value = next.place.ids
+  }
 
   function go(next: Place): void {
-    if (JSON.stringify(next) !== JSON.stringify(place.value)) trail.value = [...trail.value.slice(-LONGEST_TRAIL), next]
+    if (JSON.stringify(next) === JSON.stringify(place.value)) return
+    enter({ place: next, depth: visit.value.depth + 1 }, 'pushState')
   }
 
   /** A move within one screen, which Back need not retrace. */
   function replace(next: Place): void {
-    trail.value = [...trail.value.slice(0, -1), next]
+    enter({ ...visit.value, place: next }, 'replaceState')
   }
 
   function back(): void {
-    if (canGoBack.value) trail.value = trail.value.slice(0, -1)
+    if (canGoBack.value) history.back()
   }
 
   /** Returns to the last comparison, if there was one. */
   function goToCompare(): void {
-    go(trail.value.findLast(({ screen }) => screen === 'compare') ?? { screen: 'compare', ids: [] })
+    go({ screen: 'compare', ids: compared.value })
   }
 
   return { place, canGoBack, go, replace, back, goToCompare }
