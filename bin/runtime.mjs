@@ -1,4 +1,4 @@
-// Gets a script onto a Node that can run it: better-sqlite3 crashes the process below 22.12, with no message.
+// Gets a script onto a Node that can run it: better-sqlite3 crashes one without Node-API 10, with no message.
 import { spawn, spawnSync } from 'node:child_process'
 import { existsSync, rmSync } from 'node:fs'
 import { homedir } from 'node:os'
@@ -9,17 +9,15 @@ const RELAUNCHED = 'STARRIS_RELAUNCHED'
 /** A fault in setting up, whose message says what to do. It is shown without a stack. */
 export class SetupError extends Error {}
 
-export function isSupported(version) {
-  const [major, minor] = version.split('.').map(Number)
-  return major > 22 || (major === 22 && minor >= 12)
-}
+/** Node-API 10 came with 22.14 and 23.6. */
+export const isSupported = ({ napi }) => Number(napi) >= 10
 
 function cachedNode() {
   const prefix = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'starris', 'node24')
   const node = join(prefix, process.platform === 'win32' ? 'node.exe' : 'bin/node')
   if (existsSync(node)) return node
 
-  const tooOld = `starris needs Node 22.12 or later, and this is ${process.versions.node}.`
+  const tooOld = `starris needs Node 22.14 or later (but not 23.0 to 23.5), and this is ${process.versions.node}.`
   const advice = 'Install Node 24 from https://nodejs.org, or put micromamba on the PATH, and run this again.'
   if (spawnSync('micromamba', ['--version']).status !== 0) throw new SetupError(`${tooOld} ${advice}`)
   console.error(`${tooOld} Installing Node 24 from conda-forge into ${prefix}, once.`)
@@ -53,7 +51,7 @@ function dieWithLauncher() {
 export async function onSupportedNode(main) {
   try {
     if (process.env[RELAUNCHED]) dieWithLauncher()
-    else if (!isSupported(process.versions.node)) return relaunch(cachedNode())
+    else if (!isSupported(process.versions)) return relaunch(cachedNode())
     await main()
   } catch (error) {
     if (!(error instanceof SetupError)) throw error

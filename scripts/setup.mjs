@@ -24,7 +24,7 @@ const SOURCES = {
   cli: [...LAB, 'src/cli'],
   runner: [...LAB, 'src/cli'],
   api: [...PURE, 'src/index.ts', 'tsconfig.api.json'],
-  main: [...LAB, 'src/main', 'src/preload'],
+  main: [...LAB, 'src/main', 'src/preload', 'bin/apparmor.mjs', 'electron-builder.json'],
   preload: ['src/preload'],
   renderer: [...PURE, 'src/formats/wire.ts', 'src/renderer'],
 }

@@ -2,6 +2,7 @@
 import { once } from 'node:events'
 import { closeSync, openSync, realpathSync, statSync, writeFileSync } from 'node:fs'
 import { writeAtomically } from '../lab/files.ts'
+import { writeFault } from '../lab/write-fault.ts'
 import { InputError, refuse } from '../model/input-error.ts'
 
 /** A name from a file or a bundle must not be able to steer the terminal. */
@@ -51,14 +52,6 @@ export function refuseTerminal(format: string): void {
   if (process.stdout.isTTY) refuse('--out', `must name a file, since ${format} is not text`)
 }
 
-const WRITE_CAUSES: Record<string, string> = {
-  ENOENT: 'its folder does not exist',
-  ENOTDIR: 'its folder does not exist',
-  EISDIR: 'it is a folder',
-  EACCES: 'there is no permission to write there',
-  EROFS: 'its disk is read-only',
-}
-
 /** Writes a whole file or none. Returns false when the path is a device or a pipe, which is written to as it is. */
 export function saveFile(path: string, pieces: Iterable<string | Uint8Array>): boolean {
   try {
@@ -71,10 +64,7 @@ export function saveFile(path: string, pieces: Iterable<string | Uint8Array>): b
     }
     writeAtomically(stats ? realpathSync(path) : path, pieces)
   } catch (error) {
-    const { code = '', syscall, message } = error as NodeJS.ErrnoException
-    if (!syscall) throw error
-    if (code in WRITE_CAUSES) throw new InputError(`${path} cannot be written: ${WRITE_CAUSES[code]}`)
-    throw new Error(`${path} cannot be written: ${message}`, { cause: error })
+    throw writeFault(error, path)
   }
   printNote(`Wrote ${path}`)
   return true

@@ -41,6 +41,34 @@ function send(path, { body, headers } = {}) {
 const message = (name, args) => Buffer.concat(encodeMessage({ name, args }))
 const call = async (name, args) => decodeMessage((await send(`${base}call`, { body: message(name, args) })).body)
 
+describe('the address that --open gives the browser', () => {
+  const ticket = () => new URL(server.singleUseAddress()).pathname
+
+  test('holds no token, and leads to the workbench once', async () => {
+    const path = ticket()
+    expect(path).toMatch(/^\/[0-9a-f]{48}\/$/)
+    expect(path).not.toBe(base)
+    expect((await send(`${path}call`, { body: message('runs.list', {}) })).status).toBe(403)
+    expect((await send(path, { headers: { Host: 'elsewhere.invalid' } })).status).toBe(403)
+    expect(await send(path)).toMatchObject({ status: 303, headers: { location: base } })
+    expect((await send(path)).status).toBe(403)
+  })
+
+  test('lapses', async () => {
+    const path = ticket()
+    const later = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 121_000)
+    expect((await send(path).finally(() => later.mockRestore())).status).toBe(403)
+  })
+
+  test.runIf(process.platform === 'linux')('is of no use to another user, who cannot spend it either', async () => {
+    const path = ticket()
+    const other = process.getuid() + 1
+    const user = vi.spyOn(process, 'getuid').mockReturnValue(other)
+    expect((await send(path).finally(() => user.mockRestore())).status).toBe(403)
+    expect((await send(path)).status).toBe(303)
+  })
+})
+
 test('the address is on loopback, with a new token for each launch', async () => {
   const second = await serve(lab, 0)
   second.close()

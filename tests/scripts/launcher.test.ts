@@ -7,11 +7,15 @@ import { afterAll, describe, expect, test } from 'vitest'
 import { isSupported } from '../../bin/runtime.mjs'
 
 test.each([
-  ['20.20.2', false],
-  ['22.11.0', false],
-  ['22.12.0', true],
-  ['24.0.0', true],
-])('Node %s will do: %s', (version, supported) => expect(isSupported(version)).toBe(supported))
+  ['20.20.2', '9', false],
+  ['22.12.0', '9', false],
+  ['22.13.0', '9', false],
+  ['22.14.0', '10', true],
+  ['23.5.0', '9', false],
+  ['24.0.0', '10', true],
+])('Node %s, with Node-API %s, will do: %s', (node, napi, supported) =>
+  expect(isSupported({ node, napi })).toBe(supported),
+)
 
 describe.skipIf(process.platform === 'win32')('on a Node that says it is too old', () => {
   const folder = mkdtempSync(join(tmpdir(), 'starris-launcher-'))
@@ -22,7 +26,7 @@ describe.skipIf(process.platform === 'win32')('on a Node that says it is too old
   writeFileSync(
     script,
     `import { onSupportedNode } from '${new URL('../../bin/runtime.mjs', import.meta.url)}'
-    Object.defineProperty(process.versions, 'node', { value: '20.1.0' })
+    Object.defineProperties(process.versions, { node: { value: '22.13.0' }, napi: { value: '9' } })
     await onSupportedNode(() => {
       process.on('SIGTERM', () => process.exit(7))
       console.log(process.ppid, ...process.argv.slice(2))
@@ -52,6 +56,6 @@ describe.skipIf(process.platform === 'win32')('on a Node that says it is too old
     const env = { ...options.env, XDG_CACHE_HOME: join(folder, 'empty') }
     const { status, stdout, stderr } = spawnSync(process.execPath, [script], { ...options, env })
     expect([status, stdout]).toEqual([1, ''])
-    expect(stderr).toMatch(/^starris needs Node 22.12 or later, and this is 20.1.0. Install Node 24/)
+    expect(stderr).toMatch(/^starris needs Node 22.14 or later .*, and this is 22.13.0. Install Node 24/)
   })
 })

@@ -20,7 +20,7 @@ async function serveUntilStopped(options: Options): Promise<void> {
     const server = await serve(lab, options.port ?? 0)
     console.log(server.address)
     console.error('The workbench is at the address above. Keep that private. Press Ctrl-C to stop.')
-    if (options.open) (await import('../serve/open-browser.ts')).openInBrowser(server.address)
+    if (options.open) (await import('../serve/open-browser.ts')).openInBrowser(server.singleUseAddress())
     await stopped
     server.close()
   } finally {

@@ -9,10 +9,13 @@ import type { Lab } from '../../lab/lab.ts'
 import { SECURITY_HEADERS, workbenchFile } from '../../lab/workbench-files.ts'
 import { refuse } from '../../model/input-error.ts'
 import { admittedPath } from './guard.ts'
+import { Ticket } from './ticket.ts'
 
 export interface Server {
   /** With the token: whoever has this address can use the library. */
   address: string
+  /** An address without the token, which leads to `address` once. It replaces any earlier one. */
+  singleUseAddress(): string
   close(): void
 }
 
@@ -49,7 +52,16 @@ function streamEvents(lab: Lab, response: ServerResponse): void {
   response.on('close', stop)
 }
 
-async function answer(lab: Lab, token: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
+interface Secrets {
+  token: string
+  ticket?: Ticket
+}
+
+async function answer(lab: Lab, secrets: Secrets, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const { token, ticket } = secrets
+  if (ticket?.redeem(request)) {
+    return void response.writeHead(303, { ...SECURITY_HEADERS, Location: `/${token}/` }).end()
+  }
   const path = admittedPath(request, token)
   if (path === undefined) return turnAway(response, 403, 'Open the full address that "starris serve" printed')
   if (request.method === 'POST' && path === 'call') return answerCall(lab, request, response)
@@ -61,9 +73,9 @@ async function answer(lab: Lab, token: string, request: IncomingMessage, respons
 
 /** Carries the lab's API and the built page over loopback HTTP. Port 0 takes any that is free. */
 export async function serve(lab: Lab, port: number): Promise<Server> {
-  const token = randomBytes(24).toString('hex')
+  const secrets: Secrets = { token: randomBytes(24).toString('hex') }
   const server = createServer((request, response) => {
-    answer(lab, token, request, response).catch((error: Error) => {
+    answer(lab, secrets, request, response).catch((error: Error) => {
       lab.log(`A request failed: ${error.stack}`)
       response.destroy()
     })
@@ -71,8 +83,10 @@ export async function serve(lab: Lab, port: number): Promise<Server> {
   await once(server.listen(port, '127.0.0.1'), 'listening').catch(({ code }: NodeJS.ErrnoException) => {
     refuse('--port', `${port} is ${code === 'EADDRINUSE' ? 'in use' : `not allowed (${code})`}. Choose another`)
   })
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
   return {
-    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
+    address: `${origin}/${secrets.token}/`,
+    singleUseAddress: () => `${origin}/${(secrets.ticket = new Ticket()).secret}/`,
     close: () => server.close().closeAllConnections(),
   }
 }

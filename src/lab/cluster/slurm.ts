@@ -40,7 +40,9 @@ const jobName = (folder: string): string => `starris-${sha256Of(Buffer.from(real
 function queuedShards(folder: string): Set<number> {
   const name = jobName(folder)
   const states = '--states=PENDING,CONFIGURING,RUNNING,SUSPENDED'
-  const lines = slurm(folder, 'squeue', '--noheader', '--array', '--me', states, '--format=%j %K').split('\n')
+  // Without --all, jobs in a hidden partition would seem to be missing, and be submitted twice.
+  const options = ['--noheader', '--all', '--array', '--me', states, '--format=%j %K']
+  const lines = slurm(folder, 'squeue', ...options).split('\n')
   const ours = lines.filter((line) => line.startsWith(name)).map((line) => line.slice(name.length).split(' '))
   return new Set(ours.map(([offset, index]) => Number(offset) + Number(index)))
 }
