@@ -85,7 +85,7 @@ export default defineConfig(
   },
   {
     // AssemblyScript: `==` is its only equality, and its 64-bit literals are exact.
-    files: ['src/solver/kernel/assembly/**'],
+    files: ['src/solver/ascent/assembly/**'],
     rules: { eqeqeq: 'off', 'no-loss-of-precision': 'off' },
   },
 )

@@ -3,9 +3,9 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { resolveMethod } from '../src/model/method.ts'
-import { kernel, type Kernel } from '../src/solver/kernel/kernel.ts'
-import { plainKernel } from '../src/solver/kernel/plain-kernel.ts'
-import { Task } from '../src/solver/task.ts'
+import { kernel, type Kernel } from '../src/solver/ascent/kernel.ts'
+import { plainKernel } from '../src/solver/ascent/plain-kernel.ts'
+import { Context } from '../src/solver/gains/context.ts'
 import type { Row } from './row.ts'
 import { drawProblems, inTurns, timeEach, times } from './solving.ts'
 
@@ -14,12 +14,12 @@ const nanoseconds = (seconds: number): string => `${Math.round(1e9 * seconds).to
 
 /** Seconds for the gains and the gradient of six links. */
 function timeLoops(elements: number, choose: () => Pick<Kernel, 'respond' | 'gather'>): number {
-  const task = new Task(drawProblems({ elements }, 1)[0], resolveMethod())
-  task.seat([0, 3, 1, 4, 2, 5])
-  task.perturb(0, 1, 0)
-  const { workspace } = task
+  const context = new Context(drawProblems({ elements }, 1)[0], resolveMethod())
+  context.assign([0, 3, 1, 4, 2, 5])
+  context.perturb(0, 1, 0)
+  const { workspace } = context
   const [links, sides, surface, responses, gradient] = (
-    ['seated', 'sides', 'surface', 'responses', 'gradient'] as const
+    ['assigned', 'sides', 'surface', 'responses', 'gradient'] as const
   ).map((name) => workspace[name].byteOffset)
   const { respond, gather } = choose()
   const rounds = roundsFor(elements)

@@ -5,9 +5,9 @@ import { join } from 'node:path'
 import { parseCase, toCase } from '../src/model/case.ts'
 import { resolveMethod, type Method } from '../src/model/method.ts'
 import type { Problem } from '../src/model/problem.ts'
-import { aim, startsOverOrders } from '../src/solver/joint/starts.ts'
+import { aim, startsOverOrders } from '../src/solver/gains/starts.ts'
 import { solveProblem } from '../src/solver/solve.ts'
-import { Task } from '../src/solver/task.ts'
+import { Context } from '../src/solver/gains/context.ts'
 import type { Row } from './row.ts'
 import { drawProblems, mean, speedRow, timeEach, timeSolving, type Timing } from './solving.ts'
 
@@ -52,12 +52,12 @@ function timePython(script: string, words: string[], limit = 900): Timing | unde
 
 /** The surfaces from which joint climbs, as [side][re, im][element]. */
 function startsOf(problem: Problem): number[][][][] {
-  const task = new Task(problem, resolveMethod(GIVEN))
-  return startsOverOrders(task, problem.pairs?.flat() ?? []).map((start, variant) => {
-    aim(task, start, variant)
-    task.surfaces.geometry.retract(task.workspace)
+  const context = new Context(problem, resolveMethod(GIVEN))
+  return startsOverOrders(context, problem.pairs?.flat() ?? []).map((start, variant) => {
+    aim(context, start, variant)
+    context.surfaces.geometry.retract(context.workspace)
     const row = (index: number): number[] => [
-      ...task.workspace.surface.subarray(index * task.links.stride).subarray(0, problem.elements),
+      ...context.workspace.surface.subarray(index * context.links.stride).subarray(0, problem.elements),
     ]
     return [
       [row(0), row(1)],

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 
-const source = readFileSync(new URL('../src/solver/kernel/assembly/index.ts', import.meta.url), 'utf8')
-const target = new URL('../src/solver/kernel/binary.generated.ts', import.meta.url)
+const source = readFileSync(new URL('../src/solver/ascent/assembly/index.ts', import.meta.url), 'utf8')
+const target = new URL('../src/solver/ascent/binary.generated.ts', import.meta.url)
 const stamp = `// Made by scripts/build-kernel.mjs from source ${createHash('sha256').update(source).digest('hex')}\n`
 
 if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(stamp)) {

@@ -115,10 +115,10 @@ async function alone(work) {
 
 /** Installs and builds whatever these targets lack. With none, it readies the sources to be run directly. */
 export async function ensureBuilt(targets = []) {
-  const kernel = ['src/solver/kernel/assembly', 'scripts/build-kernel.mjs']
+  const kernel = ['src/solver/ascent/assembly', 'scripts/build-kernel.mjs']
   const steps = [
     { isStale: () => !dependenciesAreCurrent(), make: installDependencies },
-    step('kernel', kernel, 'src/solver/kernel/binary.generated.ts', ['scripts/build-kernel.mjs']),
+    step('kernel', kernel, 'src/solver/ascent/binary.generated.ts', ['scripts/build-kernel.mjs']),
     ...targets.map((name) =>
       step(name, [...SOURCES[name], ...CONFIGURATION], `out/${name}`, ['scripts/bundle.mjs', name]),
     ),

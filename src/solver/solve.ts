@@ -3,7 +3,7 @@ import { InputError } from '../model/input-error.ts'
 import type { Method } from '../model/method.ts'
 import type { Problem } from '../model/problem.ts'
 import type { Solution } from '../model/solution.ts'
-import { optimise } from './optimise.ts'
+import { optimise } from './gains/optimise.ts'
 import { conditionsOf, supportFaults } from './support.ts'
 
 /**

@@ -10,7 +10,7 @@ import {
   problems,
   range,
   solve,
-  taskFor,
+  contextFor,
   valueOf,
   withChannel,
 } from './support.ts'
@@ -58,11 +58,13 @@ test.each(['noma', 'oma', 'oma-equal'])('one user a side and one element match a
 })
 
 test.each([1, 3])('the gradient by the surface matches finite differences at rank %i', (rank) => {
-  const task = taskFor(draw({ elements: 9, powerW: 50, directLink: rank === 1, directBlockageDb: 20 }), { bound: true })
-  const { workspace, objective } = task
-  task.seat([0, 3, 4, 5, 1, 2])
+  const context = contextFor(draw({ elements: 9, powerW: 50, directLink: rank === 1, directBlockageDb: 20 }), {
+    bound: true,
+  })
+  const { workspace, objective } = context
+  context.assign([0, 3, 4, 5, 1, 2])
   workspace.setRank(rank)
-  task.perturb(0, 0.5, 1)
+  context.perturb(0, 0.5, 1)
   const value = () => objective.value(workspace.measureGains(), workspace.slopes)
   value()
   workspace.measureGradient()

@@ -2,8 +2,8 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 import { expect, test } from 'vitest'
 import { RandomAddress } from '../../src/model/random.ts'
 import { Hermitian } from '../../src/solver/hermitian.ts'
-import { kernel } from '../../src/solver/kernel/kernel.ts'
-import { plainKernel } from '../../src/solver/kernel/plain-kernel.ts'
+import { kernel } from '../../src/solver/ascent/kernel.ts'
+import { plainKernel } from '../../src/solver/ascent/plain-kernel.ts'
 import { range } from './support.ts'
 
 const BYTES = 65_536

@@ -1,48 +1,50 @@
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { allAssignments } from '../../src/solver/assignment/enumerate.ts'
-import { MatchingGame } from '../../src/solver/assignment/matching.ts'
+import { allAssignments } from '../../src/solver/gains/assignment/enumerate.ts'
+import { MatchingGame } from '../../src/solver/gains/assignment/matching.ts'
 import { convexStep } from '../../src/solver/paper/convex-step.ts'
 import { iterateUpperBound } from '../../src/solver/paper/noma.ts'
 import { maximiseTotalGain } from '../../src/solver/paper/relaxation.ts'
 import { alignedSurface, initialSurface } from '../../src/solver/paper/starts.ts'
 import { assignmentCount } from '../../src/solver/support.ts'
-import { CASES, draw, holdsFor, problems, range, relativeError, solve, taskFor } from './support.ts'
+import { CASES, draw, holdsFor, problems, range, relativeError, solve, contextFor } from './support.ts'
 
 const having = (field) => CASES.filter(({ expected }) => expected[field])
 
 describe('each subproblem matches CVXPY', () => {
   test.each(CASES)('the two starts on $name', ({ problem, expected }) => {
-    const task = taskFor(problem, { method: 'paper' })
+    const context = contextFor(problem, { method: 'paper' })
     for (const [start, gains] of [
       [initialSurface, expected.initialGains],
       [alignedSurface, expected.alignedGains],
     ]) {
-      task.score(problem.pairs.flat(), start(task))
-      gains.flat().forEach((gain, slot) => expect(relativeError(task.workspace.gains[slot], gain)).toBeLessThan(1e-6))
+      context.score(problem.pairs.flat(), start(context))
+      gains
+        .flat()
+        .forEach((gain, slot) => expect(relativeError(context.workspace.gains[slot], gain)).toBeLessThan(1e-6))
     }
   })
 
   test.each(having('scaStep'))('(14) on $name', ({ problem, expected }) => {
-    const task = taskFor(problem, { method: 'paper', scheme: 'oma' })
-    task.score(problem.pairs.flat(), alignedSurface(task))
-    const schedule = task.objective.schedule()
-    task.seat(task.objective.sortedSeating())
-    task.workspace.measureGains()
-    expect(Math.abs(convexStep(task, schedule).value - expected.scaStep)).toBeLessThan(1e-3)
+    const context = contextFor(problem, { method: 'paper', scheme: 'oma' })
+    context.score(problem.pairs.flat(), alignedSurface(context))
+    const schedule = context.objective.schedule()
+    context.assign(context.objective.sortedAssignment())
+    context.workspace.measureGains()
+    expect(Math.abs(convexStep(context, schedule).value - expected.scaStep)).toBeLessThan(1e-3)
   })
 
   test.each(having('totalGain'))('(18) on $name', ({ problem, expected }) => {
-    const task = taskFor(problem, { method: 'paper' })
+    const context = contextFor(problem, { method: 'paper' })
     expect(
-      Math.abs(maximiseTotalGain(task, problem.pairs.flat(), initialSurface(task)) - expected.totalGain),
+      Math.abs(maximiseTotalGain(context, problem.pairs.flat(), initialSurface(context)) - expected.totalGain),
     ).toBeLessThan(1e-3)
   })
 
   test.each(having('cubLimit'))('the limit of (28) on $name', ({ problem, expected }) => {
-    const task = taskFor(problem, { method: 'paper', tolerance: 1e-7 })
+    const context = contextFor(problem, { method: 'paper', tolerance: 1e-7 })
     const powers = problem.sides.map(() => problem.powerW / problem.sides.length)
-    const trace = iterateUpperBound(task, expected.order.flat(), powers, initialSurface(task))
+    const trace = iterateUpperBound(context, expected.order.flat(), powers, initialSurface(context))
     expect(Math.abs(trace.at(-1) - expected.cubLimit)).toBeLessThan(1e-3)
   })
 })
@@ -72,36 +74,43 @@ test('the relaxed value stands beside the recovered one, which is no higher', ()
 describe('matching', () => {
   const games = [fc.constantFrom(4, 6, 8, 12), fc.nat(1000), fc.constantFrom('oma', 'noma')]
   const play = (users, trial, scheme) => {
-    const task = taskFor(draw({ users, elements: 8, lineOfSight: 'linear' }, trial), { method: 'paper', scheme })
-    const surface = initialSurface(task)
-    return { task, gains: task.links.gainsUnder(surface), game: new MatchingGame(task, surface) }
+    const context = contextFor(draw({ users, elements: 8, lineOfSight: 'linear' }, trial), { method: 'paper', scheme })
+    const surface = initialSurface(context)
+    return { context, gains: context.links.gainsUnder(surface), game: new MatchingGame(context, surface) }
   }
-  const mixedPairs = (seating, { sides }) =>
-    range(seating.length / 2).filter((at) => sides[seating[2 * at]] !== sides[seating[2 * at + 1]]).length
+  const mixedPairs = (assignment, { sides }) =>
+    range(assignment.length / 2).filter((at) => sides[assignment[2 * at]] !== sides[assignment[2 * at + 1]]).length
 
   test('ends with no swap-blocking pair', () => {
     holdsFor(
       games,
       (users, trial, scheme) => {
-        const { task, gains, game } = play(users, trial, scheme)
+        const { context, gains, game } = play(users, trial, scheme)
         const power = 1.5 / users
-        const rate = (seating, slot) => {
-          const [own, other] = [slot, slot ^ 1].map((of) => gains[(slot >> 1) * users + seating[of]])
+        const rate = (assignment, slot) => {
+          const [own, other] = [slot, slot ^ 1].map((of) => gains[(slot >> 1) * users + assignment[of]])
           if (scheme === 'oma') return Math.log2(1 + 2 * power * own) / 2
           return Math.log2(1 + (power * own) / (own > other ? 1 : power * own + 1))
         }
-        for (const [seating, sameSideOnly] of [
+        for (const [assignment, sameSideOnly] of [
           [game.general(), false],
           [game.oppositeSides(), true],
           [game.sameSides(), true],
         ]) {
-          expect(seating.toSorted((first, second) => first - second)).toEqual(range(users))
+          expect(assignment.toSorted((first, second) => first - second)).toEqual(range(users))
           for (const [first, second] of range(users).flatMap((one) => range(one & ~1).map((other) => [one, other]))) {
-            if (sameSideOnly && task.links.sides[seating[first]] !== task.links.sides[seating[second]]) continue
-            const swapped = seating.with(first, seating[second]).with(second, seating[first])
+            if (sameSideOnly && context.links.sides[assignment[first]] !== context.links.sides[assignment[second]])
+              continue
+            const swapped = assignment.with(first, assignment[second]).with(second, assignment[first])
             const pair = (of, slot) => rate(of, slot) + rate(of, slot ^ 1)
-            const changes = [rate(swapped, second) - rate(seating, first), rate(swapped, first) - rate(seating, second)]
-            changes.push(pair(swapped, first) - pair(seating, first), pair(swapped, second) - pair(seating, second))
+            const changes = [
+              rate(swapped, second) - rate(assignment, first),
+              rate(swapped, first) - rate(assignment, second),
+            ]
+            changes.push(
+              pair(swapped, first) - pair(assignment, first),
+              pair(swapped, second) - pair(assignment, second),
+            )
             expect(Math.min(...changes)).toBeLessThan(0)
           }
         }
@@ -114,9 +123,9 @@ describe('matching', () => {
     holdsFor(
       games,
       (users, trial, scheme) => {
-        const { task, game } = play(users, trial, scheme)
-        expect(mixedPairs(game.oppositeSides(), task.links)).toBe(users / 2)
-        expect(mixedPairs(game.sameSides(), task.links)).toBe((users / 2) % 2)
+        const { context, game } = play(users, trial, scheme)
+        expect(mixedPairs(game.oppositeSides(), context.links)).toBe(users / 2)
+        expect(mixedPairs(game.sameSides(), context.links)).toBe((users / 2) % 2)
       },
       100,
     )

@@ -2,14 +2,14 @@ import { describe, expect, test } from 'vitest'
 import { parseCase, toCase } from '../../src/model/case.ts'
 import { drawProblem } from '../../src/model/draw.ts'
 import { DEFAULT_SCENARIO } from '../../src/model/scenario.ts'
-import { ORDERS } from '../../src/solver/assignment/orders.ts'
-import { draw, range, solve, taskFor } from './support.ts'
+import { ORDERS } from '../../src/solver/gains/assignment/orders.ts'
+import { draw, range, solve, contextFor } from './support.ts'
 
 const SCENARIO = { users: 16, elements: 6, minRate: 0 }
 
 describe.each([
   ['surface', (problem) => solve(problem, { surface: 'random', assignment: 'given' }).vt.re.join()],
-  ['order', (problem) => ORDERS.random(taskFor(problem), range(16))[0].join()],
+  ['order', (problem) => ORDERS.random(contextFor(problem), range(16))[0].join()],
 ])('a random %s', (_, choiceFor) => {
   test('differs from trial to trial, and from seed to seed', () => {
     expect(new Set(range(6).map((trial) => choiceFor(draw(SCENARIO, trial)))).size).toBe(6)

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { checkAllocation } from '../../src/model/check.ts'
 import { resolveMethod } from '../../src/model/method.ts'
-import { draw, mean, range, solve, taskFor } from './support.ts'
+import { draw, mean, range, solve, contextFor } from './support.ts'
 
 const angles = (count, span = 2 * Math.PI) => range(count).map((step) => (step * span) / count)
 const splits = (count) =>
@@ -29,11 +29,11 @@ const equal = (list) => list.map((first) => [first, first])
 
 /** The best value over every choice of one setting for each element. */
 function bruteForce(problem, options, choices) {
-  const task = taskFor(problem, options)
-  const [{ stride }, seating] = [task.links, problem.pairs.flat()]
+  const context = contextFor(problem, options)
+  const [{ stride }, assignment] = [context.links, problem.pairs.flat()]
   const surface = new Float64Array(4 * stride)
   const best = (element) => {
-    if (element === choices.length) return task.score(seating, surface)
+    if (element === choices.length) return context.score(assignment, surface)
     return choices[element].reduce((most, setting) => {
       setting.forEach((part, row) => (surface[row * stride + element] = part))
       return Math.max(most, best(element + 1))
@@ -160,7 +160,7 @@ describe('on average', () => {
           re.map((_, at) => Math.hypot(re[at], im[at]) * part(step * Math.round(Math.atan2(im[at], re[at]) / step))),
         ),
       )
-      return Math.max(0, taskFor(problem).score(problem.pairs.flat(), Float64Array.from(rows)))
+      return Math.max(0, contextFor(problem).score(problem.pairs.flat(), Float64Array.from(rows)))
     })
     expect(rate({ phaseBits })).toBeGreaterThan(mean(rounded))
   })

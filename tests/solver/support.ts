@@ -4,9 +4,9 @@ import { parseCase } from '../../src/model/case.ts'
 import { drawProblem } from '../../src/model/draw.ts'
 import { resolveMethod } from '../../src/model/method.ts'
 import { DEFAULT_SCENARIO } from '../../src/model/scenario.ts'
-import { Objective } from '../../src/solver/objective.ts'
+import { Objective } from '../../src/solver/gains/objective.ts'
 import { solveProblem } from '../../src/solver/solve.ts'
-import { Task } from '../../src/solver/task.ts'
+import { Context } from '../../src/solver/gains/context.ts'
 
 const read = (name) => JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), 'utf8'))
 
@@ -19,17 +19,17 @@ export const CASES = Object.entries(read('expected')).map(([name, expected]) => 
 
 export const draw = (scenario, trial = 0) => drawProblem({ ...DEFAULT_SCENARIO, ...scenario }, 5, trial)
 export const solve = (problem, options = {}) => solveProblem(problem, resolveMethod(options))
-export const taskFor = (problem, options = {}) => new Task(problem, resolveMethod(options))
+export const contextFor = (problem, options = {}) => new Context(problem, resolveMethod(options))
 export const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length
 export const range = (count) => [...Array(count).keys()]
 export const relativeError = (value, reference) => Math.abs(value / reference - 1)
 
-/** F and its slopes for users seated in their own order. */
+/** F and its slopes for users assigned in their own order. */
 export function valueOf(gains, terms = {}, aim = {}) {
   const sides = gains.map((_, user) => (user % 2 ? 'R' : 'T'))
   const problem = { sides, minRates: gains.map(() => 0.1), powerW: 1.5, circuitPowerW: 1, sicResidual: 0, ...terms }
   const objective = new Objective(problem, resolveMethod(aim))
-  objective.seat(range(gains.length))
+  objective.assign(range(gains.length))
   const slopes = new Float64Array(gains.length)
   return { value: objective.value(Float64Array.from(gains), slopes), slopes }
 }

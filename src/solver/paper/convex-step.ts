@@ -1,5 +1,5 @@
-import type { Schedule } from '../power/model.ts'
-import type { Task } from '../task.ts'
+import type { Schedule } from '../gains/power/model.ts'
+import type { Context } from '../gains/context.ts'
 
 const MOST_STEPS = 100
 /** Rounds the corner of each element's norm, as a share of their mean, so that Newton's method applies everywhere. */
@@ -50,22 +50,22 @@ class Dual {
   readonly hessian: Float64Array
   /** Σ λ G₀, against which the dual's changes are measured. */
   scale = 0
-  private readonly task: Task
+  private readonly context: Context
   private readonly users: User[]
   private readonly priced: Float64Array
   private readonly along: Float64Array
   private readonly smoothing: number
 
-  constructor(task: Task, users: User[], prices: Float64Array) {
-    this.task = task
+  constructor(context: Context, users: User[], prices: Float64Array) {
+    this.context = context
     this.users = users
-    this.surface = new Float64Array(4 * task.links.stride)
+    this.surface = new Float64Array(4 * context.links.stride)
     this.gradient = new Float64Array(users.length)
     this.hessian = new Float64Array(users.length * users.length)
     this.priced = new Float64Array(2 * users.length)
     this.along = new Float64Array(users.length)
     for (const [index, user] of users.entries()) this.scale += prices[index] * user.startGain
-    this.smoothing = (SMOOTHING * this.scale) / task.links.elements
+    this.smoothing = (SMOOTHING * this.scale) / context.links.elements
   }
 
   evaluate(prices: Float64Array): number {
@@ -80,22 +80,23 @@ class Dual {
       hessian[index * users.length + index] = wanted > leastGain ? time : 0
       value += time * Math.log1p(snr * bought) + gradient[index]
     }
-    for (let element = 0; element < this.task.links.elements; element++) value += this.addElement(element, prices)
+    for (let element = 0; element < this.context.links.elements; element++) value += this.addElement(element, prices)
     return value
   }
 
   /** Returns the length of the element's priced sum, and adds the derivatives of that length. */
   private addElement(element: number, prices: Float64Array): number {
     const { users, priced, along, surface, gradient, hessian } = this
-    const { seated, sides, links } = this.task.workspace
+    const { assigned, sides, links } = this.context.workspace
     const { stride } = links
     for (let part = 0; part < 4; part++) surface[part * stride + element] = 0
     for (let index = 0; index < users.length; index++) {
       const { slot, re, im } = users[index]
       const link = 2 * stride * slot + element
       const own = 2 * stride * sides[slot] + element
-      surface[own] += priced[2 * index] = prices[index] * (re * seated[link] - im * seated[link + stride])
-      surface[own + stride] += priced[2 * index + 1] = prices[index] * (re * seated[link + stride] + im * seated[link])
+      surface[own] += priced[2 * index] = prices[index] * (re * assigned[link] - im * assigned[link + stride])
+      surface[own + stride] += priced[2 * index + 1] =
+        prices[index] * (re * assigned[link + stride] + im * assigned[link])
     }
     let energy = this.smoothing * this.smoothing
     for (let at = element; at < surface.length; at += stride) energy += surface[at] * surface[at]
@@ -118,9 +119,9 @@ class Dual {
 }
 
 /** The users of the workspace that have both power and time. The others' rates do not depend on the surface. */
-function activeUsers({ workspace, problem, method }: Task, { powers, timeShares = [] }: Schedule): User[] {
-  const { responses, gains, seating } = workspace
-  return seating.flatMap((user, slot) => {
+function activeUsers({ workspace, problem, method }: Context, { powers, timeShares = [] }: Schedule): User[] {
+  const { responses, gains, assignment } = workspace
+  return assignment.flatMap((user, slot) => {
     const [time, snr] = [timeShares[slot], powers[slot] / timeShares[slot]]
     if (!(time > 0 && snr * gains[slot] > 0)) return []
     const neededGain = Math.expm1((problem.minRates[user] * Math.LN2) / time) / snr
@@ -143,11 +144,11 @@ function activeUsers({ workspace, problem, method }: Task, { powers, timeShares 
  * Problem (14), linearised at the workspace's surface, whose gains must have been measured, for a schedule by slot.
  * Returns the optimal surface, whose elements may lie inside their spheres, and the optimum in bit/s/Hz.
  */
-export function convexStep(task: Task, schedule: Schedule): { surface: Float64Array; value: number } {
-  const users = activeUsers(task, schedule)
-  if (users.length === 0) return { surface: task.workspace.save(), value: 0 }
+export function convexStep(context: Context, schedule: Schedule): { surface: Float64Array; value: number } {
+  const users = activeUsers(context, schedule)
+  if (users.length === 0) return { surface: context.workspace.save(), value: 0 }
   let prices = Float64Array.from(users, ({ time, snr, startGain }) => time / (startGain + 1 / snr))
-  const dual = new Dual(task, users, prices)
+  const dual = new Dual(context, users, prices)
   let value = dual.evaluate(prices)
   for (let step = 0, damping = 1e-4 * dual.scale; step < MOST_STEPS; step++) {
     const [gradient, hessian] = [dual.gradient.slice(), dual.hessian.slice()]

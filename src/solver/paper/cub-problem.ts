@@ -1,5 +1,5 @@
-import type { GainFunction } from '../ascent.ts'
-import type { Task } from '../task.ts'
+import type { GainFunction } from '../ascent/ascent.ts'
+import type { Context } from '../gains/context.ts'
 
 const MOST_ROUNDS = 30
 /** A constraint counts as met within this share of its scale. */
@@ -20,7 +20,7 @@ const KINDS = 4
 export class CubProblem implements GainFunction {
   /** The objective at the last gains, without the constraints' terms. */
   rate = 0
-  private readonly task: Task
+  private readonly context: Context
   private readonly powers: number[]
   private readonly floors: number[]
   private readonly alphas: Float64Array
@@ -31,11 +31,11 @@ export class CubProblem implements GainFunction {
   private readonly slacks: Float64Array
   private penalty = 1
 
-  constructor(task: Task, powers: number[]) {
+  constructor(context: Context, powers: number[]) {
     const constraints = (KINDS * powers.length) / 2
-    this.task = task
+    this.context = context
     this.powers = powers
-    this.floors = task.workspace.seating.map((user) => Math.expm1(task.problem.minRates[user] * Math.LN2))
+    this.floors = context.workspace.assignment.map((user) => Math.expm1(context.problem.minRates[user] * Math.LN2))
     this.alphas = new Float64Array(powers.length / 2)
     this.limits = new Float64Array(constraints)
     this.scales = new Float64Array(constraints)
@@ -88,7 +88,7 @@ export class CubProblem implements GainFunction {
 
   /** Climbs from the workspace's relaxed surface to the optimum. False if the constraints cannot be met. */
   solve(tolerance: number): boolean {
-    const { ascent, surfaces, workspace } = this.task
+    const { ascent, surfaces, workspace } = this.context
     const { multipliers, slacks, scales } = this
     surfaces.geometry.retract(workspace)
     this.value(workspace.measureGains(), workspace.slopes)

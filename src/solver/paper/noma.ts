@@ -1,6 +1,6 @@
 import type { Fallback } from '../../model/solution.ts'
-import type { Candidate, Task } from '../task.ts'
-import type { Seating } from '../workspace.ts'
+import type { Candidate, Context } from '../gains/context.ts'
+import type { Assignment } from '../gains/workspace.ts'
 import { CubProblem } from './cub-problem.ts'
 import { lift, recover } from './relaxation.ts'
 import { feasibleSurface } from './starts.ts'
@@ -19,16 +19,16 @@ function rateAt(powers: number[], gains: Float64Array): number {
 
 /** Algorithm 3. Returns its trace and leaves the relaxed surface in the workspace; or nothing, if (28) is infeasible. */
 export function iterateUpperBound(
-  task: Task,
-  order: Seating,
+  context: Context,
+  order: Assignment,
   powers: number[],
   start: Float64Array,
 ): number[] | undefined {
-  const { workspace, method } = task
-  task.score(order, start)
-  const problem = new CubProblem(task, powers)
+  const { workspace, method } = context
+  context.score(order, start)
+  const problem = new CubProblem(context, powers)
   if (!problem.linearise(workspace.gains)) return undefined
-  lift(task, start)
+  lift(context, start)
   const trace: number[] = []
   while (problem.solve(Math.min(1e-7, method.tolerance / 1000))) {
     const change = Math.abs(problem.rate - (trace.at(-1) ?? Infinity))
@@ -39,48 +39,53 @@ export function iterateUpperBound(
 }
 
 /** Algorithm 3, the recovery of a real surface by sum-rate, and (30), whose order follows the recovered gains. */
-function surfaceThenPower(task: Task, order: Seating, powers: number[], start: Float64Array): Candidate | undefined {
-  const trace = iterateUpperBound(task, order, powers, start)
+function surfaceThenPower(
+  context: Context,
+  order: Assignment,
+  powers: number[],
+  start: Float64Array,
+): Candidate | undefined {
+  const trace = iterateUpperBound(context, order, powers, start)
   if (!trace) return undefined
-  const surface = recover(task, (gains) => rateAt(powers, gains))
-  const value = task.score(order, surface)
+  const surface = recover(context, (gains) => rateAt(powers, gains))
+  const value = context.score(order, surface)
   return {
-    seating: order,
+    assignment: order,
     surface,
     value,
     trace,
     relaxedRate: trace.at(-1),
-    recoveredRate: rateAt(powers, task.workspace.gains),
+    recoveredRate: rateAt(powers, context.workspace.gains),
   }
 }
 
 /** The powers of (30) for an order, each large enough to keep (27) well defined. */
-function optimalSplit(task: Task, order: Seating, surface: Float64Array): number[] {
-  return task.valuing({ holdsOrder: true }, () => {
-    task.score(order, surface)
-    return task.objective.schedule().powers.map((power) => Math.max(power, 1e-9 * task.problem.powerW))
+function optimalSplit(context: Context, order: Assignment, surface: Float64Array): number[] {
+  return context.withAim({ holdsOrder: true }, () => {
+    context.score(order, surface)
+    return context.objective.schedule().powers.map((power) => Math.max(power, 1e-9 * context.problem.powerW))
   })
 }
 
 /** Steps 2 and 3 of Algorithm 4, for strong users in the even slots, from the surface of (16). */
-export function solveInOrder(task: Task, order: Seating, initial: Float64Array): Candidate {
-  const { powerW, minRates } = task.problem
+export function solveInOrder(context: Context, order: Assignment, initial: Float64Array): Candidate {
+  const { powerW, minRates } = context.problem
   const equal = order.map(() => powerW / order.length)
   // At equal power a weak user's SINR stays under 1.
   const equalMaySuit = order.every((user, slot) => slot % 2 === 0 || minRates[user] < 1)
-  let found = equalMaySuit ? surfaceThenPower(task, order, equal, initial) : undefined
+  let found = equalMaySuit ? surfaceThenPower(context, order, equal, initial) : undefined
   if (found && found.value >= 0) return found
 
   const fallbacks: Fallback[] = ['feasibility-phase']
-  const start = feasibleSurface(task, order, true)
+  const start = feasibleSurface(context, order, true)
   if (start && !found) {
-    found = equalMaySuit ? surfaceThenPower(task, order, equal, start) : undefined
+    found = equalMaySuit ? surfaceThenPower(context, order, equal, start) : undefined
     if (!found) fallbacks.push('unequal-power')
-    found ??= surfaceThenPower(task, order, optimalSplit(task, order, start), start)
+    found ??= surfaceThenPower(context, order, optimalSplit(context, order, start), start)
     if (found && found.value >= 0) return { ...found, fallbacks }
   }
-  const surface = start ?? feasibleSurface(task, order) ?? initial
-  const value = task.score(order, surface)
-  if (value < 0) return { seating: order, surface, value, trace: [] }
-  return { trace: [], ...found, seating: order, surface, value, fallbacks: [...fallbacks, 'kept-start'] }
+  const surface = start ?? feasibleSurface(context, order) ?? initial
+  const value = context.score(order, surface)
+  if (value < 0) return { assignment: order, surface, value, trace: [] }
+  return { trace: [], ...found, assignment: order, surface, value, fallbacks: [...fallbacks, 'kept-start'] }
 }

@@ -1,10 +1,10 @@
 import { complexArray } from '../../model/problem.ts'
-import type { GainFunction } from '../ascent.ts'
+import type { GainFunction } from '../ascent/ascent.ts'
 import { Hermitian } from '../hermitian.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
 import { PURPOSE } from '../randomness.ts'
-import type { Task } from '../task.ts'
-import type { Seating } from '../workspace.ts'
+import type { Context } from '../gains/context.ts'
+import type { Assignment } from '../gains/workspace.ts'
 import { setCoefficient } from './starts.ts'
 
 const GAUSSIAN_DRAWS = 200
@@ -13,12 +13,12 @@ const GAUSSIAN_DRAWS = 200
  * Puts a start for a relaxation into the workspace. V = UU^H with a few columns (Burer and Monteiro) meets (18b) and
  * (18c) when each row of U has unit length, so the same ascent applies. Noise fills the further columns.
  */
-export function lift(task: Task, surface: Float64Array): void {
-  const { workspace } = task
+export function lift(context: Context, surface: Float64Array): void {
+  const { workspace } = context
   workspace.surface.fill(0)
   workspace.load(surface)
-  workspace.setRank(task.relaxedRank)
-  task.perturb(1, 0.05, 0)
+  workspace.setRank(context.relaxedRank)
+  context.perturb(1, 0.05, 0)
 }
 
 const TOTAL_GAIN: GainFunction = {
@@ -31,18 +31,18 @@ const TOTAL_GAIN: GainFunction = {
 }
 
 /** Relaxation (18). Leaves its optimum in the workspace. */
-export function maximiseTotalGain(task: Task, seating: Seating, start: Float64Array): number {
-  task.seat(seating)
-  lift(task, start)
-  return task.ascent.climb(TOTAL_GAIN, task.surfaces.geometry, { tolerance: 1e-8 })
+export function maximiseTotalGain(context: Context, assignment: Assignment, start: Float64Array): number {
+  context.assign(assignment)
+  lift(context, start)
+  return context.ascent.climb(TOTAL_GAIN, context.surfaces.geometry, { tolerance: 1e-8 })
 }
 
 /**
  * Gaussian randomisation of the relaxed surface in the workspace: of the principal eigenvectors and 200 draws, each
  * with the amplitudes of Diag(V), the real surface whose gains score best.
  */
-export function recover(task: Task, score: (gains: Float64Array) => number): Float64Array {
-  const { workspace, links } = task
+export function recover(context: Context, score: (gains: Float64Array) => number): Float64Array {
+  const { workspace, links } = context
   const { stride } = links
   const [relaxed, rank] = [workspace.save(), workspace.rank]
   const columnsOf = (side: number): number[] =>
@@ -59,7 +59,7 @@ export function recover(task: Task, score: (gains: Float64Array) => number): Flo
     })
     // U times a white vector has covariance V, and U times the principal vector of U^H U is that of V.
     const mixes = complexArray(rank * (GAUSSIAN_DRAWS + 1))
-    task.random(PURPOSE.recovery).child(side).complexNormals(mixes.re, mixes.im, mixes.re.length)
+    context.random(PURPOSE.recovery).child(side).complexNormals(mixes.re, mixes.im, mixes.re.length)
     const principal = Hermitian.gram(relaxed, columns, stride).principalVector()
     mixes.re.set(principal.re)
     mixes.im.set(principal.im)

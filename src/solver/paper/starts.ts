@@ -1,10 +1,10 @@
 import type { Method } from '../../model/method.ts'
 import { REFLECT, TRANSMIT, type Links } from '../links.ts'
-import { race } from '../joint/joint.ts'
-import { startsFor, startsOverOrders } from '../joint/starts.ts'
+import { race } from '../gains/joint.ts'
+import { startsFor, startsOverOrders } from '../gains/starts.ts'
 import { maskOf } from '../surface/sets.ts'
-import type { Task } from '../task.ts'
-import type { Seating } from '../workspace.ts'
+import type { Context } from '../gains/context.ts'
+import type { Assignment } from '../gains/workspace.ts'
 
 const ALIGNING_SWEEPS = 20
 
@@ -40,7 +40,7 @@ function energiesOf({ values, stride, amplitudes }: Links): Float64Array {
 }
 
 /** (16): each side is aimed at its best link. */
-export function initialSurface({ links, method }: Task): Float64Array {
+export function initialSurface({ links, method }: Context): Float64Array {
   const { stride, values } = links
   const merits = method.reading === 'printed' ? energiesOf(links) : links.amplitudes
   const amplitude = amplitudeOf(method, links.elements)
@@ -68,11 +68,11 @@ export function initialSurface({ links, method }: Task): Float64Array {
  * The OMA start: from (16), one element at a time takes the phase of Σ C[m, n] v[n] over n ≠ m, with C = Σ qq^H over
  * the side's links. Keeping each link's q^H v up to date spares forming C.
  */
-export function alignedSurface(task: Task): Float64Array {
-  const { links } = task
+export function alignedSurface(context: Context): Float64Array {
+  const { links } = context
   const { stride, values, elements } = links
-  const amplitude = amplitudeOf(task.method, elements)
-  const surface = initialSurface(task)
+  const amplitude = amplitudeOf(context.method, elements)
+  const surface = initialSurface(context)
   for (const side of [TRANSMIT, REFLECT]) {
     const starts = linksOfSide(links, side).map((link) => links.startOf(link))
     const [sumRe, sumIm] = [new Float64Array(starts.length), new Float64Array(starts.length)]
@@ -104,8 +104,12 @@ export function alignedSurface(task: Task): Float64Array {
 }
 
 /** The feasibility phase: the surface under which the minimum rates need least power, if that is within the budget. */
-export function feasibleSurface(task: Task, seating: Seating, holdsOrder = false): Float64Array | undefined {
-  const starts = holdsOrder ? startsFor(seating) : startsOverOrders(task, seating)
-  const found = task.valuing({ objective: 'least-power', holdsOrder }, () => race(task, starts))
+export function feasibleSurface(
+  context: Context,
+  assignment: Assignment,
+  holdsOrder = false,
+): Float64Array | undefined {
+  const starts = holdsOrder ? startsFor(assignment) : startsOverOrders(context, assignment)
+  const found = context.withAim({ objective: 'least-power', holdsOrder }, () => race(context, starts))
   return found.value >= 0 ? found.surface : undefined
 }

@@ -1,7 +1,7 @@
 import type { Hardware } from '../../model/check-surface.ts'
 import type { RandomAddress } from '../../model/random.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
-import type { Workspace } from '../workspace.ts'
+import type { Workspace } from '../gains/workspace.ts'
 
 /** One element in polar form: each array has an entry for TRANSMIT and one for REFLECT. */
 export interface Setting {

@@ -1,8 +1,8 @@
 import type { Hardware } from '../../model/check-surface.ts'
 import type { RandomAddress } from '../../model/random.ts'
 import { REFLECT, TRANSMIT, type Links, type Mask } from '../links.ts'
-import type { Workspace } from '../workspace.ts'
-import { CIRCLES, COUPLED, frozenAt, ONE_SIDED, SPHERES, type Geometry } from './geometry.ts'
+import type { Workspace } from '../gains/workspace.ts'
+import { CIRCLES, COUPLED, frozenAt, ONE_SIDED, SPHERES, type Geometry } from '../ascent/geometry.ts'
 
 /** The surfaces that some hardware can set: a smooth set to climb in, and what is then left to choose from lists. */
 export interface SurfaceSet {

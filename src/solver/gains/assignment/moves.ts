@@ -1,0 +1,109 @@
+import { Objective } from '../objective.ts'
+import type { Context } from '../context.ts'
+import type { Assignment } from '../workspace.ts'
+
+/** Swaps of two slots' users, made one after another: [a, b] or [a, b, c, d]. */
+export type Move = number[]
+
+/** Up to this many users the moves of three users are tried too. Their number grows with the cube. */
+const FEW_USERS = 10
+
+export function applied(assignment: Assignment, move: Move, into: Assignment = [...assignment]): Assignment {
+  for (let slot = 0; slot < assignment.length; slot++) into[slot] = assignment[slot]
+  for (let at = 0; at < move.length; at += 2) {
+    const user = into[move[at]]
+    into[move[at]] = into[move[at + 1]]
+    into[move[at + 1]] = user
+  }
+  return into
+}
+
+/** Every swap of two users, which within a pair changes its order, and every exchange of two pairs' sub-channels. */
+export function simpleMoves(slots: number): Move[] {
+  const moves: Move[] = []
+  for (let first = 0; first < slots; first++) {
+    for (let second = first + 1; second < slots; second++) {
+      moves.push([first, second])
+      if (first % 2 === 0 && second % 2 === 0) moves.push([first, second, first + 1, second + 1])
+    }
+  }
+  return moves
+}
+
+/** Every way for three users to pass their slots round. */
+export function rotations(slots: number): Move[] {
+  const moves: Move[] = []
+  for (let first = 0; first < slots && slots <= FEW_USERS; first++) {
+    for (let second = first + 1; second < slots; second++) {
+      for (let third = first + 1; third < slots; third++)
+        if (third !== second) moves.push([first, second, second, third])
+    }
+  }
+  return moves
+}
+
+/** Prices moves from the gains that every link has under one surface, without touching that surface. */
+export class Pricing {
+  /** The size with which each slot's link makes up the surface, as `Workspace.aimAt` takes it. */
+  readonly sizes: Float64Array
+  private readonly context: Context
+  private readonly linkGains: Float64Array
+  private readonly gains: Float64Array
+  private readonly slopes: Float64Array
+  /** The share of its link's amplitude that each slot owes to the surface being aimed at it. */
+  private readonly focus: Float64Array
+  private readonly moved: Assignment
+  private readonly guide: Objective
+
+  constructor(context: Context) {
+    const { users, amplitudes } = context.links
+    this.context = context
+    const { problem, method } = context
+    // NOMA's closed form ranks moves as OMA's root searches would, at a tenth of the cost. It ranks them less well under
+    // time switching, so there it stands in only when the moves are many.
+    const standsIn = method.scheme === 'oma' && (method.surface !== 'time-switching' || users > FEW_USERS)
+    this.guide = standsIn
+      ? new Objective({ ...problem, sicResidual: 0 }, { ...method, scheme: 'noma' })
+      : context.objective
+    this.linkGains = new Float64Array(amplitudes.length)
+    this.gains = new Float64Array(users)
+    this.slopes = new Float64Array(users)
+    this.focus = new Float64Array(users)
+    this.sizes = new Float64Array(users)
+    this.moved = new Array<number>(users).fill(0)
+  }
+
+  /** At an optimum the surface is the normalised sum of slope · conj(h) · q, which tells each link's part in it. */
+  survey(assignment: Assignment, surface: Float64Array): void {
+    const { links, workspace } = this.context
+    this.context.score(assignment, surface)
+    links.gainsUnder(surface, this.linkGains)
+    const { gains, slopes } = workspace
+    let sensitivity = 1e-300
+    for (let slot = 0; slot < gains.length; slot++) sensitivity += slopes[slot] * gains[slot]
+    for (let slot = 0; slot < gains.length; slot++) {
+      const amplitude = links.amplitudes[links.linkOf(slot, assignment[slot])] + 1e-300
+      this.sizes[slot] = (slopes[slot] * Math.sqrt(gains[slot]) * amplitude) / sensitivity
+      this.focus[slot] = Math.min(this.sizes[slot], Math.sqrt(gains[slot]) / amplitude)
+    }
+  }
+
+  /** A move's worth beside others. With `refocused`, a user who takes a slot is credited with that slot's focus too. */
+  price(assignment: Assignment, move: Move, refocused: boolean): number {
+    const { links } = this.context
+    const moved = applied(assignment, move, this.moved)
+    for (let slot = 0; slot < moved.length; slot++) {
+      const link = links.linkOf(slot, moved[slot])
+      const aimed = refocused && moved[slot] !== assignment[slot] ? this.focus[slot] * links.amplitudes[link] : 0
+      this.gains[slot] = this.linkGains[link] + aimed * aimed
+    }
+    this.guide.assign(moved)
+    return this.guide.value(this.gains, this.slopes)
+  }
+
+  /** The objective's own value for the move last priced. */
+  confirm(): number {
+    this.context.objective.assign(this.moved)
+    return this.context.objective.value(this.gains, this.slopes)
+  }
+}

@@ -1,0 +1,34 @@
+import type { Method } from '../../../model/method.ts'
+import { turned } from '../starts.ts'
+import { maximiseTotalGain, recover } from '../../paper/relaxation.ts'
+import { PURPOSE, randomOfTrial } from '../../randomness.ts'
+import type { Context } from '../context.ts'
+import { sum } from '../../../model/units.ts'
+import type { Assignment } from '../workspace.ts'
+
+export function* allOrders(pairs: Assignment): Generator<Assignment> {
+  for (let choice = 0; choice < 1 << (pairs.length / 2); choice++) {
+    yield turned(pairs, (subchannel) => ((choice >> subchannel) & 1) === 1)
+  }
+}
+
+function byGainsUnder(context: Context, pairs: Assignment, surface: Float64Array): Assignment {
+  context.score(pairs, surface)
+  return context.objective.sortedAssignment()
+}
+
+type OrderRule = (context: Context, pairs: Assignment, initial: Float64Array) => Iterable<Assignment>
+
+/** The decoding orders to try for some pairs, as assignments with the strong users first. `initial` is the surface of (16). */
+export const ORDERS: Record<Exclude<Method['order'], 'free'>, OrderRule> = {
+  sdp(context, pairs, initial) {
+    maximiseTotalGain(context, pairs, initial)
+    return [byGainsUnder(context, pairs, recover(context, sum))]
+  },
+  cascaded: (context, pairs, initial) => [byGainsUnder(context, pairs, initial)],
+  random(context, pairs) {
+    const random = randomOfTrial(context.problem, context.method, PURPOSE.order)
+    return [turned(pairs, (subchannel) => random.uniform(subchannel) < 0.5)]
+  },
+  exhaustive: (_, pairs) => allOrders(pairs),
+}

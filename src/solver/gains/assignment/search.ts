@@ -1,0 +1,149 @@
+import { buildable, polish, race, ROUGH } from '../joint.ts'
+import { aim, startsOverOrders, type Start } from '../starts.ts'
+import { better, type Candidate, type Context } from '../context.ts'
+import type { Assignment } from '../workspace.ts'
+import { applied, Pricing, rotations, simpleMoves, type Move } from './moves.ts'
+import { seedAssignments, singleLinkStarts } from './seeds.ts'
+
+/** A rise smaller than this share is within the error of a rough climb. */
+const WORTHWHILE = 1e-5
+const MOST_ROUNDS = 200
+/** How many seeds get a narrow descent. */
+const LEADERS = 4
+/** Where the weak users take more than this share of the power, good assignments are isolated and the search goes wide. */
+const COSTLY_WEAK_USERS = 0.12
+
+/** Some moves, and how many of the most promising are re-solved in a round. */
+interface Neighbourhood {
+  moves: Move[]
+  tries: number
+}
+
+const beats = (value: number, { value: held }: Candidate): boolean => value > held + WORTHWHILE * Math.abs(held)
+
+/** Local search over assignments: moves are priced from the present gains, and only the promising ones are re-solved. */
+class Search {
+  private readonly context: Context
+  private readonly pricing: Pricing
+  private readonly narrow: Neighbourhood
+  private readonly wide: Neighbourhood
+  /** Assignments that were re-solved already. Descents from different seeds often meet. */
+  private readonly tried = new Set<string>()
+
+  constructor(context: Context) {
+    const { users } = context.links
+    this.context = context
+    this.pricing = new Pricing(context)
+    this.narrow = { moves: simpleMoves(users), tries: 2 * users }
+    this.wide = { moves: [...this.narrow.moves, ...rotations(users)], tries: 6 * users }
+  }
+
+  run(): Candidate {
+    const { context } = this
+    const assignments = seedAssignments(context).filter((assignment) => this.isNew(assignment))
+    const seeds = this.ranked(assignments.map((assignment) => ({ assignment, noise: 1e-3 })))
+    const leaders = seeds.slice(0, LEADERS).map((seed) => this.descend(seed, this.narrow))
+    const leader = leaders.reduce(better)
+    const rugged = this.wide.moves.length > this.narrow.moves.length && this.weakUsersAreCostly(leader)
+    const singles = rugged ? this.ranked(singleLinkStarts(context)).slice(0, 3 * context.links.users) : []
+    const finalists = rugged ? [...leaders, ...seeds.slice(LEADERS), ...singles] : [leader]
+    const found = finalists.map((finalist) => this.descend(finalist, this.wide)).reduce(better)
+    // A warm re-solve stays on the hill that it began on, so the winning pairs get fresh starts too.
+    const fresh = race(context, startsOverOrders(context, found.assignment))
+    const smooth = polish(context, beats(fresh.value, found) ? this.descend(fresh, this.wide) : found)
+    return context.surfaces.discrete ? this.reassign(buildable(context, smooth)) : smooth
+  }
+
+  /** The top of each start's hill, the highest first. */
+  private ranked(starts: Start[]): Candidate[] {
+    const tops = starts.map((start, variant) => {
+      aim(this.context, start, variant)
+      return this.context.capture(this.climb())
+    })
+    return tops.sort((first, second) => second.value - first.value)
+  }
+
+  private isNew(assignment: Assignment): boolean {
+    return this.tried.size < this.tried.add(String.fromCharCode(...assignment)).size
+  }
+
+  private climb(toBeat?: number): number {
+    const { ascent, objective, surfaces } = this.context
+    return ascent.climb(objective, surfaces.geometry, { tolerance: ROUGH, toBeat })
+  }
+
+  /** Each user's slope times its gain is proportional to its term in the total power. */
+  private weakUsersAreCostly({ assignment, surface }: Candidate): boolean {
+    if (this.context.score(assignment, surface) < 0) return true
+    const { slopes, gains } = this.context.workspace
+    const terms = [0, 0]
+    for (let slot = 0; slot < gains.length; slot++) terms[slot % 2] += slopes[slot] * gains[slot]
+    return terms[1] > COSTLY_WEAK_USERS * (terms[0] + terms[1])
+  }
+
+  /** Makes every move that pays under the surface as it is. */
+  private reassign(from: Candidate): Candidate {
+    let best = from
+    this.pricing.survey(from.assignment, from.surface)
+    let held = this.pricing.price(from.assignment, [], false)
+    for (let before; best !== before;) {
+      before = best
+      for (const move of this.narrow.moves) {
+        const price = this.pricing.price(best.assignment, move, false)
+        const value = price > held ? this.pricing.confirm() : -Infinity
+        if (!beats(value, best)) continue
+        best = { ...best, assignment: applied(best.assignment, move), value }
+        held = price
+      }
+    }
+    return best
+  }
+
+  private descend(from: Candidate, neighbourhood: Neighbourhood): Candidate {
+    let best = from
+    const trace = [...from.trace]
+    for (let round = 0, before; best !== before && round < MOST_ROUNDS; round++) {
+      before = best
+      const reassigned = this.reassign(best)
+      best = reassigned === best ? this.resolvePromising(best, neighbourhood) : this.resume(reassigned)
+      if (best !== before) trace.push(best.value)
+    }
+    return { ...best, trace }
+  }
+
+  private resume({ assignment, surface }: Candidate): Candidate {
+    this.context.assign(assignment)
+    this.context.workspace.load(surface)
+    return this.context.capture(this.climb())
+  }
+
+  private resolvePromising(from: Candidate, { moves, tries }: Neighbourhood): Candidate {
+    const { context, pricing } = this
+    const offers = moves
+      .map((move) => ({ move, price: pricing.price(from.assignment, move, true) }))
+      .sort((first, second) => second.price - first.price)
+    const touched = new Set<number>()
+    let best = from
+    for (const { move } of offers.slice(0, tries)) {
+      // Prices go stale on the sub-channels that a move has changed.
+      if (best !== from && move.some((slot) => touched.has(slot >> 1))) continue
+      const assignment = applied(best.assignment, move)
+      if (!this.isNew(assignment)) continue
+      context.assign(assignment)
+      context.workspace.load(best.surface)
+      for (let slot = 0; slot < assignment.length; slot++) {
+        if (assignment[slot] !== best.assignment[slot]) context.workspace.aimAt(slot, pricing.sizes[slot])
+      }
+      const value = this.climb(best.value)
+      if (!beats(value, best)) continue
+      best = context.capture(value)
+      for (const slot of move) touched.add(slot >> 1)
+    }
+    return best
+  }
+}
+
+/** The best assignment that a few descents find, with its surface. */
+export function searchAssignment(context: Context): Candidate {
+  return new Search(context).run()
+}

@@ -1,0 +1,151 @@
+import { allOrders } from '../assignment/orders.ts'
+import { aim } from '../starts.ts'
+import { Objective } from '../objective.ts'
+import { lift } from '../../paper/relaxation.ts'
+import { SPHERES } from '../../ascent/geometry.ts'
+import type { Context } from '../context.ts'
+import { sum } from '../../../model/units.ts'
+import type { Assignment } from '../workspace.ts'
+import { nomaBound, ROUNDING_MARGIN, weightedGainLimit } from './certificate.ts'
+import { Envelope } from './envelope.ts'
+import { omaBound } from './oma-bound.ts'
+import { ceilingOf, isEmpty, regionOf, split, type Region } from './region.ts'
+
+/** Past these there are too many cases to go through, and the bound is the loose one of `ceilingBound`. */
+const MOST_CERTIFIED_USERS = { given: 20, anyAssignment: 8 }
+const MOST_SPLITS = 1000
+/** A region is not split for less than this share of its bound. */
+const WORTH_A_SPLIT = 2e-4
+
+/** A region, the best bound known for it in nats, and the step that may lower that bound. */
+interface Node {
+  region: Region
+  bound: number
+  next?: () => Node[]
+}
+
+/** Every ordered choice of some of the items, each followed by the items left over. */
+function* arrangements(items: number[], count: number): Generator<number[]> {
+  if (count === 0) return yield items
+  for (const first of items) {
+    const others = items.filter((item) => item !== first)
+    for (const rest of arrangements(others, count - 1)) yield [first, ...rest]
+  }
+}
+
+/** From a list of the strong users and then the weak. */
+function interleaved(users: number[]): Assignment {
+  return users.map((_, slot) => users[(slot >> 1) + (slot % 2) * (users.length / 2)])
+}
+
+/** Best-first branch and bound. Only the region with the highest bound is ever worked on, which prunes the rest. */
+class Tree {
+  private readonly context: Context
+  private splits = 0
+
+  constructor(context: Context) {
+    this.context = context
+  }
+
+  highestBound(roots: Region[], ceiling: number): number {
+    const queue = roots.map((region) => this.rough(region, ceiling)).sort((first, second) => first.bound - second.bound)
+    for (;;) {
+      const { bound, next } = queue.pop() as Node
+      if (!next || bound === -Infinity) return bound
+      for (const child of next()) queue.splice(queue.findLastIndex((other) => other.bound <= child.bound) + 1, 0, child)
+    }
+  }
+
+  /** The certificate at the workspace's surface. NaN, from arithmetic at its limits, leaves the known bound standing. */
+  private certify(region: Region, known: number): number {
+    const { workspace } = this.context
+    const bound = nomaBound(region, workspace.slopes, weightedGainLimit(workspace))
+    return bound < known ? bound : known
+  }
+
+  /** A few steps at rank one are enough to rule most regions out. */
+  private rough(region: Region, known: number): Node {
+    if (isEmpty(region)) return { region, bound: -Infinity }
+    aim(this.context, { assignment: region.assignment, noise: 1e-3 }, 0)
+    this.context.ascent.climb(new Envelope(region), SPHERES, { tolerance: 1e-3 })
+    const bound = this.certify(region, known)
+    return {
+      region,
+      bound,
+      next: () => (region.open ? this.assignWeakUsers(region, bound) : [this.fine(region, bound, true)]),
+    }
+  }
+
+  private assignWeakUsers({ assignment }: Region, known: number): Node[] {
+    const [strong, weak] = [0, 1].map((role) => assignment.filter((_, slot) => slot % 2 === role))
+    return [...arrangements(weak, weak.length)].map((order) =>
+      this.rough(regionOf(this.context, interleaved([...strong, ...order]), false), known),
+    )
+  }
+
+  private fine(region: Region, known: number, whole: boolean): Node {
+    const { context } = this
+    aim(context, { assignment: region.assignment, noise: 1e-3 }, 0)
+    SPHERES.retract(context.workspace)
+    lift(context, context.workspace.save())
+    const envelope = new Envelope(region)
+    const value = context.ascent.climb(envelope, SPHERES, { tolerance: 1e-11 })
+    let bound = this.certify(region, known)
+    if (whole && context.method.scheme !== 'noma') bound = this.tightenForOma(region, bound)
+
+    // At low SNR the envelope lies well above the curve. Narrower intervals bring it down.
+    const gaps = envelope.overstatements()
+    if (!(value >= 0 && value - sum(gaps) < bound * (1 - WORTH_A_SPLIT) && sum(gaps) > WORTH_A_SPLIT * bound))
+      return { region, bound }
+    const widest = gaps.indexOf(Math.max(...gaps))
+    const halves = split(region, widest, envelope.roots[widest])
+    const next = (): Node[] =>
+      this.splits++ < MOST_SPLITS ? halves.map((half) => this.fine(half, bound, false)) : [{ region, bound }]
+    return { region, bound, next }
+  }
+
+  private tightenForOma({ assignment }: Region, known: number): number {
+    const { context } = this
+    return context.withAim({ scheme: 'oma', holdsOrder: true }, () => {
+      context.assign(assignment)
+      const value = context.ascent.climb(context.objective, SPHERES, { tolerance: 1e-10 })
+      const bound = value > 0 ? omaBound(context, value) : known
+      return bound < known ? bound : known
+    })
+  }
+}
+
+/** The sum-rate in nats if each sub-channel's two best links both had the whole surface to themselves. */
+function ceilingBound(context: Context, pairs?: Assignment): number {
+  const { problem, method } = context
+  const users = [...problem.sides.keys()]
+  const gains = Float64Array.from(users, (slot) => {
+    const candidates = pairs ? [pairs[slot], pairs[slot ^ 1]] : users
+    return candidates.map((user) => ceilingOf(context, slot, user)).sort((first, second) => second - first)[slot % 2]
+  })
+  const minRates = users.map(() => Math.min(...problem.minRates))
+  const objective = new Objective({ ...problem, minRates, sicResidual: 0 }, method)
+  objective.assign(users)
+  const value = objective.value(gains, new Float64Array(users.length))
+  return value < 0 ? -Infinity : value * Math.LN2
+}
+
+/**
+ * A sum-rate in bit/s/Hz that no solution exceeds: for the given pairs under `given`, otherwise for any assignment.
+ * It is 0 when no solution exists. It depends on the problem alone, and not on what any method found.
+ */
+export function proveBound(context: Context): number {
+  const { problem, method, links } = context
+  const pairs = method.assignment === 'given' ? problem.pairs?.flat() : undefined
+  let bound = ceilingBound(context, pairs)
+  if (bound > 0 && links.users <= MOST_CERTIFIED_USERS[pairs ? 'given' : 'anyAssignment']) {
+    const assignments = pairs
+      ? [...allOrders(pairs)]
+      : [...arrangements([...problem.sides.keys()], links.subchannels)].map(interleaved)
+    bound = new Tree(context).highestBound(
+      assignments.map((assignment) => regionOf(context, assignment, !pairs)),
+      bound,
+    )
+  }
+  return (Math.max(bound, 0) * ROUNDING_MARGIN) / Math.LN2
+}

@@ -1,0 +1,104 @@
+import type { GainFunction } from '../../ascent/ascent.ts'
+import { LEAST_GAIN } from '../objective.ts'
+import { findRoot } from '../../root.ts'
+import type { Region } from './region.ts'
+
+const rateOf = (root: number): number => Math.log1p(root * root)
+
+let lastTangent = { low: NaN, point: NaN }
+
+/** Where a line from `low` touches ln(1 + s²), which is convex below 1 and concave above. */
+function tangentPoint(low: number): number {
+  if (low >= 1) return low
+  if (lastTangent.low !== low) {
+    const above = (point: number): number =>
+      (rateOf(point) - rateOf(low)) / (point - low) - (2 * point) / (1 + point * point)
+    lastTangent = { low, point: findRoot(above, 1, 2, 1.5, 1e-10) }
+  }
+  return lastTangent.point
+}
+
+/**
+ * A region's sum-rate in nats, with ln(1 + s²) replaced by its concave envelope on each interval. It only steers the
+ * choice of the certificate's weights, so an error here can loosen a bound but never break it.
+ */
+export class Envelope implements GainFunction {
+  /** Each strong user's s at the last gains. */
+  readonly roots: Float64Array
+  private readonly region: Region
+  /** The envelope is a chord from the low end to here, and the curve itself beyond. */
+  private readonly bends: number[]
+  private readonly chords: number[]
+  /** Watts for each unit of s². */
+  private readonly prices: Float64Array
+  private available = 0
+  private logLevel = NaN
+
+  constructor(region: Region) {
+    const { lows, highs } = region
+    this.region = region
+    this.bends = lows.map((low, at) => Math.min(tangentPoint(low), highs[at]))
+    this.chords = lows.map((low, at) => (rateOf(this.bends[at]) - rateOf(low)) / (this.bends[at] - low) || 1)
+    this.roots = new Float64Array(lows.length)
+    this.prices = new Float64Array(lows.length)
+  }
+
+  value(gains: Float64Array, slopes: Float64Array): number {
+    const { roots, prices } = this
+    const { costs, weakSinrs, lows, highs, budget } = this.region
+    let weakPower = 0
+    let needed = 1e-250
+    let cheapest = Infinity
+    let fullLevel = 0
+    for (let at = 0; at < roots.length; at++) {
+      prices[at] = costs[at] / Math.max(gains[2 * at], LEAST_GAIN)
+      roots[at] = lows[at]
+      weakPower += weakSinrs[at] / Math.max(gains[2 * at + 1], LEAST_GAIN)
+      needed += prices[at] * lows[at] * lows[at]
+      cheapest = Math.min(cheapest, prices[at])
+      fullLevel = Math.max(fullLevel, 4 * prices[at] * (1 + highs[at] * highs[at]))
+    }
+    needed += weakPower
+    let value = Math.log(budget / needed)
+    let level = needed
+    if (needed < budget) {
+      this.available = budget - weakPower
+      const emptyLevel = Math.min(cheapest, (budget - needed) / roots.length)
+      this.logLevel = findRoot(this.overspend, Math.log(emptyLevel), Math.log(fullLevel), this.logLevel, 1e-12)
+      level = Math.exp(this.logLevel)
+      value = this.region.weakRates
+      for (let at = 0; at < roots.length; at++) value += this.envelopeOf(at)
+    }
+    for (let at = 0; at < roots.length; at++) {
+      const weak = Math.max(gains[2 * at + 1], LEAST_GAIN)
+      slopes[2 * at] = (prices[at] * roots[at] * roots[at]) / level / Math.max(gains[2 * at], LEAST_GAIN)
+      slopes[2 * at + 1] = weakSinrs[at] / weak / level / weak
+    }
+    return value
+  }
+
+  /** By how much the envelope overstates each strong user's rate at the last gains. */
+  overstatements(): number[] {
+    return this.bends.map((_, at) => this.envelopeOf(at) - rateOf(this.roots[at]))
+  }
+
+  private envelopeOf(at: number): number {
+    const root = this.roots[at]
+    const low = this.region.lows[at]
+    return root < this.bends[at] ? rateOf(low) + this.chords[at] * (root - low) : rateOf(root)
+  }
+
+  private readonly overspend = (logLevel: number): number => {
+    const { roots, prices, bends } = this
+    const { lows, highs } = this.region
+    const level = Math.exp(logLevel)
+    let spent = 1e-300
+    for (let at = 0; at < roots.length; at++) {
+      const onChord = (this.chords[at] * level) / (2 * prices[at])
+      const onCurve = Math.sqrt(Math.max(level / prices[at] - 1, bends[at] * bends[at]))
+      roots[at] = onChord < bends[at] ? Math.max(onChord, lows[at]) : Math.min(onCurve, highs[at])
+      spent += prices[at] * roots[at] * roots[at]
+    }
+    return Math.log(spent / this.available)
+  }
+}

@@ -1,0 +1,89 @@
+import type { Method } from '../../model/method.ts'
+import type { Problem } from '../../model/problem.ts'
+import type { RandomAddress } from '../../model/random.ts'
+import { Ascent } from '../ascent/ascent.ts'
+import { Links, TRANSMIT } from '../links.ts'
+import { Objective, type Aim } from './objective.ts'
+import { addNoise, PURPOSE, randomOf, randomOfTrial } from '../randomness.ts'
+import { maskOf, surfaceSet, type SurfaceSet } from '../surface/sets.ts'
+import { Workspace, type Assignment } from './workspace.ts'
+import type { Report } from '../../model/solution.ts'
+
+/** An assignment and a surface, with the objective's value there: negative when the minimum rates do not fit. */
+export interface Candidate extends Report {
+  assignment: Assignment
+  surface: Float64Array
+  value: number
+}
+
+export function better(first: Candidate | undefined, second: Candidate): Candidate {
+  return first && !(second.value > first.value) ? first : second
+}
+
+/** Everything that the steps of one solve share. */
+export class Context {
+  readonly problem: Problem
+  readonly method: Method
+  readonly links: Links
+  readonly workspace: Workspace
+  readonly ascent: Ascent
+  objective: Objective
+  readonly surfaces: SurfaceSet
+  /** Columns enough for an optimum of a relaxation: its rank exceeds neither a side's links nor √M. */
+  readonly relaxedRank: number
+
+  constructor(problem: Problem, method: Method) {
+    this.problem = problem
+    this.method = method
+    this.links = new Links(problem, maskOf(method, problem.elements))
+    const behind = this.links.sides.filter((side) => side === TRANSMIT).length
+    const fullerSide = Math.max(behind, this.links.users - behind)
+    this.relaxedRank = Math.max(2, Math.min(fullerSide, Math.ceil(Math.sqrt(problem.elements))))
+    const relaxes = method.method === 'paper' || method.bound || method.order !== 'free'
+    this.workspace = new Workspace(this.links, relaxes ? this.relaxedRank : 1)
+    this.ascent = new Ascent(this.workspace)
+    this.objective = new Objective(problem, method)
+    this.surfaces = surfaceSet(this.workspace, method, () => randomOfTrial(problem, method, PURPOSE.surface))
+  }
+
+  /** Does some work with a new objective, changed as asked, so that nothing earlier or later shares its warm starts. */
+  withAim<Result>(changes: Partial<Aim>, work: () => Result): Result {
+    const own = this.objective
+    this.objective = new Objective(this.problem, { ...this.method, ...changes })
+    const result = work()
+    this.objective = own
+    return result
+  }
+
+  random(purpose: number): RandomAddress {
+    return randomOf(this.method, purpose)
+  }
+
+  assign(assignment: Assignment): void {
+    this.workspace.assign(assignment)
+    this.objective.assign(assignment)
+  }
+
+  /** Makes the surface `kept` times itself plus noise of this size. Each `variant` is a different noise. */
+  perturb(kept: number, size: number, variant: number): void {
+    const { surface, bytes } = this.workspace
+    addNoise(surface, bytes / 8, this.method.seed, kept, size, variant)
+  }
+
+  /** The objective's value for an assignment under a surface. The objective is left holding its powers. */
+  score(assignment: Assignment, surface: Float64Array): number {
+    this.assign(assignment)
+    this.workspace.load(surface)
+    return this.objective.value(this.workspace.measureGains(), this.workspace.slopes)
+  }
+
+  /** What the workspace holds after a climb of the objective. */
+  capture(value: number): Candidate {
+    return {
+      assignment: this.objective.sortedAssignment(),
+      surface: this.workspace.save(),
+      value,
+      trace: this.ascent.trace(),
+    }
+  }
+}

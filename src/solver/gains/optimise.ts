@@ -1,0 +1,45 @@
+import type { Method } from '../../model/method.ts'
+import type { Pair, Problem } from '../../model/problem.ts'
+import type { Allocation, ComplexList, Report } from '../../model/solution.ts'
+import { proveBound } from './bound/bound.ts'
+import { REFLECT, TRANSMIT } from '../links.ts'
+import { toList } from '../lists.ts'
+import { Pipeline } from './pipeline.ts'
+import { Context, type Candidate } from './context.ts'
+
+function inPairs(values: number[]): Pair[] {
+  return Array.from({ length: values.length / 2 }, (_, subchannel) => [
+    values[2 * subchannel],
+    values[2 * subchannel + 1],
+  ])
+}
+
+function allocationOf(context: Context, { assignment, surface }: Candidate): Allocation | undefined {
+  if (!(context.score(assignment, surface) >= 0)) return undefined
+  const { powers, timeShares, transmitShare } = context.objective.schedule()
+  const { stride, elements } = context.links
+  const row = (index: number): number[] => toList(surface, index * stride, elements)
+  const vector = (side: number): ComplexList => ({ re: row(2 * side), im: row(2 * side + 1) })
+  return {
+    pairs: inPairs(context.objective.sortedAssignment()),
+    powerW: inPairs(powers),
+    ...(timeShares && { timeShare: inPairs(timeShares) }),
+    ...(transmitShare !== undefined && { transmitShare }),
+    vt: vector(TRANSMIT),
+    vr: vector(REFLECT),
+  }
+}
+
+/** Runs a method. There is no allocation when it found none that meets the minimum rates. */
+export function optimise(problem: Problem, method: Method): Report & { allocation?: Allocation; bound?: number } {
+  const context = new Context(problem, method)
+  const found = new Pipeline(context).run()
+  const { trace, relaxedRate, recoveredRate, fallbacks } = found
+  return {
+    allocation: allocationOf(context, found),
+    trace: trace.filter((value) => value >= 0),
+    ...(relaxedRate !== undefined && { relaxedRate, recoveredRate }),
+    ...(fallbacks && { fallbacks }),
+    ...(method.bound && { bound: proveBound(context) }),
+  }
+}
