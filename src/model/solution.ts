@@ -20,10 +20,20 @@ export interface Allocation {
   vr: ComplexList
 }
 
+export const STOPS = {
+  converged: 'The last step gained less than the tolerance.',
+  stalled: 'No step along the gradient gained anything, as at a corner or at the limit of the arithmetic.',
+  outrun: 'It was given up, since it could not have beaten another start.',
+  'iteration-limit': 'It reached the limit on iterations before it converged, so a better answer may be near.',
+} as const
+export type Stop = keyof typeof STOPS
+
 /** What a method reports of its own course. */
 export interface Report {
   /** The objective at each iteration; for the paper's NOMA, Algorithm 3's. */
   trace: number[]
+  /** Why the iteration that gave the answer ended. */
+  stop?: Stop
   /** The paper's NOMA: the value of the relaxation, which no surface need reach. */
   relaxedRate?: number
   /** The paper's NOMA: the equal-power sum-rate of the surface recovered from that relaxation. */

@@ -3,6 +3,7 @@ import { InputError } from '../model/input-error.ts'
 import type { Method } from '../model/method.ts'
 import type { Problem } from '../model/problem.ts'
 import type { Solution } from '../model/solution.ts'
+import { withMemory } from './ascent/memory.ts'
 import { optimise } from './gains/optimise.ts'
 import { conditionsOf, supportFaults } from './support.ts'
 
@@ -15,7 +16,7 @@ export function solveProblem(problem: Problem, method: Method): Solution {
   if (faults.length > 0) throw new InputError(faults)
 
   const started = performance.now()
-  const { allocation, ...report } = optimise(problem, method)
+  const { allocation, ...report } = withMemory(() => optimise(problem, method))
   const { scheme } = method
   const seconds = (): number => (performance.now() - started) / 1000
   if (!allocation)

@@ -1,57 +1,79 @@
-import { kernel } from './kernel.ts'
+import type { Stop } from '../../model/solution.ts'
 import { toList } from '../lists.ts'
-import type { Geometry } from './geometry.ts'
-import { REMEMBERED_STEPS, type Workspace } from '../gains/workspace.ts'
+import { kernel } from './kernel.ts'
+import { allocate } from './memory.ts'
 
-/** Every problem here maximises such a function over the surface. */
-export interface GainFunction {
-  /** Also writes the derivative by each gain to `slopes`. */
-  value(gains: Float64Array, slopes: Float64Array): number
+/** The vectors of an ascent, in the kernel's memory. */
+export interface Space {
+  point: Float64Array
+  gradient: Float64Array
+  /** How far each entry of the point moves for a unit of gradient. */
+  preconditioner: Float64Array
+  /** How much of each is in use, and the most that can be. Both are multiples of 64. */
+  bytes: number
+  capacity: number
+}
+
+/** A function on a smooth set of points. */
+export interface Landscape {
+  /** Moves the space's point to the nearest one in the set, and returns its value. */
+  evaluate(): number
+  /** Writes the gradient along the set and the preconditioner, where it was last evaluated. Returns the value's scale. */
+  differentiate(): number
 }
 
 export interface Effort {
-  /** Stop when the next step promises less than this share of Σ slope · gain. */
+  /** Stop when the derivative along the next step is under this share of the value's scale. */
   tolerance: number
   /** Give up once this value looks out of reach. */
   toBeat?: number
 }
 
-const MOST_ITERATIONS = 500
+export interface Limits {
+  /** The steps that L-BFGS remembers. */
+  memory: number
+  iterations: number
+}
+
 const MOST_BACKTRACKS = 20
-/** Armijo's condition: a step must deliver this share of what it promised. */
+/** Armijo's condition: a step must deliver this share of what its derivative predicts. */
 const SUFFICIENT_RISE = 1e-4
-/** Keeps an element that hardly matters from taking an enormous step. A share of the mean gradient's length. */
-const PRECONDITIONER_FLOOR = 0.1
-/** A race is given up when this many times the promised rise would not win it. */
+/** A race is given up when this many times the predicted rise would not win it. */
 const OPTIMISM = 6
 
 /**
- * L-BFGS on a product of spheres, one for each element.
- *
- * An element's curvature is close to the length of its own gradient, so that is the preconditioner. What is left of
- * the Hessian has rank at most twice the number of gains, and so the number of steps hardly grows with M.
+ * L-BFGS on a product of spheres. A negative value means that the point is infeasible: the function may jump where it
+ * reaches zero, and says nothing of the values beyond.
  */
 export class Ascent {
-  private readonly workspace: Workspace
+  /** Why the last climb ended. */
+  stop: Stop = 'converged'
+  /** The steps of the last climb. */
+  iterations = 0
+  private readonly space: Space
+  private readonly memory: number
   private readonly direction: number
-  private readonly lastSurface: number
+  private readonly lastPoint: number
   private readonly lastGradient: number
   private readonly history: number
-  private readonly curvatures = new Float64Array(REMEMBERED_STEPS)
-  private readonly shares = new Float64Array(REMEMBERED_STEPS)
-  private readonly values = new Float64Array(MOST_ITERATIONS + 1)
-  private iterations = 0
+  private readonly curvatures: Float64Array
+  private readonly shares: Float64Array
+  private readonly values: Float64Array
   /** Steps taken since the memory was last cleared. */
   private remembered = 0
   private stepScale = 1
 
-  constructor(workspace: Workspace) {
-    const { scratch, capacity } = workspace
-    this.workspace = workspace
-    this.direction = scratch
-    this.lastSurface = scratch + capacity
-    this.lastGradient = scratch + 2 * capacity
-    this.history = scratch + 3 * capacity
+  constructor(space: Space, { memory, iterations }: Limits) {
+    const { capacity } = space
+    this.space = space
+    this.memory = memory
+    this.direction = allocate(((3 + 2 * memory) * capacity) / 8).byteOffset
+    this.lastPoint = this.direction + capacity
+    this.lastGradient = this.direction + 2 * capacity
+    this.history = this.direction + 3 * capacity
+    this.curvatures = new Float64Array(memory)
+    this.shares = new Float64Array(memory)
+    this.values = new Float64Array(iterations + 1)
   }
 
   /** The value at each iteration of the last climb. */
@@ -59,25 +81,25 @@ export class Ascent {
     return toList(this.values, 0, this.iterations + 1)
   }
 
-  /** Climbs from the workspace's surface, and leaves the last surface there with its gains and slopes. */
-  climb(objective: GainFunction, geometry: Geometry, { tolerance, toBeat = -Infinity }: Effort): number {
-    const { workspace } = this
-    let value = this.evaluate(objective, geometry)
-    let sensitivity = this.differentiate(geometry)
+  /** Climbs from the space's point, and leaves the last point there, evaluated and differentiated. */
+  climb(landscape: Landscape, { tolerance, toBeat = -Infinity }: Effort): number {
+    const { space } = this
+    let value = landscape.evaluate()
+    let scale = landscape.differentiate()
     this.iterations = 0
     this.values[0] = value
     this.forget(1)
-    while (this.iterations < MOST_ITERATIONS) {
+    while (this.iterations < this.values.length - 1) {
       this.chooseDirection()
-      const derivative = kernel.dot(workspace.gradient.byteOffset, this.direction, workspace.bytes)
-      if (!(derivative > tolerance * sensitivity)) break
-      // A negative value measures infeasibility, and says nothing of the rate beyond it.
-      if (this.iterations >= 2 && value + OPTIMISM * derivative < (value < 0 ? Math.min(toBeat, 0) : toBeat)) break
+      const derivative = kernel.dot(space.gradient.byteOffset, this.direction, space.bytes)
+      if (!(derivative > tolerance * scale)) return this.ended('converged', value)
+      if (this.iterations >= 2 && value + OPTIMISM * derivative < (value < 0 ? Math.min(toBeat, 0) : toBeat))
+        return this.ended('outrun', value)
 
-      const reached = this.searchLine(objective, geometry, value, derivative)
-      sensitivity = this.differentiate(geometry)
+      const reached = this.searchLine(landscape, value, derivative)
+      scale = landscape.differentiate()
       if (!(reached > value)) {
-        if (this.remembered === 0) break
+        if (this.remembered === 0) return this.ended('stalled', value)
         this.forget(1)
         continue
       }
@@ -85,36 +107,29 @@ export class Ascent {
       else this.remember()
       this.values[++this.iterations] = value = reached
     }
+    return this.ended('iteration-limit', value)
+  }
+
+  private ended(stop: Stop, value: number): number {
+    this.stop = stop
     return value
   }
 
-  private evaluate(objective: GainFunction, geometry: Geometry): number {
-    geometry.retract(this.workspace)
-    return objective.value(this.workspace.measureGains(), this.workspace.slopes)
-  }
-
-  private differentiate(geometry: Geometry): number {
-    const { workspace } = this
-    const sensitivity = workspace.measureGradient()
-    geometry.project(workspace, (PRECONDITIONER_FLOOR * sensitivity) / workspace.links.elements + 1e-300)
-    return sensitivity
-  }
-
   /** Returns the value reached; or goes back, and returns the value it began with. */
-  private searchLine(objective: GainFunction, geometry: Geometry, value: number, derivative: number): number {
-    const { surface, gradient, bytes } = this.workspace
-    kernel.copy(surface.byteOffset, this.lastSurface, bytes)
+  private searchLine(landscape: Landscape, value: number, derivative: number): number {
+    const { point, gradient, bytes } = this.space
+    kernel.copy(point.byteOffset, this.lastPoint, bytes)
     kernel.copy(gradient.byteOffset, this.lastGradient, bytes)
     for (let attempt = 0, step = 1; attempt < MOST_BACKTRACKS; attempt++) {
-      kernel.combine(this.lastSurface, this.direction, step, surface.byteOffset, bytes)
-      const reached = this.evaluate(objective, geometry)
+      kernel.combine(this.lastPoint, this.direction, step, point.byteOffset, bytes)
+      const reached = landscape.evaluate()
       if (reached >= value + SUFFICIENT_RISE * step * derivative) return reached
       // The top of the parabola through what is known, kept within sensible limits.
       const top = (0.5 * step * derivative) / (value + step * derivative - reached)
       step *= top > 0.1 ? Math.min(top, 0.5) : 0.1
     }
-    kernel.copy(this.lastSurface, surface.byteOffset, bytes)
-    this.evaluate(objective, geometry)
+    kernel.copy(this.lastPoint, point.byteOffset, bytes)
+    landscape.evaluate()
     return value
   }
 
@@ -125,15 +140,15 @@ export class Ascent {
 
   /** The address of a remembered step. The change of gradient that went with it lies `capacity` bytes further. */
   private stepAt(place: number): number {
-    return this.history + 2 * place * this.workspace.capacity
+    return this.history + 2 * place * this.space.capacity
   }
 
   private remember(): void {
-    const { surface, gradient, preconditioner, bytes, capacity } = this.workspace
-    const place = this.remembered % REMEMBERED_STEPS
+    const { point, gradient, preconditioner, bytes, capacity } = this.space
+    const place = this.remembered % this.memory
     const step = this.stepAt(place)
     const change = step + capacity
-    kernel.combine(surface.byteOffset, this.lastSurface, -1, step, bytes)
+    kernel.combine(point.byteOffset, this.lastPoint, -1, step, bytes)
     kernel.combine(this.lastGradient, gradient.byteOffset, -1, change, bytes)
     const curvature = kernel.dot(step, change, bytes)
     // Where the function curves upwards there is nothing to learn, and longer steps are safe.
@@ -147,17 +162,17 @@ export class Ascent {
   /** The two-loop recursion. */
   private chooseDirection(): void {
     const { direction, curvatures, shares } = this
-    const { gradient, preconditioner, bytes, capacity } = this.workspace
-    const oldest = Math.max(0, this.remembered - REMEMBERED_STEPS)
+    const { gradient, preconditioner, bytes, capacity } = this.space
+    const oldest = Math.max(0, this.remembered - this.memory)
     let source = gradient.byteOffset
     for (let age = this.remembered - 1; age >= oldest; age--, source = direction) {
-      const place = age % REMEMBERED_STEPS
+      const place = age % this.memory
       shares[place] = kernel.dot(this.stepAt(place), source, bytes) / curvatures[place]
       kernel.combine(source, this.stepAt(place) + capacity, -shares[place], direction, bytes)
     }
     kernel.multiply(source, preconditioner.byteOffset, this.stepScale, direction, bytes)
     for (let age = oldest; age < this.remembered; age++) {
-      const place = age % REMEMBERED_STEPS
+      const place = age % this.memory
       const share = kernel.dot(this.stepAt(place) + capacity, direction, bytes) / curvatures[place]
       kernel.combine(direction, this.stepAt(place), shares[place] - share, direction, bytes)
     }

@@ -1,12 +1,37 @@
 import { kernel } from './kernel.ts'
-import type { Workspace } from '../gains/workspace.ts'
+
+/** A surface and what an ascent keeps beside it, in the kernel's memory and in its layout. */
+export interface SurfaceVectors {
+  surface: Float64Array
+  gradient: Float64Array
+  preconditioner: Float64Array
+  /** For a geometry's own use. */
+  pattern: Float64Array
+  elements: number
+  /** The numbers in a row, and its bytes. */
+  stride: number
+  row: number
+  /** The columns of the surface: 1 for a real surface, more for a relaxation V = UU^H. */
+  rank: number
+  /** Bytes in a surface of that rank. */
+  bytes: number
+}
+
+/**
+ * An element's curvature is close to the length of its own gradient, so that is the preconditioner. What is left of
+ * the Hessian has the rank of the responses, and so the number of steps hardly grows with M. This share of the mean
+ * length is added, to keep an element that hardly matters from taking an enormous step.
+ */
+const PRECONDITIONER_FLOOR = 0.1
+
+export const floorFor = (scale: number, elements: number): number => (PRECONDITIONER_FLOOR * scale) / elements + 1e-300
 
 /** A smooth set of surfaces, as the ascent needs to know it. */
 export interface Geometry {
-  /** Moves the workspace's surface to the nearest one in the set. */
-  retract(workspace: Workspace): void
+  /** Moves the surface to the nearest one in the set. */
+  retract(vectors: SurfaceVectors): void
   /** Keeps the part of the gradient that runs along the set, and writes the preconditioner. */
-  project(workspace: Workspace, floor: number): void
+  project(vectors: SurfaceVectors, floor: number): void
 }
 
 /** Energy splitting, (7c): each element is a point on a sphere. */
@@ -49,18 +74,18 @@ function mixSides(vector: Float64Array, half: number, factor: number): void {
 
 /** With energy conserved, cos(θt − θr) = 0 says exactly that |t + r| = |t − r| = 1: two circles again. */
 export const COUPLED: Geometry = {
-  retract(workspace) {
-    const half = 2 * workspace.links.stride
-    mixSides(workspace.surface, half, 1)
-    CIRCLES.retract(workspace)
-    mixSides(workspace.surface, half, 0.5)
+  retract(vectors) {
+    const half = 2 * vectors.stride
+    mixSides(vectors.surface, half, 1)
+    CIRCLES.retract(vectors)
+    mixSides(vectors.surface, half, 0.5)
   },
-  project(workspace, floor) {
-    const { surface, gradient, preconditioner, links } = workspace
-    const half = 2 * links.stride
+  project(vectors, floor) {
+    const { surface, gradient, preconditioner, stride } = vectors
+    const half = 2 * stride
     mixSides(surface, half, 1)
     mixSides(gradient, half, 1)
-    CIRCLES.project(workspace, floor)
+    CIRCLES.project(vectors, floor)
     mixSides(surface, half, 0.5)
     mixSides(gradient, half, 0.5)
     // One preconditioner for both circles, so that it means the same before and after mixing.
@@ -70,29 +95,29 @@ export const COUPLED: Geometry = {
 }
 
 /** A geometry within a subspace, given by the projection onto it. */
-function within(outer: Geometry, confine: (workspace: Workspace, vector: Float64Array) => void): Geometry {
+function within(outer: Geometry, confine: (vectors: SurfaceVectors, vector: Float64Array) => void): Geometry {
   return {
-    retract(workspace) {
-      confine(workspace, workspace.surface)
-      outer.retract(workspace)
+    retract(vectors) {
+      confine(vectors, vectors.surface)
+      outer.retract(vectors)
     },
-    project(workspace, floor) {
-      confine(workspace, workspace.gradient)
-      outer.project(workspace, floor)
+    project(vectors, floor) {
+      confine(vectors, vectors.gradient)
+      outer.project(vectors, floor)
     },
   }
 }
 
-/** Each element serves only the side on which the workspace's pattern is 1. */
+/** Each element serves only the side on which the pattern is 1. */
 export const ONE_SIDED = within(SPHERES, ({ pattern, row, bytes }, vector) => {
   for (let column = vector.byteOffset; column < vector.byteOffset + bytes; column += 4 * row) {
     kernel.multiply(column, pattern.byteOffset, 1, column, 4 * row)
   }
 })
 
-/** Only amplitudes move: each coefficient keeps to the line of its unit vector in the workspace's pattern. */
+/** Only amplitudes move: each coefficient keeps to the line of its unit vector in the pattern. */
 export function alongPattern(outer: Geometry): Geometry {
-  return within(outer, ({ pattern, links: { stride } }, vector) => {
+  return within(outer, ({ pattern, stride }, vector) => {
     for (let side = 0; side < 4 * stride; side += 2 * stride) {
       for (let re = side, im = side + stride; re < side + stride; re++, im++) {
         const amplitude = vector[re] * pattern[re] + vector[im] * pattern[im]
@@ -106,7 +131,7 @@ export function alongPattern(outer: Geometry): Geometry {
 /** A set of one surface. */
 export function frozenAt(surface: Float64Array): Geometry {
   return {
-    retract: (workspace) => workspace.load(surface),
+    retract: (vectors) => vectors.surface.set(surface),
     project({ gradient, preconditioner, bytes }) {
       kernel.clear(gradient.byteOffset, bytes)
       kernel.clear(preconditioner.byteOffset, bytes)

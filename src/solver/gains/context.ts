@@ -1,12 +1,13 @@
 import type { Method } from '../../model/method.ts'
 import type { Problem } from '../../model/problem.ts'
 import type { RandomAddress } from '../../model/random.ts'
-import { Ascent } from '../ascent/ascent.ts'
+import { Ascent, type Effort } from '../ascent/ascent.ts'
+import type { Geometry } from '../ascent/geometry.ts'
 import { Links, TRANSMIT } from '../links.ts'
 import { Objective, type Aim } from './objective.ts'
 import { addNoise, PURPOSE, randomOf, randomOfTrial } from '../randomness.ts'
 import { maskOf, surfaceSet, type SurfaceSet } from '../surface/sets.ts'
-import { Workspace, type Assignment } from './workspace.ts'
+import { GainLandscape, Workspace, type Assignment, type GainFunction } from './workspace.ts'
 import type { Report } from '../../model/solution.ts'
 
 /** An assignment and a surface, with the objective's value there: negative when the minimum rates do not fit. */
@@ -20,13 +21,16 @@ export function better(first: Candidate | undefined, second: Candidate): Candida
   return first && !(second.value > first.value) ? first : second
 }
 
+/** A longer memory costs more time than it saves. */
+const ASCENT_LIMITS = { memory: 4, iterations: 500 }
+
 /** Everything that the steps of one solve share. */
 export class Context {
   readonly problem: Problem
   readonly method: Method
   readonly links: Links
   readonly workspace: Workspace
-  readonly ascent: Ascent
+  private readonly ascent: Ascent
   objective: Objective
   readonly surfaces: SurfaceSet
   /** Columns enough for an optimum of a relaxation: its rank exceeds neither a side's links nor √M. */
@@ -41,7 +45,7 @@ export class Context {
     this.relaxedRank = Math.max(2, Math.min(fullerSide, Math.ceil(Math.sqrt(problem.elements))))
     const relaxes = method.method === 'paper' || method.bound || method.order !== 'free'
     this.workspace = new Workspace(this.links, relaxes ? this.relaxedRank : 1)
-    this.ascent = new Ascent(this.workspace)
+    this.ascent = new Ascent(this.workspace, ASCENT_LIMITS)
     this.objective = new Objective(problem, method)
     this.surfaces = surfaceSet(this.workspace, method, () => randomOfTrial(problem, method, PURPOSE.surface))
   }
@@ -77,6 +81,11 @@ export class Context {
     return this.objective.value(this.workspace.measureGains(), this.workspace.slopes)
   }
 
+  /** Climbs from the workspace's surface, and leaves the last surface there with its gains and slopes. */
+  climb(objective: GainFunction, geometry: Geometry, effort: Effort): number {
+    return this.ascent.climb(new GainLandscape(this.workspace, objective, geometry), effort)
+  }
+
   /** What the workspace holds after a climb of the objective. */
   capture(value: number): Candidate {
     return {
@@ -84,6 +93,7 @@ export class Context {
       surface: this.workspace.save(),
       value,
       trace: this.ascent.trace(),
+      stop: this.ascent.stop,
     }
   }
 }

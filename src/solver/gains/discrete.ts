@@ -2,7 +2,7 @@ import type { Hardware } from '../../model/check-surface.ts'
 import { PURPOSE } from '../randomness.ts'
 import { better, type Candidate, type Context } from './context.ts'
 import { ElementSearch } from './element-search.ts'
-import { alongPattern, CIRCLES, ONE_SIDED, SPHERES, type Geometry } from '../ascent/geometry.ts'
+import { freeze } from '../surface/choices.ts'
 import { roundSurface } from '../surface/rounding.ts'
 
 const MOST_ROUNDS = 20
@@ -10,33 +10,19 @@ const ROUNDINGS = { best: 6, others: 2 }
 /** A kick costs in proportion to the elements, so a small surface, whose choices matter more, gets more of them. */
 const kicksFor = (elements: number): number => Math.max(12, Math.min(80, 320 / elements))
 
-/** The smooth set through the workspace's surface in which its listed choices stay as they are. */
-function freeze({ workspace: { surface, pattern, links } }: Context, hardware: Hardware): Geometry {
-  const { stride } = links
-  for (let side = 0; side < 4 * stride; side += 2 * stride) {
-    for (let re = side, im = side + stride; re < side + stride; re++, im++) {
-      const amplitude = Math.sqrt(surface[re] * surface[re] + surface[im] * surface[im])
-      const on = amplitude > 1e-100
-      pattern[re] = !on ? 0 : hardware.phaseBits ? surface[re] / amplitude : 1
-      pattern[im] = !on ? 0 : hardware.phaseBits ? surface[im] / amplitude : 1
-    }
-  }
-  return hardware.phaseBits ? alongPattern(hardware.surface === 'time-switching' ? CIRCLES : SPHERES) : ONE_SIDED
-}
-
 /**
  * Turns optima of the smooth set into the best surface found that the hardware can set. Each of several roundings is
  * improved by changing one element at a time, in turn with an ascent on whatever stays continuous.
  */
 export function realise(context: Context, hardware: Hardware, smooth: Candidate, others: Candidate[]): Candidate {
-  const { workspace, ascent, objective, links } = context
+  const { workspace, objective, links } = context
   const smoothPattern = workspace.pattern.slice()
   const search = new ElementSearch(context, hardware)
   const improve = ({ assignment, surface }: Candidate, change: () => void): Candidate => {
     context.score(assignment, surface)
     change()
     const trace: number[] = []
-    do trace.push(ascent.climb(objective, freeze(context, hardware), { tolerance: 1e-7 }))
+    do trace.push(context.climb(objective, freeze(workspace, hardware), { tolerance: 1e-7 }))
     while (trace.length < MOST_ROUNDS && search.sweep())
     return { ...context.capture(objective.value(workspace.measureGains(), workspace.slopes)), trace }
   }

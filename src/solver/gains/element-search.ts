@@ -1,41 +1,7 @@
 import type { Hardware } from '../../model/check-surface.ts'
-import { REFLECT, TRANSMIT } from '../links.ts'
+import { alternatives } from '../surface/choices.ts'
 import type { Context } from './context.ts'
-import { phaseStep, readSetting, snapPhases, writeSetting, type Setting } from '../surface/rounding.ts'
-
-/** The settings worth trying in place of the present one. `pull` is the gradient at that element. */
-function alternatives(present: Setting, pull: Setting, hardware: Hardware): Setting[] {
-  const { amplitudes, phases } = present
-  const found: Setting[] = []
-  const shifted = (from: Setting, transmit: number, reflect: number): void => {
-    found.push({
-      amplitudes: from.amplitudes,
-      phases: [from.phases[TRANSMIT] + transmit, from.phases[REFLECT] + reflect],
-    })
-  }
-  const pulled = snapPhases(pull, hardware)
-  if (hardware.surface === 'mode-switching') found.push({ amplitudes: amplitudes.toReversed(), phases: pulled })
-  if (!hardware.phaseBits) return found
-
-  const step = phaseStep(hardware)
-  if (hardware.surface === 'star') {
-    // A side that the ascent has all but silenced comes back only with a new amplitude as well as a new phase.
-    const along = pull.amplitudes.map((length, side) => length * Math.abs(Math.cos(pull.phases[side] - pulled[side])))
-    const length = Math.sqrt(along[TRANSMIT] * along[TRANSMIT] + along[REFLECT] * along[REFLECT])
-    if (length > 0) found.push({ amplitudes: along.map((part) => part / length), phases: pulled })
-  }
-  const onGrid = { amplitudes, phases: snapPhases({ amplitudes, phases }, hardware) }
-  for (const shift of hardware.phaseBits === 1 ? [step] : [step, -step]) {
-    if (hardware.phases === 'coupled') {
-      shifted(onGrid, shift, shift)
-      shifted(onGrid, shift > 0 ? Math.PI : 0, shift > 0 ? 0 : Math.PI)
-      continue
-    }
-    if (amplitudes[TRANSMIT] > 0) shifted(onGrid, shift, 0)
-    if (amplitudes[REFLECT] > 0) shifted(onGrid, 0, shift)
-  }
-  return found
-}
+import { readSetting, writeSetting, type Setting } from '../surface/rounding.ts'
 
 /** Improves a surface one element at a time. A trial costs O(users), since only that element's part of h changes. */
 export class ElementSearch {

@@ -12,7 +12,7 @@ const FINE = 1e-8
 export function polish(context: Context, candidate: Candidate): Candidate {
   context.assign(candidate.assignment)
   context.workspace.load(candidate.surface)
-  const top = context.capture(context.ascent.climb(context.objective, context.surfaces.geometry, { tolerance: FINE }))
+  const top = context.capture(context.climb(context.objective, context.surfaces.geometry, { tolerance: FINE }))
   return { ...top, trace: [...candidate.trace, ...top.trace.slice(1)] }
 }
 
@@ -21,7 +21,7 @@ export function race(context: Context, starts: Start[]): Candidate {
   let best: Candidate | undefined
   for (const [variant, start] of starts.entries()) {
     aim(context, start, variant)
-    const value = context.ascent.climb(context.objective, context.surfaces.geometry, {
+    const value = context.climb(context.objective, context.surfaces.geometry, {
       tolerance: ROUGH,
       toBeat: best?.value,
     })

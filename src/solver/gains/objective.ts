@@ -1,6 +1,5 @@
 import type { Method } from '../../model/method.ts'
 import type { Problem } from '../../model/problem.ts'
-import type { GainFunction } from '../ascent/ascent.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
 import { GOALS, leastPower, type Goal } from './power/goals.ts'
 import type { Demand, PowerModel, Schedule } from './power/model.ts'
@@ -8,7 +7,7 @@ import { ResidualNomaPower } from './power/noma-residual.ts'
 import { NomaPower } from './power/noma.ts'
 import { OmaPower } from './power/oma.ts'
 import { TimeSwitchingPower } from './power/time-switching.ts'
-import type { Assignment } from './workspace.ts'
+import type { Assignment, GainFunction } from './workspace.ts'
 
 /** Stands in for a gain of zero, so that its need is enormous but its arithmetic finite. */
 export const LEAST_GAIN = 1e-100

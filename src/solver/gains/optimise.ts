@@ -34,10 +34,11 @@ function allocationOf(context: Context, { assignment, surface }: Candidate): All
 export function optimise(problem: Problem, method: Method): Report & { allocation?: Allocation; bound?: number } {
   const context = new Context(problem, method)
   const found = new Pipeline(context).run()
-  const { trace, relaxedRate, recoveredRate, fallbacks } = found
+  const { trace, stop, relaxedRate, recoveredRate, fallbacks } = found
   return {
     allocation: allocationOf(context, found),
     trace: trace.filter((value) => value >= 0),
+    ...(stop && { stop }),
     ...(relaxedRate !== undefined && { relaxedRate, recoveredRate }),
     ...(fallbacks && { fallbacks }),
     ...(method.bound && { bound: proveBound(context) }),

@@ -1,40 +1,38 @@
+import type { Landscape, Space } from '../ascent/ascent.ts'
+import { floorFor, type Geometry, type SurfaceVectors } from '../ascent/geometry.ts'
 import { kernel } from '../ascent/kernel.ts'
+import { allocate, allocateBytes } from '../ascent/memory.ts'
 import type { Links } from '../links.ts'
 
 /** Which user has each slot. Slots 2k and 2k + 1 share sub-channel k; where an order matters, 2k is the strong one. */
 export type Assignment = number[]
 
-const PAGE = 65_536
+/** Every problem of this engine maximises such a function over the surface. */
+export interface GainFunction {
+  /** Also writes the derivative by each gain to `slopes`. */
+  value(gains: Float64Array, slopes: Float64Array): number
+}
 
-/** The steps that the ascent remembers. More cost more time than they save. */
-export const REMEMBERED_STEPS = 4
-
-/**
- * One surface, the links that it serves, and their gains, laid out in the kernel's memory.
- * There is one such memory, so making a workspace ends the life of the one before it.
- */
-export class Workspace {
+/** One surface, the links that it serves, and their gains, laid out in the kernel's memory. */
+export class Workspace implements SurfaceVectors, Space {
   readonly links: Links
   readonly slots: number
-  /** Bytes in a row. */
+  readonly elements: number
+  readonly stride: number
   readonly row: number
-  /** The columns of the surface: 1 for a real surface, more for a relaxation V = UU^H. */
   rank = 1
-  /** Bytes in a surface of the present rank. */
   bytes: number
+  readonly capacity: number
   readonly assignment: Assignment
   readonly sides: Uint8Array
   /** The assigned links, in the order of the slots. */
   readonly assigned: Float64Array
   readonly surface: Float64Array
+  /** The surface is all that the ascent moves. */
+  readonly point: Float64Array
   readonly gradient: Float64Array
-  /** How far each entry of the surface moves for a unit of gradient: the ascent's preconditioner. */
   readonly preconditioner: Float64Array
-  /** For a geometry's own use. */
   readonly pattern: Float64Array
-  /** The ascent's own vectors begin here, `capacity` bytes apart. */
-  readonly scratch: number
-  readonly capacity: number
   /** Real and imaginary part of h for each slot and column. */
   readonly responses: Float64Array
   readonly gains: Float64Array
@@ -45,29 +43,22 @@ export class Workspace {
   constructor(links: Links, highestRank: number) {
     this.links = links
     this.slots = links.users
+    this.elements = links.elements
+    this.stride = links.stride
     this.row = 8 * links.stride
     this.bytes = 4 * this.row
     this.capacity = this.bytes * highestRank
     this.assignment = new Array<number>(this.slots).fill(-1)
-
-    const small = 16 * this.slots * highestRank
-    const needed = 2 * this.row * this.slots + 5 * small + (7 + 2 * REMEMBERED_STEPS) * this.capacity
-    const { memory } = kernel
-    if (needed > memory.buffer.byteLength) memory.grow(Math.ceil((needed - memory.buffer.byteLength) / PAGE))
-    const { buffer } = memory
-    let address = 0
-    const take = (bytes: number): Float64Array => new Float64Array(buffer, (address += bytes) - bytes, bytes / 8)
-    this.surface = take(this.capacity)
-    this.gradient = take(this.capacity)
-    this.preconditioner = take(this.capacity)
-    this.pattern = take(this.capacity)
-    this.assigned = take(2 * this.row * this.slots)
-    this.responses = take(small)
-    this.factors = take(small)
-    this.gains = take(8 * this.slots)
-    this.slopes = take(8 * this.slots)
-    this.sides = new Uint8Array(buffer, address, this.slots)
-    this.scratch = address + small
+    this.point = this.surface = allocate(this.capacity / 8)
+    this.gradient = allocate(this.capacity / 8)
+    this.preconditioner = allocate(this.capacity / 8)
+    this.pattern = allocate(this.capacity / 8)
+    this.assigned = allocate(2 * this.stride * this.slots)
+    this.responses = allocate(2 * this.slots * highestRank)
+    this.factors = allocate(2 * this.slots * highestRank)
+    this.gains = allocate(this.slots)
+    this.slopes = allocate(this.slots)
+    this.sides = allocateBytes(this.slots)
   }
 
   assign(assignment: Assignment): void {
@@ -159,5 +150,29 @@ export class Workspace {
     factors[0] = scale * real
     factors[1] = -scale * imaginary
     kernel.gather(assigned, side, 1, factors.byteOffset, 1, row, surface.byteOffset)
+  }
+}
+
+/** A function of a workspace's gains, on the surfaces of a geometry. */
+export class GainLandscape implements Landscape {
+  private readonly workspace: Workspace
+  private readonly objective: GainFunction
+  private readonly geometry: Geometry
+
+  constructor(workspace: Workspace, objective: GainFunction, geometry: Geometry) {
+    this.workspace = workspace
+    this.objective = objective
+    this.geometry = geometry
+  }
+
+  evaluate(): number {
+    this.geometry.retract(this.workspace)
+    return this.objective.value(this.workspace.measureGains(), this.workspace.slopes)
+  }
+
+  differentiate(): number {
+    const sensitivity = this.workspace.measureGradient()
+    this.geometry.project(this.workspace, floorFor(sensitivity, this.workspace.elements))
+    return sensitivity
   }
 }

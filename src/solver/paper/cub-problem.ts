@@ -1,4 +1,4 @@
-import type { GainFunction } from '../ascent/ascent.ts'
+import type { GainFunction } from '../gains/workspace.ts'
 import type { Context } from '../gains/context.ts'
 
 const MOST_ROUNDS = 30
@@ -88,14 +88,14 @@ export class CubProblem implements GainFunction {
 
   /** Climbs from the workspace's relaxed surface to the optimum. False if the constraints cannot be met. */
   solve(tolerance: number): boolean {
-    const { ascent, surfaces, workspace } = this.context
+    const { surfaces, workspace } = this.context
     const { multipliers, slacks, scales } = this
     surfaces.geometry.retract(workspace)
     this.value(workspace.measureGains(), workspace.slopes)
     this.penalty = (FIRST_PENALTY * Math.max(Math.min(this.rate, scales.length), 1e-100)) / scales.length
     const highestPenalty = 1e7 * this.penalty
     for (let round = 0, before = Infinity; round < MOST_ROUNDS && this.penalty < highestPenalty; round++) {
-      ascent.climb(this, surfaces.geometry, { tolerance })
+      this.context.climb(this, surfaces.geometry, { tolerance })
       let violation = 0
       for (let at = 0; at < multipliers.length; at++) {
         const pressure = Math.max(0, multipliers[at] * scales[at] - this.penalty * slacks[at])

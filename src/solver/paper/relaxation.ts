@@ -1,10 +1,9 @@
 import { complexArray } from '../../model/problem.ts'
-import type { GainFunction } from '../ascent/ascent.ts'
 import { Hermitian } from '../hermitian.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
 import { PURPOSE } from '../randomness.ts'
 import type { Context } from '../gains/context.ts'
-import type { Assignment } from '../gains/workspace.ts'
+import type { Assignment, GainFunction } from '../gains/workspace.ts'
 import { setCoefficient } from './starts.ts'
 
 const GAUSSIAN_DRAWS = 200
@@ -34,7 +33,7 @@ const TOTAL_GAIN: GainFunction = {
 export function maximiseTotalGain(context: Context, assignment: Assignment, start: Float64Array): number {
   context.assign(assignment)
   lift(context, start)
-  return context.ascent.climb(TOTAL_GAIN, context.surfaces.geometry, { tolerance: 1e-8 })
+  return context.climb(TOTAL_GAIN, context.surfaces.geometry, { tolerance: 1e-8 })
 }
 
 /**

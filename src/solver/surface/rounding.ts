@@ -1,7 +1,7 @@
 import type { Hardware } from '../../model/check-surface.ts'
 import type { RandomAddress } from '../../model/random.ts'
+import type { SurfaceVectors } from '../ascent/geometry.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
-import type { Workspace } from '../gains/workspace.ts'
 
 /** One element in polar form: each array has an entry for TRANSMIT and one for REFLECT. */
 export interface Setting {
@@ -58,19 +58,23 @@ function chooseSides(settings: Setting[], random?: RandomAddress): void {
 }
 
 /**
- * Rounds the workspace's surface to one that the hardware can set. Turning a whole side changes no gain but does change
+ * Rounds a surface to one that the hardware can set. Turning a whole side changes no gain but does change
  * what it rounds to, so with `random` each side is first turned by part of a step.
  */
-export function roundSurface({ surface, links }: Workspace, hardware: Hardware, random?: RandomAddress): void {
+export function roundSurface(
+  { surface, stride, elements }: SurfaceVectors,
+  hardware: Hardware,
+  random?: RandomAddress,
+): void {
   const turn = (side: number): number =>
     random && hardware.phaseBits
       ? phaseStep(hardware) * (random.uniform(hardware.phases === 'coupled' ? 0 : side) - 0.5)
       : 0
   const turns = [turn(TRANSMIT), turn(REFLECT)]
-  const settings = Array.from({ length: links.elements }, (_, element) => readSetting(surface, links.stride, element))
+  const settings = Array.from({ length: elements }, (_, element) => readSetting(surface, stride, element))
   if (hardware.surface === 'mode-switching') chooseSides(settings, random)
   settings.forEach(({ amplitudes, phases }, element) => {
     const snapped = snapPhases({ amplitudes, phases: phases.map((phase, side) => phase + turns[side]) }, hardware)
-    writeSetting(surface, links.stride, element, { amplitudes, phases: snapped })
+    writeSetting(surface, stride, element, { amplitudes, phases: snapped })
   })
 }

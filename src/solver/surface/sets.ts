@@ -1,8 +1,15 @@
 import type { Hardware } from '../../model/check-surface.ts'
 import type { RandomAddress } from '../../model/random.ts'
-import { REFLECT, TRANSMIT, type Links, type Mask } from '../links.ts'
-import type { Workspace } from '../gains/workspace.ts'
-import { CIRCLES, COUPLED, frozenAt, ONE_SIDED, SPHERES, type Geometry } from '../ascent/geometry.ts'
+import { REFLECT, TRANSMIT, type Mask } from '../links.ts'
+import {
+  CIRCLES,
+  COUPLED,
+  frozenAt,
+  ONE_SIDED,
+  SPHERES,
+  type Geometry,
+  type SurfaceVectors,
+} from '../ascent/geometry.ts'
 
 /** The surfaces that some hardware can set: a smooth set to climb in, and what is then left to choose from lists. */
 export interface SurfaceSet {
@@ -15,11 +22,11 @@ export function maskOf({ surface }: Pick<Hardware, 'surface'>, elements: number)
   return surface === 'conventional' ? (side, element) => (side === TRANSMIT) === element < elements / 2 : undefined
 }
 
-function writeMask({ pattern, links: { stride } }: Workspace, mask: Mask): void {
+function writeMask({ pattern, stride }: SurfaceVectors, mask: Mask): void {
   for (let at = 0; at < 4 * stride; at++) pattern[at] = mask(at < 2 * stride ? TRANSMIT : REFLECT, at % stride) ? 1 : 0
 }
 
-function randomSurface({ stride }: Links, { phases, phaseBits }: Hardware, random: RandomAddress): Float64Array {
+function randomSurface(stride: number, { phases, phaseBits }: Hardware, random: RandomAddress): Float64Array {
   const surface = new Float64Array(4 * stride)
   const steps = 1 << phaseBits
   const onGrid = (turn: number): number => (phaseBits ? Math.floor(turn * steps) / steps : turn)
@@ -34,12 +41,12 @@ function randomSurface({ stride }: Links, { phases, phaseBits }: Hardware, rando
   return surface
 }
 
-/** Prepares the workspace for some hardware. `random` is used by the random surface alone. */
-export function surfaceSet(workspace: Workspace, hardware: Hardware, random: () => RandomAddress): SurfaceSet {
+/** Prepares an engine's vectors for some hardware. `random` is used by the random surface alone. */
+export function surfaceSet(vectors: SurfaceVectors, hardware: Hardware, random: () => RandomAddress): SurfaceSet {
   const { surface, phases, phaseBits } = hardware
-  if (surface === 'random') return { geometry: frozenAt(randomSurface(workspace.links, hardware, random())) }
-  const mask = maskOf(hardware, workspace.links.elements)
-  if (mask) writeMask(workspace, mask)
+  if (surface === 'random') return { geometry: frozenAt(randomSurface(vectors.stride, hardware, random())) }
+  const mask = maskOf(hardware, vectors.elements)
+  if (mask) writeMask(vectors, mask)
   const geometry = mask ? ONE_SIDED : surface === 'time-switching' ? CIRCLES : phases === 'coupled' ? COUPLED : SPHERES
   return phaseBits > 0 || surface === 'mode-switching' ? { geometry, discrete: hardware } : { geometry }
 }

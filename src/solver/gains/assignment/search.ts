@@ -68,8 +68,8 @@ class Search {
   }
 
   private climb(toBeat?: number): number {
-    const { ascent, objective, surfaces } = this.context
-    return ascent.climb(objective, surfaces.geometry, { tolerance: ROUGH, toBeat })
+    const { objective, surfaces } = this.context
+    return this.context.climb(objective, surfaces.geometry, { tolerance: ROUGH, toBeat })
   }
 
   /** Each user's slope times its gain is proportional to its term in the total power. */

@@ -67,7 +67,7 @@ class Tree {
   private rough(region: Region, known: number): Node {
     if (isEmpty(region)) return { region, bound: -Infinity }
     aim(this.context, { assignment: region.assignment, noise: 1e-3 }, 0)
-    this.context.ascent.climb(new Envelope(region), SPHERES, { tolerance: 1e-3 })
+    this.context.climb(new Envelope(region), SPHERES, { tolerance: 1e-3 })
     const bound = this.certify(region, known)
     return {
       region,
@@ -89,7 +89,7 @@ class Tree {
     SPHERES.retract(context.workspace)
     lift(context, context.workspace.save())
     const envelope = new Envelope(region)
-    const value = context.ascent.climb(envelope, SPHERES, { tolerance: 1e-11 })
+    const value = context.climb(envelope, SPHERES, { tolerance: 1e-11 })
     let bound = this.certify(region, known)
     if (whole && context.method.scheme !== 'noma') bound = this.tightenForOma(region, bound)
 
@@ -108,7 +108,7 @@ class Tree {
     const { context } = this
     return context.withAim({ scheme: 'oma', holdsOrder: true }, () => {
       context.assign(assignment)
-      const value = context.ascent.climb(context.objective, SPHERES, { tolerance: 1e-10 })
+      const value = context.climb(context.objective, SPHERES, { tolerance: 1e-10 })
       const bound = value > 0 ? omaBound(context, value) : known
       return bound < known ? bound : known
     })

@@ -1,4 +1,4 @@
-import type { GainFunction } from '../../ascent/ascent.ts'
+import type { GainFunction } from '../workspace.ts'
 import { LEAST_GAIN } from '../objective.ts'
 import { findRoot } from '../../root.ts'
 import type { Region } from './region.ts'
