@@ -4,18 +4,28 @@ import { z } from 'zod'
 import { METHOD_PARAMETERS } from '../src/model/method.ts'
 import type { Parameter } from '../src/model/parameter.ts'
 import { SCENARIO_PARAMETERS } from '../src/model/scenario.ts'
-import { STUDY_PARAMETERS, studySchema } from '../src/study/schema.ts'
+import { STUDY_PARAMETERS, studySchema, SWEEPABLE } from '../src/study/schema.ts'
 
 type Table = Record<string, Parameter>
 
 function jsonSchema(): string {
   const schema = z.toJSONSchema(studySchema, { io: 'input', target: 'draft-7' })
+  // Numbers may also be written as the editor reads them.
+  const orText = ({ description, ...numeric }: { description?: string }): object => ({
+    description,
+    anyOf: [numeric, { type: 'string' }],
+  })
   const annotate = (properties: Record<string, object>, table: Table): void => {
-    for (const [name, { label, unit, default: value }] of Object.entries(table)) {
+    for (const [name, { kind, label, unit, default: value }] of Object.entries(table)) {
+      if (kind === 'number' || kind === 'per-user') properties[name] = orText(properties[name])
       Object.assign(properties[name], { title: unit ? `${label} (${unit})` : label, default: value })
     }
   }
-  const { scenario, methods } = schema.properties
+  const { scenario, methods, sweep } = schema.properties
+  for (const [name, { kind }] of Object.entries<Parameter>(SWEEPABLE)) {
+    const list = sweep.properties[name]
+    if (kind === 'number') sweep.properties[name] = orText({ ...list, items: orText(list.items) })
+  }
   annotate(schema.properties, STUDY_PARAMETERS)
   annotate(scenario.properties, SCENARIO_PARAMETERS)
   annotate(methods.items.properties, METHOD_PARAMETERS)
@@ -64,6 +74,10 @@ Every field of a study file. \`npm run reference\` makes this page from the decl
 Whatever is left out takes its default. \`sweep\` takes any field of the scenario or of a method, with a list of values;
 several make a grid. [channels.md](channels.md) describes \`scenario.channels\`, and [charts.md](charts.md) describes
 \`chart\`. For completion in an editor, point \`"$schema"\` at [study.schema.json](../resources/study.schema.json).
+
+A number or a list may be text, [as the editor reads it](guide.md#what-you-can-type): \`"powerW": "30 dBm"\`, or in a sweep
+\`"elements": "10:10:50"\`. A bare number is in the unit given below, and so is every number that starris writes as JSON or
+for single trials. \`displayUnits\`, such as \`{ "powerW": "dBm" }\`, keeps the unit typed, for charts and tables.
 
 ## Study
 

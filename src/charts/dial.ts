@@ -1,9 +1,9 @@
 import type { ParameterValue } from '../model/parameter.ts'
+import { displayUnit } from '../study/display-units.ts'
 import { valueLabel } from '../study/labels.ts'
 import { isMethodOption, methodAt, sweptNames } from '../study/plan.ts'
 import type { Study, SweptName } from '../study/schema.ts'
-import { wattsToDbm } from '../study/typed-quantity.ts'
-import { writeValues } from '../study/typed-values.ts'
+import { inUnit } from '../study/typed-quantity.ts'
 import type { FullView } from '../study/view.ts'
 import { parameterHeading, parameterOf, settingText, withUnit } from './words.ts'
 
@@ -27,6 +27,7 @@ export class Dial {
   readonly values: ParameterValue[]
   /** The first of the values that most of the studies have. */
   readonly usual: ParameterValue
+  /** Its unit is a kind of decibel, so it is already on a logarithmic scale. */
   readonly inDbm: boolean
   readonly unit?: string
   /** The value that stands for no limit, if it is swept. It comes after all others. */
@@ -45,10 +46,13 @@ export class Dial {
     const support = (value: ParameterValue): number => keys.filter((own) => own.has(keyOf(value))).length
     this.usual = this.values.reduce((best, value) => (support(value) > support(best) ? value : best))
 
-    const steppedInDbm = (own: ParameterValue[]): boolean =>
-      parameter.kind === 'number' && areNumbers(own) && writeValues(parameter, own).endsWith('dBm')
-    this.inDbm = parameter.unit === 'W' && (powerUnit === 'auto' ? each.some(steppedInDbm) : powerUnit === 'dBm')
-    this.unit = this.inDbm ? 'dBm' : parameter.unit
+    const showsAll = (unit?: string): boolean =>
+      values.every((value) => typeof value !== 'number' || Number.isFinite(inUnit(parameter, value, unit)))
+    const typed = studies
+      .map((study) => displayUnit(study, name))
+      .find((unit) => unit !== parameter.unit && showsAll(unit))
+    this.unit = parameter.unit === 'W' && powerUnit !== 'auto' ? powerUnit : (typed ?? parameter.unit)
+    this.inDbm = this.unit !== parameter.unit && /^dB/.test(this.unit ?? '')
   }
 
   get heading(): string {
@@ -82,7 +86,9 @@ export class Dial {
   }
 
   private inUnit(value: number): number {
-    return this.inDbm ? wattsToDbm(value) : value
+    const amount = inUnit(parameterOf(this.name), value, this.unit)
+    // To a hundredth of a decibel, as a power is written.
+    return this.inDbm ? Number(amount.toFixed(2)) : amount
   }
 }
 

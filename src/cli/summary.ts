@@ -2,10 +2,9 @@ import { percentText } from '../charts/words.ts'
 import type { LabContext } from '../lab/context.ts'
 import type { Run } from '../lab/types.ts'
 import { counted } from '../model/limits.ts'
-import { valueLabel } from '../study/labels.ts'
+import { typedLabel } from '../study/display-units.ts'
 import { sweptNames } from '../study/plan.ts'
 import { FAILED, type Failure, type RunResults } from '../study/results.ts'
-import { SWEEPABLE } from '../study/schema.ts'
 import { summarise, type CellSummary } from '../study/statistics/summary.ts'
 import { duration, print, printJson, printNote, printTable } from './output.ts'
 
@@ -19,7 +18,7 @@ function printMeans({ study }: Run, cells: CellSummary[]): void {
   printTable(
     [...swept, 'method', 'trials', 'sum-rate', '95% interval', ...shares],
     cells.map(({ values, label, tally, estimate: { mean, low, high } }) => [
-      ...swept.map((name) => valueLabel(SWEEPABLE[name], values[name] ?? null)),
+      ...swept.map((name) => typedLabel(study, name, values[name] ?? null)),
       label,
       counted(tally.done),
       fixed(mean),

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { listOf, mustBe } from './validation.ts'
+import { listOf, mustBe, readable } from './validation.ts'
 
 /** What forms, sweep pickers, table columns, messages and the reference page know of a parameter. */
 interface Description {
@@ -54,7 +54,7 @@ export type ValuesOf<Table extends Record<string, { default: unknown }>> = {
 
 export function numberSchema({ min, max, step }: Range, unit?: string): { allowed: string; schema: z.ZodNumber } {
   const kind = step === 2 ? 'an even number' : step === 1 ? 'a whole number' : 'a number'
-  const allowed = `${kind} from ${min} to ${max}${unit ? ` (${unit})` : ''}`
+  const allowed = `${kind} from ${readable(min)} to ${readable(max)}${unit ? ` (${unit})` : ''}`
   const error = mustBe(allowed)
   const schema = z.number(error).min(min, error).max(max, error)
   return { allowed, schema: step ? schema.int(error).multipleOf(step, error) : schema }

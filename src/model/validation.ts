@@ -3,13 +3,21 @@ import { z } from 'zod'
 import { InputError } from './input-error.ts'
 import { counted } from './limits.ts'
 
-const MOST_FAULTS_SHOWN = 12
+export const MOST_FAULTS_SHOWN = 12
+
+/** A number for a message, in which no one should have to count digits. */
+export function readable(value: number): string {
+  const size = Math.abs(value)
+  if (size >= 1e10) return Number(value.toPrecision(4)).toExponential().replace('+', '')
+  return size >= 100_000 && Number.isInteger(value) ? counted(value) : String(value)
+}
 
 /** A short form of a value for a message, however large the value is. */
 export function shown(value: unknown): string {
   if (value === undefined) return 'nothing'
   if (Array.isArray(value)) return `a list of ${value.length}`
   if (typeof value === 'object' && value !== null) return 'an object'
+  if (typeof value === 'number') return readable(value)
   return typeof value === 'string' ? JSON.stringify(value.slice(0, 40)) : String(value)
 }
 

@@ -1,5 +1,6 @@
 import { METHOD_PARAMETERS, resolveMethod, type Method } from '../model/method.ts'
 import type { Parameter, ParameterValue } from '../model/parameter.ts'
+import { readable } from '../model/validation.ts'
 import { methodAt } from './plan.ts'
 import type { Study } from './schema.ts'
 
@@ -11,6 +12,7 @@ export function valueLabel(parameter: Parameter, value: ParameterValue): string 
   if (typeof value === 'boolean') return value ? 'on' : 'off'
   if (Array.isArray(value))
     return value.map((entry) => (Array.isArray(entry) ? `(${entry.join(', ')})` : entry)).join(' ')
+  if (typeof value === 'number' && Math.abs(value) >= 1e12 && value % 1e9 === 0) return readable(value)
   return String(typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value)
 }
 

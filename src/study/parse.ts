@@ -6,8 +6,11 @@ import { whyIgnored } from '../model/relevance.ts'
 import { DEFAULT_SCENARIO, scenarioFaults, type Scenario } from '../model/scenario.ts'
 import { validated } from '../model/validation.ts'
 import { supportFaults, type Conditions } from '../solver/support.ts'
+import { typedLabel } from './display-units.ts'
 import { isMethodOption, methodAt, pointCount, scenarioAt, solveCount, sweptNames } from './plan.ts'
 import { STUDY_FORMAT, STUDY_PARAMETERS, studySchema, type Study, type StudyScenario, type Sweep } from './schema.ts'
+import { readSpellings } from './spellings.ts'
+import { blameSweep } from './sweep-faults.ts'
 
 /** Positions or imported channels already say how many users there are, and positions that the layout is fixed. */
 function completeScenario(given: Partial<StudyScenario>, sweep: Sweep): StudyScenario {
@@ -58,10 +61,9 @@ function pointFaults(study: Study, point: number): InputFault[] {
 
 function checkSweep(study: Study): void {
   for (const name of sweptNames(study)) {
-    const values = (study.sweep[name] ?? []).map((value) => JSON.stringify(value))
     const seen = new Set<string>()
-    const repeated = values.find((value) => seen.size === seen.add(value).size)
-    if (repeated) refuse(`sweep.${name}`, `lists ${repeated} twice. Remove one`)
+    const repeated = study.sweep[name]?.find((value) => seen.size === seen.add(JSON.stringify(value)).size)
+    if (repeated !== undefined) refuse(`sweep.${name}`, `lists ${typedLabel(study, name, repeated)} twice. Remove one`)
     if (isMethodOption(name) && study.methods.every((method) => method[name] !== undefined)) {
       refuse(`sweep.${name}`, `has no effect, since every method sets ${name} itself. Leave it out of a method`)
     }
@@ -118,7 +120,10 @@ export function studyWarnings(study: Study): string[] {
 
 /** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */
 export function parseStudy(input: unknown): Study {
-  const { name, description, trials, seed, bound, scenario, sweep, methods, chart } = validated(studySchema, input)
+  const { name, description, trials, seed, bound, scenario, sweep, methods, chart, displayUnits } = validated(
+    studySchema,
+    readSpellings(input),
+  )
   // The schema lists swept names in its own order; the grid follows the order in which the user wrote them.
   const written = Object.keys((input as { sweep?: object }).sweep ?? {})
   const grid: Sweep = stated(Object.fromEntries(written.map((swept) => [swept, sweep?.[swept]])))
@@ -132,12 +137,14 @@ export function parseStudy(input: unknown): Study {
     sweep: grid,
     methods: (methods ?? [{}]).map(stated),
     ...stated({ chart }),
+    ...(Object.keys(stated(displayUnits ?? {})).length > 0 && { displayUnits }),
   }
   checkSweep(study)
   checkSweepMatters(study)
   for (let point = 0; point < pointCount(study); point++) {
     const faults = pointFaults(study, point)
-    if (faults.length > 0) throw new InputError(faults)
+    if (faults.length === 0) continue
+    throw new InputError([...faults, ...blameSweep(study, point, faults[0], (other) => pointFaults(other, 0))])
   }
   return study
 }

@@ -5,6 +5,7 @@ import { number, onOff, shapeOf, type Parameter, type ParameterValue } from '../
 import { SCENARIO_PARAMETERS, type Scenario } from '../model/scenario.ts'
 import { fields, listOf, mustBe, type Advice } from '../model/validation.ts'
 import { channelMappingSchema, type ChannelMapping } from './channel-mapping.ts'
+import { unitChoices } from './typed-quantity.ts'
 import { viewSchema, type View } from './view.ts'
 
 /** The version of the study format. A study without the field is of version 1. */
@@ -67,10 +68,21 @@ export interface Study {
   sweep: Sweep
   methods: StudyMethod[]
   chart?: View
+  /** The units in which values were typed, and are shown. The numbers themselves stay in their parameters' own units. */
+  displayUnits?: Partial<Record<SweptName, string>>
 }
 
 /** A study as people write it: whatever is left out takes the paper's value. */
-export type StudyInput = Partial<Omit<Study, 'scenario'>> & { scenario?: Partial<StudyScenario> }
+export type StudyInput = Spelt<Omit<Study, 'scenario' | 'sweep' | 'methods'>> & {
+  scenario?: Spelt<StudyScenario>
+  sweep?: Spelt<Sweep>
+  methods?: Spelt<StudyMethod>[]
+}
+
+/** Numbers and lists may be given as text, such as "30 dBm" or "10:10:50". */
+type Spelt<Fields> = {
+  [Name in keyof Fields]?: Fields[Name] | (NonNullable<Fields[Name]> extends number | unknown[] ? string : never)
+}
 
 function text(least: number, most: number): z.ZodString {
   const error = mustBe(`text of ${least} to ${counted(most)} characters`)
@@ -84,6 +96,13 @@ const sweepShape = Object.fromEntries(
   ]),
 )
 
+const unitShape = Object.fromEntries(
+  Object.entries<Parameter>(SWEEPABLE).flatMap(([name, parameter]) => {
+    const units = unitChoices(parameter)
+    return units.length > 0 ? [[name, z.enum(units, mustBe(`one of ${units.join(', ')}`)).optional()]] : []
+  }),
+)
+
 const HOMES: [names: string[], place: string][] = [
   [[...Object.keys(STUDY_PARAMETERS), 'name', 'scenario', 'sweep', 'methods', 'chart'], 'at the top of the study'],
   [[...Object.keys(SCENARIO_PARAMETERS), 'channels'], 'in "scenario"'],
@@ -92,7 +111,7 @@ const HOMES: [names: string[], place: string][] = [
 
 const advise: Advice = (key) => {
   // The nearest name alone would lead from powerDbm to powerW with the number unchanged.
-  if (/dbm$/i.test(key)) return 'Powers are in watts: 30 dBm is "powerW": 1, and −80 dBm is "noiseW": 1e-11'
+  if (/dbm$/i.test(key)) return 'Powers are in watts: 30 dBm is "powerW": 1, or with its unit "powerW": "30 dBm"'
   const home = HOMES.find(([names]) => names.includes(key))
   return home && `It belongs ${home[1]}`
 }
@@ -124,6 +143,7 @@ export const studySchema = fields(
     sweep: fields(sweepShape, advise).optional(),
     methods: listOf(methodSchema, 1, LIMITS.methods, 'methods').optional(),
     chart: viewSchema.optional(),
+    displayUnits: fields(unitShape).optional(),
   },
   advise,
 )

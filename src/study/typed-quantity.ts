@@ -1,6 +1,6 @@
 // One number with its unit, as typed. What a comma or a point means is decided by the caller, in typed-values.ts.
 import { InputError } from '../model/input-error.ts'
-import type { NumberParameter } from '../model/parameter.ts'
+import type { NumberParameter, Parameter } from '../model/parameter.ts'
 import { fromDecibels, toDecibels } from '../model/units.ts'
 
 export type DecimalMark = '.' | ','
@@ -11,24 +11,30 @@ export interface Quantity {
   unit: string
 }
 
-type Conversion = (amount: number) => number
+/** From an amount in a unit to the value that is stored, and back. */
+interface Conversion {
+  stored: (amount: number) => number
+  shown: (value: number) => number
+}
 
 /** Drops the last bits that a conversion or a step leaves, so that 0.1 + 0.2 is 0.3. */
 export const tidied = (value: number): number => (Number.isSafeInteger(value) ? value : Number(value.toPrecision(12)))
 
-const same: Conversion = (amount) => amount
-const times =
-  (factor: number): Conversion =>
-  (amount) =>
-    tidied(amount * factor)
+const same: Conversion = { stored: (amount) => amount, shown: (value) => value }
+const times = (factor: number): Conversion => ({
+  stored: (amount) => tidied(amount * factor),
+  shown: (value) => tidied(value / factor),
+})
+/** `unity` is the amount that stands for a stored 1. */
+const decibels = (unity: number): Conversion => ({
+  stored: (amount) => tidied(fromDecibels(amount - unity)),
+  shown: (value) => Number((toDecibels(value) + unity).toFixed(9)) + 0,
+})
 
-export const dbmToWatts: Conversion = (amount) => tidied(fromDecibels(amount - 30))
-
-/** To a hundredth of a decibel, as a power is written. */
-export const wattsToDbm: Conversion = (watts) => Number((toDecibels(watts) + 30).toFixed(2))
+export const dbmToWatts = decibels(30).stored
 
 /** By the unit in which a parameter is stored: the units that it may be typed in. */
-const UNITS: Record<string, Record<string, Conversion>> = {
+const UNITS: Record<string, Record<string, Conversion> | undefined> = {
   W: {
     W: same,
     kW: times(1e3),
@@ -36,12 +42,11 @@ const UNITS: Record<string, Record<string, Conversion>> = {
     μW: times(1e-6),
     nW: times(1e-9),
     pW: times(1e-12),
-    dBm: dbmToWatts,
-    dBW: (amount) => dbmToWatts(amount + 30),
+    dBm: decibels(30),
+    dBW: decibels(0),
   },
   m: { m: same, km: times(1e3), cm: times(1e-2) },
-  dB: { dB: same },
-  'bit/s/Hz': { 'bit/s/Hz': same },
+  Hz: { Hz: same, kHz: times(1e3), MHz: times(1e6), GHz: times(1e9) },
 }
 
 const SPELLINGS: [RegExp, string][] = [
@@ -53,21 +58,42 @@ const SPELLINGS: [RegExp, string][] = [
 ]
 
 function unitsOf({ unit, step, max }: NumberParameter): Record<string, Conversion> {
-  if (unit) return UNITS[unit]
+  if (unit) return UNITS[unit] ?? { [unit]: same }
   if (step) return { k: times(1e3) }
-  return max === 1 ? { '%': times(1e-2), dB: (amount) => tidied(fromDecibels(amount)) } : {}
+  return max === 1 ? { '%': times(1e-2), dB: decibels(0) } : {}
+}
+
+/** The units that a parameter may be shown in, where there is a choice. */
+export function unitChoices(parameter: Parameter): string[] {
+  const units = parameter.kind === 'number' ? Object.keys(unitsOf(parameter)) : []
+  return units.length > 1 ? units : []
+}
+
+function unitNamed(typed: string, parameter: NumberParameter): string | undefined {
+  const lower = typed.toLowerCase()
+  const spelt = SPELLINGS.find(([pattern]) => pattern.test(lower))?.[1] ?? lower
+  return Object.keys(unitsOf(parameter)).find((name) => name.toLowerCase() === spelt)
 }
 
 /** The value in the parameter's own unit. */
 export function converted({ amount, unit }: Quantity, parameter: NumberParameter): number {
   if (!unit) return amount
-  const units = unitsOf(parameter)
-  const lower = unit.toLowerCase()
-  const spelt = SPELLINGS.find(([pattern]) => pattern.test(lower))?.[1] ?? lower
-  const known = Object.keys(units).find((name) => name.toLowerCase() === spelt)
-  if (known) return units[known](amount)
+  const [units, known] = [unitsOf(parameter), unitNamed(unit, parameter)]
+  if (known) return units[known].stored(amount)
   const fix = parameter.unit ? `Use ${Object.keys(units).join(', ')}` : 'Type the number alone'
   throw new InputError(`“${unit.slice(0, 20)}” is not a unit of this value. ${fix}.`)
+}
+
+/** A stored value as an amount of one of its parameter's units. */
+export function inUnit(parameter: Parameter, value: number, unit?: string): number {
+  return parameter.kind === 'number' && unit ? (unitsOf(parameter)[unit] ?? same).shown(value) : value
+}
+
+/** The unit of a text, if it has just one and the parameter has a choice. */
+export function unitTyped(parameter: NumberParameter, text: string): string | undefined {
+  const words = plainText(text).match(/[\p{L}%]+/gu) ?? []
+  const units = new Set(words.flatMap((word) => unitNamed(word, parameter) ?? []))
+  return units.size === 1 ? unitChoices(parameter).find((unit) => units.has(unit)) : undefined
 }
 
 /** Undoes what word processors, spreadsheets and other keyboards do to a number. */

@@ -3,16 +3,18 @@
 import { InputError } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
 import type { NumberParameter } from '../model/parameter.ts'
+import { readable } from '../model/validation.ts'
 import {
   converted,
-  dbmToWatts,
+  inUnit,
   plainText,
   readQuantity,
   tidied,
-  wattsToDbm,
+  unitTyped,
   type DecimalMark,
   type Quantity,
 } from './typed-quantity.ts'
+import { spanMeanings } from './typed-spans.ts'
 
 export interface Answer {
   label: string
@@ -31,23 +33,43 @@ type Convention = () => number[] | undefined
 const MARKS: DecimalMark[] = ['.', ',']
 const LONGEST_VALUE = 100
 const LONGEST_LIST = 200_000
+const MOST_ANSWERS = 3
 
-/** The shortest text that reads back as exactly this value. A power carries its unit, which may be dBm. */
-export function writeValue({ unit }: NumberParameter, value: number | null): string {
-  if (value === null) return ''
-  const plain = Math.abs(value) < 1e-4 && value !== 0 ? value.toExponential() : String(value)
-  if (unit !== 'W') return plain
-  const dbm = wattsToDbm(value)
-  const awkward = plain.length > 7 || plain.includes('e')
-  return awkward && dbmToWatts(dbm) === value ? `${dbm} dBm` : `${plain} W`
+function writeAmount(amount: number): string {
+  const size = Math.abs(amount)
+  const far = (size < 1e-4 && size > 0) || (size >= 1e12 && amount % 1e9 === 0)
+  return far ? amount.toExponential().replace('+', '') : String(amount)
 }
 
-export function writeValues(parameter: NumberParameter, values: number[]): string {
-  const texts = values.map((value) => writeValue(parameter, value))
-  const inDbm = values.map(wattsToDbm)
-  const stepsInDbm =
-    texts.some((text) => text.endsWith('dBm')) && inDbm.every((dbm, n) => dbmToWatts(dbm) === values[n])
-  if (stepsInDbm) return `${writeAmounts(inDbm)} dBm`
+/** Undefined unless the amounts read back as exactly these values. */
+function exactAmounts(parameter: NumberParameter, values: number[], unit: string): number[] | undefined {
+  const amounts = values.map((value) => inUnit(parameter, value, unit))
+  const exact = (amount: number, at: number): boolean =>
+    Number.isFinite(amount) && converted({ amount, unit }, parameter) === values[at]
+  return amounts.every(exact) ? amounts : undefined
+}
+
+/** For values whose typed unit is not known: dBm for powers that are round in it and awkward in watts. */
+export function naturalUnit(parameter: NumberParameter, values: number[]): string | undefined {
+  const awkward =
+    parameter.unit === 'W' && values.map(writeAmount).some((text) => text.length > 7 || text.includes('e'))
+  const round = awkward && exactAmounts(parameter, values, 'dBm')?.every((dbm) => dbm === Number(dbm.toFixed(2)))
+  return round ? 'dBm' : parameter.unit
+}
+
+/** The shortest text that reads back as exactly this value. */
+export function writeValue(parameter: NumberParameter, value: number | null, unit?: string): string {
+  return value === null ? '' : writeValues(parameter, [value], unit)
+}
+
+/** In `unit`, if that loses nothing. A power always carries its unit, and other values any but their stored one. */
+export function writeValues(
+  parameter: NumberParameter,
+  values: number[],
+  unit = naturalUnit(parameter, values),
+): string {
+  const amounts = unit && unit !== parameter.unit && exactAmounts(parameter, values, unit)
+  if (amounts) return `${writeAmounts(amounts)} ${unit}`
   return parameter.unit === 'W' ? `${writeAmounts(values)} W` : writeAmounts(values)
 }
 
@@ -55,7 +77,9 @@ function writeAmounts(amounts: number[]): string {
   const [first, second] = amounts
   const step = tidied(second - first)
   const even = amounts.length > 6 && step !== 0 && amounts.every((amount, n) => amount === stepped(first, step, n))
-  return even ? `${first}:${step}:${amounts.at(-1)}` : amounts.join(', ')
+  return even
+    ? [first, step, amounts[amounts.length - 1]].map(writeAmount).join(':')
+    : amounts.map(writeAmount).join(', ')
 }
 
 function stepped(first: number, step: number, steps: number): number {
@@ -66,7 +90,7 @@ function stepped(first: number, step: number, steps: number): number {
 function allowed(quantity: Quantity, parameter: NumberParameter): number {
   const value = converted(quantity, parameter)
   if (parameter.schema.safeParse(value).success) return value
-  throw new InputError(`Must be ${parameter.allowed}, but is ${value}.`)
+  throw new InputError(`Must be ${parameter.allowed}, but is ${readable(value)}.`)
 }
 
 /** `first:step:last`, or `first:last` in steps of 1, as in MATLAB. */
@@ -79,7 +103,8 @@ function expanded(parts: Quantity[]): Quantity[] {
   const steps = Math.floor((last - first) / step + 1e-9)
   // A step longer than the range is most likely first:last:step, as in Python.
   if (step === 0 || !(steps >= (first === last && parts.length === 2 ? 0 : 1))) {
-    throw new InputError(`Steps of ${step} do not lead from ${first} to ${last}. Write first:step:last, as in 10:5:30.`)
+    const [by, from, to] = [step, first, last].map(readable)
+    throw new InputError(`Steps of ${by} do not lead from ${from} to ${to}. Write first:step:last, as in 10:5:30.`)
   }
   if (steps >= LIMITS.sweepPoints) throw tooMany()
   const [unit = ''] = units
@@ -101,18 +126,23 @@ function readItems(items: string[], mark: DecimalMark, parameter: NumberParamete
   // A bare number takes the next unit, as in "20, 25, 30 dBm", or else the last.
   let unit = quantities.findLast((quantity) => quantity.unit)?.unit ?? ''
   for (const quantity of quantities.toReversed()) {
-    if (parameter.unit) quantity.unit = unit = quantity.unit || unit
+    if (!parameter.step) quantity.unit = unit = quantity.unit || unit
   }
   return quantities.length > 0 ? quantities.map((quantity) => allowed(quantity, parameter)) : undefined
 }
 
-function settle(parameter: NumberParameter, conventions: Convention[], advice: string): Reading<number[]> {
+function settle(
+  parameter: NumberParameter,
+  conventions: Convention[],
+  advice: string,
+  unit?: string,
+): Reading<number[]> {
   const readings = new Map<string, number[]>()
   let fault: string | undefined
   for (const convention of conventions) {
     try {
       const values = convention()
-      if (values) readings.set(writeValues(parameter, values), values)
+      if (values) readings.set(writeValues(parameter, values, unit), values)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       fault ??= error.message
@@ -153,8 +183,24 @@ export function readValue(parameter: NumberParameter, typed: string): Reading<nu
   if (!text && parameter.default === null) return { kind: 'value', value: null }
   const conventions = MARKS.map((mark) => () => (text.includes(':') ? undefined : readItems([text], mark, parameter)))
   const example = parameter.unit === 'W' ? 'one power, such as 1.5 W, 500 mW or 30 dBm' : parameter.allowed
-  const reading = unitQuestion(parameter, text) ?? settle(parameter, conventions, `Type ${example}.`)
+  const reading =
+    unitQuestion(parameter, text) ?? settle(parameter, conventions, `Type ${example}.`, unitTyped(parameter, text))
   return reading.kind === 'value' ? { kind: 'value', value: reading.value[0] } : reading
+}
+
+/** Asks which values lie between the two ends. */
+function readSpan(parameter: NumberParameter, text: string): Reading<number[]> | undefined {
+  const span = text.length > LONGEST_VALUE ? undefined : spanMeanings(text)
+  if (!span) return undefined
+  const readings = span.texts.map((meaning) => readValues(parameter, meaning))
+  const answers = readings.flatMap((reading, at) =>
+    reading.kind === 'value'
+      ? { text: span.texts[at], label: `${reading.value.length} values: ${span.texts[at]}` }
+      : [],
+  )
+  if (span.stepped || answers.length === 0) return readings.at(-1)
+  const message = 'In which steps? A range is first:step:last.'
+  return { kind: 'question', message, answers: answers.slice(0, MOST_ANSWERS) }
 }
 
 /** A list of values, of ranges or of both. */
@@ -181,5 +227,7 @@ export function readValues(parameter: NumberParameter, typed: string): Reading<n
   const odd = text.split(/[;:]|,? /).find((entry) => entry && !/^[+-]?[.,]?\d/.test(entry))
   const cause = odd ? `“${odd.slice(0, 20)}” is not a number. ` : ''
   const advice = `${cause}Type a list such as 10, 20, 40, or a range such as 10:10:50.`
-  return unitQuestion(parameter, plainText(typed)) ?? settle(parameter, conventions, advice)
+  const plain = plainText(typed)
+  const reading = unitQuestion(parameter, plain) ?? settle(parameter, conventions, advice, unitTyped(parameter, text))
+  return (reading.kind === 'fault' && readSpan(parameter, plain.replace(/\s+/g, ' '))) || reading
 }

@@ -1,8 +1,11 @@
 import writeExcelFile from 'write-excel-file/node'
-import { oneLine } from '../../charts/words.ts'
+import { oneLine, parameterHeading } from '../../charts/words.ts'
+import { displayUnit } from '../../study/display-units.ts'
 import { sweptNames } from '../../study/plan.ts'
 import { STATUSES, type RunResults } from '../../study/results.ts'
+import { SWEEPABLE } from '../../study/schema.ts'
 import { summarise } from '../../study/statistics/summary.ts'
+import { inUnit } from '../../study/typed-quantity.ts'
 import { asSetting, checkRowCount, trialBlocks, trialHeader, type TableOptions } from './trial-table.ts'
 
 /** A workbook is built whole in memory, at about 10 kB a row. */
@@ -13,11 +16,16 @@ type Row = (string | number | null)[]
 function summaryRows(run: RunResults): Row[] {
   const names = sweptNames(run.study)
   const measures = ['mean_sum_rate', 'low_95', 'high_95', 'trials', 'infeasible', 'outage', 'failed', 'pending']
+  const typed = names.flatMap((name) => {
+    const unit = run.study.displayUnits?.[name] && displayUnit(run.study, name)
+    return unit && unit !== SWEEPABLE[name].unit ? { name, unit } : []
+  })
   return [
-    [...names, 'label', ...measures],
+    [...names, 'label', ...measures, ...typed.map(({ name, unit }) => parameterHeading(name, unit))],
     ...summarise(run).map(({ values, label, estimate: { mean, low, high }, tally }) => [
       ...names.map((name) => asSetting(values[name])),
       ...[oneLine(label), mean, low, high, tally.done, tally.infeasible, tally.outage, tally.failed, tally.pending],
+      ...typed.map(({ name, unit }) => inUnit(SWEEPABLE[name], Number(values[name]), unit)),
     ]),
   ]
 }

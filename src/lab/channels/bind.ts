@@ -10,6 +10,7 @@ import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
 import { channelWarnings, checkAgainstChannels } from '../../study/channel-checks.ts'
 import { parseStudy, studyWarnings } from '../../study/parse.ts'
 import { studySchema, type Study, type StudyInput } from '../../study/schema.ts'
+import { readSpellings } from '../../study/spellings.ts'
 
 export interface BoundStudy {
   /** Every source of its channels carries `sha256`. */
@@ -80,7 +81,7 @@ async function loadOnce(mapping: ChannelMapping, files: Map<string, Uint8Array>)
  * it has any, takes `trials` and `scenario.elements` from them where those are left out, and checks that they suffice.
  */
 export async function bindStudy(input: unknown, origins: FileOrigins): Promise<BoundStudy> {
-  const mapping = validated(studySchema, input).scenario?.channels
+  const mapping = validated(studySchema, readSpellings(input)).scenario?.channels
   if (!mapping) return { study: parseStudy(input), files: new Map() }
 
   const files = await hashSources(mapping, readFrom(origins))

@@ -22,7 +22,7 @@ function scenarioFacts(prominent: boolean): Fact[] {
   return (Object.keys(SCENARIO_PARAMETERS) as (keyof Scenario)[])
     .filter((name) => !(name in sweep) && scenario[name] !== null && hasEffect(name, study.value))
     .filter((name) => standsOut(name) === prominent)
-    .map((name) => [parameterOf(name).label, valuesInWords(parameterOf(name), [scenario[name]])])
+    .map((name) => [parameterOf(name).label, valuesInWords(study.value, name, [scenario[name]])])
 }
 
 function methodInFull(index: number): string {
@@ -40,7 +40,7 @@ const main = computed((): Fact[] => {
   const unsolved = `${count(run.infeasible)} infeasible, ${count(run.failed)} failed`
   return [
     ...sweptNames(study.value).map((name): Fact => {
-      return [`${parameterOf(name).label} (swept)`, valuesInWords(parameterOf(name), sweep[name] ?? [])]
+      return [`${parameterOf(name).label} (swept)`, valuesInWords(study.value, name, sweep[name] ?? [])]
     }),
     ...(scenario.channels ? [['Channels', channelFiles(scenario.channels)] satisfies Fact] : []),
     ...scenarioFacts(true),

@@ -1,9 +1,10 @@
-import { parameterOf } from '../../charts/words.ts'
+import { parameterOf, withUnit } from '../../charts/words.ts'
 import type { Parameter, ParameterValue } from '../../model/parameter.ts'
 import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
+import { displayUnit, type Shown } from '../../study/display-units.ts'
 import { valueLabel } from '../../study/labels.ts'
-import { pointCount, pointValues } from '../../study/plan.ts'
-import { SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
+import { pointsOf, sweptNames } from '../../study/plan.ts'
+import { SWEEPABLE, type SweptName } from '../../study/schema.ts'
 import { writeValues } from '../../study/typed-values.ts'
 
 /** A run of a later version may sweep what this one does not know, and must still be listed. */
@@ -14,23 +15,31 @@ export function choicesOf(parameter: Parameter): ParameterValue[] {
   return parameter.kind === 'choice' ? Object.keys(parameter.choices) : parameter.kind === 'switch' ? [false, true] : []
 }
 
-export function valuesInWords(parameter: Parameter, values: ParameterValue[]): string {
+/** Some of a study's values of a parameter, in the unit in which the study shows them all. */
+export function valuesInWords(
+  study: Shown,
+  name: SweptName,
+  values: ParameterValue[],
+  unit = displayUnit(study, name),
+): string {
+  const parameter = parameterOf(name)
   const numbers = values.filter((value) => typeof value === 'number')
-  const unit = parameter.unit ? ` ${parameter.unit}` : ''
   if (parameter.kind !== 'number' || numbers.length < values.length) {
-    return values.map((value) => valueLabel(parameter, value)).join(parameter.kind === 'per-user' ? '; ' : ', ') + unit
+    const labels = values.map((value) => valueLabel(parameter, value))
+    return withUnit(labels.join(parameter.kind === 'per-user' ? '; ' : ', '), parameter.unit)
   }
-  return writeValues(parameter, numbers) + (parameter.unit === 'W' ? '' : unit)
+  const text = writeValues(parameter, numbers, unit)
+  return /\d$/.test(text) ? withUnit(text, parameter.unit) : text
 }
 
-function pointInWords(study: Pick<Study, 'sweep'>, point: number): string {
-  return Object.entries(pointValues(study, point))
-    .map(([name, value]) => `${sweptLabel(name)}: ${valuesInWords(parameterOf(name as SweptName), [value])}`)
-    .join(' · ')
-}
-
-export function pointOptions(study: Pick<Study, 'sweep'>): { value: number; label: string }[] {
-  return Array.from({ length: pointCount(study) }, (_, value) => ({ value, label: pointInWords(study, value) }))
+export function pointOptions(study: Shown): { value: number; label: string }[] {
+  const units = sweptNames(study).map((name) => [name, displayUnit(study, name)] as const)
+  return pointsOf(study).map((values, value) => ({
+    value,
+    label: units
+      .map(([name, unit]) => `${sweptLabel(name)}: ${valuesInWords(study, name, [values[name] ?? null], unit ?? '')}`)
+      .join(' · '),
+  }))
 }
 
 export const channelFiles = (mapping: ChannelMapping): string =>

@@ -25,7 +25,7 @@ const readRates = (text: string): Reading<number[] | null> =>
   <FieldFrame v-if="swept" :label="parameter.label" :help="parameter.help">
     <template #default="{ control }">
       <button v-bind="control" type="button" class="bare swept" title="Edit the sweep" @click="emit('editSweep')">
-        <span class="one-line spacer">{{ valuesInWords(parameter, swept) }}</span>
+        <span class="one-line spacer">{{ valuesInWords(draft.study, name, swept) }}</span>
         <span class="link small">swept</span>
       </button>
     </template>

@@ -63,7 +63,7 @@ function toggle(choice: ParameterValue): void {
           {{ capitalised(valueLabel(parameter, choice)) }}
         </label>
       </div>
-      <p v-else>{{ valuesInWords(parameter, values) }}</p>
+      <p v-else>{{ valuesInWords({ sweep: {} }, name, values) }}</p>
     </FieldFrame>
     <IconButton :label="`Stop sweeping ${parameter.label}`" :icon="Trash2" class="remove" @click="emit('remove')" />
   </div>

@@ -1,0 +1,27 @@
+import type { Parameter } from '../model/parameter.ts'
+import { valueLabel } from './labels.ts'
+import { SWEEPABLE, type Study, type SweptName } from './schema.ts'
+import { inUnit } from './typed-quantity.ts'
+import { naturalUnit } from './typed-values.ts'
+
+export type Shown = Pick<Study, 'sweep' | 'displayUnits'> & Partial<Pick<Study, 'scenario'>>
+
+/** The one unit in which all of a study's values of a parameter are shown: the one typed, or else the one they suit. */
+export function displayUnit(study: Shown, name: SweptName): string | undefined {
+  const parameter: Parameter = SWEEPABLE[name]
+  if (parameter.kind !== 'number') return parameter.unit
+  const fixed = (study.scenario as Record<string, unknown> | undefined)?.[name]
+  const values = (study.sweep[name] ?? [fixed]).filter((value) => typeof value === 'number')
+  const typed = study.displayUnits?.[name]
+  // A share of 0 cannot be shown in decibels.
+  const fits = typed && values.every((value) => Number.isFinite(inUnit(parameter, value, typed)))
+  return fits ? typed : naturalUnit(parameter, values)
+}
+
+/** For a table whose heading names the stored unit: a value that was typed in another one says so. */
+export function typedLabel(study: Shown, name: SweptName, value: Parameter['default']): string {
+  const parameter: Parameter = SWEEPABLE[name]
+  const unit = study.displayUnits?.[name] && displayUnit(study, name)
+  if (!unit || typeof value !== 'number') return valueLabel(parameter, value)
+  return `${valueLabel(parameter, inUnit(parameter, value, unit))} ${unit}`
+}

@@ -1,0 +1,117 @@
+// A study file may hold any number as the editor would read it: "30 dBm", "10:10:50". The schema sees only numbers.
+import { InputError, type InputFault } from '../model/input-error.ts'
+import { LIMITS } from '../model/limits.ts'
+import { METHOD_PARAMETERS } from '../model/method.ts'
+import { number, type NumberParameter, type Parameter, type PerUserParameter } from '../model/parameter.ts'
+import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
+import { MOST_FAULTS_SHOWN, shown } from '../model/validation.ts'
+import { SCALE_PARAMETERS } from './channel-mapping.ts'
+import { STUDY_PARAMETERS, SWEEPABLE } from './schema.ts'
+import { unitTyped } from './typed-quantity.ts'
+import { readValue, readValues, type Reading } from './typed-values.ts'
+import { VIEW_PARAMETERS } from './view.ts'
+
+type Fields = Record<string, unknown>
+type Read = (parameter: Parameter, value: unknown, path: string) => unknown
+
+const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+const isText = (value: unknown): value is string => typeof value === 'string'
+/** A longer list is left for the schema to refuse. */
+const isList = (value: unknown): value is unknown[] => Array.isArray(value) && value.length <= LIMITS.sweepPoints
+
+/** How one entry of a per-user list is read. The list's own schema then holds it to its range. */
+export function entryOf(parameter: PerUserParameter): NumberParameter {
+  if (parameter === SCENARIO_PARAMETERS.minRates) return SCENARIO_PARAMETERS.minRate
+  const { label, unit, group } = parameter
+  return number({ label, help: '', unit, group, min: -1e9, max: 1e9, default: 0 })
+}
+
+function doubtText(text: string, doubt: Exclude<Reading<unknown>, { kind: 'value' }>): string {
+  if (doubt.kind === 'fault') return `cannot read ${shown(text)}. ${doubt.message}`
+  const answers = doubt.answers.map((answer) => shown(answer.text)).join(' or ')
+  return `${shown(text)} is in doubt. ${doubt.message} Write ${answers}`
+}
+
+function readTable(given: unknown, table: Record<string, Parameter>, prefix: string, read: Read): unknown {
+  if (!isFields(given)) return given
+  return Object.fromEntries(
+    Object.entries(given).map(([name, value]) => [
+      name,
+      Object.hasOwn(table, name) ? read(table[name], value, prefix + name) : value,
+    ]),
+  )
+}
+
+/** The unit of each parameter whose texts all have the same one. A sweep overrides the scenario here too. */
+function unitsTyped({ scenario, sweep }: Fields): Fields {
+  const given = { ...(isFields(scenario) ? scenario : {}), ...(isFields(sweep) ? sweep : {}) }
+  return Object.fromEntries(
+    Object.entries<Parameter>(SWEEPABLE).flatMap(([name, parameter]) => {
+      const texts = [given[name]].flat()
+      const unit = parameter.kind === 'number' && texts.every(isText) && unitTyped(parameter, texts.join('; '))
+      return unit ? [[name, unit]] : []
+    }),
+  )
+}
+
+/** The same study with numbers in place of texts, and their units in `displayUnits`. Refuses a text that is in doubt. */
+export function readSpellings(input: unknown): unknown {
+  if (!isFields(input)) return input
+  const faults: InputFault[] = []
+
+  function settled(reading: Reading<unknown>, text: string, path: string, advice = ''): unknown {
+    if (reading.kind === 'value') return reading.value
+    faults.push({ path, message: doubtText(text, reading) + advice })
+    return text
+  }
+
+  const one: Read = (parameter, value, path) => {
+    if (parameter.kind === 'per-user') return perUser(entryOf(parameter), value, path)
+    if (parameter.kind !== 'number' || !isText(value)) return value
+    const reading = readValue(parameter, value)
+    const sweeps =
+      reading.kind === 'fault' && path.startsWith('scenario.') && readValues(parameter, value).kind !== 'fault'
+    return settled(reading, value, path, sweeps ? ' Several values belong in "sweep".' : '')
+  }
+
+  function perUser(entry: NumberParameter, value: unknown, path: string): unknown {
+    if (isText(value)) return settled(readValues(entry, value), value, path)
+    if (!isList(value)) return value
+    return value.map((own, user) =>
+      isList(own)
+        ? own.map((part, axis) => one(entry, part, `${path}[${user}][${axis}]`))
+        : one(entry, own, `${path}[${user}]`),
+    )
+  }
+
+  const several: Read = (parameter, values, path) => {
+    const numeric = parameter.kind === 'number' ? parameter : undefined
+    if (numeric && isText(values)) return settled(readValues(numeric, values), values, path)
+    if (!isList(values)) return values
+    let count = 0
+    return values.flatMap((value, at) => {
+      // Past the limit the schema refuses the list, so there is no need to expand more ranges.
+      const isRange = numeric && isText(value) && value.includes(':') && count <= LIMITS.sweepPoints
+      const read = isRange
+        ? [several(parameter, value, `${path}[${at}]`)].flat()
+        : [one(parameter, value, `${path}[${at}]`)]
+      count += read.length
+      return read
+    })
+  }
+
+  const study = readTable(input, STUDY_PARAMETERS, '', one) as Fields
+  const { scenario, sweep, methods, chart, displayUnits = {} } = input
+  if (isFields(scenario)) {
+    const read = (study.scenario = readTable(scenario, SCENARIO_PARAMETERS, 'scenario.', one) as Fields)
+    if (read.channels) read.channels = readTable(read.channels, SCALE_PARAMETERS, 'scenario.channels.', one)
+  }
+  if (sweep) study.sweep = readTable(sweep, SWEEPABLE, 'sweep.', several)
+  if (chart) study.chart = readTable(chart, VIEW_PARAMETERS, 'chart.', one)
+  if (isList(methods)) {
+    study.methods = methods.map((method, index) => readTable(method, METHOD_PARAMETERS, `methods[${index}].`, one))
+  }
+  if (faults.length > 0) throw new InputError(faults.slice(0, MOST_FAULTS_SHOWN))
+  return isFields(displayUnits) ? { ...study, displayUnits: { ...displayUnits, ...unitsTyped(input) } } : study
+}
