@@ -126,8 +126,8 @@ export interface ImportedRun {
   outcome: 'added' | 'updated' | 'present'
 }
 
-/** Named scenarios, unfinished studies, preferences and runs' charts. The lab keeps their values without reading them. */
-export const SHELVES = ['scenario', 'draft', 'setting', 'chart'] as const
+/** Named scenarios, unfinished studies, preferences, runs' charts, and the annotations that bundles have brought. */
+export const SHELVES = ['scenario', 'draft', 'setting', 'chart', 'received'] as const
 export type Shelf = (typeof SHELVES)[number]
 
 export interface StoredDocument {

@@ -7,7 +7,7 @@ import { jsonOption, libraryOption, type LibraryOptions } from '../options.ts'
 import { print, printJson } from '../output.ts'
 import { withNewOrExistingLab } from '../with-lab.ts'
 
-const OUTCOMES = { added: 'added', updated: 'given its new results', present: 'was here already' }
+const OUTCOMES = { added: 'added', updated: 'given what was new in the bundle', present: 'was here already' }
 
 async function openBundle(path: string): Promise<OpenedBundle> {
   const runs = await inFile(path, async () => readBundle(await readFile(path, (bytes) => checkBundleSize(bytes, 0))))

@@ -2,7 +2,7 @@ import { Zip, ZipPassThrough } from 'fflate'
 import { channelHashes } from '../../study/channel-mapping.ts'
 import { encodeBatch, type Batch } from '../../worker/batch.ts'
 import type { LabContext } from '../context.ts'
-import { BUNDLE_FORMAT, checkBundleSize, ENTRIES, type RunRecord } from './format.ts'
+import { BUNDLE_FORMAT, checkBundleSize, ENTRIES, runRecordSchema, type RunRecord } from './format.ts'
 
 const PART_BYTES = 8 * 1024 * 1024
 
@@ -27,12 +27,13 @@ function* entriesOf(lab: LabContext, ids: string[]): Generator<[name: string, by
   const hashes = new Set<string>()
   for (const id of ids) {
     const { createdAt, seconds, notes, tags, starred, versions, study } = lab.run(id)
+    const chart = runRecordSchema.shape.chart.safeParse(lab.library.documents.get('chart', id)?.value).data
     let parts = 0
     for (const part of partsOf(lab.library.batches(id))) yield [ENTRIES.results(id, parts++), part]
     yield [ENTRIES.study(id), jsonBytes(study)]
     yield [
       ENTRIES.run(id),
-      jsonBytes({ createdAt, seconds, notes, tags, starred, versions, parts } satisfies RunRecord),
+      jsonBytes({ createdAt, seconds, notes, tags, starred, chart, versions, parts } satisfies RunRecord),
     ]
     for (const hash of channelHashes(study.scenario.channels)) hashes.add(hash)
   }

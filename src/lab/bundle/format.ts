@@ -38,6 +38,8 @@ export const runRecordSchema = z.object({
   notes,
   tags,
   starred,
+  /** The options of its chart. Whoever draws the chart checks them. */
+  chart: z.record(z.string(), z.unknown()).optional(),
   versions: z.object({ product: z.string().max(100), solver: count, generator: count, runtime: z.string().max(100) }),
   /** How many entries hold its batches. */
   parts: count,

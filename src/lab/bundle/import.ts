@@ -7,6 +7,7 @@ import type { Batch } from '../../worker/batch.ts'
 import type { LabContext } from '../context.ts'
 import type { Library } from '../library/library.ts'
 import type { ImportedRun } from '../types.ts'
+import { takeAnnotations } from './annotations.ts'
 import { readBundle, type BundledRun } from './read.ts'
 
 /** The study that holds both of two states of one run, or undefined if each has methods that the other lacks. */
@@ -43,6 +44,7 @@ function importRun(library: Library, run: BundledRun): ImportedRun {
   const presence = runs.presence(id)
   if (presence === 'absent') {
     library.store(runs.create(run), run.batches())
+    takeAnnotations(library, id, run)
     return { id, name: study.name, outcome: 'added' }
   }
   if (presence === 'deleted') runs.restore([id])
@@ -57,7 +59,7 @@ function importRun(library: Library, run: BundledRun): ImportedRun {
     throw new InputError(`"${ours.name}" is in progress. Pause it first`)
   const grew = !isDeepStrictEqual(union, ours.study)
   if (grew) runs.reviseStudy(id, () => union)
-  const changed = library.store(id, run.batches()) || grew
+  const changed = [grew, library.store(id, run.batches()), takeAnnotations(library, id, run)].includes(true)
   return { id, name: ours.name, outcome: presence === 'deleted' ? 'added' : changed ? 'updated' : 'present' }
 }
 
@@ -67,7 +69,7 @@ export interface OpenedBundle {
   named: <Result>(work: () => Result) => Result
 }
 
-/** Adds all runs of all bundles or, at any fault, none. A run that is here already keeps its name, notes and tags. */
+/** Adds all runs of all bundles or, at any fault, none. A run that is here already keeps its name. */
 export function importBundles(lab: LabContext, bundles: OpenedBundle[]): ImportedRun[] {
   const { library } = lab
   const imported = library.transaction(() => {

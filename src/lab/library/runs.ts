@@ -240,7 +240,9 @@ export class Runs {
     const due = 'FROM runs WHERE deletedAt < ? OR (deletedAt NOT NULL AND id IN (SELECT value FROM json_each(?)))'
     const values = [new Date(Date.now() - TRASH_MILLISECONDS).toISOString(), JSON.stringify(ids)]
     if (!this.database.prepare(`SELECT 1 ${due}`).get(...values)) return
-    this.database.prepare(`DELETE FROM documents WHERE shelf = 'chart' AND name IN (SELECT id ${due})`).run(...values)
+    this.database
+      .prepare(`DELETE FROM documents WHERE shelf IN ('chart', 'received') AND name IN (SELECT id ${due})`)
+      .run(...values)
     this.database.prepare(`DELETE ${due}`).run(...values)
     this.database.exec('PRAGMA incremental_vacuum')
   }

@@ -3,6 +3,7 @@ import type { ArgumentsOf, Run, RunSummary } from '../../lab/api.ts'
 import { LIMITS } from '../../model/limits.ts'
 import type { Study } from '../../study/schema.ts'
 import { host } from '../host/host.ts'
+import { useViews } from '../results/views.ts'
 import { counted } from '../shared/format.ts'
 import { useNotices } from '../shared/notices.ts'
 import { useNavigation } from '../shell/navigation.ts'
@@ -55,6 +56,7 @@ export const useRunActions = defineStore('run-actions', () => {
 
   async function importBundle(bytes: Uint8Array): Promise<void> {
     const runs = await host.call('bundles.import', { bytes })
+    await useViews().restore()
     const fresh = runs.filter(({ outcome }) => outcome !== 'present').length
     const known = fresh < runs.length ? ` The library already had ${counted(runs.length - fresh, 'run')}.` : ''
     notices.say(`Imported ${counted(fresh, 'run')}.${known}`)
