@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { closeSync, openSync, realpathSync, statSync, writeFileSync } from 'node:fs'
 import { writeAtomically } from '../lab/files.ts'
 import { writeFault } from '../lab/write-fault.ts'
-import { InputError, refuse } from '../model/input-error.ts'
+import { refuse } from '../model/input-error.ts'
 
 /** A name from a file or a bundle must not be able to steer the terminal. */
 const harmless = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ')
