@@ -2,15 +2,16 @@ import { refuse } from '../model/input-error.ts'
 import { stated } from '../model/parameter.ts'
 import type { RunResults } from '../study/results.ts'
 import type { SweptName } from '../study/schema.ts'
-import { leavesOutUnsolved, metricOf } from '../study/statistics/metrics.ts'
+import { metricOf } from '../study/statistics/metrics.ts'
+import { tidied } from '../study/typed-quantity.ts'
 import type { ChartKind, FullView, View } from '../study/view.ts'
 import { dialsOf, fixedValue, keyOf, type Dials } from './dial.ts'
 import type { Figure } from './figure.ts'
 import { KINDS } from './kinds/index.ts'
 import { wantedView } from './opening.ts'
-import { outcomesOf } from './outcomes.ts'
+import { fateOfUnsolved, outcomesOf } from './outcomes.ts'
 import { checkRequest, methodsOf, select } from './selection.ts'
-import { parameterOf, runNames } from './words.ts'
+import { inSentence, parameterOf, runNames } from './words.ts'
 
 function unfitKinds(dials: Dials, view: FullView): Figure['choices']['unfit'] {
   const reasons = Object.entries(KINDS).map(([name, { axes, spread }]) => {
@@ -28,9 +29,13 @@ function lacksCeilings(runs: RunResults[], view: FullView): boolean {
   return view.metric === 'bound-gap' && KINDS[view.kind].options.includes('metric') && !runs.some(certifies)
 }
 
-function fateOfUnsolved(view: FullView): string {
-  const measured = KINDS[view.kind].options.includes('metric')
-  return !measured || leavesOutUnsolved(view) ? 'are left out' : metricOf(view).unsolved
+/** A stored chart may hold such a target, so it is passed over and not refused. */
+function targetFault(view: FullView): string | undefined {
+  const { label, most = Infinity, share } = metricOf(view)
+  if (view.target === null || view.target <= most || !KINDS[view.kind].options.includes('target')) return undefined
+  const fix =
+    share && view.target <= 100 ? `For ${view.target}%, give ${tidied(view.target / 100)}` : 'Give a lower one'
+  return `The target ${view.target} is passed over, since ${inSentence(label)} is at most ${most}. ${fix}.`
 }
 
 /**
@@ -57,7 +62,8 @@ export function makeFigure(runs: RunResults[], request: View = {}): Figure {
 
   const selection = select(runs, dials, { ...wanted, kind, trial }, KINDS[kind])
   const { view, series } = selection
-  const drawing = KINDS[kind].draw(selection)
+  const fault = targetFault(view)
+  const drawing = KINDS[kind].draw(fault ? { ...selection, view: { ...view, target: null } } : selection)
   const heldAt = (name: SweptName): number | undefined =>
     view.at && name in view.at ? dials.get(name)?.values.map(keyOf).indexOf(keyOf(view.at[name])) : undefined
   const held = [...dials.values()].flatMap((dial) => {
@@ -71,9 +77,13 @@ export function makeFigure(runs: RunResults[], request: View = {}): Figure {
     legend: [...drawing.legend, ...(held.length > 0 ? [{ label: held.join(', '), weight: 'none' as const }] : [])],
     outcomes: outcomesOf(
       series.flatMap(({ cells }) => cells),
-      fateOfUnsolved(view),
+      KINDS[kind].options.includes('metric') ? fateOfUnsolved(view) : 'are left out',
     ),
-    findings: lacksCeilings(runs, view) ? [NO_CEILING] : drawing.findings,
+    findings: lacksCeilings(runs, view)
+      ? [NO_CEILING]
+      : fault
+        ? [fault, ...(drawing.findings ?? [])]
+        : drawing.findings,
     view,
     choices: {
       sweeps: [...dials].map(([name, dial]) => ({

@@ -1,9 +1,13 @@
 import type { Method } from '../model/method.ts'
 import { stated } from '../model/parameter.ts'
-import type { RunResults } from '../study/results.ts'
 import type { MetricName } from '../study/metric-list.ts'
+import { methodAt } from '../study/plan.ts'
+import type { RunResults, TrialAddress } from '../study/results.ts'
+import type { Study } from '../study/schema.ts'
 import { resolveView, type FullView, type View } from '../study/view.ts'
 import { valuesIn } from './dial.ts'
+
+type Studied = Pick<RunResults, 'study'>
 
 const METRIC_OF_OBJECTIVE: Record<Method['objective'], MetricName> = {
   'sum-rate': 'sum-rate',
@@ -12,14 +16,37 @@ const METRIC_OF_OBJECTIVE: Record<Method['objective'], MetricName> = {
   'rate-per-watt': 'rate-per-watt',
 }
 
-/** What every method optimises, if they agree. */
-function commonMetric(runs: RunResults[]): MetricName | undefined {
-  const objectives = new Set(runs.flatMap(({ study }) => valuesIn(study, 'objective')))
-  return objectives.size === 1 ? METRIC_OF_OBJECTIVE[[...objectives][0] as Method['objective']] : undefined
+/** What the methods optimise. */
+export function optimisedMetrics(runs: Studied[]): MetricName[] {
+  const objectives = new Set(runs.flatMap(({ study }) => valuesIn(study, 'objective') as Method['objective'][]))
+  return [...objectives].map((objective) => METRIC_OF_OBJECTIVE[objective])
 }
 
-/** The request, over the first study's own chart, over the metric that the methods optimise. */
-export function wantedView(runs: RunResults[], request: View): FullView {
-  const own = { ...runs[0].study.chart, ...(runs.length > 1 ? { methods: undefined } : {}) }
-  return resolveView({ metric: commonMetric(runs), ...stated(own), ...stated(request) })
+/** The request, over the first study's own chart, over the metric that all methods optimise. */
+export function wantedView(runs: Studied[], request: View = {}): FullView {
+  const optimised = optimisedMetrics(runs)
+  const own = resolveView({
+    metric: optimised.length === 1 ? optimised[0] : undefined,
+    ...stated({ ...runs[0].study.chart, ...(runs.length > 1 ? { methods: undefined } : {}) }),
+  })
+  // The study's target is a value of the study's metric, and of no other.
+  const target = (request.metric ?? own.metric) === own.metric ? own.target : null
+  return { ...own, target, ...stated(request) }
+}
+
+/** A share is 0 or 1 in each trial, so trials are ranked by what lies behind it. */
+const BEHIND_SHARE: Partial<Record<MetricName, MetricName | null>> = {
+  infeasible: null,
+  outage: 'sum-rate',
+  'user-outage': 'lowest-rate',
+}
+
+/** By what the trials of one point and method are ranked: the chart's metric, or else what that method optimises. */
+export function rankingMetric(
+  study: Study,
+  { point, method }: Omit<TrialAddress, 'trial'>,
+  chosen = study.chart?.metric,
+): MetricName {
+  const metric = chosen && chosen in BEHIND_SHARE ? BEHIND_SHARE[chosen] : chosen
+  return metric ?? METRIC_OF_OBJECTIVE[methodAt(study, point, method).objective]
 }

@@ -2,16 +2,24 @@ import { counted } from '../model/limits.ts'
 import { sum } from '../model/units.ts'
 import type { Status } from '../study/results.ts'
 import { shareOf } from '../study/statistics/intervals.ts'
-import type { Tally } from '../study/statistics/summary.ts'
+import { dropsUnsolved, metricOf, type Measure } from '../study/statistics/metrics.ts'
+import type { Tally } from '../study/statistics/tally.ts'
 import type { Figure, Table } from './figure.ts'
 import { axisTexts, type Selection, type ShownCell } from './selection.ts'
-import { parameterOf, percentText } from './words.ts'
+import { parameterOf, percentText, trialsText } from './words.ts'
 
 const TROUBLES = { infeasible: 'infeasible', outage: 'in outage', failed: 'failed' } as const
 const TROUBLE_NAMES = Object.keys(TROUBLES) as (keyof typeof TROUBLES)[]
 const OUTAGE = 'In outage, a user misses its minimum rate on the true channel; the trial counts with the rates reached.'
 
 export const hasTrouble = (tally: Tally): boolean => tally.ok < tally.done
+
+/** What becomes of the trials without a solution, to follow their name. */
+export function fateOfUnsolved(measure: Measure): string {
+  return dropsUnsolved(measure)
+    ? 'are left out, which flatters a method that often fails: rank no methods by what remains'
+    : metricOf(measure).unsolved
+}
 
 /** How the trials of the shown cells ended. `unsolved` says what became of those without a solution. */
 export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved: string): Figure['outcomes'] {
@@ -54,10 +62,10 @@ export class CellTable {
     this.table = { columns: [{ label: 'Method' }, ...numeric.map((label) => ({ label, numeric: true }))], rows: [] }
   }
 
-  /** Returns the index of the new row. */
-  add(series: string, cell: ShownCell, texts: string[], trial?: number): number {
+  /** Returns the index of the new row. `count` is the trials that its values are of. */
+  add(series: string, cell: ShownCell, texts: string[], count: number, trial?: number): number {
     const { done, pending, outage, failed } = cell.tally
-    const trials = pending ? `${counted(done)} of ${counted(done + pending)}` : counted(done)
+    const trials = trialsText(count, done + pending)
     const ends = [trials, infeasibleText(cell.tally), percentText(outage / done), percentText(failed / done)]
     const cells = [series, ...axisTexts(this.selection, cell), ...texts, ...ends]
     return (

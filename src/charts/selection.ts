@@ -5,7 +5,7 @@ import { pointCount, pointValues, sweptNames, type PointValues } from '../study/
 import type { RunResults } from '../study/results.ts'
 import type { SweptName } from '../study/schema.ts'
 import type { Cell } from '../study/statistics/metrics.ts'
-import { tallyOf, type Tally } from '../study/statistics/summary.ts'
+import { tallyOf, type Tally } from '../study/statistics/tally.ts'
 import type { FullView, View } from '../study/view.ts'
 import { fixedValue, keyOf, type Dial, type Dials } from './dial.ts'
 import type { Source } from './figure.ts'

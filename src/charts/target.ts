@@ -1,78 +1,105 @@
-import type { Estimate } from '../study/statistics/intervals.ts'
+// Where a curve reaches a target. Nothing is known between two swept values, so an interval ends only at one of them.
+import { counted } from '../model/limits.ts'
+import { isOfSurvivors } from '../study/statistics/estimates.ts'
+import { metricOf, type Measure } from '../study/statistics/metrics.ts'
+import { solvedCount } from '../study/statistics/tally.ts'
 import type { Dial } from './dial.ts'
-import { numberText, parameterOf, withUnit } from './words.ts'
+import { meetsTarget, standingsOf, type Reading, type Standing } from './standings.ts'
+import { parameterOf, targetText, withUnit } from './words.ts'
 
-export interface Crossing {
-  /** Whether the first swept value meets the target, so that the crossing is where it is lost. */
-  metAtFirst: boolean
-  /** Where the mean crosses; null when it does not within the sweep. */
-  at: number | null
-  /** Some interval holds the target, or is not known. */
-  inDoubt: boolean
-  /** Where the edges of the band cross; null where that is outside the sweep. */
-  low: number | null
-  high: number | null
+export interface ReadOff {
+  /** What follows a method's name, such as "reaches 5% between M = 10 and M = 20 (95% interval: …)." */
+  text: string
+  /** Where the line between two points crosses, if that is worth reading. */
+  crossing?: number
 }
 
-export interface Reading extends Estimate {
-  x: number
-}
-
-/** The first crossing of a target, along the straight lines that the chart draws between ascending points. */
-export function crossingOf(readings: Reading[], target: number, better: 'higher' | 'lower', log = false): Crossing {
-  const meets = (value: number): boolean => (better === 'higher' ? value >= target : value <= target)
-  const metAtFirst = meets(readings[0].mean ?? NaN)
-  const cross = (edge: 'mean' | 'low' | 'high'): number | null => {
-    const after = readings.findIndex((reading) => reading[edge] !== null && meets(reading[edge]) !== metAtFirst)
-    const [from, to] = [readings[after - 1], readings[after]]
-    if (after < 1 || from[edge] === null || to[edge] === null) return null
-    const share = (target - from[edge]) / (to[edge] - from[edge])
-    return log ? from.x * Math.exp(share * Math.log(to.x / from.x)) : from.x + share * (to.x - from.x)
-  }
-  const rising = (better === 'higher') !== metAtFirst
-  const inDoubt = readings.some(({ low, high }) => meets(low ?? -Infinity) !== meets(high ?? Infinity))
-  return {
-    metAtFirst,
-    inDoubt,
-    at: cross('mean'),
-    low: cross(rising ? 'high' : 'low'),
-    high: cross(rising ? 'low' : 'high'),
-  }
+export interface TargetQuestion {
+  target: number
+  measure: Measure
+  dial: Dial
+  /** The axis is logarithmic, and the lines are straight on it. */
+  log?: boolean
 }
 
 const brief = (place: number): number => Number(place.toPrecision(6))
+const settingOf = ({ x }: Standing, dial: Dial): string => dial.settingAt(brief(x))
 
-/** What follows a method's name, such as "reaches 12 bit/s/Hz at M = 23.4 (95% interval 22.8 to 24.1)". */
-export function crossingText(crossing: Crossing, readings: Reading[], dial: Dial, target: string): string {
-  const { metAtFirst, inDoubt, at, low, high } = crossing
-  const places = readings.map(({ x }) => x)
-  const [first, last] = [places[0], places[places.length - 1]].map(brief)
-  if (at === null) {
-    const range =
-      first === last ? `at ${dial.settingAt(first)}` : `from ${dial.settingAt(first)} to ${dial.settingAt(last)}`
+function rangeText(standings: Standing[], dial: Dial): string {
+  const [first, last] = [standings[0], standings[standings.length - 1]].map((point) => settingOf(point, dial))
+  return standings.length === 1 ? `at ${first}` : `from ${first} to ${last}`
+}
 
-    return `${metAtFirst ? 'meets' : 'does not reach'} ${target} ${range}${inDoubt ? ', though more trials could change that' : ''}`
+/** A share, or a mean with unsolved trials, falls off a cliff somewhere between two points, and not along a line. */
+function lineCrossing(from: Standing, to: Standing, { target, measure, log }: TargetQuestion): number | undefined {
+  const allSolved = [from, to].every(({ cell: { tally } }) => solvedCount(tally) === tally.done)
+  if (metricOf(measure).share || !allSolved || from.mean === null || to.mean === null) return undefined
+  const part = (target - from.mean) / (to.mean - from.mean)
+  return log ? from.x * Math.exp(part * Math.log(to.x / from.x)) : from.x + part * (to.x - from.x)
+}
+
+/** From the last point that is surely on the first side, to the first that is surely on the other. */
+function intervalText(known: Standing[], turn: number, dial: Dial): string {
+  const { met } = known[0]
+  const lower = known.slice(0, turn).findLast(({ sure }) => sure)
+  const upper = known.slice(turn).find((point) => point.sure && point.met !== met)
+  const place = ({ x }: Standing): string => withUnit(String(brief(x)), dial.unit)
+  const above = (point: Standing): string => `${met ? 'at least' : 'more than'} ${place(point)}`
+  const below = (point: Standing): string => `${met ? 'less than' : 'at most'} ${place(point)}`
+  if (lower && upper) return `95% interval: ${above(lower)}, ${below(upper)}`
+  if (lower) return `95% interval: ${above(lower)}, and perhaps beyond the sweep`
+  return upper ? `95% interval: ${below(upper)}, and perhaps below the sweep` : 'too few trials for an interval'
+}
+
+function readKnown(known: Standing[], question: TargetQuestion): ReadOff {
+  const { dial } = question
+  const target = targetText(question.target, question.measure)
+  const { met } = known[0]
+  const turn = known.findIndex((point) => point.met !== met)
+  if (turn < 0) {
+    const doubt = known.every(({ sure }) => sure) ? '' : ', though more trials could change that'
+    return { text: `${met ? 'meets' : 'does not reach'} ${target} ${rangeText(known, dial)}${doubt}.` }
   }
+  const [from, to] = [known[turn - 1], known[turn]]
+  const crossing = lineCrossing(from, to, question)
   const parameter = parameterOf(dial.name)
-  const ends = `${low === null ? `under ${first}` : numberText(low, 3)} to ${high === null ? `over ${last}` : numberText(high, 3)}`
-  const interval = readings.every((reading) => reading.low !== null)
-    ? `95% interval ${withUnit(ends, dial.unit)}`
-    : 'too few trials for an interval'
-  const step = 'step' in parameter ? parameter.step : undefined
-  // 19.02 must not read as 19, since it takes 20.
-  const rounded = [3, 4, 5, 6].map((digits) => Number(at.toPrecision(digits)))
-  const shown = rounded.find((value) => !step || Math.ceil(value) === Math.ceil(at)) ?? at
-  const after = Math.max(
-    1,
-    places.findIndex((place) => place >= at),
-  )
-  const [below, above] = [places[after - 1], places[after]].map(brief)
-  // The interval covers the trials' randomness, but not the bend of the curve between two points.
-  const exact = !!step && above - below <= step
-  const verb = metAtFirst ? 'at most' : 'it takes'
-  const whole = step
-    ? `, so ${verb}${exact ? '' : ' about'} ${step * (metAtFirst ? Math.floor : Math.ceil)(at / step)}`
-    : ''
-  const between = exact ? '' : `, as read between ${below} and ${withUnit(String(above), dial.unit)}`
-  return `${metAtFirst ? 'meets' : 'reaches'} ${target} ${metAtFirst ? 'up to' : 'at'} ${dial.settingAt(shown)} (${interval})${whole}${between}`
+  const adjacent = 'step' in parameter && to.x - from.x <= (parameter.step ?? 0)
+  const place = adjacent
+    ? settingOf(met ? from : to, dial)
+    : crossing !== undefined && `${dial.settingAt(Number(crossing.toPrecision(to.x < 100 ? 3 : 4)))} on the line drawn`
+  const between = `between ${settingOf(from, dial)} and ${settingOf(to, dial)}`
+  const where = met
+    ? `meets ${target} up to ${place || `somewhere ${between}`}`
+    : `reaches ${target} ${place ? `at ${place}` : between}`
+  const back = known.slice(turn).find((point) => point.sure && point.met === met)
+  const again = back ? ` It ${met ? 'meets' : 'misses'} it again at ${settingOf(back, dial)}.` : ''
+  return { text: `${where} (${intervalText(known, turn, dial)}).${again}`, crossing }
+}
+
+/** Why some points are left open, and how to settle them. */
+function openText(open: Standing[], { target, measure, dial }: TargetQuestion): string {
+  const [{ mean, count, cell }] = open
+  const survivors = `the ${counted(count)} solved trials of ${counted(cell.tally.done)}`
+  const cause =
+    open.length === 1 && mean !== null && meetsTarget(mean, target, measure)
+      ? `at ${settingOf(open[0], dial)} ${survivors} meet it on average, but the rest`
+      : `${rangeText(open, dial)} the trials without a solution`
+  return `Left open: ${cause} need an unknown power. A larger transmit power would settle that.`
+}
+
+/** Of a curve's points in ascending order. Undefined while none has a result. */
+export function readOff(readings: Reading[], question: TargetQuestion): ReadOff | undefined {
+  const { target, measure } = question
+  const standings = standingsOf(readings, target, measure)
+  if (standings.length === 0) return undefined
+  const known = standings.filter(({ met }) => met !== null)
+  const open = standings.filter(({ met }) => met === null)
+  const { text, crossing } =
+    known.length > 0 ? readKnown(known, question) : { text: `may or may not reach ${targetText(target, measure)}.` }
+  const recounted = measure.metric !== 'power' && known.some(({ cell }) => isOfSurvivors(cell.tally, measure))
+  const notes = [
+    ...(open.length > 0 ? [openText(open, question)] : []),
+    ...(recounted ? ['That counts all trials, not the feasible ones alone.'] : []),
+  ]
+  return { text: [text, ...notes].join(' '), crossing }
 }

@@ -1,8 +1,10 @@
+import { counted } from '../model/limits.ts'
 import type { Parameter, ParameterValue } from '../model/parameter.ts'
 import { valueLabel } from '../study/labels.ts'
 import { SWEEPABLE, type SweptName } from '../study/schema.ts'
 import type { Estimate } from '../study/statistics/intervals.ts'
 import { measureLabel, metricOf, type Measure } from '../study/statistics/metrics.ts'
+import { writeMetricValue } from '../study/typed-metric.ts'
 import type { Figure } from './figure.ts'
 
 const UNKNOWN = '–'
@@ -15,6 +17,16 @@ export const withUnit = (text: string, unit?: string): string =>
   unit ? `${text}${unit === '%' ? '' : ' '}${unit}` : text
 export const heading = (label: string, unit?: string): string => (unit ? `${label} (${unit})` : label)
 export const measureHeading = (measure: Measure): string => heading(measureLabel(measure), metricOf(measure).unit)
+
+/** Such as "12 bit/s/Hz", or "5%" for a share. */
+export function targetText(target: number, measure: Measure): string {
+  const metric = metricOf(measure)
+  return metric.unit === 'W' || metric.share ? writeMetricValue(metric, target) : withUnit(String(target), metric.unit)
+}
+
+/** The trials that a value is of, and those of the study where they are more. */
+export const trialsText = (count: number, trials: number): string =>
+  count < trials ? `${counted(count)} of ${counted(trials)}` : counted(count)
 
 /** A label within a sentence. Names and abbreviations keep their capitals. */
 export const inSentence = (label: string): string =>

@@ -1,12 +1,16 @@
+import { rankingMetric } from '../charts/opening.ts'
 import { drawUsers, GENERATOR_VERSION } from '../model/draw.ts'
 import { sidesOf } from '../model/geometry.ts'
 import { InputError, refuse } from '../model/input-error.ts'
 import { typicalSnrDb } from '../model/link-snr.ts'
 import type { Problem } from '../model/problem.ts'
 import type { ComplexList } from '../model/solution.ts'
+import { METRICS, type MetricName } from '../study/metric-list.ts'
 import { methodAt, pointCount, scenarioAt } from '../study/plan.ts'
 import {
   COLUMNS,
+  FAILED,
+  INFEASIBLE,
   STATUSES,
   type Column,
   type Outcome,
@@ -15,6 +19,7 @@ import {
   type TrialAddress,
 } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
+import { sampleOf } from '../study/statistics/metrics.ts'
 import { problemAt } from '../study/trial.ts'
 import type { Job } from '../worker/task.ts'
 import type { LabContext } from './context.ts'
@@ -34,7 +39,9 @@ export interface TrialQuery {
   point: number
   method: number
   status?: Status
-  sort: Column | 'trial'
+  /** `metric` puts the worst first, and a trial without a solution before them. */
+  sort: Column | 'trial' | 'metric'
+  metric?: MetricName
   descending: boolean
   offset: number
   limit: number
@@ -55,16 +62,26 @@ export function listTrials(results: RunResults, query: TrialQuery): TrialPage {
   const wanted = (trial: number): boolean =>
     status ? STATUSES[statuses[trial]] === status : STATUSES[statuses[trial]] !== 'pending'
   const trials = new Uint32Array(statuses.length).map((_, trial) => trial).filter(wanted)
+  const metric = rankingMetric(results.study, query, query.metric)
+  const measured = sampleOf({ run: results, point, method }, { metric })
+  const meritOf = (trial: number): number => {
+    if (Number.isNaN(measured[trial]) && [INFEASIBLE, FAILED].includes(statuses[trial])) return -Number.MAX_VALUE
+    return METRICS[metric].better === 'higher' ? measured[trial] : -measured[trial]
+  }
   const keyOf = (trial: number): number => {
-    const value = sort === 'trial' ? trial : columns[sort][trial]
+    const value = sort === 'trial' ? trial : sort === 'metric' ? meritOf(trial) : columns[sort][trial]
     // A trial without the value comes last, in either direction.
     return Number.isNaN(value) ? Infinity : descending ? -value : value
   }
   const rowOf = (trial: number): TrialRow => {
     const values = Object.fromEntries(COLUMNS.map((name) => [name, finiteOrNull(columns[name][trial])]))
-    return { trial, status: STATUSES[statuses[trial]], ...values } as TrialRow
+    return { trial, status: STATUSES[statuses[trial]], ...values, value: finiteOrNull(measured[trial]) } as TrialRow
   }
-  return { trials: Array.from(firstBy(keyOf, trials, offset + limit).subarray(offset), rowOf), total: trials.length }
+  return {
+    trials: Array.from(firstBy(keyOf, trials, offset + limit).subarray(offset), rowOf),
+    total: trials.length,
+    metric,
+  }
 }
 
 /** With `drawable` false, whatever needs the trial's channels is left unknown. */

@@ -2,6 +2,7 @@
 import type { Method } from '../model/method.ts'
 import type { Position } from '../model/parameter.ts'
 import type { Side } from '../model/problem.ts'
+import type { MetricName } from '../study/metric-list.ts'
 import type { Column, Outcome, Status, TrialAddress } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
 
@@ -93,10 +94,12 @@ export interface TrialView extends TrialAddress {
   outcome: Outcome
 }
 
-export type TrialRow = { trial: number; status: Status } & Record<Column, number | null>
+/** `value` is that of its page's metric. */
+export type TrialRow = { trial: number; status: Status } & Record<Column | 'value', number | null>
 
 export interface TrialPage {
   trials: TrialRow[]
+  metric: MetricName
   total: number
 }
 

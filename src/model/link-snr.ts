@@ -2,17 +2,28 @@ import type { Problem } from './problem.ts'
 import { toDecibels } from './units.ts'
 
 /**
- * The typical link SNR in dB: the median, over all links, of what one would get from an even share of the power and
- * half of the surface's energy, aimed at it alone.
+ * The SNR of each link, [sub-channel][user]: what it would get from an even share of the power and half of the
+ * surface's energy, aimed at it alone.
  */
-export function typicalSnrDb({ sides, elements, channel, powerW, noiseW }: Problem): number {
+function linkSnrs({ sides, elements, channel, powerW, noiseW }: Problem): Float64Array {
   const { cascaded, direct } = channel
-  const amplitudes = Float64Array.from({ length: cascaded.re.length / elements }, (_, link) => {
+  return Float64Array.from({ length: cascaded.re.length / elements }, (_, link) => {
     let total = 0
     for (let at = link * elements; at < (link + 1) * elements; at++)
       total += Math.hypot(cascaded.re[at], cascaded.im[at])
-    return Math.SQRT1_2 * total + (direct ? Math.hypot(direct.re[link], direct.im[link]) : 0)
-  }).sort()
-  const median = amplitudes[amplitudes.length >> 1]
-  return toDecibels(((powerW / sides.length) * median * median) / noiseW)
+    const amplitude = Math.SQRT1_2 * total + (direct ? Math.hypot(direct.re[link], direct.im[link]) : 0)
+    return ((powerW / sides.length) * amplitude * amplitude) / noiseW
+  })
+}
+
+/** The median over all links, in dB. */
+export function typicalSnrDb(problem: Problem): number {
+  const snrs = linkSnrs(problem).sort()
+  return toDecibels(snrs[snrs.length >> 1])
+}
+
+/** That of each user's best sub-channel, in dB. */
+export function bestLinkSnrsDb(problem: Problem): number[] {
+  const [snrs, users] = [linkSnrs(problem), problem.sides.length]
+  return problem.sides.map((_, user) => toDecibels(Math.max(...snrs.filter((_, link) => link % users === user))))
 }

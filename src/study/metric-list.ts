@@ -9,6 +9,10 @@ export interface Metric {
   labelBelow?: (rate: number) => string
   /** What becomes of a trial without a solution, to follow "They". */
   unsolved: string
+  /** Such a trial has the value 0, or has none. */
+  unsolvedAs?: 'zero' | 'absent'
+  /** No trial has a larger value. */
+  most?: number
 }
 
 /** Everything that can be charted and compared. An entry here reaches the study format, the CLI and every screen. */
@@ -19,6 +23,7 @@ export const METRICS = {
     unit: 'bit/s/Hz',
     better: 'higher',
     unsolved: 'count as rate 0',
+    unsolvedAs: 'zero',
   },
   'lowest-rate': {
     label: 'Lowest user rate',
@@ -26,18 +31,22 @@ export const METRICS = {
     unit: 'bit/s/Hz',
     better: 'higher',
     unsolved: 'count as rate 0',
+    unsolvedAs: 'zero',
   },
   fairness: {
     label: 'Jain’s fairness',
     help: '1 when all users get the same rate, and 1 over their number when one gets everything.',
+    most: 1,
     better: 'higher',
     unsolved: 'count as 0',
+    unsolvedAs: 'zero',
   },
   infeasible: {
     label: 'Infeasible share',
     help: 'The share of trials in which no way to meet every minimum rate was found.',
     better: 'lower',
     share: true,
+    most: 1,
     unsolved: 'stay in the total',
   },
   outage: {
@@ -45,6 +54,7 @@ export const METRICS = {
     help: 'The share of trials whose sum-rate falls below a chosen rate.',
     better: 'lower',
     share: true,
+    most: 1,
     labelBelow: (rate) => `Share with sum-rate below ${rate} bit/s/Hz`,
     unsolved: 'count as outages',
   },
@@ -53,6 +63,7 @@ export const METRICS = {
     help: 'The share of trials in which some user falls below a chosen rate.',
     better: 'lower',
     share: true,
+    most: 1,
     labelBelow: (rate) => `Share with a user below ${rate} bit/s/Hz`,
     unsolved: 'count as outages',
   },
@@ -62,6 +73,7 @@ export const METRICS = {
     unit: 'W',
     better: 'lower',
     unsolved: 'have no power, and are left out',
+    unsolvedAs: 'absent',
   },
   'rate-per-watt': {
     label: 'Rate per watt',
@@ -69,6 +81,7 @@ export const METRICS = {
     unit: 'bit/s/Hz/W',
     better: 'higher',
     unsolved: 'count as 0',
+    unsolvedAs: 'zero',
   },
   'bound-gap': {
     label: 'Gap to the ceiling',
@@ -76,6 +89,7 @@ export const METRICS = {
     unit: '%',
     better: 'lower',
     unsolved: 'count as 100%, or as 0 when proven infeasible',
+    most: 100,
   },
   iterations: {
     label: 'Iterations',

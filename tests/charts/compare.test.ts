@@ -35,13 +35,13 @@ test('a mixed outcome is counted out', () => {
   )
 })
 
-test('failing hard draws loses, unless only feasible trials are asked for', () => {
+test('failing hard draws loses, and the feasible trials alone rank nothing', () => {
   const failing = (at) => (noise(at.seed, at.trial) < 0 ? INFEASIBLE : rate(at))
   expect(against({}, failing).contrasts[0]).toMatchObject({
     sentence: expect.stringContaining('has a lower sum-rate'),
     outcomes: { troubled: true },
   })
-  expect(against({}, failing, { feasibleOnly: true }).contrasts[0].sentence).toContain('have the same sum-rate')
+  expect(against({}, failing, { feasibleOnly: true }).contrasts[0].sentence).toContain('are not ranked by sum-rate')
 })
 
 test('methods meet their like in any order, and points meet at common values', () => {

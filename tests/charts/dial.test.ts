@@ -15,7 +15,7 @@ describe('a power that was swept in dBm', () => {
     expect([figure.x.label, ...labelsOf(figure.x)]).toEqual(['Transmit power P (dBm)', '20', '25', '30'])
     expect(figure.table.rows[1].cells[1]).toBe('25 dBm')
     expect(figure.findings).toEqual([
-      'NOMA reaches 12 bit/s/Hz at P = 22 dBm (95% interval 22.0 to 22.0 dBm), as read between 20 and 25 dBm.',
+      'NOMA reaches 12 bit/s/Hz at P = 22 dBm on the line drawn (95% interval: more than 20 dBm, at most 25 dBm).',
     ])
     expect(compare([run, run]).contrasts[0].table.rows[1].cells[1]).toBe('P = 25 dBm')
   })
@@ -39,7 +39,7 @@ test('continuous phases come after the most bits, and a target is read among the
   const figure = makeFigure([run], { target: 13 })
   expect(labelsOf(figure.x)).toEqual(['1', '2', '3', '∞'])
   expect(figure.table.rows.at(-1).cells.slice(1, 3)).toEqual(['continuous', '14.00'])
-  expect(figure.findings[0]).toMatch(/reaches 13 bit.* so it takes 3\.$/)
+  expect(figure.findings[0]).toContain('at phase bits 3 (95% interval: more than 2, at most 3)')
   expect(makeFigure([run], { target: 13.8 }).findings[0]).toContain('does not reach')
 })
 

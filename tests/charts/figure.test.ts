@@ -50,13 +50,10 @@ describe('means', () => {
   })
 
   test.each([
-    [
-      11.2,
-      'NOMA reaches 11.2 bit/s/Hz at M = 22.4 (95% interval 18.7 to 26.1), so it takes about 23, as read between 20 and 30.',
-    ],
+    [11.2, 'NOMA reaches 11.2 bit/s/Hz at M = 22.4 on the line drawn (95% interval: more than 10, at most 30).'],
     [
       14,
-      'NOMA reaches 14 bit/s/Hz at M = 28 (95% interval 24.3 to over 30), so it takes about 28, as read between 20 and 30.',
+      'NOMA reaches 14 bit/s/Hz at M = 28 on the line drawn (95% interval: more than 20, and perhaps beyond the sweep).',
     ],
     [16, 'NOMA does not reach 16 bit/s/Hz from M = 10 to M = 30, though more trials could change that.'],
     [99, 'NOMA does not reach 99 bit/s/Hz from M = 10 to M = 30.'],
@@ -70,7 +67,7 @@ describe('means', () => {
     const figure = makeFigure([run], { target: 9 })
     expect(figure.x.log).toBe(true)
     expect(figure.findings).toEqual([
-      'NOMA meets 9 bit/s/Hz up to SIC residual 0.0316 (95% interval 0.0316 to 0.0316), as read between 0.01 and 0.1.',
+      'NOMA meets 9 bit/s/Hz up to SIC residual 0.0316 on the line drawn (95% interval: at least 0.01, less than 0.1).',
     ])
   })
 

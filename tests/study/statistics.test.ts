@@ -10,11 +10,14 @@ import {
   welchDifference,
 } from '../../src/study/statistics/intervals.ts'
 import { METRICS } from '../../src/study/metric-list.ts'
-import { estimateOf, sampleOf } from '../../src/study/statistics/metrics.ts'
+import { estimateOf } from '../../src/study/statistics/estimates.ts'
+import { sampleOf } from '../../src/study/statistics/metrics.ts'
 import { medianOf, quantileOf, sortedSample } from '../../src/study/statistics/quantiles.ts'
-import { precisionOf, summarise } from '../../src/study/statistics/summary.ts'
+import { precisionOf } from '../../src/study/statistics/precision.ts'
+import { summarise } from '../../src/study/statistics/summary.ts'
 import { FAILED, INFEASIBLE, madeUpRun, solved } from '../charts/made-up-run.ts'
 
+const SUM_RATE = { metric: 'sum-rate' }
 const A = [12.1, 9.4, 0, 11.7, 13.25, 10.05, 8.8, 14.6]
 const B = [10.9, 9.1, 0, 12.2, 11.0, 9.35, 7.1, 13.3]
 const C = [7.5, 8.1, 6.9, 8.4, 7.7]
@@ -77,7 +80,7 @@ test('swapping two samples mirrors their difference', () => {
 describe('a cell with every kind of outcome', () => {
   const outcomes = [10, 14, solved(6, { status: 'outage' }), INFEASIBLE, FAILED, undefined]
   const run = madeUpRun({ trials: 6 }, ({ trial }) => outcomes[trial])
-  const mean = (measure) => estimateOf(sampleOf({ run, point: 0, method: 0 }, measure), measure).mean
+  const mean = (measure) => estimateOf({ run, point: 0, method: 0 }, measure).mean
 
   test('counts each, and averages the unsolved as 0', () => {
     const [{ tally, estimate, infeasible }] = summarise(run)
@@ -108,13 +111,18 @@ describe('a cell with every kind of outcome', () => {
 
 test('the widest cell decides how many trials a precision takes', () => {
   const run = madeUpRun({ trials: 5, sweep: { elements: [1, 2] } }, ({ trial, point }) => C[trial] / (2 - point))
-  expect(precisionOf(run, 0.1)).toEqual({ halfWidth: expect.closeTo(meanOf(C).high - meanOf(C).mean, 12), trials: 130 })
+  expect(precisionOf(run, 0.1, SUM_RATE)).toEqual({
+    halfWidth: expect.closeTo(meanOf(C).high - meanOf(C).mean, 12),
+    trials: 130,
+    unknown: 0,
+  })
   expect(
     precisionOf(
       madeUpRun({ trials: 1 }, () => 1),
       0.1,
+      SUM_RATE,
     ),
-  ).toEqual({ halfWidth: null, trials: null })
+  ).toEqual({ halfWidth: null, trials: null, unknown: 1 })
 })
 
 describe('the difference of two shares', () => {

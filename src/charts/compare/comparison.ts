@@ -2,30 +2,16 @@ import { refuse } from '../../model/input-error.ts'
 import { counted } from '../../model/limits.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { Study, SweptName } from '../../study/schema.ts'
-import {
-  meanOf,
-  pairedDifference,
-  shareDifference,
-  welchDifference,
-  type Estimate,
-} from '../../study/statistics/intervals.ts'
-import {
-  leavesOutUnsolved,
-  measureLabel,
-  metricOf,
-  sampleOf,
-  type Cell,
-  type Measure,
-} from '../../study/statistics/metrics.ts'
-import { sharedTallies, tallyOf } from '../../study/statistics/summary.ts'
+import { metricOf, type Measure } from '../../study/statistics/metrics.ts'
+import { sharedTallies, tallyOf } from '../../study/statistics/tally.ts'
 import type { FullView, View } from '../../study/view.ts'
-import { extentOf } from '../axes.ts'
 import { dialsOf } from '../dial.ts'
 import type { Figure, Table } from '../figure.ts'
 import { wantedView } from '../opening.ts'
-import { outcomesOf } from '../outcomes.ts'
+import { fateOfUnsolved, outcomesOf } from '../outcomes.ts'
 import { methodsOf } from '../selection.ts'
-import { heading, inSentence, intervalText, numberText, percentText, runNames, withUnit } from '../words.ts'
+import { heading, intervalText, numberText, percentText, runNames } from '../words.ts'
+import { differenceOf, sentenceOf } from './difference.ts'
 import { areUnlike, matchMethods, matchRuns, shareDraws, type Match } from './matching.ts'
 import { differingSettings, type Setting } from './settings.ts'
 
@@ -50,13 +36,6 @@ export interface Comparison {
   contrasts: Contrast[]
 }
 
-type Verdict = 'higher' | 'lower' | 'identical' | 'unclear'
-
-interface Difference extends Estimate {
-  means: (number | null)[]
-  verdict: Verdict
-}
-
 const MOST_MATCHES = 100_000
 
 function basisOf(test: Contrast['test'], measure: Measure): string {
@@ -64,64 +43,6 @@ function basisOf(test: Contrast['test'], measure: Measure): string {
   return test === 'paired'
     ? `Paired by trial, since both see the same draws. ${kind} 95% intervals, each on its own.`
     : `${kind} 95% intervals, each on its own, since the draws differ. With one seed the trials would pair.`
-}
-
-function differenceOf(cells: Cell[], measure: Measure, paired: boolean): Difference {
-  const samples = cells.map((cell) => sampleOf(cell, measure))
-  // Paired means are over the trials that both have, so that they differ by just the difference.
-  const [baseline, other] = samples.map((sample, side) =>
-    paired ? sample.map((value, trial) => (Number.isNaN(samples[1 - side][trial] ?? NaN) ? NaN : value)) : sample,
-  )
-  const difference = metricOf(measure).share
-    ? shareDifference(other, baseline, paired)
-    : (paired ? pairedDifference : welchDifference)(other, baseline)
-  const means = [baseline, other].map((sample) => meanOf(sample).mean)
-  // Two values that are equal in theory can differ in their last digits in every trial.
-  const rounding = 1e-9 * Math.abs(means[0] ?? 0)
-  const { low, high } = difference
-  const undecided = paired && low === 0 && high === 0 ? 'identical' : 'unclear'
-  return {
-    ...difference,
-    means,
-    verdict: (low ?? 0) > rounding ? 'higher' : (high ?? 0) < -rounding ? 'lower' : undecided,
-  }
-}
-
-function sentenceOf(all: Difference[], [baseline, other]: string[], measure: Measure): string {
-  if (all.length === 0)
-    return `“${other}” and “${baseline}” have no swept value in common, so there is nothing to subtract.`
-  const differences = all.filter(({ low }) => low !== null)
-  if (differences.length === 0) return `“${other}” and “${baseline}” do not yet have enough trials to compare.`
-  const what = inSentence(measureLabel(measure))
-  const { unit } = metricOf(measure)
-  const count = differences.length
-  const cases = count === 1 ? '' : count === 2 ? ' in both cases' : ` in all ${counted(count)} cases`
-  const {
-    higher = [],
-    lower = [],
-    identical = [],
-    unclear = [],
-  } = Object.groupBy(differences, ({ verdict }) => verdict)
-  const by = (group: Difference[]): string => {
-    const sizes = extentOf(group.map(({ mean }) => Math.abs(mean ?? 0))).map((size) => numberText(size, 3))
-    return `by ${withUnit([...new Set(sizes)].join(' to '), unit === '%' ? 'points' : unit)}`
-  }
-  if (identical.length === count)
-    return `“${other}” and “${baseline}” have the same ${what} in every trial compared${cases === '' ? '' : `,${cases}`}.`
-  if (unclear.length + identical.length === count)
-    return `“${other}” and “${baseline}” cannot be told apart by ${what}${cases}.`
-  if (higher.length === count || lower.length === count) {
-    return `“${other}” has a ${differences[0].verdict} ${what} than “${baseline}”${cases}, ${by(differences)}.`
-  }
-  const parts = [higher, lower].flatMap((group) =>
-    group.length ? `${group[0].verdict} in ${counted(group.length)} (${by(group)})` : [],
-  )
-  const rest = [
-    ...(identical.length > 0 ? [`identical in ${counted(identical.length)}`] : []),
-    ...(unclear.length > 0 ? [`not clearly different in ${counted(unclear.length)}`] : []),
-  ]
-  const list = new Intl.ListFormat('en-GB').format([...parts, ...rest])
-  return `Against “${baseline}”, the ${what} of “${other}” is ${list} of ${counted(count)} cases.`
 }
 
 /** A reader takes it that like is compared with like, and must be told where it is not. */
@@ -166,7 +87,7 @@ function contrastOf(
         name: [both[index], where].filter(Boolean).join('; '),
       }),
     )
-    const difference = differenceOf(cells, measure, test === 'paired')
+    const difference = differenceOf(cells, tallies, measure, test === 'paired')
     const texts = [
       [...new Set(both.toReversed())].join(' against '),
       where,
@@ -183,7 +104,7 @@ function contrastOf(
       source: { run: sides[1], point: points[1], method: methods[1] },
     }
   })
-  const { unit, unsolved } = metricOf(measure)
+  const { unit } = metricOf(measure)
   const numeric = ['Baseline', 'This', heading('Difference', unit), '95% interval', 'Verdict', 'Trials', 'Infeasible']
   return {
     title: `“${names[1]}” minus “${names[0]}”`,
@@ -194,7 +115,7 @@ function contrastOf(
       measure,
     ),
     basis: [...(sides[0] === sides[1] ? [] : unlikeNote(studies, matches, labels)), basisOf(test, measure)].join(' '),
-    outcomes: outcomesOf([...seen.values()], leavesOutUnsolved(measure) ? 'are left out' : unsolved),
+    outcomes: outcomesOf([...seen.values()], fateOfUnsolved(measure)),
     table: {
       columns: [{ label: 'Method' }, { label: 'At' }, ...numeric.map((label) => ({ label, numeric: true }))],
       rows: rows.map(({ difference: _, ...row }) => row),

@@ -43,7 +43,7 @@ export function drawConvergence(selection: Selection): Drawing {
     const means = own.map((x) => {
       const estimate = meanOf(traces[index].map((trace) => valueAt(trace, x - first)))
       const texts = [String(x), numberText(estimate.mean), intervalText(estimate)]
-      return { x, ...estimate, row: rows.add(name, cell, texts, view.trial ?? undefined) }
+      return { x, ...estimate, row: rows.add(name, cell, texts, estimate.count, view.trial ?? undefined) }
     })
     const singles = traces[index].slice(0, view.singleTrials ? MOST_SINGLE_TRIALS : 0).map((trace): Curve => {
       const points = own.filter((x) => x - first < trace.length).map((x): Point => ({ at: [x, trace[x - first]] }))

@@ -1,4 +1,5 @@
-import { estimateOf, metricOf, sampleOf } from '../../study/statistics/metrics.ts'
+import { estimateOf } from '../../study/statistics/estimates.ts'
+import { metricOf } from '../../study/statistics/metrics.ts'
 import { linearAxis, namedSweepAxis } from '../axes.ts'
 import { rectangle, type Drawing, type Shape } from '../figure.ts'
 import { CellTable, hasTrouble } from '../outcomes.ts'
@@ -13,8 +14,8 @@ export function drawHeatMap(selection: Selection): Drawing {
   const { name = '', cells = [] } = series.at(0) ?? {}
   const rows = new CellTable(selection, [measureHeading(view), '95% interval'])
   const tiles = cells.flatMap((cell) => {
-    const { mean, ...interval } = estimateOf(sampleOf(cell, view), view)
-    const row = rows.add(name, cell, [numberText(mean), intervalText(interval)])
+    const { mean, count, ...interval } = estimateOf(cell, view)
+    const row = rows.add(name, cell, [numberText(mean), intervalText(interval)], count)
     return mean === null ? [] : [{ cell, mean, row }]
   })
   const scale = linearAxis(

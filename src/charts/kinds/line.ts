@@ -1,15 +1,17 @@
 import { methodAt } from '../../study/plan.ts'
+import { estimateOf } from '../../study/statistics/estimates.ts'
 import { meanOf } from '../../study/statistics/intervals.ts'
-import { estimateOf, metricOf, sampleOf } from '../../study/statistics/metrics.ts'
+import { metricOf, sampleOf } from '../../study/statistics/metrics.ts'
 import { coordinatesOf, extentOf, measureAxis, namedSweepAxis, sweepAxis } from '../axes.ts'
 import type { Axis, Curve, Drawing, Mark, Point, Style } from '../figure.ts'
 import { band, MOST_SINGLE_TRIALS, TARGET_LEGEND, targetRule, thinMarkers, whiskers } from '../marks.ts'
 import { CellTable, hasTrouble } from '../outcomes.ts'
 import { DOTS } from '../palette.ts'
 import type { Selection, ShownCell } from '../selection.ts'
+import type { Reading } from '../standings.ts'
 import { sideBySide, styleSeries } from '../styles.ts'
-import { crossingOf, crossingText, type Reading } from '../target.ts'
-import { intervalText, measureHeading, numberText, withUnit } from '../words.ts'
+import { readOff } from '../target.ts'
+import { intervalText, measureHeading, numberText } from '../words.ts'
 
 /** A dotted line or, where there is nothing to join, a marker that points down. */
 function ceilingStyle(joined: boolean): Omit<Curve, 'points'> {
@@ -17,7 +19,6 @@ function ceilingStyle(joined: boolean): Omit<Curve, 'points'> {
 }
 
 interface CellReading extends Reading {
-  cell: ShownCell
   ceiling: number | null
   firstTrials: Float64Array
   row?: number
@@ -76,15 +77,13 @@ function targetOf(selection: Selection, readings: CellReading[][], x: Axis): { m
       marks,
       findings: ['To find where the target is reached, sweep a number such as the elements or the power.'],
     }
-  const { better, unit } = metricOf(view)
   const findings = readings.flatMap((all, index) => {
     // No line leads to the unlimited value, so none can be read towards it.
     const known = all.filter(({ cell }) => axes[0].values[cell.slots[0]] !== axes[0].unlimited)
-    if (known.length === 0) return []
-    const crossing = crossingOf(known, target, better, x.log)
-    if (crossing.at !== null)
-      marks.push({ mark: 'curve', weight: 'none', marker: 3, points: [{ at: [crossing.at, target] }] })
-    return `${series[index].name} ${crossingText(crossing, known, axes[0], withUnit(String(target), unit))}.`
+    const answer = readOff(known, { target, measure: view, dial: axes[0], log: x.log })
+    if (answer?.crossing !== undefined)
+      marks.push({ mark: 'curve', weight: 'none', marker: 3, points: [{ at: [answer.crossing, target] }] })
+    return answer ? `${series[index].name} ${answer.text}` : []
   })
   return { marks, findings }
 }
@@ -108,7 +107,7 @@ export function drawMeans(selection: Selection): Drawing {
   const all = series.map(({ cells }, index) =>
     cells.map((cell): CellReading => {
       const sample = sampleOf(cell, view)
-      const estimate = estimateOf(sample, view)
+      const estimate = estimateOf(cell, view, sample)
       const slot = cell.slots.at(0) ?? 0
       return {
         ...estimate,
@@ -128,12 +127,12 @@ export function drawMeans(selection: Selection): Drawing {
         intervalText(reading),
         ...(certified ? [numberText(reading.ceiling)] : []),
       ]
-      reading.row = rows.add(series[index].name, reading.cell, texts)
+      reading.row = rows.add(series[index].name, reading.cell, texts, reading.count)
     }
   })
 
   const known = all.map((readings) => readings.filter(({ mean }) => mean !== null))
-  const target = targetOf(selection, known, x)
+  const target = targetOf(selection, all, x)
   const marks = [
     ...(view.singleTrials ? known.flatMap((readings, index) => singleTrials(readings, styles[index], joined)) : []),
     ...known.flatMap((readings, index) => seriesMarks(readings, styles[index], joined)),

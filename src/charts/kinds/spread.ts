@@ -1,13 +1,14 @@
 import { meanOf, shareOf } from '../../study/statistics/intervals.ts'
-import { metricOf, sampleOf } from '../../study/statistics/metrics.ts'
+import { sampleOf, type Measure } from '../../study/statistics/metrics.ts'
 import { quantileOf, sortedSample } from '../../study/statistics/quantiles.ts'
 import { coordinatesOf, linearAxis, measureAxis, namedSweepAxis } from '../axes.ts'
 import { rectangle, type Curve, type Drawing, type Mark, type Place, type Point, type Shape } from '../figure.ts'
 import { TARGET_LEGEND, targetRule, thinMarkers } from '../marks.ts'
 import { CellTable } from '../outcomes.ts'
-import type { Selection } from '../selection.ts'
+import type { Selection, ShownCell } from '../selection.ts'
+import { meetsTarget } from '../standings.ts'
 import { sideBySide, styleSeries } from '../styles.ts'
-import { measureHeading, numberText, percentText, withUnit } from '../words.ts'
+import { measureHeading, numberText, percentText, targetText } from '../words.ts'
 
 /** A finer staircase looks no different. */
 const MOST_STEPS = 250
@@ -32,12 +33,12 @@ function staircase(sorted: Float64Array, row: number, series: number): Point[] {
   ])
 }
 
-function shareMeeting(sorted: Float64Array, { view }: Selection, target: number): string {
-  const { better, unit } = metricOf(view)
-  const meeting = sorted.filter((value) => (better === 'higher' ? value >= target : value <= target))
-  const { mean, low, high } = shareOf(meeting.length, sorted.length)
+/** Of all finished trials: one that is left out for want of a solution meets no target. */
+function shareMeeting(sorted: Float64Array, { tally }: ShownCell, view: Measure, target: number): string {
+  const meeting = sorted.filter((value) => meetsTarget(value, target, view))
+  const { mean, low, high } = shareOf(meeting.length, tally.done)
   const interval = `95% interval ${percentText(low)} to ${percentText(high)}`
-  return `meets ${withUnit(String(target), unit)} in ${percentText(mean)} of trials (${interval})`
+  return `meets ${targetText(target, view)} in ${percentText(mean)} of trials (${interval})`
 }
 
 export function drawDistribution(selection: Selection): Drawing {
@@ -47,8 +48,9 @@ export function drawDistribution(selection: Selection): Drawing {
   const findings: string[] = []
   const marks = series.map(({ name, cells: [cell] }, index): Mark => {
     const sorted = sortedSample(sampleOf(cell, view))
-    const row = rows.add(name, cell, quantileTexts(sorted))
-    if (view.target !== null && sorted.length) findings.push(`${name} ${shareMeeting(sorted, selection, view.target)}.`)
+    const row = rows.add(name, cell, quantileTexts(sorted), sorted.length)
+    if (view.target !== null && sorted.length)
+      findings.push(`${name} ${shareMeeting(sorted, cell, view, view.target)}.`)
     return { mark: 'curve', weight: 'full', ...styles[index], points: staircase(sorted, row, index) }
   })
   if (view.target !== null) marks.push(targetRule([view.target, 0], [view.target, 1]))
@@ -98,14 +100,14 @@ export function drawBoxes(selection: Selection): Drawing {
     const outliers: Curve = { ...means, small: true, points: [] }
     for (const cell of cells) {
       const sorted = sortedSample(sampleOf(cell, view))
-      const row = rows.add(name, cell, quantileTexts(sorted))
+      const row = rows.add(name, cell, quantileTexts(sorted), sorted.length)
       if (sorted.length === 0) continue
       const centre = (cell.slots.at(0) ?? 0) + offset
       const box = boxOf(sorted, centre, Math.min(width, 0.4))
       shapes.push(...box.shapes.map((shape) => ({ ...shape, row })))
       means.points.push({ at: [centre, meanOf(sorted).mean ?? 0], row })
       for (const value of box.outliers) outliers.points.push({ at: [centre, value], row })
-      if (view.target !== null) findings.push(`${cell.name} ${shareMeeting(sorted, selection, view.target)}.`)
+      if (view.target !== null) findings.push(`${cell.name} ${shareMeeting(sorted, cell, view, view.target)}.`)
     }
     return [{ mark: 'shapes', ink, fill: 0.2, outlined: true, shapes }, outliers, means]
   })

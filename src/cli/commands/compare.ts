@@ -1,22 +1,12 @@
 import type { Command } from 'commander'
-import { resolveView, VIEW_PARAMETERS } from '../../study/view.ts'
-import {
-  jsonOption,
-  libraryOption,
-  parameterOptions,
-  parameterValues,
-  RUN_ARGUMENT,
-  type LibraryOptions,
-} from '../options.ts'
+import { jsonOption, libraryOption, RUN_ARGUMENT, type LibraryOptions } from '../options.ts'
 import { print, printJson, printTable } from '../output.ts'
+import { measureOptions, viewWithoutTarget, type ViewOptions } from '../view-options.ts'
 import { withLab } from '../with-lab.ts'
 
-const { metric, outageRate, feasibleOnly } = VIEW_PARAMETERS
-const MEASURE_PARAMETERS = { metric, outageRate, feasibleOnly }
-
-async function compareRuns(texts: string[], options: LibraryOptions & { json?: boolean }): Promise<void> {
+async function compareRuns(texts: string[], options: LibraryOptions & ViewOptions & { json?: boolean }): Promise<void> {
   const { compare } = await import('../../charts/compare/comparison.ts')
-  const measure = resolveView(parameterValues(MEASURE_PARAMETERS, options))
+  const measure = viewWithoutTarget(options)
   const comparison = await withLab(options, (lab) =>
     compare(
       texts.map((text) => lab.results(lab.find(text).id)),
@@ -32,8 +22,8 @@ async function compareRuns(texts: string[], options: LibraryOptions & { json?: b
       ['What differs', ...names],
       settings.map(({ label, values }) => [label, ...values]),
     )
-  for (const { sentence, basis, table } of contrasts) {
-    print(`\n${sentence}\n${basis}\n`)
+  for (const { sentence, basis, outcomes, table } of contrasts) {
+    print(`\n${sentence}\n${basis}${outcomes.troubled ? `\n${outcomes.text}` : ''}\n`)
     printTable(
       table.columns.map(({ label }) => label),
       table.rows.map(({ cells }) => cells),
@@ -46,7 +36,7 @@ export function register(program: Command): void {
     .command('compare')
     .description('compare runs with the first, or the methods of one run with its first')
     .argument('<run...>', RUN_ARGUMENT[1])
-  for (const option of parameterOptions(MEASURE_PARAMETERS)) command.addOption(option)
+  for (const option of measureOptions()) command.addOption(option)
   command
     .addOption(jsonOption('the comparison'))
     .addOption(libraryOption())

@@ -15,7 +15,7 @@ import { refuse } from '../../model/input-error.ts'
 import { stated } from '../../model/parameter.ts'
 import { flagOf, libraryOption, pathOf, RUN_ARGUMENT, type LibraryOptions } from '../options.ts'
 import { printNote, printPieces, refuseTerminal, saveFile } from '../output.ts'
-import { viewOf, viewOptions, type ViewOptions } from '../view-options.ts'
+import { viewOf, viewOptions, viewWithoutTarget, type ViewOptions } from '../view-options.ts'
 import { withLab } from '../with-lab.ts'
 
 type Format = ExportFormat | 'bundle'
@@ -41,7 +41,9 @@ function formatOf({ format, out }: Options): Format {
 function warnOfIdleFlags(format: Format, options: Options): void {
   const figure = isFigureFormat(format)
   const idle = [
-    ...(figure ? [] : Object.keys({ ...viewOf(options), ...stated({ width: options.width }) })),
+    ...(figure
+      ? []
+      : Object.keys({ ...viewWithoutTarget(options), ...stated({ target: options.target, width: options.width }) })),
     ...(options.timings && (figure || format === 'bundle') ? ['timings'] : []),
   ]
   const holds = figure ? 'is a figure' : 'holds every trial'
@@ -51,7 +53,7 @@ function warnOfIdleFlags(format: Format, options: Options): void {
 async function exported(lab: LabContext, ids: string[], format: Format, options: Options): Promise<Exported> {
   if (format === 'bundle') return { chunks: (await import('../../lab/bundle/export.ts')).bundlePieces(lab, ids) }
   const runs = ids.map((id) => lab.results(id))
-  return exportRuns(runs, format, { view: viewOf(options), timings: options.timings, width: options.width })
+  return exportRuns(runs, format, { view: viewOf(options, runs), timings: options.timings, width: options.width })
 }
 
 const writtenAt = (path: string): number => (existsSync(path) ? statSync(path).mtimeMs : NaN)

@@ -1,4 +1,5 @@
 import writeExcelFile from 'write-excel-file/node'
+import { wantedView } from '../../charts/opening.ts'
 import { oneLine, parameterHeading } from '../../charts/words.ts'
 import { displayUnit } from '../../study/display-units.ts'
 import { sweptNames } from '../../study/plan.ts'
@@ -20,12 +21,21 @@ function summaryRows(run: RunResults): Row[] {
     const unit = run.study.displayUnits?.[name] && displayUnit(run.study, name)
     return unit && unit !== SWEEPABLE[name].unit ? { name, unit } : []
   })
+  const view = wantedView([run])
+  // The chart's own metric follows the sum-rate, where it is another.
+  const others = view.metric === 'sum-rate' ? [] : [summarise(run, view)]
+  const otherNames = others.flatMap(() =>
+    ['mean', 'low_95', 'high_95', 'trials'].map((name) => `${view.metric.replaceAll('-', '_')}_${name}`),
+  )
   return [
-    [...names, 'label', ...measures, ...typed.map(({ name, unit }) => parameterHeading(name, unit))],
-    ...summarise(run).map(({ values, label, estimate: { mean, low, high }, tally }) => [
+    [...names, 'label', ...measures, ...typed.map(({ name, unit }) => parameterHeading(name, unit)), ...otherNames],
+    ...summarise(run).map(({ values, label, estimate: { mean, low, high }, tally }, cell) => [
       ...names.map((name) => asSetting(values[name])),
       ...[oneLine(label), mean, low, high, tally.done, tally.infeasible, tally.outage, tally.failed, tally.pending],
       ...typed.map(({ name, unit }) => inUnit(SWEEPABLE[name], Number(values[name]), unit)),
+      ...others
+        .map((cells) => cells[cell].estimate)
+        .flatMap((other) => [other.mean, other.low, other.high, other.count]),
     ]),
   ]
 }

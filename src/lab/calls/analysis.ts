@@ -3,15 +3,18 @@ import { compare, type Comparison } from '../../charts/compare/comparison.ts'
 import { PRINT_WIDTHS, type PrintWidth } from '../../charts/echarts/look.ts'
 import type { Figure } from '../../charts/figure.ts'
 import { makeFigure } from '../../charts/make-figure.ts'
+import { wantedView } from '../../charts/opening.ts'
 import { EXPORT_FORMATS, exportRuns } from '../../formats/export/index.ts'
 import { annotatePng } from '../../formats/export/png.ts'
 import { provenanceOf } from '../../formats/export/provenance.ts'
 import { listOf, mustBe } from '../../model/validation.ts'
 import type { RunResults } from '../../study/results.ts'
-import { precisionOf, type Precision } from '../../study/statistics/summary.ts'
-import { resolveView, viewSchema } from '../../study/view.ts'
+import { precisionOf, type Precision } from '../../study/statistics/precision.ts'
+import { viewSchema } from '../../study/view.ts'
 import { call, fileBytes, fileName, index, runId, type SavedFile } from '../call.ts'
 import type { LabContext } from '../context.ts'
+import { refineRun } from '../refine.ts'
+import type { Run } from '../types.ts'
 
 const MOST_RUNS = 50
 
@@ -36,7 +39,13 @@ export const analysisCalls = {
 
   /** The widest interval now, and the trials in all that bring every interval to ± halfWidth. */
   'analysis.precision': call({ id: runId, halfWidth, view }, (args, lab): Precision => {
-    return precisionOf(lab.results(args.id), args.halfWidth, resolveView(args.view))
+    const run = lab.results(args.id)
+    return precisionOf(run, args.halfWidth, wantedView([run], args.view))
+  }),
+
+  /** Adds trials, round after round, until every interval of the view's metric is within ± halfWidth. */
+  'analysis.refine': call({ id: runId, halfWidth, view }, (args, lab): Promise<Run> => {
+    return refineRun(lab, args.id, args.halfWidth, wantedView([lab.run(args.id)], args.view))
   }),
 
   /** The file and, for a format that cannot carry its study, the study file to save beside it. */

@@ -1,7 +1,9 @@
 import { z } from 'zod'
 import { toCase } from '../../model/case.ts'
 import { COLUMNS, STATUSES, type TrialAddress } from '../../study/results.ts'
+import { VIEW_PARAMETERS } from '../../study/view.ts'
 import { call, fileName, index, runId, type SavedFile } from '../call.ts'
+import { explainTrial, type Infeasibility } from '../infeasibility.ts'
 import { listTrials, storedProblem, surfaceTable, viewTrial } from '../trials.ts'
 import type { TrialPage, TrialView } from '../types.ts'
 
@@ -15,14 +17,15 @@ function trialFile(name: string, { point, trial }: TrialAddress, extension: stri
 }
 
 export const trialCalls = {
-  /** The finished trials of one point and method. The worst is the first by `sumRate`. */
+  /** The finished trials of one point and method. Left out, `metric` is the study's, or what the method optimises. */
   'trials.list': call(
     {
       id: runId,
       point: index,
       method: index,
       status: z.enum(STATUSES).optional(),
-      sort: z.enum(['trial', ...COLUMNS]).default('trial'),
+      sort: z.enum(['trial', 'metric', ...COLUMNS]).default('trial'),
+      metric: VIEW_PARAMETERS.metric.schema.optional(),
       descending: z.boolean().default(false),
       offset: index.default(0),
       limit: index.max(10_000).default(1000),
@@ -31,6 +34,9 @@ export const trialCalls = {
   ),
 
   'trials.get': call(address, ({ id, ...at }, lab): Promise<TrialView> => viewTrial(lab, id, at)),
+
+  /** What the trial's minimum rates would cost. Null when a later question took its place. */
+  'trials.explain': call(address, ({ id, ...at }, lab): Promise<Infeasibility | null> => explainTrial(lab, id, at)),
 
   /** The trial's case, as `starris solve` takes it. */
   'trials.case': call(address, async ({ id, ...at }, lab): Promise<SavedFile> => {

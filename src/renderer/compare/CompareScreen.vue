@@ -45,7 +45,7 @@ const choose = (ids: string[]): void => navigation.replace({ screen: 'compare', 
 const inspect = (inspection: Inspection): void => navigation.go({ screen: 'inspect', ...inspection })
 
 function inspectRow({ run, ...address }: Source): void {
-  if (shown.value) inspect({ id: shown.value.ids[run], ...address })
+  if (shown.value) inspect({ id: shown.value.ids[run], ...address, metric: views.of(props.runIds).metric })
 }
 </script>
 

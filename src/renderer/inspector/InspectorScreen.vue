@@ -2,7 +2,9 @@
 import { SearchX } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { methodLabels } from '../../study/labels.ts'
+import { METRICS, type Metric } from '../../study/metric-list.ts'
 import { STATUSES, type Column, type Status } from '../../study/results.ts'
+import { useViews } from '../results/views.ts'
 import EmptyState from '../shared/EmptyState.vue'
 import { fixed } from '../shared/format.ts'
 import { onLabEvent, useCall } from '../shared/lab.ts'
@@ -14,6 +16,7 @@ import SelectBox from '../shared/SelectBox.vue'
 import SortHeading from '../shared/SortHeading.vue'
 import { indexed, pointOptions } from '../shared/study-words.ts'
 import { useNavigation, type Place } from '../shell/navigation.ts'
+import { metricText, RATE } from './figures.ts'
 import OutcomeChip, { OUTCOMES } from './OutcomeChip.vue'
 import TrialDetail from './TrialDetail.vue'
 
@@ -29,20 +32,39 @@ const STATUS_OPTIONS = [
 const { place } = defineProps<{ place: Extract<Place, { screen: 'inspect' }> }>()
 const navigation = useNavigation()
 const status = ref<Status>()
-const order = ref<{ sort: 'trial' | Column; descending: boolean }>({ sort: 'sumRate', descending: false })
+const order = ref<{ sort: 'trial' | 'metric' | Column; descending: boolean }>({ sort: 'metric', descending: false })
 const offset = ref(0)
 
 const cell = computed(() => ({ id: place.id, point: place.point, method: place.method }))
 const { result: run, error } = useCall('runs.get', () => ({ id: place.id }))
+const views = useViews()
+const ranked = computed(() => ({ ...cell.value, metric: place.metric ?? views.of([place.id]).metric }))
 const list = useCall('trials.list', () => ({
-  ...cell.value,
+  ...ranked.value,
   ...order.value,
   status: status.value,
   offset: offset.value,
   limit: PAGE_SIZE,
 }))
 const page = list.result
-const worst = useCall('trials.list', () => ({ ...cell.value, sort: 'sumRate' as const, limit: 1 }))
+const worst = useCall('trials.list', () => ({ ...ranked.value, sort: 'metric' as const, limit: 1 }))
+const metric = computed((): Metric => METRICS[page.value?.metric ?? 'sum-rate'])
+/** The lab sorts a metric from worst to best, whereas the heading's arrow follows the values. */
+const turned = ({ sort, descending }: typeof order.value): typeof order.value => ({
+  sort,
+  descending: descending !== (sort === 'metric' && metric.value.better === 'lower'),
+})
+const shownOrder = computed({ get: () => turned(order.value), set: (shown) => (order.value = turned(shown)) })
+/** The rate that is shown beside the metric. */
+const beside = computed(() =>
+  page.value?.metric === 'lowest-rate'
+    ? ({ column: 'sumRate', label: 'Sum-rate' } as const)
+    : ({ column: 'lowestRate', label: 'Lowest rate' } as const),
+)
+const units = computed(() => {
+  const { label, unit = RATE } = metric.value
+  return unit === RATE ? `Rates in ${RATE}.` : `${label} in ${unit}, and rates in ${RATE}.`
+})
 /** Until one is picked, the first of the list, which at the start is the worst. */
 const trial = computed(() => place.trial ?? page.value?.trials[0]?.trial)
 const detail = useCall('trials.get', () =>
@@ -86,8 +108,8 @@ onLabEvent((event) => {
           <thead>
             <tr>
               <SortHeading v-model="order" by="trial">Trial</SortHeading>
-              <SortHeading v-model="order" by="sumRate" class="number">Sum-rate</SortHeading>
-              <SortHeading v-model="order" by="lowestRate" class="number">Lowest rate</SortHeading>
+              <SortHeading v-model="shownOrder" by="metric" class="number">{{ metric.label }}</SortHeading>
+              <SortHeading v-model="order" :by="beside.column" class="number">{{ beside.label }}</SortHeading>
             </tr>
           </thead>
           <tbody>
@@ -100,15 +122,15 @@ onLabEvent((event) => {
               <th scope="row">
                 <button type="button" class="link" :aria-current="row.trial === trial">Trial {{ row.trial }}</button>
               </th>
-              <td class="number">{{ fixed(row.sumRate ?? NaN, 3) }}</td>
+              <td class="number">{{ metricText(row.value ?? NaN, metric) }}</td>
               <td class="number">
-                <template v-if="row.status === 'ok'">{{ fixed(row.lowestRate ?? NaN, 3) }}</template>
+                <template v-if="row.status === 'ok'">{{ fixed(row[beside.column] ?? NaN, 3) }}</template>
                 <OutcomeChip v-else :status="row.status" />
               </td>
             </tr>
           </tbody>
         </table>
-        <p class="muted small">{{ page.total > 0 ? 'Rates in bit/s/Hz. Trials count from 0.' : 'There is none.' }}</p>
+        <p class="muted small">{{ page.total > 0 ? `${units} Trials count from 0.` : 'There is none.' }}</p>
         <PageTurner v-model="offset" :total="page.total" :size="PAGE_SIZE" of="trials" />
       </PanelCard>
 
@@ -116,6 +138,7 @@ onLabEvent((event) => {
         v-if="detail.result.value"
         :run="run"
         :view="detail.result.value"
+        :metric="page.metric"
         :worst="detail.result.value.trial === worst.result.value?.trials[0]?.trial"
       />
       <EmptyState v-else-if="!detail.busy.value" title="No trial to show" :icon="SearchX">
@@ -145,6 +168,10 @@ span.picker {
 
 table.data :deep(:is(th, td)) {
   padding-inline: 8px;
+}
+
+table.data :deep(thead th) {
+  white-space: normal;
 }
 
 tbody tr {

@@ -2,9 +2,10 @@
 import type { TrialView } from '../../lab/api.ts'
 import type { Solved } from '../../model/solution.ts'
 import { fixed, percent, significant } from '../shared/format.ts'
+import ToneChip from '../shared/ToneChip.vue'
 import UserBadge from '../shared/UserBadge.vue'
 
-defineProps<{ solution: Solved; view: TrialView }>()
+defineProps<{ solution: Solved; view: TrialView; missed: Map<number, number> }>()
 </script>
 
 <template>
@@ -22,7 +23,7 @@ defineProps<{ solution: Solved; view: TrialView }>()
       </thead>
       <tbody v-for="(pair, subchannel) in solution.pairs" :key="subchannel">
         <tr v-for="(user, place) in pair" :key="user">
-          <th v-if="place === 0" scope="rowgroup" rowspan="2">{{ subchannel + 1 }}</th>
+          <th v-if="place === 0" scope="rowgroup" :rowspan="pair.length">{{ subchannel + 1 }}</th>
           <td>
             <UserBadge :user="user" :side="view.sides[user]" />
             <span class="side">{{ view.sides[user] === 'T' ? 'Transmission' : 'Reflection' }}</span>
@@ -31,7 +32,10 @@ defineProps<{ solution: Solved; view: TrialView }>()
           <td v-if="solution.timeShare" class="number">{{ percent(solution.timeShare[subchannel][place], 1) }}</td>
           <td v-else>{{ place === 0 ? 'Strong' : 'Weak' }}</td>
           <td class="number">{{ significant(solution.powerW[subchannel][place]) }}</td>
-          <td class="number">{{ fixed(solution.rates[subchannel][place], 3) }}</td>
+          <td class="number">
+            <ToneChip v-if="missed.has(user)" tone="warning">Outage: under {{ missed.get(user) }}</ToneChip>
+            {{ fixed(solution.rates[subchannel][place], 3) }}
+          </td>
         </tr>
       </tbody>
     </table>

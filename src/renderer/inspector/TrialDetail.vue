@@ -1,33 +1,45 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
+import { inSentence } from '../../charts/words.ts'
 import type { Run, TrialView } from '../../lab/api.ts'
 import { FALLBACKS } from '../../model/solution.ts'
+import { METRICS, type MetricName } from '../../study/metric-list.ts'
+import { scenarioAt } from '../../study/plan.ts'
 import { host } from '../host/host.ts'
 import FigureList from '../shared/FigureList.vue'
 import { saveFiles } from '../shared/lab.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import PanelCard from '../shared/PanelCard.vue'
 import { trialFigures } from './figures.ts'
+import InfeasibleNeeds from './InfeasibleNeeds.vue'
 import OutcomeChip from './OutcomeChip.vue'
 import PairsTable from './PairsTable.vue'
 import SurfacePanel from './SurfacePanel.vue'
 
-const { run, view } = defineProps<{ run: Run; view: TrialView; worst: boolean }>()
+const { run, view } = defineProps<{ run: Run; view: TrialView; metric: MetricName; worst: boolean }>()
 const outcome = computed(() => view.outcome)
 const solved = computed(() => ('pairs' in outcome.value ? outcome.value : undefined))
 const fallbacks = computed(() => (outcome.value.status === 'failed' ? [] : (outcome.value.fallbacks ?? [])))
+/** The minimum rate of each user in outage, who misses it by more than the check forgives. */
+const missed = computed(() => {
+  const { minRates, minRate } = scenarioAt(run.study, view.point)
+  const rates = solved.value?.status === 'outage' ? solved.value.rates.flat() : []
+  const users = solved.value?.pairs.flat() ?? []
+  const least = users.map((user): [number, number] => [user, minRates?.[user] ?? minRate])
+  return new Map(least.filter(([, rate], at) => rates[at] < rate - 1e-6))
+})
 const address = computed(() => ({ id: run.id, point: view.point, method: view.method, trial: view.trial }))
 </script>
 
 <template>
   <div class="stack">
-    <PanelCard :title="`Trial ${view.trial}${worst ? ', the worst by sum-rate' : ''}`">
+    <PanelCard :title="`Trial ${view.trial}${worst ? `, the worst by ${inSentence(METRICS[metric].label)}` : ''}`">
       <template #actions>
         <OutcomeChip :status="outcome.status" />
         <NButton size="small" @click="saveFiles(host.call('trials.case', address))">Save as a case file</NButton>
       </template>
-      <FigureList :figures="trialFigures(run.study, view)" />
+      <FigureList :figures="trialFigures(run.study, view, metric)" />
       <NoticeBox v-if="outcome.status === 'failed'" kind="error">
         This trial failed, and counts as a rate of 0. The reason: {{ outcome.reason }}
       </NoticeBox>
@@ -45,10 +57,11 @@ const address = computed(() => ({ id: run.id, point: view.point, method: view.me
         The trial counts as a rate of 0.
       </NoticeBox>
       <NoticeBox v-else-if="outcome.status === 'outage'" kind="warning">
-        The solution holds for the estimated channel, but on the true one a user misses the minimum rate.
+        The solution holds for the estimated channel, but on the true one each marked user misses the minimum rate.
       </NoticeBox>
       <NoticeBox v-for="fallback in fallbacks" :key="fallback">{{ FALLBACKS[fallback] }}</NoticeBox>
-      <PairsTable v-if="solved" :solution="solved" :view="view" />
+      <PairsTable v-if="solved" :solution="solved" :view="view" :missed="missed" />
+      <InfeasibleNeeds v-if="outcome.status === 'infeasible'" :id="run.id" :view="view" />
     </PanelCard>
     <SurfacePanel v-if="solved" :solution="solved" @save="saveFiles(host.call('trials.surface', address))" />
   </div>

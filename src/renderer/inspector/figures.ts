@@ -1,19 +1,33 @@
 import type { TrialView } from '../../lab/api.ts'
+import { METRICS, type Metric, type MetricName } from '../../study/metric-list.ts'
 import { scenarioAt } from '../../study/plan.ts'
 import { columnsOf } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import type { Figure } from '../shared/FigureList.vue'
 import { duration, fixed, percent, significant } from '../shared/format.ts'
 
-const RATE = 'bit/s/Hz'
+export const RATE = 'bit/s/Hz'
 
-/** The headline numbers of a trial: those that apply to it. */
-export function trialFigures(study: Study, { outcome, point, typicalSnrDb }: TrialView): Figure[] {
-  const { sumRate, bound, fairness, powerW, seconds } = columnsOf(outcome, scenarioAt(study, point))
+/** Rates line up in a column. Other metrics may be of any size. */
+export const metricText = (value: number, { unit }: Metric): string =>
+  unit === RATE ? fixed(value, 3) : significant(value)
+
+/** The headline numbers of a trial: those that apply to it, with that of the metric first. */
+export function trialFigures(study: Study, { outcome, point, typicalSnrDb }: TrialView, metric: MetricName): Figure[] {
+  const { sumRate, lowestRate, ratePerWatt, bound, fairness, powerW, seconds } = columnsOf(
+    outcome,
+    scenarioAt(study, point),
+  )
   const solved = 'pairs' in outcome
   const relaxedRate = (solved ? outcome.relaxedRate : undefined) ?? NaN
-  const figures: [applies: boolean, figure: Figure][] = [
-    [true, { label: 'Sum-rate', value: fixed(sumRate, 3), unit: RATE }],
+  const figures: [applies: boolean, figure: Figure, of?: MetricName][] = [
+    [true, { label: 'Sum-rate', value: fixed(sumRate, 3), unit: RATE }, 'sum-rate'],
+    [metric === 'lowest-rate', { label: 'Lowest rate', value: fixed(lowestRate, 3), unit: RATE }, 'lowest-rate'],
+    [
+      metric === 'rate-per-watt',
+      { label: 'Rate per watt', value: significant(ratePerWatt), unit: METRICS['rate-per-watt'].unit },
+      'rate-per-watt',
+    ],
     [
       bound > 0,
       { label: 'Proven ceiling', value: fixed(bound, 3), unit: RATE, help: 'No solution has a larger sum-rate.' },
@@ -25,6 +39,7 @@ export function trialFigures(study: Study, { outcome, point, typicalSnrDb }: Tri
         value: percent(Math.max(0, 1 - sumRate / bound), 2),
         help: 'How far below the ceiling the sum-rate is.',
       },
+      'bound-gap',
     ],
     [
       relaxedRate >= 0,
@@ -35,10 +50,17 @@ export function trialFigures(study: Study, { outcome, point, typicalSnrDb }: Tri
         help: 'The value of the paper’s relaxation, which no surface need reach.',
       },
     ],
-    [solved, { label: 'Fairness', value: fixed(fairness), help: 'Jain’s index: 1 when all rates are equal.' }],
-    [solved, { label: 'Power used', value: significant(powerW, 3), unit: 'W' }],
+    [
+      solved,
+      { label: 'Fairness', value: fixed(fairness), help: 'Jain’s index: 1 when all rates are equal.' },
+      'fairness',
+    ],
+    [solved, { label: 'Power used', value: significant(powerW), unit: 'W' }, 'power'],
     [true, { label: 'Typical link SNR', value: fixed(typicalSnrDb ?? NaN, 1), unit: 'dB' }],
-    [seconds > 0, { label: 'Solved in', value: duration(seconds) }],
+    [seconds > 0, { label: 'Solved in', value: duration(seconds) }, 'solve-time'],
   ]
-  return figures.filter(([applies]) => applies).map(([, figure]) => figure)
+  return figures
+    .filter(([applies]) => applies)
+    .sort((a, b) => Number(b[2] === metric) - Number(a[2] === metric))
+    .map(([, figure]) => figure)
 }

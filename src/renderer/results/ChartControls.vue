@@ -8,6 +8,7 @@ import { METRICS, type MetricName } from '../../study/metric-list.ts'
 import { metricOf } from '../../study/statistics/metrics.ts'
 import { VIEW_PARAMETERS, type ChartKind, type View } from '../../study/view.ts'
 import ChoiceField from './ChoiceField.vue'
+import MetricField from './MetricField.vue'
 import OptionField from './OptionField.vue'
 
 const props = defineProps<{ figure: Figure; request: View }>()
@@ -90,10 +91,13 @@ function toggleMethod(method: number): void {
       :model-value="view.outageRate"
       @update:model-value="emit('change', { outageRate: $event })"
     />
-    <OptionField
+    <MetricField
       v-if="offers('target')"
+      :key="view.metric"
       placeholder="None"
-      :parameter="{ ...VIEW_PARAMETERS.target, unit: metric.unit }"
+      :label="VIEW_PARAMETERS.target.label"
+      :title="VIEW_PARAMETERS.target.help"
+      :metric="metric"
       :model-value="view.target"
       @update:model-value="emit('change', { target: $event })"
     />

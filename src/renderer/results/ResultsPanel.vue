@@ -24,7 +24,7 @@ const { value: shown, fault } = useLive(
 )
 
 function inspect({ run, ...address }: Source): void {
-  if (shown.value) emit('inspect', { id: shown.value.ids[run], ...address })
+  if (shown.value) emit('inspect', { id: shown.value.ids[run], ...address, metric: request.value.metric })
 }
 </script>
 

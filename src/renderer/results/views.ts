@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowReactive } from 'vue'
+import type { MetricName } from '../../study/metric-list.ts'
 import { viewSchema, type View } from '../../study/view.ts'
 import { host } from '../host/host.ts'
 import { useLibrary } from '../library/library.ts'
@@ -11,6 +12,8 @@ export interface Inspection {
   point: number
   method: number
   trial?: number
+  /** The metric that the user chose for that chart. */
+  metric?: MetricName
 }
 
 /** What the user has changed of each chart. A single run's chart is kept in the library, under the run's id. */

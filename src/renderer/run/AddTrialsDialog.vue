@@ -3,26 +3,17 @@ import { NButton } from 'naive-ui'
 import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue'
 import type { Run } from '../../lab/api.ts'
 import { messageOf } from '../../model/input-error.ts'
-import { number } from '../../model/parameter.ts'
 import { STUDY_PARAMETERS } from '../../study/schema.ts'
 import { firstFault } from '../fields/first-fault.ts'
 import NumberField from '../fields/NumberField.vue'
 import { host } from '../host/host.ts'
-import { count, counted, duration, significant } from '../shared/format.ts'
-import { useCall } from '../shared/lab.ts'
+import MetricField from '../results/MetricField.vue'
+import { usePrecision } from '../results/precision.ts'
+import { count, counted, duration } from '../shared/format.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
 
 const MORE = { ...STUDY_PARAMETERS.trials, label: 'Trials to add', help: 'At each point. No trial is done twice.' }
-const HALF_WIDTH = number({
-  label: 'Precision wanted',
-  help: 'Half the width of the 95% interval of the mean sum-rate, for every point and method.',
-  unit: 'bit/s/Hz',
-  group: 'Study',
-  min: 1e-6,
-  max: 100,
-  default: 0.1,
-})
 
 const { run } = defineProps<{ run: Run }>()
 const show = defineModel<boolean>('show', { required: true })
@@ -30,30 +21,33 @@ const formId = useId()
 const form = useTemplateRef('form')
 const by = ref<'count' | 'precision'>('count')
 const more = ref<number | null>(run.trials)
-const halfWidth = ref<number | null>(HALF_WIDTH.default)
 const refusal = ref('')
 
-const precision = useCall('analysis.precision', () =>
-  show.value && halfWidth.value ? { id: run.id, halfWidth: halfWidth.value } : undefined,
-)
-const widest = computed(() => precision.result.value?.halfWidth ?? null)
-const added = computed(() =>
-  by.value === 'count' ? (more.value ?? 0) : Math.max(0, (precision.result.value?.trials ?? 0) - run.trials),
-)
+const { view, metric, halfWidth, needed, state, reload } = usePrecision(() => run, show)
+const added = computed(() => (by.value === 'count' ? (more.value ?? 0) : Math.max(0, (needed.value ?? 0) - run.trials)))
 const plan = computed(() => {
-  if (added.value === 0) return widest.value === null ? '' : 'The run is already that precise.'
+  if (added.value === 0) {
+    if (needed.value === null) return ''
+    return run.status === 'done' ? 'The run is already that precise.' : 'The trials that it is to have should do.'
+  }
   const seconds = (run.seconds / run.done) * (run.total / run.trials) * added.value
   const time = seconds > 0 ? ` That takes about ${duration(Math.max(1, seconds))}.` : ''
-  return `Adds ${counted(added.value, 'trial')} a point, making ${count(run.trials + added.value)}.${time}`
+  const onward = by.value === 'precision' ? ' More follow if that falls short.' : ''
+  return `Adds ${counted(added.value, 'trial')} a point, making ${count(run.trials + added.value)}.${time}${onward}`
 })
 
 watch([show, added], () => (refusal.value = ''))
 
 async function add(): Promise<void> {
   await nextTick()
-  if (by.value === 'precision') await precision.reload()
-  if (firstFault(form.value) || added.value === 0) return
-  await host.call('runs.addTrials', { id: run.id, trials: run.trials + added.value }).then(
+  if (by.value === 'precision') await reload()
+  if (firstFault(form.value)) return
+  const wanted = by.value === 'precision' && halfWidth.value
+  if (added.value === 0 && (!wanted || run.status === 'done')) return
+  const adding = wanted
+    ? host.call('analysis.refine', { id: run.id, halfWidth: wanted, view: view.value })
+    : host.call('runs.addTrials', { id: run.id, trials: run.trials + added.value })
+  await adding.then(
     () => (show.value = false),
     (error) => (refusal.value = messageOf(error)),
   )
@@ -63,17 +57,20 @@ async function add(): Promise<void> {
 <template>
   <ModalDialog v-model:show="show" title="Add trials">
     <form :id="formId" ref="form" class="stack" @submit.prevent="add">
-      <p>
-        The run has {{ counted(run.trials, 'trial') }} a point.
-        <template v-if="widest !== null">Its widest 95% interval is ± {{ significant(widest, 2) }} bit/s/Hz.</template>
-        <template v-else-if="precision.result.value">Too few are done to know its precision.</template>
-      </p>
+      <p>The run has {{ counted(run.trials, 'trial') }} a point. {{ state }}</p>
       <div class="row ways" role="radiogroup" aria-label="How to add trials">
         <label class="tick"><input v-model="by" type="radio" name="by" value="count" /> By count</label>
         <label class="tick"><input v-model="by" type="radio" name="by" value="precision" /> By precision</label>
       </div>
       <NumberField v-if="by === 'count'" v-model="more" :parameter="MORE" />
-      <NumberField v-else v-model="halfWidth" :parameter="HALF_WIDTH" />
+      <MetricField
+        v-else
+        v-model="halfWidth"
+        label="Precision wanted"
+        help="Half the width of the 95% interval of the chart’s metric, for every point and method."
+        :metric="metric"
+        :fault="halfWidth ? undefined : 'Type a number above 0.'"
+      />
       <NoticeBox v-if="refusal" kind="error">{{ refusal }}</NoticeBox>
       <NoticeBox v-else-if="plan">{{ plan }}</NoticeBox>
     </form>

@@ -1,6 +1,7 @@
 import { useEventListener, useSessionStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
+import type { MetricName } from '../../study/metric-list.ts'
 
 export type Place =
   | { screen: 'start' }
@@ -8,7 +9,7 @@ export type Place =
   | { screen: 'history' }
   | { screen: 'run'; id: string }
   | { screen: 'compare'; ids: string[] }
-  | { screen: 'inspect'; id: string; point: number; method: number; trial?: number }
+  | { screen: 'inspect'; id: string; point: number; method: number; trial?: number; metric?: MetricName }
 
 /** An entry of the browser's own history, so that its Back, Forward and reload all work. The address never changes. */
 interface Visit {

@@ -1,7 +1,6 @@
 import { METRICS, type Metric, type MetricName } from '../metric-list.ts'
 import { methodAt } from '../plan.ts'
 import { FAILED, INFEASIBLE, OK, OUTAGE, PENDING, type Column, type RunResults } from '../results.ts'
-import { meanOf, shareOfSample, type Estimate } from './intervals.ts'
 
 /** The trials of one method at one point. */
 export interface Cell {
@@ -84,6 +83,10 @@ export function measureLabel(measure: Measure): string {
 /** A share is always of all finished trials, or leaving out the infeasible would hide the very thing it measures. */
 export const leavesOutUnsolved = (measure: Measure): boolean => !!measure.feasibleOnly && !metricOf(measure).share
 
+/** Whether trials without a solution are missing from the mean, by choice or for want of a value. */
+export const dropsUnsolved = (measure: Measure): boolean =>
+  leavesOutUnsolved(measure) || metricOf(measure).unsolvedAs === 'absent'
+
 /** One value for each trial of a cell; NaN where it is pending or does not count. */
 export function sampleOf(cell: Cell, measure: Measure): Float64Array {
   const values = VALUES[measure.metric](cell, measure)
@@ -93,8 +96,4 @@ export function sampleOf(cell: Cell, measure: Measure): Float64Array {
 function solvedOnly(cell: Cell, values: Float64Array): Float64Array {
   const statuses = statusesOf(cell)
   return values.map((value, trial) => (statuses[trial] === OK || statuses[trial] === OUTAGE ? value : NaN))
-}
-
-export function estimateOf(sample: Float64Array, measure: Measure): Estimate {
-  return metricOf(measure).share ? shareOfSample(sample) : meanOf(sample)
 }

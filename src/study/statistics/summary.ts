@@ -1,11 +1,10 @@
 import { methodLabels } from '../labels.ts'
 import { pointCount, pointValues, type PointValues } from '../plan.ts'
-import { PENDING, STATUSES, type RunResults, type Status } from '../results.ts'
-import { momentsOf, shareOf, trialsForHalfWidth, type Estimate } from './intervals.ts'
-import { estimateOf, metricOf, sampleOf, type Cell, type Measure } from './metrics.ts'
-
-/** How the trials of a cell ended. `done` is all but the pending. */
-export type Tally = Record<Status | 'done', number>
+import type { RunResults } from '../results.ts'
+import { estimateOf } from './estimates.ts'
+import { shareOf, type Estimate } from './intervals.ts'
+import type { Cell, Measure } from './metrics.ts'
+import { tallyOf, type Tally } from './tally.ts'
 
 export interface CellSummary {
   point: number
@@ -19,24 +18,6 @@ export interface CellSummary {
 }
 
 const SUM_RATE: Measure = { metric: 'sum-rate' }
-
-export function tallyOf({ run, point, method }: Cell): Tally {
-  return tallyOfStatuses(run.statuses(point, method))
-}
-
-/** The tallies of two cells over the trials that both have done. */
-export function sharedTallies(cells: Cell[]): Tally[] {
-  const both = cells.map(({ run, point, method }) => run.statuses(point, method))
-  const isShared = (_: number, trial: number): boolean => both.every((each) => (each[trial] ?? PENDING) !== PENDING)
-  return both.map((statuses) => tallyOfStatuses(statuses.filter(isShared)))
-}
-
-function tallyOfStatuses(statuses: Uint8Array): Tally {
-  const counts = new Uint32Array(STATUSES.length)
-  for (let trial = 0; trial < statuses.length; trial++) counts[statuses[trial]]++
-  const tally = Object.fromEntries(STATUSES.map((status, index) => [status, counts[index]])) as Record<Status, number>
-  return { ...tally, done: statuses.length - tally.pending }
-}
 
 /** Every cell of a run, by point and then by method. */
 export function cellsOf(run: RunResults): Cell[] {
@@ -56,33 +37,8 @@ export function summarise(run: RunResults, measure: Measure = SUM_RATE): CellSum
       values: pointValues(run.study, point),
       label: labels[method],
       tally,
-      estimate: estimateOf(sampleOf(cell, measure), measure),
+      estimate: estimateOf(cell, measure),
       infeasible: shareOf(tally.infeasible, tally.done),
     }
   })
-}
-
-export interface Precision {
-  /** Half the width of the widest interval now; null while no cell has one. */
-  halfWidth: number | null
-  /** The trials a point, those already run included, that bring every interval to the wanted half-width. */
-  trials: number | null
-}
-
-export function precisionOf(run: RunResults, wanted: number, measure: Measure = SUM_RATE): Precision {
-  let precision: Precision = { halfWidth: null, trials: null }
-  for (const cell of cellsOf(run)) {
-    const sample = sampleOf(cell, measure)
-    const { low, high, count } = estimateOf(sample, measure)
-    if (low === null || high === null) continue
-    // Wilson's centre keeps a share of none or all from promising that no more trials are needed.
-    const centre = (low + high) / 2
-    const variance = metricOf(measure).share ? centre * (1 - centre) : momentsOf(sample).variance
-    const trials = Math.ceil((trialsForHalfWidth(variance, wanted) * tallyOf(cell).done) / count)
-    precision = {
-      halfWidth: Math.max(precision.halfWidth ?? 0, (high - low) / 2),
-      trials: Math.max(precision.trials ?? 0, trials),
-    }
-  }
-  return precision
 }

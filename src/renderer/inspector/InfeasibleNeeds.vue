@@ -1,0 +1,74 @@
+<script setup lang="ts">
+// Why a trial is infeasible: what each user's minimum rate would cost with no limit on the power.
+import { computed } from 'vue'
+import type { TrialView } from '../../lab/api.ts'
+import { fixed, percent, significant } from '../shared/format.ts'
+import { useCall } from '../shared/lab.ts'
+import UserBadge from '../shared/UserBadge.vue'
+
+const { id, view } = defineProps<{ id: string; view: TrialView }>()
+const { result, error, busy } = useCall('trials.explain', () => {
+  const { point, method, trial } = view
+  return { id, point, method, trial }
+})
+const needs = computed(() => (busy.value ? undefined : result.value))
+
+const verdict = computed(() => {
+  if (!needs.value) return ''
+  const { neededW, budgetW, failure, users } = needs.value
+  if (failure) return `The least power could not be sought. ${failure}`
+  if (neededW === null) return 'No power was found that would do, however large. Lower the minimum rate.'
+  const powers = users.map(({ powerW }) => powerW ?? 0)
+  const most = Math.max(...powers)
+  const excess = neededW / budgetW
+  const against =
+    excess <= 1
+      ? `within the budget of ${significant(budgetW)} W, so a solution exists that this method missed`
+      : `${excess < 2 ? `${significant(100 * (excess - 1), 2)}% over` : `${significant(excess, 3)} times`} the budget of ${significant(budgetW)} W`
+  const costliest = `User ${powers.indexOf(most) + 1} costs most, with ${percent(most / neededW)} of it.`
+  return `The least power found that would do is ${significant(neededW)} W, ${against}. ${costliest}`
+})
+</script>
+
+<template>
+  <div v-if="needs" class="stack">
+    <p>{{ verdict }}</p>
+    <table class="data" aria-label="What the users need">
+      <thead>
+        <tr>
+          <th scope="col">User</th>
+          <th v-if="view.positions" scope="col">Position (m)</th>
+          <th scope="col" class="number">Link SNR (dB)</th>
+          <th scope="col" class="number">Minimum rate</th>
+          <th scope="col" class="number">Sub-channel</th>
+          <th scope="col" class="number">Power (W)</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="({ linkSnrDb, minRate, subchannel, powerW }, user) in needs.users" :key="user">
+          <th scope="row">
+            <UserBadge :user="user" :side="view.sides[user]" />
+            <span class="side">{{ view.sides[user] === 'T' ? 'Transmission' : 'Reflection' }}</span>
+          </th>
+          <td v-if="view.positions">{{ view.positions[user].map((metres) => fixed(metres, 1)).join(', ') }}</td>
+          <td class="number">{{ fixed(linkSnrDb ?? NaN, 1) }}</td>
+          <td class="number">{{ minRate }}</td>
+          <td class="number">{{ subchannel === null ? '–' : subchannel + 1 }}</td>
+          <td class="number">{{ significant(powerW ?? NaN) }}</td>
+        </tr>
+      </tbody>
+    </table>
+    <p class="muted small">
+      A link SNR is that of the user’s best sub-channel, with an even share of the budget and the surface aimed at it
+      alone. Sub-channels and powers are those of the least power, as joint finds it.
+    </p>
+  </div>
+  <p v-else class="muted" role="status">{{ busy ? 'Seeking the least power that would do…' : error?.message }}</p>
+</template>
+
+<style scoped>
+.side {
+  margin-left: 6px;
+  font-weight: 400;
+}
+</style>
