@@ -70,7 +70,7 @@ test('a finished run is verified, made more precise and exported, and a damaged 
   await button('More').click()
   await item('Verify…').click()
   await button('Verify every trial').click()
-  await expect(dialog()).toContainText('No difference in 6 solves')
+  await expect(dialog()).toContainText(/Checked 6 stored solutions.*none failed.*6 of 6 solves: all are identical/)
   await app.page.keyboard.press('Escape')
   await expect(dialog()).toBeHidden()
 

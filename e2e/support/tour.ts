@@ -70,7 +70,7 @@ export async function tour(app: App, words: string, visit: (name: string, showsW
   await visitDialog('add-trials')
   await more('Verify…')
   await button('Verify a sample').click()
-  await expect(text('No difference')).toBeVisible()
+  await expect(text('all are identical')).toBeVisible()
   await visitDialog('verify')
   await more('Compare your own method…')
   await visitDialog('own-method')

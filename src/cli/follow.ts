@@ -1,4 +1,4 @@
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
 import type { LabContext } from '../lab/context.ts'
 import type { Run, RunSummary } from '../lab/types.ts'
 import { counted } from '../model/limits.ts'
@@ -43,7 +43,10 @@ export async function followRun(lab: LabContext, id: string, { json }: { json?: 
   process.exitCode = 1
 }
 
-export type FollowOptions = LibraryOptions & { json?: boolean }
+export type FollowOptions = LibraryOptions & { json?: boolean; solveAgain?: boolean }
+
+export const solveAgainOption = (): Option =>
+  new Option('--solve-again', 'solve afresh the methods whose results have changed since the run was made')
 
 /** Declares a command that sets a stored run going and waits for it. `begin` returns the run to wait for. */
 export function followCommand<Options extends FollowOptions>(

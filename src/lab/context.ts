@@ -17,8 +17,8 @@ import { Log } from './log.ts'
 import { Errands } from './scheduler/errands.ts'
 import { defaultWorkers, type PoolOptions } from './scheduler/run-tasks.ts'
 import { Scheduler } from './scheduler/scheduler.ts'
+import { clearChangedMethods, refuseMixing } from './solve-again.ts'
 import type { LabEvent, LibraryState, Run } from './types.ts'
-import { VERSIONS, versionsText } from './versions.ts'
 import { loggingEndings } from './worker-process.ts'
 
 const WATCH_MILLISECONDS = 1000
@@ -179,21 +179,30 @@ export class LabContext {
   resume(id: string): Run {
     const run = this.run(id)
     if (run.status === 'done') return run
-    refuseOutdated(run)
+    refuseMixing(run, this.results(id))
     this.scheduler.enqueue(id)
     return this.run(id)
   }
 
+  /** Solves afresh the methods whose results have changed since the run was made, and whatever else is pending. */
+  solveAgain(id: string): Run {
+    if (this.scheduler.holds(id)) this.scheduler.stop(id, 'paused')
+    clearChangedMethods(this.library, id)
+    this.emit({ type: 'history' })
+    return this.resume(id)
+  }
+
   /** Raises the number of trials to `trials` in all, and queues the run. */
-  async addTrials(id: string, trials: number): Promise<Run> {
+  async addTrials(id: string, trials: number, { solveAgain = false } = {}): Promise<Run> {
     const run = this.run(id)
-    refuseOutdated(run)
+    if (!solveAgain) refuseMixing(run)
     if (trials <= run.trials) refuse('trials', `must be more than the ${run.trials} that the run has, but is ${trials}`)
     await this.study({ ...run.study, trials })
     if (this.scheduler.holds(id)) this.scheduler.stop(id, 'paused')
     const { library } = this
     library.transaction(() => {
       library.claims.refuseIfElsewhere(id)
+      if (solveAgain) clearChangedMethods(library, id)
       library.runs.reviseStudy(id, (study) => ({ ...study, trials: Math.max(trials, study.trials) }))
     })
     return this.resume(id)
@@ -223,12 +232,4 @@ export class LabContext {
     await this.backUp()
     this.connection.close()
   }
-}
-
-function refuseOutdated({ name, current, versions }: Run): void {
-  if (current) return
-  throw new InputError(
-    `"${name}" was made by ${versionsText(versions)}, and this is ${versionsText(VERSIONS)}, whose results would ` +
-      'not belong beside its own. Clone it to run the same study afresh (starris clone RUN)',
-  )
 }

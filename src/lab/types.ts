@@ -5,10 +5,20 @@ import type { Side } from '../model/problem.ts'
 import type { MetricName } from '../study/metric-list.ts'
 import type { Column, Outcome, Status, TrialAddress } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
+import type { ChangedMethod, VerificationCounts } from '../study/verification.ts'
+
+export type { ChangedMethod, Difference, Mismatch } from '../study/verification.ts'
 
 /** `interrupted`: the process that worked on it ended first. Any run that is not done can be resumed. */
 export const RUN_STATUSES = ['queued', 'running', 'paused', 'interrupted', 'cancelled', 'done'] as const
 export type RunStatus = (typeof RUN_STATUSES)[number]
+
+export interface MethodRecord {
+  /** The last version of the solver that had changed the method's results. */
+  version: number
+  /** Every option that is the same at all points, defaults included. */
+  options: Partial<Method>
+}
 
 export interface Versions {
   product: string
@@ -16,6 +26,10 @@ export interface Versions {
   generator: number
   /** Such as `node 24.1.0 linux x64`. */
   runtime: string
+  /** The JavaScript engine. The first release recorded neither this nor the next. */
+  engine?: string
+  /** One for each method that is not imported, in their order. */
+  methods?: MethodRecord[]
 }
 
 export interface RunSummary {
@@ -49,8 +63,12 @@ export interface Run extends RunSummary {
   study: Study
   notes: string
   versions: Versions
-  /** False when it was made by another solver or generator. It still displays, but to go on it must be cloned. */
+  /** Today's solver and generator give the same results for all of it. If not, it still displays and verifies. */
   current: boolean
+  /** The methods that must be solved again before they get more trials. */
+  changed: ChangedMethod[]
+  /** False when another generator drew its channels. To go on, it must be cloned. */
+  drawable: boolean
 }
 
 export interface RunPage {
@@ -103,21 +121,8 @@ export interface TrialPage {
   total: number
 }
 
-export interface Difference extends TrialAddress {
-  /** `status`, or the name of a column. */
-  field: string
-  stored: number | string | null
-  recomputed: number | string | null
-}
-
-export interface Verification {
+export interface Verification extends VerificationCounts {
   id: string
-  checked: number
-  /** Trials that differ by more than the tolerance; `differences` lists the first hundred. */
-  different: number
-  differences: Difference[]
-  largestDifference: number
-  tolerance: number
   storedVersions: Versions
   versions: Versions
 }

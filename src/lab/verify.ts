@@ -1,98 +1,134 @@
+import { setImmediate as pause } from 'node:timers/promises'
 import { sum } from '../model/units.ts'
-import { COLUMNS, STATUSES, type Column } from '../study/results.ts'
+import { pointCount } from '../study/plan.ts'
+import { PENDING, type RunResults } from '../study/results.ts'
 import type { Batch } from '../worker/batch.ts'
-import type { Task } from '../worker/task.ts'
 import type { LabContext } from './context.ts'
-import { spread } from './scheduler/pilot.ts'
+import { changesAt } from './method-versions.ts'
 import { runTasks } from './scheduler/run-tasks.ts'
-import { spansOf } from './scheduler/spans.ts'
-import { finiteOrNull } from './trials.ts'
 import type { Difference, Run, Verification } from './types.ts'
-import { VERSIONS } from './versions.ts'
+import { checkStored } from './verify/check-stored.ts'
+import { largestDistance, metricsAt, mismatchOf, TOLERANCE } from './verify/metrics.ts'
+import { sampleOf, solvesIn, usualSample } from './verify/sample.ts'
+import { checkGenerator, VERSIONS } from './versions.ts'
 
-/** Runtimes may differ in the last bits of a logarithm. It is relative for values above 1. */
-const TOLERANCE = 1e-6
-/** The other columns say how the answer was reached, not what it is. */
-const COMPARED: Column[] = ['sumRate', 'lowestRate', 'fairness', 'ratePerWatt', 'powerW', 'bound']
-const SAMPLE = { least: 4, most: 200, seconds: 30 }
 const MOST_LISTED = 100
 const PROGRESS_MILLISECONDS = 200
+/** The check runs on the host's thread, which must go on answering. */
+const TURN_MILLISECONDS = 15
 
-const sizeOf = ({ count, methods }: Task): number => count * methods.length
+/** Gathers what the two tests find. */
+class Findings {
+  readonly report: Verification
+  private readonly run: Run
+  /** A solve that fails both tests counts once. */
+  private readonly faulted = new Set<number>()
 
-/** As many solves as the run itself did in half a minute, within bounds. */
-function usualSample({ done, seconds }: Run): number {
-  return Math.max(SAMPLE.least, Math.min(SAMPLE.most, Math.floor((SAMPLE.seconds * done) / (seconds || 1e-9))))
-}
-
-/** Single solves, spread evenly over all of the spans. */
-function sampleOf(spans: Task[], size: number): Task[] {
-  let [at, passed] = [0, 0]
-  return spread(sum(spans.map(sizeOf)), size)
-    .sort((first, second) => first - second)
-    .map((index) => {
-      while (index >= passed + sizeOf(spans[at])) passed += sizeOf(spans[at++])
-      const { point, methods, first, count } = spans[at]
-      const within = index - passed
-      return { point, methods: [methods[Math.floor(within / count)]], first: first + (within % count), count: 1 }
-    })
-}
-
-function distance(stored: number, recomputed: number): number {
-  if (Object.is(stored, recomputed)) return 0
-  const relative = Math.abs(stored - recomputed) / Math.max(1, Math.abs(stored))
-  return Number.isNaN(relative) ? 1 : relative
-}
-
-function compare(stored: Pick<Batch, 'statuses' | 'columns'>, batch: Batch, report: Verification): void {
-  const count = batch.statuses.length
-  for (let at = 0; at < count; at++) {
-    const found: Omit<Difference, 'point' | 'method' | 'trial'>[] = []
-    const [was, is] = [stored, batch].map(({ statuses }) => STATUSES[statuses[at]])
-    if (was !== is) found.push({ field: 'status', stored: was, recomputed: is })
-    for (const field of COMPARED) {
-      const [before, after] = [stored, batch].map(({ columns }) => columns[COLUMNS.indexOf(field) * count + at])
-      const apart = distance(before, after)
-      report.largestDifference = Math.max(report.largestDifference, apart)
-      if (apart > TOLERANCE) found.push({ field, stored: finiteOrNull(before), recomputed: finiteOrNull(after) })
+  constructor(run: Run) {
+    this.run = run
+    this.report = {
+      id: run.id,
+      checked: 0,
+      different: 0,
+      differences: [],
+      largestDifference: 0,
+      tolerance: TOLERANCE,
+      storedVersions: run.versions,
+      versions: VERSIONS,
+      solutions: { checked: 0, unsolved: 0, faulty: 0 },
+      unreproduced: 0,
+      metricsOnly: run.study.metricsOnly === true,
+      changed: run.changed.map((changed) => ({ ...changed, checked: 0, different: 0 })),
     }
-    report.checked++
-    if (found.length === 0 || ++report.different > MOST_LISTED) continue
-    report.differences.push({ point: batch.point, method: batch.method, trial: batch.first + at, ...found[0] })
+  }
+
+  fault(difference: Difference): void {
+    const { trials, methods } = this.run.study
+    this.faulted.add((difference.point * methods.length + difference.method) * trials + difference.trial)
+    if (this.faulted.size > this.report.different && this.faulted.size <= MOST_LISTED)
+      this.report.differences.push(difference)
+    this.report.different = this.faulted.size
+  }
+
+  compare(stored: Pick<Batch, 'statuses' | 'columns'>, batch: Batch): void {
+    const { report, run } = this
+    const { point, method, first } = batch
+    const excused = changesAt(run.study, run.versions, point, method).length > 0
+    const changed = excused ? report.changed.find((each) => each.method === method) : undefined
+    for (let at = 0; at < batch.statuses.length; at++) {
+      const [before, after] = [metricsAt(stored, at), metricsAt(batch, at)]
+      const mismatch = mismatchOf(before, after)
+      report.checked++
+      if (changed) {
+        changed.checked++
+        if (mismatch) changed.different++
+        continue
+      }
+      report.largestDifference = Math.max(report.largestDifference, largestDistance(before, after))
+      if (!mismatch) continue
+      report.unreproduced++
+      this.fault({ point, method, trial: first + at, ...mismatch, test: 'solve' })
+    }
   }
 }
 
-/** Solves stored trials again and compares. It changes nothing. `sample` is how many; Infinity for all. */
-export async function verifyRun(lab: LabContext, id: string, sample?: number): Promise<Verification> {
+function storedCount(results: RunResults, methods: number[]): number {
+  const countAt = (point: number): number =>
+    sum(methods.map((method) => results.statuses(point, method).filter((status) => status !== PENDING).length))
+  return sum(Array.from({ length: pointCount(results.study) }, (_, point) => countAt(point)))
+}
+
+/**
+ * Two tests, neither of which changes anything. Every stored solution goes through the check, on its case drawn again.
+ * Then `sample` trials are solved again, Infinity for all; there a method that has changed since is expected to differ.
+ */
+export async function verifyRun(
+  lab: LabContext,
+  id: string,
+  sample?: number,
+  signal = lab.closed,
+): Promise<Verification> {
   const run = lab.run(id)
-  const spans = [...spansOf(lab.results(id), 'stored')]
-  const size = sample ?? usualSample(run)
-  const tasks = size >= run.done ? spans : sampleOf(spans, size)
-  const total = sum(tasks.map(sizeOf))
-  const report: Verification = {
-    id,
-    checked: 0,
-    different: 0,
-    differences: [],
-    largestDifference: 0,
-    tolerance: TOLERANCE,
-    storedVersions: run.versions,
-    versions: VERSIONS,
+  checkGenerator(run)
+  const [job, results] = [await lab.job(run.study), lab.results(id)]
+  const kept = run.study.methods.flatMap(({ imported }, method) => (imported || !run.study.metricsOnly ? method : []))
+  const tasks = sampleOf(results, sample ?? usualSample(run))
+  const findings = new Findings(run)
+  const { report } = findings
+  const { solutions } = report
+
+  const total = storedCount(results, kept) + solvesIn(tasks)
+  let [toldAt, pausedAt] = [-Infinity, performance.now()]
+  function tell(): void {
+    const done = solutions.checked + solutions.unsolved + report.checked
+    if (done < total && performance.now() - toldAt < PROGRESS_MILLISECONDS) return
+    toldAt = performance.now()
+    lab.emit({ type: 'verify', id, done, total })
   }
-  let toldAt = -Infinity
+
+  for (const { solved, mismatch, ...address } of checkStored(lab.library, id, job, kept)) {
+    solutions[solved ? 'checked' : 'unsolved']++
+    if (mismatch) {
+      solutions.faulty++
+      findings.fault({ ...address, ...mismatch, test: 'check' })
+    }
+    if (performance.now() - pausedAt < TURN_MILLISECONDS) continue
+    tell()
+    await pause()
+    if (signal.aborted) break
+    pausedAt = performance.now()
+  }
   await runTasks({
     ...lab.pool,
-    job: await lab.job(run.study),
+    job,
     tasks,
-    signal: lab.closed,
+    signal,
     onBatches(batches) {
-      for (const batch of batches) compare(lab.library.columns(id, batch, batch.statuses.length), batch, report)
-      if (report.checked < total && performance.now() - toldAt < PROGRESS_MILLISECONDS) return
-      toldAt = performance.now()
-      lab.emit({ type: 'verify', id, done: report.checked, total })
+      for (const batch of batches) findings.compare(lab.library.columns(id, batch, batch.statuses.length), batch)
+      tell()
     },
   })
-  if (report.checked < total) throw new Error('The check was stopped before it had finished')
+  if (signal.aborted) throw new Error('The check was stopped before it had finished')
   report.differences.sort(
     (one, other) => one.point - other.point || one.method - other.method || one.trial - other.trial,
   )

@@ -63,6 +63,8 @@ export interface Study {
   trials: number
   seed: number
   bound: boolean
+  /** The run keeps each trial's metrics, and no solutions but imported ones. Absent when false. */
+  metricsOnly?: boolean
   scenario: StudyScenario
   /** A grid over these, in their order; the last varies fastest. */
   sweep: Sweep
@@ -139,6 +141,7 @@ export const studySchema = fields(
     name: text(1, LIMITS.nameLength).optional(),
     description: text(0, LIMITS.textLength).optional(),
     ...shapeOf(STUDY_PARAMETERS),
+    metricsOnly: z.boolean(mustBe('true or false')).optional(),
     scenario: scenarioSchema.optional(),
     sweep: fields(sweepShape, advise).optional(),
     methods: listOf(methodSchema, 1, LIMITS.methods, 'methods').optional(),

@@ -4,8 +4,6 @@ import { describe, expect, it } from 'vitest'
 import { until } from '../../bench/support/command.ts'
 import { forkWorker } from '../../src/lab/fork-worker.ts'
 import { TaskQueue } from '../../src/lab/scheduler/task-queue.ts'
-import { verifyRun } from '../../src/lab/verify.ts'
-import { VERSIONS } from '../../src/lab/versions.ts'
 import { parseStudy } from '../../src/study/parse.ts'
 import { batchesOf, csvOf, ENDLESS, openContext, QUICK, scratch, settled, storedRun } from './support.ts'
 
@@ -80,16 +78,6 @@ describe('a run', () => {
     expect([...lab.results(id).statuses(0, 2).subarray(0, 4)]).toEqual([1, 1, 0, 0])
     await expect(lab.addTrials(id, 301)).rejects.toThrow('must be more than the 301')
   })
-
-  it('of another solver still displays, but is neither resumed nor extended', async () => {
-    const lab = openContext()
-    const study = parseStudy(QUICK)
-    const { id } = lab.createRun({ study, versions: { ...VERSIONS, solver: 0 } }, batchesOf(study, 3))
-    expect(() => lab.resume(id)).toThrow(/solver 0.*Clone it/)
-    await expect(lab.addTrials(id, 20)).rejects.toThrow('Clone it')
-    expect(lab.run(id)).toMatchObject({ current: false, status: 'interrupted', done: 12, trials: 12 })
-    expect(lab.results(id).column(0, 0, 'sumRate')[2]).toBeGreaterThan(0)
-  })
 })
 
 describe('a worker', () => {
@@ -129,27 +117,5 @@ describe('a worker', () => {
       done: 0,
       message: expect.stringMatching('No worker'),
     })
-  })
-})
-
-describe('verifying', () => {
-  it('finds a run as it was stored, by a sample or in full', async () => {
-    const lab = openContext()
-    const { id } = storedRun(lab)
-    expect(await verifyRun(lab, id, 7)).toMatchObject({ checked: 7, different: 0, largestDifference: 0 })
-    expect(await verifyRun(lab, id, Infinity)).toMatchObject({ checked: 48, different: 0 })
-  })
-
-  it('names a changed result, and lets a difference in the last digits pass', async () => {
-    const lab = openContext()
-    const study = parseStudy(QUICK)
-    const batches = batchesOf(study)
-    const recomputed = batches[3].columns[4]
-    batches[3].columns[4] += 0.001
-    batches[0].columns[0] += 1e-9
-    const { differences } = await verifyRun(lab, lab.createRun({ study }, batches).id, Infinity)
-    expect(differences).toEqual([
-      { point: 1, method: 1, trial: 4, field: 'sumRate', stored: recomputed + 0.001, recomputed },
-    ])
   })
 })

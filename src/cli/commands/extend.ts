@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { LIMITS } from '../../model/limits.ts'
-import { followCommand, type FollowOptions } from '../follow.ts'
+import { followCommand, solveAgainOption, type FollowOptions } from '../follow.ts'
 import { wholeNumber } from '../options.ts'
 
 export function register(program: Command): void {
@@ -8,6 +8,9 @@ export function register(program: Command): void {
     .command('extend')
     .description('add trials to a run, solving only the new ones')
     .requiredOption('--trials <number>', 'how many trials it is to have in all', wholeNumber(1, LIMITS.trials))
+    .addOption(solveAgainOption())
     .addHelpText('after', '\nExample:\n  starris extend 3fa9 --trials 1000')
-  followCommand<FollowOptions & { trials: number }>(command, (lab, { id }, { trials }) => lab.addTrials(id, trials))
+  followCommand<FollowOptions & { trials: number }>(command, (lab, { id }, options) =>
+    lab.addTrials(id, options.trials, options),
+  )
 }

@@ -2,7 +2,8 @@ import { Option, type Command } from 'commander'
 import type { Verification } from '../../lab/types.ts'
 import { verifyRun } from '../../lab/verify.ts'
 import { versionsText } from '../../lab/versions.ts'
-import { counted, LIMITS } from '../../model/limits.ts'
+import { LIMITS } from '../../model/limits.ts'
+import { findingsOf } from '../../study/verification.ts'
 import { jsonOption, libraryOption, RUN_ARGUMENT, wholeNumber, workersOption, type LibraryOptions } from '../options.ts'
 import { print, printJson, printTable } from '../output.ts'
 import { showProgress } from '../progress.ts'
@@ -15,18 +16,19 @@ interface Options extends LibraryOptions {
 }
 
 function printReport(report: Verification, stored: number): void {
-  const { checked, different, differences, largestDifference, tolerance, storedVersions, versions } = report
+  const { different, differences, storedVersions, versions, changed, id } = report
   if (different > 0) {
-    const columns = ['point', 'method', 'trial', 'field', 'stored', 'recomputed'] as const
+    const columns = ['point', 'method', 'trial', 'field', 'stored', 'recomputed', 'test', 'reason'] as const
     printTable(
       [...columns],
       differences.map((difference) => columns.map((name) => String(difference[name] ?? ''))),
     )
   }
-  const agreement = largestDifference === 0 ? 'all are identical' : `all agree within ${tolerance}`
-  const verdict = different > 0 ? `${counted(different)} differ by more than ${tolerance}` : agreement
-  print(`Recomputed ${counted(checked)} of ${counted(stored)} solves: ${verdict}.`)
-  const [then, now] = [storedVersions, versions].map((made) => `${versionsText(made)} on ${made.runtime}`)
+  for (const { text } of findingsOf(report, stored)) print(text)
+  if (changed.length > 0) print(`"starris resume ${id} --solve-again" solves the changed methods again.`)
+  const [then, now] = [storedVersions, versions].map(
+    (made) => `${versionsText(made)} on ${made.runtime}${made.engine ? `, ${made.engine}` : ''}`,
+  )
   if (then !== now) print(`The run was made by ${then}.\nThis is ${now}.`)
 }
 
@@ -45,13 +47,16 @@ function verify(text: string, options: Options): Promise<void> {
 export function register(program: Command): void {
   program
     .command('verify')
-    .description('recompute trials of a run and report any difference')
+    .description('check every stored solution of a run, and solve some of its trials again')
     .argument(...RUN_ARGUMENT)
-    .option('--sample <number>', 'how many solves (default: up to 200)', wholeNumber(1, LIMITS.trials))
+    .option('--sample <number>', 'how many solves to recompute (default: up to 200)', wholeNumber(1, LIMITS.trials))
     .addOption(new Option('--all', 'recompute every solve').conflicts('sample'))
     .addOption(workersOption())
     .addOption(jsonOption('the report'))
     .addOption(libraryOption())
-    .addHelpText('after', '\nIt exits 1 if any solve differs.\n\nExample:\n  starris verify 3fa9 --all')
+    .addHelpText(
+      'after',
+      '\nIt exits 1 if a solution fails the check, or a solve differs though its method has not changed.\n\nExample:\n  starris verify 3fa9 --all',
+    )
     .action(verify)
 }

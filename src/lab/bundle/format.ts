@@ -4,6 +4,7 @@ import { InputError } from '../../model/input-error.ts'
 import { counted } from '../../model/limits.ts'
 import { mustBe } from '../../model/validation.ts'
 import { annotationShape } from '../run-fields.ts'
+import { versionsSchema } from '../versions.ts'
 
 export const BUNDLE_FORMAT = 1
 
@@ -40,7 +41,7 @@ export const runRecordSchema = z.object({
   starred,
   /** The options of its chart. Whoever draws the chart checks them. */
   chart: z.record(z.string(), z.unknown()).optional(),
-  versions: z.object({ product: z.string().max(100), solver: count, generator: count, runtime: z.string().max(100) }),
+  versions: versionsSchema,
   /** How many entries hold its batches. */
   parts: count,
 })

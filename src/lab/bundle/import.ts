@@ -6,6 +6,7 @@ import type { Study } from '../../study/schema.ts'
 import type { Batch } from '../../worker/batch.ts'
 import type { LabContext } from '../context.ts'
 import type { Library } from '../library/library.ts'
+import { canMix } from '../method-versions.ts'
 import type { ImportedRun } from '../types.ts'
 import { takeAnnotations } from './annotations.ts'
 import { readBundle, type BundledRun } from './read.ts'
@@ -51,7 +52,7 @@ function importRun(library: Library, run: BundledRun): ImportedRun {
   const ours = runs.get(id)
   const union = unionOf(ours.study, study)
   // The run has gone separate ways on two machines. It comes in beside ours, under an id that a second import finds.
-  if (!union || importedDiffer(library, ours.study, run))
+  if (!union || !canMix(union, ours.versions, run.versions) || importedDiffer(library, ours.study, run))
     return importRun(library, { ...run, id: sha256Of(Buffer.from(JSON.stringify([id, study.methods]))).slice(0, 12) })
 
   library.claims.refuseIfElsewhere(id)

@@ -16,10 +16,13 @@ export const runCalls = {
 
   'runs.resume': call({ id }, (args, lab): Run => lab.resume(args.id)),
 
+  /** Solves afresh the methods of `run.changed`. The run as it was stays among the deleted runs. */
+  'runs.solveAgain': call({ id }, (args, lab): Run => lab.solveAgain(args.id)),
+
   /** Raises the number of trials to `trials` in all, and solves only the new ones. */
   'runs.addTrials': call({ id, trials: index }, (args, lab): Promise<Run> => lab.addTrials(args.id, args.trials)),
 
-  /** Recomputes a sample of the stored trials, or all. It sends `verify` events as it goes. */
+  /** Checks every stored solution, and solves a sample of the trials again, or all. It sends `verify` events as it goes. */
   'runs.verify': call({ id, all: z.boolean().default(false) }, (args, lab): Promise<Verification> => {
     return verifyRun(lab, args.id, args.all ? Infinity : undefined)
   }),

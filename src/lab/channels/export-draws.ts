@@ -3,7 +3,7 @@ import { sizeOf, type NumericArray } from '../../formats/array.ts'
 import { FILE_LIMITS } from '../../formats/limits.ts'
 import { writeMat, type MatValue } from '../../formats/mat/write.ts'
 import { writeNpz, type NpyValue } from '../../formats/numpy.ts'
-import { GENERATOR_VERSION, type ImportedChannels } from '../../model/draw.ts'
+import type { ImportedChannels } from '../../model/draw.ts'
 import { InputError, refuse } from '../../model/input-error.ts'
 import { counted } from '../../model/limits.ts'
 import type { ComplexArray, Problem } from '../../model/problem.ts'
@@ -14,6 +14,7 @@ import { STATUSES, type Outcome, type RunResults } from '../../study/results.ts'
 import { problemAt } from '../../study/trial.ts'
 import type { LabContext } from '../context.ts'
 import type { Run } from '../types.ts'
+import { checkGenerator } from '../versions.ts'
 
 export const DRAW_FORMATS = ['npz', 'mat'] as const
 
@@ -127,12 +128,6 @@ function structsOf(arrays: Arrays): Record<string, MatValue> {
 function checkPoint({ study }: Pick<Run, 'study'>, point: number): void {
   const last = pointCount(study) - 1
   if (point > last) refuse('point', `is ${point}, but the run’s points go from 0 to ${last}`)
-}
-
-/** Draws are made again from the seed, which gives the same ones only under the same generator. */
-export function checkGenerator({ versions }: Run): void {
-  if (versions.generator === GENERATOR_VERSION) return
-  throw new InputError('This run was drawn by another version of the channel generator. Clone it and run it again')
 }
 
 function checkSize({ study }: Run, points: number[], trials: number): void {

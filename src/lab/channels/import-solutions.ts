@@ -14,7 +14,7 @@ import { problemAt } from '../../study/trial.ts'
 import { packBatch, type Batch } from '../../worker/batch.ts'
 import type { SavedFile } from '../call.ts'
 import type { LabContext } from '../context.ts'
-import { checkGenerator } from './export-draws.ts'
+import { checkGenerator } from '../versions.ts'
 import { answersOf, pointFilesOf, type PointFile } from './solution-files.ts'
 
 /** The options of a method here say what the solutions are held to. */

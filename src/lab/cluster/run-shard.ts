@@ -9,7 +9,7 @@ import type { SpawnWorker } from '../../worker/port.ts'
 import type { BoundStudy } from '../channels/bind.ts'
 import { writeAtomically } from '../files.ts'
 import { runTasks } from '../scheduler/run-tasks.ts'
-import { VERSIONS } from '../versions.ts'
+import { versionsFor } from '../versions.ts'
 import { channelCopies } from './channel-files.ts'
 import { fileIn, namesIn, type ClusterFile } from './folder.ts'
 import {
@@ -81,7 +81,7 @@ function* salvage(attempts: ClusterFile[], header: ShardHeader): Generator<Batch
  */
 export async function runShard({ study, channels, files }: BoundStudy, options: ShardOptions): Promise<ShardReport> {
   const { shard, shards, folder, spawnWorker, workers = grantedCpus(), onProgress } = options
-  const header: ShardHeader = { shard, shards, study, versions: VERSIONS }
+  const header: ShardHeader = { shard, shards, study, versions: versionsFor(study) }
   const name = shardName(header)
   const file = join(folder, name)
   const present = namesIn(folder, { create: true })

@@ -9,7 +9,7 @@ import { parseStudy } from '../../study/parse.ts'
 import type { Study } from '../../study/schema.ts'
 import { decodeBatches, encodeBatch, type Batch } from '../../worker/batch.ts'
 import type { Versions } from '../types.ts'
-import { versionsText } from '../versions.ts'
+import { versionsSchema, versionsText } from '../versions.ts'
 import type { ClusterFile } from './folder.ts'
 import { MOST_SHARDS, Share, type ShardNumber } from './share.ts'
 
@@ -94,7 +94,7 @@ const headerSchema = z
     shard: count,
     shards: count,
     study: z.looseObject({}),
-    versions: z.object({ product: z.string(), solver: z.int(), generator: z.int(), runtime: z.string() }),
+    versions: versionsSchema,
   })
   .refine(({ shard, shards }) => shard <= shards)
 

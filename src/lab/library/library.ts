@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3'
 import { InputError } from '../../model/input-error.ts'
 import { pointCount } from '../../study/plan.ts'
-import { STATUSES, type RunResults } from '../../study/results.ts'
+import { FAILED, INFEASIBLE, PENDING, STATUSES, type RunResults } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import type { Batch, BatchPlace } from '../../worker/batch.ts'
 import { backUpIfDue } from './backups.ts'
@@ -70,6 +70,23 @@ export class Library {
       }
       if (added || seconds > 0) this.runs.addProgress(id, counts, seconds)
       return added
+    })
+  }
+
+  /** Makes the trials of a method that is solved here pending again. */
+  clearMethod(id: string, method: number): void {
+    this.transaction(() => {
+      const results = this.results(id)
+      const change = { done: 0, infeasible: 0, failed: 0 }
+      for (let point = 0; point < pointCount(results.study); point++) {
+        for (const status of results.statuses(point, method)) {
+          if (status !== PENDING) change.done--
+          if (status === INFEASIBLE) change.infeasible--
+          if (status === FAILED) change.failed--
+        }
+      }
+      this.tables.clearMethod(this.runs.keyOf(id), method)
+      this.runs.addProgress(id, change, 0)
     })
   }
 

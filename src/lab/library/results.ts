@@ -107,10 +107,16 @@ export class Results {
     return added
   }
 
+  /** Makes a method's trials pending again, within a transaction. */
+  clearMethod(run: number, method: number): void {
+    for (const table of ['results', 'outcomes'])
+      this.statement(`DELETE FROM ${table} WHERE (run, method) = (?, ?)`).run(run, method)
+  }
+
   /** Removes a method's results, within a transaction. Those of later methods move up. */
   removeMethod(run: number, method: number, methodCount: number): void {
+    this.clearMethod(run, method)
     for (const table of ['results', 'outcomes']) {
-      this.statement(`DELETE FROM ${table} WHERE (run, method) = (?, ?)`).run(run, method)
       // One at a time, since two rows may never have the same place.
       for (let later = method + 1; later < methodCount; later++) {
         this.statement(`UPDATE ${table} SET method = method - 1 WHERE (run, method) = (?, ?)`).run(run, later)

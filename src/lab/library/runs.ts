@@ -6,9 +6,10 @@ import { DEFAULT_SCENARIO } from '../../model/scenario.ts'
 import { shown } from '../../model/validation.ts'
 import { solveCount, sweptNames } from '../../study/plan.ts'
 import { SWEEPABLE, type Study } from '../../study/schema.ts'
+import { changedMethods, withRecordedOptions } from '../method-versions.ts'
 import type { Annotations } from '../run-fields.ts'
 import type { Run, RunSummary, Versions } from '../types.ts'
-import { isCurrent, VERSIONS } from '../versions.ts'
+import { VERSIONS, versionsFor } from '../versions.ts'
 import { CHECKSUMS, failsChecksum } from './checksums.ts'
 import type { Claims } from './claims.ts'
 import type { DamagedRows } from './damage.ts'
@@ -93,7 +94,7 @@ export class Runs {
 
   /** The new run is `interrupted` until a process claims it, which is also the truth if this one ends first. */
   create({ study, id = randomBytes(6).toString('hex'), ...rest }: NewRun): string {
-    const { versions = VERSIONS, seconds = 0, createdAt = now() } = rest
+    const { versions = versionsFor(study), seconds = 0, createdAt = now() } = rest
     const row = {
       ...describe(id, study, rest),
       status: 'interrupted',
@@ -143,10 +144,13 @@ export class Runs {
       study: text,
       ...row
     } = this.row<Row>(id, `${SUMMARY_COLUMNS}, notes, versions, study`)
-    const [study, versions] = [JSON.parse(text) as Study, JSON.parse(versionsText) as Versions]
+    const versions = JSON.parse(versionsText) as Versions
+    const study = withRecordedOptions(JSON.parse(text) as Study, versions)
     // A stored study is never checked again, so it displays whatever the limits become. Later parameters take their defaults.
     study.scenario = { ...DEFAULT_SCENARIO, ...study.scenario }
-    return { ...this.summarise(row), study, notes, versions, current: isCurrent(versions) }
+    const [changed, drawable] = [changedMethods(study, versions), versions.generator === VERSIONS.generator]
+    const current = drawable && changed.length === 0
+    return { ...this.summarise(row), study, notes, versions, current, changed, drawable }
   }
 
   /** The number by which the tables of results know a run. */
@@ -193,6 +197,10 @@ export class Runs {
   reviseStudy(id: string, revise: (study: Study) => Study): void {
     this.update(id, (run) => describe(id, revise(run.study), run))
     this.settle(id)
+  }
+
+  reviseVersions(id: string, versions: Versions): void {
+    this.update(id, () => ({ id, versions: JSON.stringify(versions) }))
   }
 
   addProgress(id: string, counts: Counts, seconds: number): void {

@@ -83,7 +83,7 @@ const more: MenuItem[] = [
       </div>
       <AddTrialsDialog v-model:show="open.trials" :run="run" />
       <DetailsDialog v-model:show="open.details" :run="run" />
-      <VerifyDialog :id="id" v-model:show="open.verify" />
+      <VerifyDialog v-model:show="open.verify" :run="run" />
       <ExchangeDialog v-model:show="open.exchange" :run-id="id" />
     </template>
     <EmptyState v-else-if="error" title="This run cannot be shown" :icon="FileQuestion">{{ error.message }}</EmptyState>

@@ -14,6 +14,13 @@ const { run } = defineProps<{ run: Run }>()
 const actions = useRunActions()
 const activity = useActivity()
 
+const changes = computed(() =>
+  [...Map.groupBy(run.changed, (method) => method.changes.join(' '))].map(([change, methods]) => [
+    change,
+    methods.map(({ label }) => `“${label}”`).join(', '),
+  ]),
+)
+
 const outlook = computed(() => {
   if (isUnknown(run)) return 'That was the last news of it.'
   if (run.elsewhere) return 'Another window or command is working on it.'
@@ -40,7 +47,7 @@ const outlook = computed(() => {
       </div>
       <template v-if="!run.elsewhere && !isUnknown(run)">
         <NButton
-          v-if="run.current"
+          v-if="run.drawable"
           :type="isActive(run) ? 'default' : 'primary'"
           @click="actions.control(isActive(run) ? 'pause' : 'resume', run.id)"
         >
@@ -51,10 +58,20 @@ const outlook = computed(() => {
     </div>
   </PanelCard>
   <NoticeBox v-if="run.message" kind="error">{{ run.message }}</NoticeBox>
-  <NoticeBox v-if="!run.current">
-    This run was made by another solver or channel generator (version {{ run.versions.product }}). It shows as it was
-    stored, but cannot be resumed or extended.
+  <NoticeBox v-if="!run.drawable">
+    This run was drawn by another channel generator (version {{ run.versions.product }}). It shows as it was stored, but
+    cannot be resumed, extended or verified.
     <template #actions><NButton size="small" @click="actions.clone(run)">Clone it</NButton></template>
+  </NoticeBox>
+  <NoticeBox v-else-if="run.changed.length > 0">
+    <p v-for="[change, labels] in changes" :key="change">{{ labels }}: {{ change }}</p>
+    <p>
+      The run shows as it was stored. To add trials, first solve these methods again. The others keep their results, and
+      the run as it is now stays among the deleted runs for 30 days.
+    </p>
+    <template #actions>
+      <NButton size="small" @click="actions.control('solveAgain', run.id)">Solve again</NButton>
+    </template>
   </NoticeBox>
   <NoticeBox v-if="run.failed > 0" kind="warning">
     {{ counted(run.failed, 'solve') }} failed. Each counts as a rate of 0, and the inspector gives its reason.

@@ -39,7 +39,7 @@ export const useRunActions = defineStore('run-actions', () => {
     edit({ ...study, name: name.slice(0, LIMITS.nameLength - COPY.length) + COPY })
   }
 
-  const control = (action: 'pause' | 'resume' | 'cancel', id: string): Promise<Run | undefined> =>
+  const control = (action: 'pause' | 'resume' | 'cancel' | 'solveAgain', id: string): Promise<Run | undefined> =>
     notices.attempt(() => host.call(`runs.${action}`, { id }))
 
   const annotate = (changes: ArgumentsOf<'runs.edit'>): Promise<Run | undefined> =>

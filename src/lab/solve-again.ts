@@ -1,0 +1,49 @@
+/** A mean never mixes two solvers. A method whose results have changed is solved afresh before it gets more trials. */
+import { InputError } from '../model/input-error.ts'
+import { LIMITS } from '../model/limits.ts'
+import { pointCount } from '../study/plan.ts'
+import { PENDING, type RunResults } from '../study/results.ts'
+import type { Library } from './library/library.ts'
+import { withRenewedMethods } from './method-versions.ts'
+import type { ChangedMethod, Run } from './types.ts'
+import { checkGenerator } from './versions.ts'
+
+const EARLIER = ' (before solving again)'
+
+function isUnfinished(results: RunResults, { method }: ChangedMethod): boolean {
+  const points = Array.from({ length: pointCount(results.study) }, (_, point) => point)
+  return points.some((point) => results.statuses(point, method).includes(PENDING))
+}
+
+/** Refuses to add results to a changed method. Given the run's results, it lets a finished one pass. */
+export function refuseMixing(run: Run, results?: RunResults): void {
+  checkGenerator(run)
+  const blocking = run.changed.filter((changed) => !results || isUnfinished(results, changed))
+  if (blocking.length === 0) return
+  const lines = [
+    ...blocking.map(({ label, changes }) => `"${label}" has changed since this run was made. ${changes.join(' ')}`),
+    'New trials would not belong in one mean with the stored ones. Solve the changed methods again first, with ' +
+      '"Solve again" in the workbench or by adding --solve-again. The other methods keep their results',
+  ]
+  throw new InputError(lines.map((message) => ({ path: '', message })))
+}
+
+/** Makes the changed methods' trials pending again. The run as it was goes among the deleted runs, to be restored. */
+export function clearChangedMethods(library: Library, id: string): void {
+  library.transaction(() => {
+    const run = library.runs.get(id)
+    const { study, versions, notes, tags, seconds, createdAt } = run
+    checkGenerator(run)
+    const methods = run.changed.map(({ method }) => method)
+    if (methods.length === 0) return
+    library.claims.refuseIfElsewhere(id)
+
+    const name = run.name.slice(0, LIMITS.nameLength - EARLIER.length) + EARLIER
+    const earlier = library.runs.create({ study: { ...study, name }, versions, notes, tags, seconds, createdAt })
+    library.store(earlier, library.batches(id))
+    library.runs.delete([earlier])
+
+    for (const method of methods) library.clearMethod(id, method)
+    library.runs.reviseVersions(id, withRenewedMethods(study, versions, methods))
+  })
+}
