@@ -120,10 +120,8 @@ export function studyWarnings(study: Study): string[] {
 
 /** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */
 export function parseStudy(input: unknown): Study {
-  const { name, description, trials, seed, bound, scenario, sweep, methods, chart, displayUnits } = validated(
-    studySchema,
-    readSpellings(input),
-  )
+  const { name, description, trials, seed, bound, metricsOnly, scenario, sweep, methods, chart, displayUnits } =
+    validated(studySchema, readSpellings(input))
   // The schema lists swept names in its own order; the grid follows the order in which the user wrote them.
   const written = Object.keys((input as { sweep?: object }).sweep ?? {})
   const grid: Sweep = stated(Object.fromEntries(written.map((swept) => [swept, sweep?.[swept]])))
@@ -133,6 +131,7 @@ export function parseStudy(input: unknown): Study {
     ...stated({ description }),
     ...defaultsOf(STUDY_PARAMETERS),
     ...(stated({ trials, seed, bound }) as object),
+    ...(metricsOnly && { metricsOnly }),
     scenario: completeScenario(scenario ?? {}, grid),
     sweep: grid,
     methods: (methods ?? [{}]).map(stated),
