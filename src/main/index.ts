@@ -1,45 +1,26 @@
 /** The Electron host. It only wires the lab to a window: no feature lives here. */
 import { app, dialog } from 'electron'
-import { openLab } from '../lab/lab.ts'
-import { defaultLibraryDirectory } from '../lab/location.ts'
-import { answerRequests, notify } from './ipc.ts'
-import { installMenu } from './menu.ts'
-import { confinePages, PAGE_ADDRESS, servePage } from './page.ts'
-import { spawnWorker } from './spawn-worker.ts'
-import { createWindow } from './window.ts'
+import { Launches } from './launches.ts'
+import { confinePages } from './page.ts'
 
-async function start(): Promise<void> {
-  servePage()
-  const lab = openLab({ directory: defaultLibraryDirectory(), spawnWorker })
-  const window = createWindow(lab)
-  answerRequests(window, lab)
-  lab.subscribe((event) => notify(window, 'event', event))
-  installMenu((command) => notify(window, 'command', command))
-
-  app.on('second-instance', () => {
-    if (window.isDestroyed()) return
-    if (window.isMinimized()) window.restore()
-    window.focus()
-  })
-  app.on('window-all-closed', () => app.quit())
-  app.once('will-quit', (event) => {
-    event.preventDefault()
-    void lab.close().finally(() => app.exit())
-  })
-  // This rejects when the user closes the window before it has loaded, which is no fault.
-  await window.loadURL(PAGE_ADDRESS).catch((error: unknown) => {
-    if (!window.isDestroyed()) throw error
-  })
+function giveUp(error: Error): void {
+  const text = error.stack ?? String(error)
+  console.error(text)
+  dialog.showErrorBox('The workbench could not start', text)
+  app.exit(1)
 }
+
+// The terminal that started the app may close before it does.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
 
 if (app.requestSingleInstanceLock()) {
   confinePages()
+  const launches = new Launches()
   // Not awaited: Electron becomes ready only after this module has finished.
   app
     .whenReady()
-    .then(start)
-    .catch((error: Error) => {
-      dialog.showErrorBox('The workbench could not start', error.stack ?? String(error))
-      app.exit(1)
-    })
+    // Imported late, since after a failed import of this module Electron stays for ever with no window.
+    .then(() => import('./start.ts'))
+    .then(({ start }) => start(launches))
+    .catch(giveUp)
 } else app.quit()

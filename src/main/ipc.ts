@@ -1,35 +1,17 @@
 import { readFile, stat } from 'node:fs/promises'
-import { basename, extname } from 'node:path'
-import { clipboard, dialog, ipcMain, type BrowserWindow } from 'electron'
+import { basename } from 'node:path'
+import { clipboard, ipcMain, type BrowserWindow } from 'electron'
 import { checkUploadSize } from '../formats/wire.ts'
 import type { Reply, SavedFile } from '../lab/api.ts'
-import { writeAtomically } from '../lab/files.ts'
 import type { Lab } from '../lab/lab.ts'
-import type { Notices, Requests } from '../preload/bridge.ts'
+import type { Command, Notices, Requests } from '../preload/bridge.ts'
+import { chooseFiles, saveFile } from './dialogs.ts'
+import type { OpenedFiles } from './opened-files.ts'
 import { PAGE_ADDRESS } from './page.ts'
 
-const filtersOf = (extensions: string[]): Electron.FileFilter[] => [
-  ...(extensions.length > 0 ? [{ name: extensions.join(', ').toUpperCase(), extensions }] : []),
-  { name: 'All files', extensions: ['*'] },
-]
-
-async function saveFile(window: BrowserWindow, name: string, bytes: Uint8Array): Promise<boolean> {
-  const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: basename(name),
-    filters: filtersOf([extname(name).slice(1)].filter(Boolean)),
-    properties: ['createDirectory', 'showOverwriteConfirmation'],
-  })
-  if (!canceled) writeAtomically(filePath, [bytes])
-  return !canceled
-}
-
-async function openFiles(window: BrowserWindow, extensions: string[], many: boolean): Promise<SavedFile[]> {
-  const { filePaths } = await dialog.showOpenDialog(window, {
-    filters: filtersOf(extensions),
-    properties: many ? ['openFile', 'multiSelections'] : ['openFile'],
-  })
-  checkUploadSize(await Promise.all(filePaths.map((path) => stat(path))))
-  return Promise.all(filePaths.map(async (path) => ({ name: basename(path), bytes: await readFile(path) })))
+async function readFiles(paths: string[]): Promise<SavedFile[]> {
+  checkUploadSize(await Promise.all(paths.map((path) => stat(path))))
+  return Promise.all(paths.map(async (path) => ({ name: basename(path), bytes: await readFile(path) })))
 }
 
 /** A thrown error would cross IPC with Electron's own words in front of it. */
@@ -40,12 +22,26 @@ const asReply = <Value>(work: Promise<Value>): Promise<Reply<Value>> =>
   )
 
 /** The only way in from the page. It answers the top frame of our own window, and nothing else. */
-export function answerRequests(window: BrowserWindow, lab: Lab): void {
+export function answerRequests(
+  window: BrowserWindow,
+  lab: Lab,
+  opened: OpenedFiles,
+  enableInMenu: (commands: Command[]) => void,
+): void {
+  async function openFiles(extensions: string[], many: boolean): Promise<SavedFile[]> {
+    const launchedWith = extensions.includes('starris') ? opened.take() : undefined
+    return readFiles(launchedWith ? [launchedWith] : await chooseFiles(window, extensions, many))
+  }
+
   const requests: Requests = {
     call: (name, args) => lab.call(name, args),
     saveFile: (name, bytes) => asReply(saveFile(window, name, bytes)),
-    openFiles: (extensions, many) => asReply(openFiles(window, extensions, many)),
+    openFiles: (extensions, many) => asReply(openFiles(extensions, many)),
     copyText: (text) => asReply(clipboard.writeText(text)),
+    async enableCommands(commands) {
+      enableInMenu(commands)
+      opened.setPageAble(commands.includes('open-file'))
+    },
   }
   for (const [channel, answer] of Object.entries(requests)) {
     ipcMain.handle(channel, ({ senderFrame }, ...args: unknown[]) => {
@@ -53,6 +49,7 @@ export function answerRequests(window: BrowserWindow, lab: Lab): void {
       if (!ours) throw new Error('This page is not the workbench')
       return answer(...args)
     })
+    window.once('closed', () => ipcMain.removeHandler(channel))
   }
 }
 

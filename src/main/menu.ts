@@ -1,15 +1,14 @@
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron'
+import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron'
 import type { Command } from '../preload/bridge.ts'
 
-export function installMenu(send: (command: Command) => void): void {
+/** Returns the way to say which commands act. Until then, none does. */
+export function installMenu(send: (command: Command) => void): (enabled: Command[]) => void {
+  const commands: Command[] = []
   // The page handles these keys itself, as it must in a browser, so the menu only shows them.
-  const item = (label: string, command: Command, accelerator?: string): Item => ({
-    id: command,
-    label,
-    accelerator,
-    registerAccelerator: false,
-    click: () => send(command),
-  })
+  const item = (label: string, command: Command, accelerator?: string): Item => {
+    commands.push(command)
+    return { id: command, label, accelerator, registerAccelerator: false, enabled: false, click: () => send(command) }
+  }
   const line: Item = { type: 'separator' }
   const isMac = process.platform === 'darwin'
   const template: Item[] = [
@@ -24,7 +23,21 @@ export function installMenu(send: (command: Command) => void): void {
         { role: isMac ? 'close' : 'quit' },
       ],
     },
-    { role: 'editMenu' },
+    {
+      label: '&Edit',
+      submenu: [
+        // Electron's own Undo knows only the text of a field.
+        item('Undo', 'undo', 'CmdOrCtrl+Z'),
+        item('Redo', 'redo', 'CmdOrCtrl+Shift+Z'),
+        line,
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+        line,
+        item('Search History', 'search', 'CmdOrCtrl+K'),
+      ],
+    },
     {
       label: '&View',
       submenu: [
@@ -52,5 +65,24 @@ export function installMenu(send: (command: Command) => void): void {
       ],
     },
   ]
-  Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template))
+  const menu = Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template)
+  Menu.setApplicationMenu(menu)
+  return (enabled) => {
+    for (const command of commands) menu.getMenuItemById(command)!.enabled = enabled.includes(command)
+  }
+}
+
+/** Electron has none of its own. */
+export function installContextMenu(window: BrowserWindow): void {
+  window.webContents.on('context-menu', (_, { isEditable, selectionText, editFlags, frame }) => {
+    if (!isEditable && !selectionText) return
+    const copy: Item = { role: 'copy', enabled: editFlags.canCopy }
+    const editing: Item[] = [
+      { role: 'cut', enabled: editFlags.canCut },
+      copy,
+      { role: 'paste', enabled: editFlags.canPaste },
+      { role: 'selectAll', enabled: editFlags.canSelectAll },
+    ]
+    Menu.buildFromTemplate(isEditable ? editing : [copy]).popup({ window, frame: frame ?? undefined })
+  })
 }

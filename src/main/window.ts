@@ -3,17 +3,10 @@ import { BrowserWindow, dialog } from 'electron'
 import { ICON_FILE } from '../lab/installation.ts'
 import type { Lab } from '../lab/lab.ts'
 
-function showProgressInTaskbar(window: BrowserWindow, lab: Lab): void {
-  let shown: string | undefined
-  const stop = lab.subscribe((event) => {
-    if (event.type !== 'run') return
-    const { id, status, done, total } = event.run
-    if (status === 'running') {
-      shown = id
-      window.setProgressBar(done / Math.max(total, 1))
-    } else if (id === shown) window.setProgressBar(-1)
-  })
-  window.on('closed', stop)
+export function bringForward(window: BrowserWindow): void {
+  if (window.isDestroyed()) return
+  if (window.isMinimized()) window.restore()
+  window.focus()
 }
 
 /** Quitting closes the window first, so this one question covers both. */
@@ -59,7 +52,6 @@ export function createWindow(lab: Lab): BrowserWindow {
     lab.log(`The page ended: ${reason}`)
     if (reason === 'crashed' || reason === 'oom') window.webContents.reload()
   })
-  showProgressInTaskbar(window, lab)
   askBeforeClosingMidRun(window, lab)
   return window
 }

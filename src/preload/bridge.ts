@@ -5,10 +5,13 @@ export type Command =
   | 'new-study'
   | 'open-file'
   | 'run-study'
+  | 'undo'
+  | 'redo'
   | 'show-start'
   | 'show-study'
   | 'show-history'
   | 'show-compare'
+  | 'search'
   | 'go-back'
   | 'toggle-theme'
   | 'show-help'
@@ -22,6 +25,8 @@ export interface Requests {
   /** Empty when the user cancels. With no extensions, any file may be chosen. */
   openFiles(extensions: string[], many: boolean): Promise<Reply<SavedFile[]>>
   copyText(text: string): Promise<Reply<void>>
+  /** The commands that would act now. The menu greys out the rest. */
+  enableCommands(commands: Command[]): Promise<void>
 }
 
 /** What a host tells the page. */

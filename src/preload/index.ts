@@ -8,6 +8,7 @@ const bridge: Bridge = {
   saveFile: (name, bytes) => ipcRenderer.invoke('saveFile', name, bytes),
   openFiles: (extensions, many) => ipcRenderer.invoke('openFiles', extensions, many),
   copyText: (text) => ipcRenderer.invoke('copyText', text),
+  enableCommands: (commands) => ipcRenderer.invoke('enableCommands', commands),
   on(name, listener) {
     if (!NOTICES.includes(name)) throw new Error(`There is no notice named ${name}`)
     // The first argument would hand the page ipcRenderer itself, as its `sender`.

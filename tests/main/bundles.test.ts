@@ -1,60 +1,9 @@
 /** The built main, preload and worker bundles, against a stand-in for Electron. */
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest'
-import manifest from '../../package.json' with { type: 'json' }
-import { ensureBuilt, ROOT } from '../../scripts/setup.mjs'
-import { isPrevented, standIn } from './electron-stand-in.ts'
-
-const SMALL = { name: 'Small', trials: 4, scenario: { users: 2, elements: 4 } }
-const ENDLESS = { name: 'Endless', trials: 1_000_000 }
-
-const eventually = (check) => vi.waitFor(check, { timeout: 60_000 })
-let folder, running
-
-async function load(options) {
-  const desktop = standIn(options)
-  vi.resetModules()
-  vi.doMock('electron', () => desktop.electron)
-  await import(join(ROOT, manifest.main))
-  return desktop
-}
-
-async function launch() {
-  const desktop = await load()
-  await eventually(() =>
-    expect(desktop.seen.page.starris ?? desktop.electron.dialog.showErrorBox.mock.lastCall).toBeDefined(),
-  )
-  expect(desktop.electron.dialog.showErrorBox).not.toHaveBeenCalled()
-  const bridge = desktop.seen.page.starris
-  const call = async (name, args) => {
-    const reply = await bridge.call(name, args)
-    expect(reply.error).toBeUndefined()
-    return reply.value
-  }
-  return (running = { ...desktop, ...desktop.electron, window: desktop.seen.window, bridge, call })
-}
-
-async function quit() {
-  const { app, dialog, seen } = running
-  running = undefined
-  dialog.showMessageBox.mockResolvedValue({ response: 1 })
-  app.quit()
-  await eventually(() => expect(app.exit).toHaveBeenCalledWith())
-  await eventually(() => expect(seen.workers.filter(({ pid }) => pid)).toEqual([]))
-}
-
-beforeAll(() => ensureBuilt(['main', 'preload', 'renderer', 'runner']))
-beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), 'starris-desktop-'))
-  vi.stubEnv('STARRIS_LIBRARY', join(folder, 'library'))
-})
-afterEach(async () => {
-  if (running) await quit()
-  vi.restoreAllMocks()
-  rmSync(folder, { recursive: true })
-})
+import { expect, test, vi } from 'vitest'
+import { ENDLESS, eventually, folder, launch, load, quit, SMALL } from './desktop.ts'
+import { isPrevented } from './electron-stand-in.ts'
 
 test('a study runs in utility processes, shows in the taskbar, and is there after a restart', async () => {
   const { bridge, call, seen, window, dialog } = await launch()
@@ -117,7 +66,7 @@ test('the page is confined', async () => {
     sandbox: true,
     nodeIntegration: false,
   })
-  expect(Object.keys(bridge)).toEqual(['call', 'saveFile', 'openFiles', 'copyText', 'on'])
+  expect(Object.keys(bridge)).toEqual(['call', 'saveFile', 'openFiles', 'copyText', 'enableCommands', 'on'])
   expect(() => bridge.on('other', () => undefined)).toThrow('no notice')
   expect(seen.openWindow()).toEqual({ action: 'deny' })
   expect(isPrevented(webContents, 'will-navigate')).toBe(true)
@@ -160,19 +109,19 @@ test('files go through the native dialogs, and faults come back as values', asyn
 
 test('the menu’s commands reach the page until it stops listening', async () => {
   const { bridge, seen } = await launch()
-  const items = seen.menu.flatMap(({ submenu }) => submenu ?? []).filter(({ click }) => click)
+  const items = seen.menu.filter(({ click }) => click)
   const heard = []
   const stop = bridge.on('command', (command) => heard.push(command))
   for (const item of items) item.click()
   stop()
   items[0].click()
   expect(heard).toEqual(items.map(({ id }) => id))
-  expect(heard).toContain('run-study')
+  expect(heard).toEqual(expect.arrayContaining(['run-study', 'undo', 'redo']))
 })
 
 test('a second instance quits, and brings the first one forward', async () => {
   const { app, window } = await launch()
-  app.emit('second-instance')
+  app.emit('second-instance', {}, ['starris'], folder)
   expect(window.restore).toHaveBeenCalled()
   expect(window.focus).toHaveBeenCalled()
   const second = await load({ firstInstance: false })

@@ -11,9 +11,9 @@ import { runInNewContext } from 'node:vm'
 import { vi } from 'vitest'
 
 /** Emits an event that a listener may cancel, and says whether one did. */
-export function isPrevented(emitter, name) {
+export function isPrevented(emitter, name, ...args) {
   let prevented = false
-  emitter.emit(name, { preventDefault: () => (prevented = true) })
+  emitter.emit(name, { preventDefault: () => (prevented = true) }, ...args)
   return prevented
 }
 
@@ -52,8 +52,19 @@ function forkUtility(script, _, { execArgv = [], stdio = ['ignore', 'inherit', '
   return utility
 }
 
-export function standIn({ firstInstance = true } = {}) {
-  const seen = { window: undefined, page: {}, menu: [], workers: [], schemes: [], protocols: {}, handlers: {} }
+export function standIn({ userData, firstInstance = true, isPackaged = false, switches = [] }) {
+  const seen = {
+    window: undefined,
+    page: {},
+    menu: [],
+    workers: [],
+    schemes: [],
+    protocols: {},
+    handlers: {},
+    popups: [],
+    notifications: [],
+    blockers: new Map(),
+  }
   const ipcRenderer = new EventEmitter()
   let ready = false
   const whenReady =
@@ -66,6 +77,10 @@ export function standIn({ firstInstance = true } = {}) {
   const app = Object.assign(new EventEmitter(), {
     requestSingleInstanceLock: () => firstInstance,
     whenReady: () => new Promise(setImmediate).then(() => void (ready = true)),
+    isPackaged,
+    commandLine: { hasSwitch: (name) => switches.includes(name) },
+    getPath: (name) => ({ userData })[name],
+    setAppUserModelId: vi.fn(),
     exit: vi.fn(),
     quit() {
       if (seen.window && !seen.window.isDestroyed()) seen.window.close()
@@ -99,6 +114,8 @@ export function standIn({ firstInstance = true } = {}) {
       options,
       webContents,
       setProgressBar: vi.fn(),
+      flashFrame: vi.fn(),
+      isFocused: vi.fn(() => false),
       restore: vi.fn(),
       focus: vi.fn(),
       isMinimized: () => true,
@@ -112,7 +129,7 @@ export function standIn({ firstInstance = true } = {}) {
         if (isPrevented(window, 'close')) return
         destroyed = true
         window.emit('closed')
-        app.emit('window-all-closed')
+        if (!app.emit('window-all-closed')) app.quit()
       },
     })
     return (seen.window = window)
@@ -120,6 +137,27 @@ export function standIn({ firstInstance = true } = {}) {
 
   const fetchPage = (url) => seen.protocols[new URL(url).protocol](new Request(url))
 
+  function buildFromTemplate(template) {
+    const items = template.flatMap((item) => [item, ...(item.submenu ?? [])])
+    return {
+      getMenuItemById: (id) => items.find((item) => item.id === id) ?? null,
+      popup: () => seen.popups.push(items),
+      items,
+    }
+  }
+
+  class Notification extends EventEmitter {
+    static isSupported = () => true
+    constructor(options) {
+      super()
+      Object.assign(this, options)
+    }
+    show() {
+      seen.notifications.push(this)
+    }
+  }
+
+  let lastBlocker = 0
   const electron = {
     app,
     BrowserWindow: function (options) {
@@ -127,14 +165,28 @@ export function standIn({ firstInstance = true } = {}) {
     },
     clipboard: { writeText: vi.fn(async () => undefined) },
     dialog: { showSaveDialog: vi.fn(), showOpenDialog: vi.fn(), showMessageBox: vi.fn(), showErrorBox: vi.fn() },
-    ipcMain: { handle: (channel, handler) => (seen.handlers[channel] = handler) },
-    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (seen.menu = menu) },
+    ipcMain: {
+      handle(channel, handler) {
+        if (seen.handlers[channel]) throw new Error(`Attempted to register a second handler for '${channel}'`)
+        seen.handlers[channel] = handler
+      },
+      removeHandler: (channel) => delete seen.handlers[channel],
+    },
+    Menu: { buildFromTemplate, setApplicationMenu: ({ items }) => (seen.menu = items) },
+    Notification,
+    powerSaveBlocker: {
+      start: (type) => (seen.blockers.set(++lastBlocker, type), lastBlocker),
+      stop: (id) => seen.blockers.delete(id),
+    },
     protocol: {
       registerSchemesAsPrivileged(schemes) {
         if (ready) throw new Error('Schemes must be registered before the app is ready')
         seen.schemes = schemes
       },
-      handle: whenReady((scheme, handler) => (seen.protocols[`${scheme}:`] = handler)),
+      handle: whenReady((scheme, handler) => {
+        if (seen.protocols[`${scheme}:`]) throw new Error(`Failed to register protocol: ${scheme}`)
+        seen.protocols[`${scheme}:`] = handler
+      }),
     },
     session: {
       defaultSession: {

@@ -61,6 +61,7 @@ export function browserBridge(): Bridge {
       return succeeded(await Promise.all(read))
     },
     copyText: async (text) => succeeded(await navigator.clipboard.writeText(text)),
+    enableCommands: async () => undefined,
     on(name, listener) {
       const ofEvents = listener as (event: LabEvent) => void
       if (name === 'event') listeners.add(ofEvents)

@@ -31,6 +31,8 @@ export const host = {
 
   onCommand: (listener: (command: Command) => void): (() => void) => bridge.on('command', listener),
 
+  enableCommands: (commands: Command[]): Promise<void> => bridge.enableCommands(commands),
+
   /** False when the user cancels. */
   saveFile: (name: string, content: Uint8Array | string): Promise<boolean> =>
     valueOf(bridge.saveFile(name, typeof content === 'string' ? new TextEncoder().encode(content) : content)),

@@ -1,12 +1,10 @@
-import { useEventListener } from '@vueuse/core'
-import { onScopeDispose } from 'vue'
+import { useActiveElement, useEventListener } from '@vueuse/core'
+import { onScopeDispose, shallowReactive, watchEffect } from 'vue'
 import { host, type Command } from '../host/host.ts'
 import { useNotices } from '../shared/notices.ts'
 
-type PageCommand = Command | 'undo' | 'redo' | 'search'
-
 export interface Shortcut {
-  command: PageCommand
+  command: Command
   label: string
   /** Ctrl stands for ⌘ on a Mac. */
   keys: string
@@ -33,20 +31,53 @@ const ALL_SHORTCUTS: Shortcut[] = [
 export const SHORTCUTS = ALL_SHORTCUTS.filter(({ desktopOnly }) => host.kind === 'desktop' || !desktopOnly)
 
 /** In a text box these keys already mean something. */
-const TEXT_EDITING: PageCommand[] = ['undo', 'redo', 'go-back']
+const TEXT_EDITING: Command[] = ['undo', 'redo', 'go-back']
 
-const handlers: { command: PageCommand; handle: () => unknown }[] = []
+interface Handler {
+  command: Command
+  handle: () => unknown
+  enabled: () => boolean
+}
+
+const handlers = shallowReactive<Handler[]>([])
 
 /** Handles a command while the calling component is shown, in place of any handler registered earlier. */
-export function onCommand(command: PageCommand, handle: () => unknown): void {
-  const handler = { command, handle }
+export function onCommand(command: Command, handle: () => unknown, enabled = (): boolean => true): void {
+  const handler = { command, handle, enabled }
   handlers.push(handler)
   onScopeDispose(() => handlers.splice(handlers.indexOf(handler), 1))
 }
 
-export function runCommand(command: PageCommand): void {
+function handlerOf(command: Command): Handler | undefined {
   const handler = handlers.findLast((candidate) => candidate.command === command)
+  return handler?.enabled() ? handler : undefined
+}
+
+export function runCommand(command: Command): void {
+  const handler = handlerOf(command)
   if (handler) void useNotices().attempt(handler.handle)
+}
+
+const isInDialog = (element?: Element | null): boolean => Boolean(element?.closest('dialog, [role=dialog]'))
+
+const isTextBox = (element?: Element | null): boolean =>
+  Boolean(element?.matches('textarea, input:not([type=checkbox], [type=radio])'))
+
+/** Has the native menu do what the keys would, and tells it which of its items would act. */
+function connectMenu(): void {
+  const focused = useActiveElement({ triggerOnRemoval: true })
+  const ofText = (): Command[] => (isTextBox(focused.value) ? ['undo', 'redo'] : [])
+  const ofPage = (): Command[] =>
+    isInDialog(focused.value) ? [] : handlers.map(({ command }) => command).filter(handlerOf)
+
+  watchEffect(() => void host.enableCommands([...ofText(), ...ofPage()]), { flush: 'post' })
+  onScopeDispose(
+    host.onCommand((command) => {
+      // Only this call reaches a text box's own history. Where that is empty, the page's comes next.
+      if (ofText().includes(command) && document.queryCommandEnabled(command)) document.execCommand(command)
+      else if (ofPage().includes(command)) runCommand(command)
+    }),
+  )
 }
 
 function keysOf({ ctrlKey, metaKey, altKey, shiftKey, key = '', code = '' }: KeyboardEvent): string {
@@ -57,12 +88,12 @@ function keysOf({ ctrlKey, metaKey, altKey, shiftKey, key = '', code = '' }: Key
 
 /** Sends the keyboard's shortcuts and the native menu's items to their handlers. */
 export function listenForCommands(): void {
-  onScopeDispose(host.onCommand(runCommand))
+  if (host.kind === 'desktop') connectMenu()
   useEventListener(window, 'keydown', (event) => {
     const command = SHORTCUTS.find(({ keys }) => keys === keysOf(event))?.command
     const target = event.target as Element
-    if (!command || target.closest('[role=dialog]')) return
-    if (TEXT_EDITING.includes(command) && target.matches('textarea, input:not([type=checkbox], [type=radio])')) return
+    if (!command || isInDialog(target)) return
+    if (TEXT_EDITING.includes(command) && isTextBox(target)) return
     event.preventDefault()
     runCommand(command)
   })
