@@ -16,6 +16,7 @@ const MOST_SHOWN = 3
 export const useNotices = defineStore('notices', () => {
   const open = shallowRef<Notice[]>([])
   const shown = computed(() => open.value.slice(-MOST_SHOWN))
+  const canUndo = computed(() => open.value.some((notice) => notice.undo))
   let lastId = 0
 
   function dismiss(id: number): void {
@@ -45,5 +46,5 @@ export const useNotices = defineStore('notices', () => {
     await attempt(notice.undo)
   }
 
-  return { shown, say, dismiss, attempt, undo }
+  return { shown, canUndo, say, dismiss, attempt, undo }
 })

@@ -28,10 +28,14 @@ onCommand('show-start', () => navigation.go({ screen: 'start' }))
 onCommand('show-study', () => navigation.go({ screen: 'study' }))
 onCommand('show-history', () => navigation.go({ screen: 'history' }))
 onCommand('show-compare', navigation.goToCompare)
-onCommand('go-back', navigation.back)
+onCommand('go-back', navigation.back, () => navigation.canGoBack)
 onCommand('new-study', () => actions.edit(blankStudy()))
 onCommand('open-file', actions.openFile)
-onCommand('undo', () => notices.undo())
+onCommand(
+  'undo',
+  () => notices.undo(),
+  () => notices.canUndo,
+)
 onCommand('search', async () => {
   navigation.go({ screen: 'history' })
   await nextTick()

@@ -29,8 +29,8 @@ const step = ref('scenario')
 const preparing = ref(false)
 const form = useTemplateRef('form')
 
-onCommand('undo', draft.undo)
-onCommand('redo', draft.redo)
+onCommand('undo', draft.undo, () => draft.canUndo)
+onCommand('redo', draft.redo, () => draft.canRedo)
 
 function turnTo(next: string): void {
   step.value = next
