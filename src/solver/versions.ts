@@ -17,6 +17,12 @@ const REVISIONS: Revision[] = [
     affects: ({ surface, order }) => surface === 'random' || order === 'random',
     change: 'Random surfaces and orders now follow the seed and the trial, so they are the same along a sweep.',
   },
+  {
+    version: 3,
+    affects: ({ surface, phaseBits }) => surface === 'mode-switching' || (phaseBits > 0 && surface !== 'random'),
+    change:
+      'Mode switching and b-bit phases now round several assignments, and look harder before they call a trial infeasible.',
+  },
 ]
 
 export const SOLVER_VERSION = Math.max(FIRST_VERSION, ...REVISIONS.map(({ version }) => version))

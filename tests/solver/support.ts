@@ -9,12 +9,13 @@ import { solveProblem } from '../../src/solver/solve.ts'
 import { Context } from '../../src/solver/gains/context.ts'
 
 const read = (name) => JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), 'utf8'))
+export const caseNamed = (name) => parseCase(read(name))
 
 /** Cases with the values that CVXPY and a long search gave for them. */
 export const CASES = Object.entries(read('expected')).map(([name, expected]) => ({
   name,
   expected,
-  problem: parseCase(read(name)),
+  problem: caseNamed(name),
 }))
 
 export const draw = (scenario, trial = 0) => drawProblem({ ...DEFAULT_SCENARIO, ...scenario }, 5, trial)

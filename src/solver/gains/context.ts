@@ -21,6 +21,8 @@ export function better(first: Candidate | undefined, second: Candidate): Candida
   return first && !(second.value > first.value) ? first : second
 }
 
+export const highestFirst = (first: Candidate, second: Candidate): number => second.value - first.value
+
 /** A longer memory costs more time than it saves. */
 const ASCENT_LIMITS = { memory: 4, iterations: 500 }
 

@@ -1,5 +1,5 @@
-import { realise } from './discrete.ts'
-import type { Candidate, Context } from './context.ts'
+import { highestFirst, type Candidate, type Context } from './context.ts'
+import { solveDiscrete } from './discrete/solve.ts'
 import type { Assignment } from './workspace.ts'
 import { aim, startsFor, startsOverOrders, type Start } from './starts.ts'
 
@@ -30,18 +30,20 @@ export function race(context: Context, starts: Start[]): Candidate {
   return polish(context, best as Candidate)
 }
 
-/** From the best surface of the smooth set to the best that the hardware can set. */
-export function buildable(context: Context, smooth: Candidate): Candidate {
-  const hardware = context.surfaces.discrete
-  if (!hardware) return smooth
-  // Rounding can reverse which hill is the higher, so the top of each start's is rounded too.
-  const others = startsOverOrders(context, smooth.assignment).map((start) => race(context, [start]))
-  return realise(context, hardware, smooth, others)
+/** The top of each start's hill, the highest first. */
+export function tops(context: Context, starts: Start[]): Candidate[] {
+  const found = starts.map((start, variant) => {
+    aim(context, start, variant)
+    return context.capture(context.climb(context.objective, context.surfaces.geometry, { tolerance: ROUGH }))
+  })
+  return found.sort(highestFirst)
 }
 
 /** The best surface for fixed pairs, with the order left free. */
 export function solveJoint(context: Context, assignment: Assignment): Candidate {
-  return buildable(context, race(context, startsOverOrders(context, assignment)))
+  const starts = startsOverOrders(context, assignment)
+  const hardware = context.surfaces.discrete
+  return hardware ? solveDiscrete(context, hardware, { sources: () => tops(context, starts) }) : race(context, starts)
 }
 
 /** The best surface for fixed pairs and strong users. Should the gains still turn a pair round, the order follows them. */

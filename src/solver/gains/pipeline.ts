@@ -8,7 +8,9 @@ import { solveInOrder } from '../paper/noma.ts'
 import { alternate } from '../paper/oma.ts'
 import { alignedSurface, initialSurface } from '../paper/starts.ts'
 import { holdsOrders } from '../support.ts'
-import { better, type Candidate, type Context } from './context.ts'
+import { withMemory } from '../ascent/memory.ts'
+import { containedMethods } from './contained.ts'
+import { better, Context, type Candidate } from './context.ts'
 import type { Assignment } from './workspace.ts'
 
 /**
@@ -25,7 +27,16 @@ export class Pipeline {
     this.context = context
   }
 
+  /** The method's own answer, unless a method that it contains has a better one. */
   run(): Candidate {
+    const { problem, method } = this.context
+    const contained = containedMethods(problem, method).map((narrower) =>
+      withMemory(() => new Pipeline(new Context(problem, narrower)).run()),
+    )
+    return contained.reduce(better, this.runAlone())
+  }
+
+  private runAlone(): Candidate {
     const { context } = this
     const { assignment: rule, order } = context.method
     const searches = rule === 'search' || (rule === 'exhaustive' && this.freesOrder)

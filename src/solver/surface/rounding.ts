@@ -4,12 +4,12 @@ import type { SurfaceVectors } from '../ascent/geometry.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
 
 /** One element in polar form: each array has an entry for TRANSMIT and one for REFLECT. */
-export interface Setting {
+interface Setting {
   amplitudes: number[]
   phases: number[]
 }
 
-export function readSetting(vector: Float64Array, stride: number, element: number): Setting {
+function readSetting(vector: Float64Array, stride: number, element: number): Setting {
   const parts = [TRANSMIT, REFLECT].map((side) => [
     vector[2 * stride * side + element],
     vector[2 * stride * side + stride + element],
@@ -20,12 +20,7 @@ export function readSetting(vector: Float64Array, stride: number, element: numbe
   }
 }
 
-export function writeSetting(
-  vector: Float64Array,
-  stride: number,
-  element: number,
-  { amplitudes, phases }: Setting,
-): void {
+function writeSetting(vector: Float64Array, stride: number, element: number, { amplitudes, phases }: Setting): void {
   for (const side of [TRANSMIT, REFLECT]) {
     vector[2 * stride * side + element] = amplitudes[side] * Math.cos(phases[side])
     vector[2 * stride * side + stride + element] = amplitudes[side] * Math.sin(phases[side])
@@ -35,7 +30,7 @@ export function writeSetting(
 export const phaseStep = ({ phaseBits }: Hardware): number => (2 * Math.PI) / (1 << phaseBits)
 
 /** The nearest phases that the hardware has. Under coupling the louder side leads, and the other keeps 90° from it. */
-export function snapPhases({ amplitudes, phases }: Setting, hardware: Hardware): number[] {
+function snapPhases({ amplitudes, phases }: Setting, hardware: Hardware): number[] {
   if (!hardware.phaseBits) return phases
   const step = phaseStep(hardware)
   const snapped = phases.map((phase) => step * Math.round(phase / step))

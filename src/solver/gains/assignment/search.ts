@@ -1,6 +1,7 @@
-import { buildable, polish, race, ROUGH } from '../joint.ts'
-import { aim, startsOverOrders, type Start } from '../starts.ts'
-import { better, type Candidate, type Context } from '../context.ts'
+import { polish, race, ROUGH, tops } from '../joint.ts'
+import { solveDiscrete } from '../discrete/solve.ts'
+import { startsOverOrders } from '../starts.ts'
+import { better, highestFirst, type Candidate, type Context } from '../context.ts'
 import type { Assignment } from '../workspace.ts'
 import { applied, Pricing, rotations, simpleMoves, type Move } from './moves.ts'
 import { seedAssignments, singleLinkStarts } from './seeds.ts'
@@ -41,26 +42,41 @@ class Search {
   run(): Candidate {
     const { context } = this
     const assignments = seedAssignments(context).filter((assignment) => this.isNew(assignment))
-    const seeds = this.ranked(assignments.map((assignment) => ({ assignment, noise: 1e-3 })))
+    const seeds = tops(
+      context,
+      assignments.map((assignment) => ({ assignment, noise: 1e-3 })),
+    )
     const leaders = seeds.slice(0, LEADERS).map((seed) => this.descend(seed, this.narrow))
     const leader = leaders.reduce(better)
     const rugged = this.wide.moves.length > this.narrow.moves.length && this.weakUsersAreCostly(leader)
-    const singles = rugged ? this.ranked(singleLinkStarts(context)).slice(0, 3 * context.links.users) : []
+    const singles = rugged ? tops(context, singleLinkStarts(context)).slice(0, 3 * context.links.users) : []
     const finalists = rugged ? [...leaders, ...seeds.slice(LEADERS), ...singles] : [leader]
     const found = finalists.map((finalist) => this.descend(finalist, this.wide)).reduce(better)
     // A warm re-solve stays on the hill that it began on, so the winning pairs get fresh starts too.
     const fresh = race(context, startsOverOrders(context, found.assignment))
-    const smooth = polish(context, beats(fresh.value, found) ? this.descend(fresh, this.wide) : found)
-    return context.surfaces.discrete ? this.reassign(buildable(context, smooth)) : smooth
+    return polish(context, beats(fresh.value, found) ? this.descend(fresh, this.wide) : found)
   }
 
-  /** The top of each start's hill, the highest first. */
-  private ranked(starts: Start[]): Candidate[] {
-    const tops = starts.map((start, variant) => {
-      aim(this.context, start, variant)
-      return this.context.capture(this.climb())
-    })
-    return tops.sort((first, second) => second.value - first.value)
+  /** Optima for the assignments round the best one, the highest first. It climbs from about this many of them. */
+  shortlist(count: number): Candidate[] {
+    const { context, pricing } = this
+    const best = this.run()
+    const found = [best, ...tops(context, startsOverOrders(context, best.assignment))]
+    const waiting = [best]
+    this.tried.clear()
+    while (found.length < count && waiting.length > 0) {
+      const from = waiting.shift() as Candidate
+      pricing.survey(from.assignment, from.surface)
+      for (const move of this.bestMoves(from, this.narrow)) {
+        const assignment = applied(from.assignment, move)
+        if (found.length >= count || !this.isNew(assignment)) continue
+        const top = context.capture(this.climbAfterMove(from, assignment))
+        found.push(top)
+        waiting.push(top)
+      }
+      waiting.sort(highestFirst)
+    }
+    return found.sort(highestFirst)
   }
 
   private isNew(assignment: Assignment): boolean {
@@ -82,7 +98,7 @@ class Search {
   }
 
   /** Makes every move that pays under the surface as it is. */
-  private reassign(from: Candidate): Candidate {
+  reassign(from: Candidate): Candidate {
     let best = from
     this.pricing.survey(from.assignment, from.surface)
     let held = this.pricing.price(from.assignment, [], false)
@@ -117,24 +133,36 @@ class Search {
     return this.context.capture(this.climb())
   }
 
-  private resolvePromising(from: Candidate, { moves, tries }: Neighbourhood): Candidate {
-    const { context, pricing } = this
-    const offers = moves
-      .map((move) => ({ move, price: pricing.price(from.assignment, move, true) }))
+  /** The moves with the highest prices at the last survey. */
+  private bestMoves(from: Candidate, { moves, tries }: Neighbourhood): Move[] {
+    return moves
+      .map((move) => ({ move, price: this.pricing.price(from.assignment, move, true) }))
       .sort((first, second) => second.price - first.price)
+      .slice(0, tries)
+      .map(({ move }) => move)
+  }
+
+  /** Climbs from a candidate's surface, once it has been aimed at the users who have changed their slots. */
+  private climbAfterMove(from: Candidate, assignment: Assignment, toBeat?: number): number {
+    const { context } = this
+    context.assign(assignment)
+    context.workspace.load(from.surface)
+    for (let slot = 0; slot < assignment.length; slot++) {
+      if (assignment[slot] !== from.assignment[slot]) context.workspace.aimAt(slot, this.pricing.sizes[slot])
+    }
+    return this.climb(toBeat)
+  }
+
+  private resolvePromising(from: Candidate, neighbourhood: Neighbourhood): Candidate {
+    const { context } = this
     const touched = new Set<number>()
     let best = from
-    for (const { move } of offers.slice(0, tries)) {
+    for (const move of this.bestMoves(from, neighbourhood)) {
       // Prices go stale on the sub-channels that a move has changed.
       if (best !== from && move.some((slot) => touched.has(slot >> 1))) continue
       const assignment = applied(best.assignment, move)
       if (!this.isNew(assignment)) continue
-      context.assign(assignment)
-      context.workspace.load(best.surface)
-      for (let slot = 0; slot < assignment.length; slot++) {
-        if (assignment[slot] !== best.assignment[slot]) context.workspace.aimAt(slot, pricing.sizes[slot])
-      }
-      const value = this.climb(best.value)
+      const value = this.climbAfterMove(best, assignment, best.value)
       if (!beats(value, best)) continue
       best = context.capture(value)
       for (const slot of move) touched.add(slot >> 1)
@@ -145,5 +173,11 @@ class Search {
 
 /** The best assignment that a few descents find, with its surface. */
 export function searchAssignment(context: Context): Candidate {
-  return new Search(context).run()
+  const hardware = context.surfaces.discrete
+  if (!hardware) return new Search(context).run()
+  // The best pairs for the smooth set need not be the best once it is rounded.
+  return solveDiscrete(context, hardware, {
+    sources: (count) => new Search(context).shortlist(count),
+    reassign: (candidate) => new Search(context).reassign(candidate),
+  })
 }
