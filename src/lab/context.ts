@@ -28,7 +28,7 @@ export interface LabOptions {
   directory: string
   spawnWorker: SpawnWorker
   workers?: number
-  /** How long a worker may leave a task unanswered before it is replaced. */
+  /** How long a worker may neither answer nor compute before it is replaced. */
   patienceSeconds?: number
   /** The workers of runs give way to whatever else runs on the machine. */
   yielding?: boolean

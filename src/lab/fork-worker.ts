@@ -8,7 +8,7 @@ export function forkWorker(entry: string | URL): SpawnWorker {
     const child = fork(entry, [], {
       serialization: 'advanced',
       execArgv: HEAP_FLAGS,
-      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     })
     const exit = new Promise<string>((resolve) => {
       child.once('exit', (code, signal) => resolve(signal ?? `exit code ${code}`))
@@ -19,6 +19,7 @@ export function forkWorker(entry: string | URL): SpawnWorker {
       // A message that cannot be sent means that the worker has ended, which `onExit` reports.
       send: (message) => child.send(message as object, () => undefined),
       onMessage: (listener) => child.on('message', listener),
+      onPulse: (listener) => child.stdout?.on('data', listener),
       onExit: (listener) => void ended.then(listener),
       kill: () => child.kill('SIGKILL'),
     }

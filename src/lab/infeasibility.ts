@@ -45,7 +45,7 @@ async function cheapestOutcome(lab: LabContext, study: Study, address: TrialAddr
   for (const factor of BUDGET_FACTORS) {
     const powerW = Math.min(factor * scenario.powerW, SCENARIO_PARAMETERS.powerW.max)
     const unbound: Study = { ...study, chart: undefined, sweep: {}, scenario: { ...scenario, powerW }, methods }
-    outcome = (await lab.errands.latestPreview(unbound, { point: 0, method: 0, trial: address.trial }))?.outcome ?? null
+    outcome = await lab.errands.latestSolve(await lab.job(unbound), { point: 0, method: 0, trial: address.trial })
     if (outcome?.status !== 'infeasible') break
   }
   return outcome

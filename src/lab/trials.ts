@@ -9,6 +9,7 @@ import { METRICS, type MetricName } from '../study/metric-list.ts'
 import { methodAt, pointCount, scenarioAt } from '../study/plan.ts'
 import {
   COLUMNS,
+  columnsOf,
   FAILED,
   INFEASIBLE,
   STATUSES,
@@ -23,7 +24,10 @@ import { sampleOf } from '../study/statistics/metrics.ts'
 import { problemAt } from '../study/trial.ts'
 import type { Job } from '../worker/task.ts'
 import type { LabContext } from './context.ts'
+import { changesAt } from './method-versions.ts'
 import type { TrialPage, TrialRow, TrialView } from './types.ts'
+import { metricsAt, mismatchOf } from './verify/metrics.ts'
+import { checkGenerator } from './versions.ts'
 
 export const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null)
 
@@ -104,17 +108,32 @@ export function describeTrial(
   }
 }
 
-function storedOutcome(results: RunResults, address: TrialAddress): Outcome {
-  checkAddress(results.study, address)
-  return results.outcome(address) ?? refuse('trial', `${address.trial} has no result yet`)
+type Recalled = Pick<TrialView, 'outcome' | 'solvedAgain'>
+
+/** A trial's outcome as it was stored or, where only its metrics were kept, solved again and held to them. */
+async function recall(lab: LabContext, id: string, address: TrialAddress): Promise<Recalled | null> {
+  const run = lab.run(id)
+  const { point, method, trial } = address
+  checkAddress(run.study, address)
+  const stored = lab.results(id).outcome(address)
+  if (stored) return { outcome: stored }
+  const metrics = metricsAt(lab.library.columns(id, { point, method, first: trial }, 1), 0)
+  if (metrics.status === 'pending') refuse('trial', `${trial} has no result yet`)
+  checkGenerator(run)
+  const outcome = await lab.errands.latestSolve(await lab.job(run.study), address, 'inspection')
+  if (!outcome) return null
+  const again = { status: outcome.status, ...columnsOf(outcome, scenarioAt(run.study, point)) }
+  const changes = changesAt(run.study, run.versions, point, method)
+  return { outcome, solvedAgain: { mismatch: mismatchOf(metrics, again) ?? null, changes } }
 }
 
-export async function viewTrial(lab: LabContext, id: string, address: TrialAddress): Promise<TrialView> {
+/** Null when a later trial was asked for while this one was being solved again. */
+export async function viewTrial(lab: LabContext, id: string, address: TrialAddress): Promise<TrialView | null> {
   const { study, versions } = lab.run(id)
-  const outcome = storedOutcome(lab.results(id), address)
+  const recalled = await recall(lab, id, address)
   // A stored solution still displays when its channels can no longer be had.
   const job = versions.generator === GENERATOR_VERSION ? await lab.job(study).catch(() => undefined) : undefined
-  return describeTrial(job ?? { study }, address, outcome, job !== undefined)
+  return recalled && { ...describeTrial(job ?? { study }, address, recalled.outcome, job !== undefined), ...recalled }
 }
 
 /** A run's trial, drawn again. Cases are not stored, since the study and the generator's version determine them. */
@@ -130,8 +149,9 @@ export async function storedProblem(lab: LabContext, id: string, { point, trial 
 }
 
 /** What each element physically applies, which is conj(v): its amplitude, and its phase in degrees. */
-export function surfaceTable(results: RunResults, address: TrialAddress): string {
-  const outcome = storedOutcome(results, address)
+export async function surfaceTable(lab: LabContext, id: string, address: TrialAddress): Promise<string> {
+  const { outcome } =
+    (await recall(lab, id, address)) ?? refuse('trial', `${address.trial} was left before it was solved again`)
   if (!('vt' in outcome)) refuse('trial', `${address.trial} is ${outcome.status}, so it has no surface settings`)
   const applied = ({ re, im }: ComplexList, element: number): number[] => [
     Math.hypot(re[element], im[element]),

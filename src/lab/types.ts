@@ -5,7 +5,7 @@ import type { Side } from '../model/problem.ts'
 import type { MetricName } from '../study/metric-list.ts'
 import type { Column, Outcome, Status, TrialAddress } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
-import type { ChangedMethod, VerificationCounts } from '../study/verification.ts'
+import type { ChangedMethod, Mismatch, VerificationCounts } from '../study/verification.ts'
 
 export type { ChangedMethod, Difference, Mismatch } from '../study/verification.ts'
 
@@ -110,6 +110,8 @@ export interface TrialView extends TrialAddress {
   /** Null when the typical link has no gain at all, or the case can no longer be drawn. */
   typicalSnrDb: number | null
   outcome: Outcome
+  /** The run kept only this trial's metrics. `changes` are those of its method since, which may explain a mismatch. */
+  solvedAgain?: { mismatch: Mismatch | null; changes: string[] }
 }
 
 /** `value` is that of its page's metric. */
@@ -168,5 +170,7 @@ export type LabEvent =
   | { type: 'run'; run: RunSummary }
   /** Runs were added, edited or deleted, here or by another process: load again what is shown. */
   | { type: 'history' }
+  /** A run lost a worker. It goes on with another, which tries the same trials again. */
+  | { type: 'restart'; id: string; name: string; message: string }
   | { type: 'verify'; id: string; done: number; total: number }
   | { type: 'library'; library: LibraryState }

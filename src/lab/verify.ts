@@ -1,6 +1,6 @@
 import { setImmediate as pause } from 'node:timers/promises'
 import { sum } from '../model/units.ts'
-import { pointCount } from '../study/plan.ts'
+import { keepsSolutions, pointCount } from '../study/plan.ts'
 import { PENDING, type RunResults } from '../study/results.ts'
 import type { Batch } from '../worker/batch.ts'
 import type { LabContext } from './context.ts'
@@ -91,7 +91,7 @@ export async function verifyRun(
   const run = lab.run(id)
   checkGenerator(run)
   const [job, results] = [await lab.job(run.study), lab.results(id)]
-  const kept = run.study.methods.flatMap(({ imported }, method) => (imported || !run.study.metricsOnly ? method : []))
+  const kept = [...run.study.methods.keys()].filter((method) => keepsSolutions(run.study, method))
   const tasks = sampleOf(results, sample ?? usualSample(run))
   const findings = new Findings(run)
   const { report } = findings

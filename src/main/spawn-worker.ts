@@ -8,7 +8,7 @@ export const spawnWorker: SpawnWorker = () => {
     serviceName: 'starris worker',
     // Unlike Node, a utility process ignores V8's flags unless they come inside this one.
     execArgv: [`--js-flags=${HEAP_FLAGS.join(' ')}`],
-    stdio: ['ignore', 'ignore', 'pipe'],
+    stdio: ['ignore', 'pipe', 'pipe'],
   })
   const exit = new Promise<string>((resolve) => {
     let fatal = ''
@@ -31,6 +31,7 @@ export const spawnWorker: SpawnWorker = () => {
   return {
     send: (message) => child.postMessage(message),
     onMessage: (listener) => child.on('message', listener),
+    onPulse: (listener) => child.stdout?.on('data', listener),
     onExit: (listener) => void ended.then(listener),
     kill,
   }

@@ -19,6 +19,10 @@ export function solveCount(study: Study): number {
   return pointCount(study) * study.methods.filter(({ imported }) => !imported).length * study.trials
 }
 
+/** A user's own solutions could not be had again, so they are always kept. */
+export const keepsSolutions = ({ metricsOnly, methods }: Study, method: number): boolean =>
+  !metricsOnly || methods[method].imported === true
+
 /** The swept values at a point. Points count through the grid with the last parameter varying fastest. */
 export function pointValues(study: Pick<Study, 'sweep'>, point: number): PointValues {
   let stride = pointCount(study)

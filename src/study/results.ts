@@ -73,6 +73,6 @@ export interface RunResults {
   statuses(point: number, method: number): Uint8Array
   /** One value for each of the study's trials; NaN while a trial is pending. */
   column(point: number, method: number, column: Column): Float64Array
-  /** Undefined while the trial is pending. */
+  /** Undefined while the trial is pending, and for a solution that the run did not keep. */
   outcome(address: TrialAddress): Outcome | undefined
 }

@@ -18,12 +18,16 @@ export interface Batch {
 
 export type BatchPlace = Pick<Batch, 'point' | 'method' | 'first'>
 
-/** A record starts with three 32-bit counts: the bytes of its JSON, the elements, and the length of its trace. */
+/**
+ * A record starts with three 32-bit counts: the bytes of its JSON, the elements, and the length of its trace.
+ * All are 0 for a solution that was not kept.
+ */
 const RECORD_HEADER = 12
 
 /** The long lists of an outcome go as doubles, since printing them would cost as much as a quick solve. */
-function split(outcome: Outcome): { text: string; surface: number[][]; trace: number[] } {
+function split(outcome: Outcome, kept: boolean): { text: string; surface: number[][]; trace: number[] } {
   if (outcome.status === 'failed') return { text: JSON.stringify(outcome), surface: [], trace: [] }
+  if (!kept) return { text: '', surface: [], trace: [] }
   const text = JSON.stringify({ ...outcome, vt: undefined, vr: undefined, trace: undefined })
   const surface = outcome.status === 'infeasible' ? [] : [outcome.vt.re, outcome.vt.im, outcome.vr.re, outcome.vr.im]
   return { text, surface, trace: outcome.trace }
@@ -49,12 +53,13 @@ export class BatchWriter {
     this.scenario = scenario
   }
 
-  add(outcome: Outcome): void {
+  /** With `kept` false, only the metrics are; and of a failure, its reason. */
+  add(outcome: Outcome, kept = true): void {
     const { statuses, columns } = this.head
     const values = columnsOf(outcome, this.scenario)
     COLUMNS.forEach((column, at) => (columns[at * statuses.length + this.trial] = values[column]))
     statuses[this.trial] = STATUSES.indexOf(outcome.status)
-    this.addRecord(outcome)
+    this.addRecord(outcome, kept)
     this.trial++
   }
 
@@ -63,8 +68,8 @@ export class BatchWriter {
     return { ...this.head, outcomes: new Uint8Array(this.bytes.subarray(0, this.length)) }
   }
 
-  private addRecord(outcome: Outcome): void {
-    const { text, surface, trace } = split(outcome)
+  private addRecord(outcome: Outcome, kept: boolean): void {
+    const { text, surface, trace } = split(outcome, kept)
     const [textBytes, elements] = [Buffer.byteLength(text), surface[0]?.length ?? 0]
     this.makeRoom(RECORD_HEADER + textBytes + 8 * (4 * elements + trace.length))
     const { view } = this
@@ -102,9 +107,11 @@ export function* outcomeRecords(bytes: Uint8Array): Generator<Uint8Array> {
   }
 }
 
-export function unpackOutcome(record: Uint8Array): Outcome {
+/** Undefined for a solution that was not kept. */
+export function unpackOutcome(record: Uint8Array): Outcome | undefined {
   const view = new DataView(record.buffer, record.byteOffset, record.length)
   const [textBytes, elements, traceLength] = [0, 4, 8].map((offset) => view.getUint32(offset, true))
+  if (textBytes === 0) return undefined
   let at = RECORD_HEADER + textBytes
   const list = (length: number): number[] => Array.from({ length }, () => view.getFloat64((at += 8) - 8, true))
   const outcome = JSON.parse(new TextDecoder().decode(record.subarray(RECORD_HEADER, at))) as Outcome

@@ -11,6 +11,8 @@ export interface Ending {
 export interface WorkerHandle {
   send(message: unknown): void
   onMessage(listener: (message: unknown) => void): void
+  /** Called a few times a second while the process computes, which it shows by writing to its stdout. */
+  onPulse(listener: () => void): void
   /** Called once, however the process ended or failed to start. */
   onExit(listener: (ending: Ending) => void): void
   /** Ends the process at once, even if it is busy or stopped. */

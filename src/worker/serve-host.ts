@@ -1,22 +1,10 @@
 import { constants, getPriority, setPriority } from 'node:os'
-import { Worker } from 'node:worker_threads'
 import { messageOf } from '../model/input-error.ts'
 import type { Batch } from './batch.ts'
 import { hostPort } from './port.ts'
 import type { HostMessage, WorkerMessage } from './protocol.ts'
 import { runTask, type Job, type Task } from './task.ts'
-
-/** Unix gives an orphan a new parent; Windows keeps the number, but signal 0 then fails. */
-const WATCHDOG = `
-  const parent = ${process.ppid}
-  const isOrphan = () => {
-    try {
-      return process.ppid !== parent || !process.kill(parent, 0)
-    } catch (error) {
-      return error.code === 'ESRCH'
-    }
-  }
-  setInterval(() => isOrphan() && process.kill(process.pid, 'SIGKILL'), 250)`
+import { startWatchdog } from './watchdog.ts'
 
 /** Only a full collection frees a message that was sent, and V8 waits for 64 MB of them before it makes one. */
 const COLLECT_AFTER_BYTES = 12_000_000
@@ -51,8 +39,7 @@ function lowerPriority(): void {
 
 /** Turns this process into a worker. */
 export function serveHost(): void {
-  // A solve can take minutes and never yields, so only another thread can notice in time that the host is gone.
-  new Worker(WATCHDOG, { eval: true, execArgv: [] }).unref()
+  startWatchdog()
   // Ctrl-C reaches the whole process group. It is the host that stops, and ends its workers.
   process.on('SIGINT', () => undefined)
 

@@ -27,7 +27,7 @@ export function runTask({ study, imported }: Job, { point, methods, first, count
   const writers = methods.map((method) => new BatchWriter({ point, method, first }, count, scenario))
   for (let trial = first; trial < first + count; trial++) {
     const problem = drawProblem(scenario, study.seed, trial, imported)
-    options.forEach((method, at) => writers[at].add(solveTrial(problem, method)))
+    options.forEach((method, at) => writers[at].add(solveTrial(problem, method), !study.metricsOnly))
   }
   return writers.map((writer) => writer.finish())
 }

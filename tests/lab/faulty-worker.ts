@@ -1,4 +1,4 @@
-// The real worker, except that its process dies or stops at trial 5 of method 1, as the study's name says.
+// The real worker, except that its process dies, stops or takes long at trial 5 of method 1, as the study's name says.
 import { existsSync, writeFileSync } from 'node:fs'
 
 let study
@@ -8,6 +8,8 @@ process.on('message', ({ job, task }) => {
   // A description names a file that marks the fault as having happened, so that it happens only once.
   if (study.description && existsSync(study.description)) return
   if (study.description) writeFileSync(study.description, '')
-  process.kill(process.pid, study.name)
+  if (study.name === 'computes') for (const started = Date.now(); Date.now() - started < 3000;);
+  else if (study.name === 'waits') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)
+  else process.kill(process.pid, study.name)
 })
 await import('../../out/cli/worker.js')

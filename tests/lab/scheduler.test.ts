@@ -85,12 +85,27 @@ describe('a worker', () => {
     'that gets %s is replaced, and its batch retried',
     async (signal) => {
       const lab = openContext(scratch(), { spawnWorker: faultyWorker, patienceSeconds: 2 })
+      const restarts = []
+      lab.subscribe((event) => event.type === 'restart' && restarts.push(event.message))
       const { id, status } = await run(lab, { ...QUICK, name: signal, description: join(scratch(), 'happened') })
       expect(status).toBe('done')
-      expect(lab.log.lastLines(5).join()).toMatch(signal === 'SIGKILL' ? 'ended unexpectedly' : 'no answer within')
+      const cause = signal === 'SIGKILL' ? 'ended unexpectedly' : 'did nothing for 2 s'
+      expect(lab.log.lastLines(5).join()).toMatch(cause)
+      expect(restarts).toEqual([expect.stringMatching(`${cause}, and was restarted`)])
       expect(csvOf(lab, id)).toBe(unbroken(lab))
     },
   )
+
+  it.each([
+    ['computes', 0],
+    ['waits', 1],
+  ])('that %s for longer than the patience is restarted %i times', async (name, expected) => {
+    const lab = openContext(scratch(), { spawnWorker: faultyWorker, patienceSeconds: 1 })
+    let restarts = 0
+    lab.subscribe((event) => event.type === 'restart' && restarts++)
+    const { failed, status } = await run(lab, { ...QUICK, name, description: join(scratch(), 'happened') })
+    expect({ status, failed, restarts }).toEqual({ status: 'done', failed: 0, restarts: expected })
+  })
 
   it('that always dies on one solve has that one stored as failed, and the run goes on', async () => {
     const lab = openContext(scratch(), { spawnWorker: faultyWorker })

@@ -1,13 +1,16 @@
 import type { Command } from 'commander'
 import { blobsOfLibrary } from '../../lab/library/blobs.ts'
 import { refuse } from '../../model/input-error.ts'
+import { parseStudy } from '../../study/parse.ts'
 import { followRun } from '../follow.ts'
 import { readStudy } from '../input.ts'
-import { jsonOption, libraryOption, pathOf, workersOption, type LibraryOptions } from '../options.ts'
+import { jsonOption, libraryOption, pathOf, workersOption } from '../options.ts'
 import { printNote } from '../output.ts'
+import { checkSpace, ignoreSpaceOption, type SpaceOptions } from '../space.ts'
 import { libraryFolder, withNewOrExistingLab } from '../with-lab.ts'
 
-interface Options extends LibraryOptions {
+interface Options extends SpaceOptions {
+  metricsOnly?: boolean
   json?: boolean
   shard?: string
   out?: string
@@ -17,12 +20,14 @@ async function run(path: string, options: Options): Promise<void> {
   const { shard, out } = options
   if ((shard === undefined) !== (out === undefined)) refuse('--shard and --out', 'go together. Give both, or neither')
   const bound = await readStudy(path, blobsOfLibrary(libraryFolder(options)))
+  if (options.metricsOnly) bound.study = parseStudy({ ...bound.study, metricsOnly: true })
   if (shard !== undefined && out !== undefined) {
     return (await import('./shard.ts')).runShard(bound, { ...options, shard, out })
   }
   const { study, files } = bound
   if (study.methods.some(({ imported }) => imported))
     printNote('warning: imported methods cannot be solved, so they are left out')
+  checkSpace(study, options)
   await withNewOrExistingLab(options, (lab) => followRun(lab, lab.start(study, files.values()).id, options))
 }
 
@@ -31,6 +36,8 @@ export function register(program: Command): void {
     .command('run')
     .description('run a study, store it in the library and print its means')
     .argument('<study>', 'a study file, or - for standard input')
+    .option('--metrics-only', 'keep each trial’s metrics but not its solution, which takes far less space')
+    .addOption(ignoreSpaceOption())
     .addOption(workersOption())
     .addOption(jsonOption('the run'))
     .addOption(libraryOption())

@@ -3,8 +3,10 @@ import { parseJson } from '../../formats/json.ts'
 import { methodLabels } from '../../study/labels.ts'
 import { pointCount, solveCount } from '../../study/plan.ts'
 import type { Study } from '../../study/schema.ts'
+import type { Space } from '../../study/space.ts'
 import { call, fileBytes, index } from '../call.ts'
-import { checkAddress } from '../trials.ts'
+import { spaceIn } from '../space.ts'
+import { checkAddress, describeTrial } from '../trials.ts'
 import type { Estimate, StudyPlan, TrialView } from '../types.ts'
 
 /** As people write it. The faults that come back have the paths of a study file, such as `scenario.users`. */
@@ -26,6 +28,10 @@ export const studyCalls = {
     return planOf(await lab.study(parseJson(bytes, 'study')))
   }),
 
+  'study.space': call({ study }, async (args, lab): Promise<Space> =>
+    spaceIn(lab.directory, await lab.study(args.study)),
+  ),
+
   /** Takes about a second. Null when a later call took its place. */
   'study.estimate': call({ study }, async (args, lab): Promise<Estimate | null> => {
     return lab.errands.latestEstimate(await lab.study(args.study))
@@ -37,7 +43,9 @@ export const studyCalls = {
     async ({ study: input, ...address }, lab): Promise<TrialView | null> => {
       const checked = await lab.study(input)
       checkAddress(checked, checked.scenario.channels ? address : { ...address, trial: 0 })
-      return lab.errands.latestPreview(checked, address)
+      const job = await lab.job(checked)
+      const outcome = await lab.errands.latestSolve(job, address)
+      return outcome && describeTrial(job, address, outcome)
     },
   ),
 }

@@ -33,7 +33,8 @@ export const trialCalls = {
     ({ id, ...query }, lab): TrialPage => listTrials(lab.results(id), query),
   ),
 
-  'trials.get': call(address, ({ id, ...at }, lab): Promise<TrialView> => viewTrial(lab, id, at)),
+  /** A solution that the run did not keep is solved again. Null when a later call took its place meanwhile. */
+  'trials.get': call(address, ({ id, ...at }, lab): Promise<TrialView | null> => viewTrial(lab, id, at)),
 
   /** What the trial's minimum rates would cost. Null when a later question took its place. */
   'trials.explain': call(address, ({ id, ...at }, lab): Promise<Infeasibility | null> => explainTrial(lab, id, at)),
@@ -45,8 +46,7 @@ export const trialCalls = {
   }),
 
   /** The amplitudes and phases that the elements apply, as CSV. */
-  'trials.surface': call(address, ({ id, ...at }, lab): SavedFile => {
-    const results = lab.results(id)
-    return trialFile(results.name, at, 'surface.csv', surfaceTable(results, at))
+  'trials.surface': call(address, async ({ id, ...at }, lab): Promise<SavedFile> => {
+    return trialFile(lab.run(id).name, at, 'surface.csv', await surfaceTable(lab, id, at))
   }),
 }

@@ -9,8 +9,8 @@ import { counted } from '../../model/limits.ts'
 import type { ComplexArray, Problem } from '../../model/problem.ts'
 import type { ComplexList, Solved } from '../../model/solution.ts'
 import { methodLabels } from '../../study/labels.ts'
-import { methodAt, pointCount, pointValues, scenarioAt } from '../../study/plan.ts'
-import { STATUSES, type Outcome, type RunResults } from '../../study/results.ts'
+import { keepsSolutions, methodAt, pointCount, pointValues, scenarioAt } from '../../study/plan.ts'
+import { OK, OUTAGE, STATUSES, type Outcome, type RunResults } from '../../study/results.ts'
 import { problemAt } from '../../study/trial.ts'
 import type { LabContext } from '../context.ts'
 import type { Run } from '../types.ts'
@@ -96,6 +96,16 @@ function solutionArrays(outcomes: (Outcome | undefined)[], { sides, elements }: 
   }
 }
 
+/** What there is of a method whose solutions were not kept. */
+function metricArrays(results: RunResults, point: number, method: number, count: number): Arrays {
+  const statuses = [...results.statuses(point, method).subarray(0, count)]
+  return {
+    status: whole(list(statuses)),
+    feasible: whole(list(statuses.map((status) => Number(status === OK || status === OUTAGE)))),
+    sum_rate: list([...results.column(point, method, 'sumRate').subarray(0, count)]),
+  }
+}
+
 function pointArrays(results: RunResults, point: number, count: number, imported?: ImportedChannels): Arrays {
   const { study } = results
   const trials = Array.from({ length: count }, (_, trial) => trial)
@@ -106,9 +116,12 @@ function pointArrays(results: RunResults, point: number, count: number, imported
       typeof value === 'number' ? scalar(value) : typeof value === 'string' ? value : JSON.stringify(value)
   }
   methodLabels(study).forEach((label, method) => {
-    const outcomes = trials.map((trial) => results.outcome({ point, method, trial }))
+    const outcomeOf = (trial: number): Outcome | undefined => results.outcome({ point, method, trial })
+    const answers = keepsSolutions(study, method)
+      ? solutionArrays(trials.map(outcomeOf), problems[0])
+      : metricArrays(results, point, method, count)
     const { scheme } = methodAt(study, point, method)
-    Object.assign(arrays, within(`method${method}`, { label, scheme, ...solutionArrays(outcomes, problems[0]) }))
+    Object.assign(arrays, within(`method${method}`, { label, scheme, ...answers }))
   })
   return within(`point${point}`, arrays)
 }

@@ -5,6 +5,7 @@ import type { LabContext } from '../context.ts'
 import type { Run } from '../types.ts'
 import { channelCopies } from './channel-files.ts'
 import type { ClusterFile } from './folder.ts'
+import { earlierMerge, takeRedoneTrials } from './merge-again.ts'
 import { ranges } from './ranges.ts'
 import {
   identityOf,
@@ -91,14 +92,15 @@ export function mergeShards(lab: LabContext, files: ClusterFile[]): Run {
     for (const shard of shards) yield* readResults(shard.file, shard.header)
   }
   const { study, versions } = header
-  const seconds = shards.reduce((longest, shard) => Math.max(longest, shard.seconds), 0)
-  // The same shards give the same id, so that merging them twice adds nothing.
-  const id = sha256Of(Buffer.from(identityOf(header) + shards.map((shard) => shard.seconds).join())).slice(0, 12)
-  const presence = lab.library.runs.presence(id)
-  if (presence === 'deleted') {
-    lab.library.runs.restore([id])
+  const notes = `Merged from ${shards.length} shards.`
+  // The id does not depend on which attempt made a shard, so merging a folder again finds its run.
+  const id = sha256Of(Buffer.from(identityOf(header))).slice(0, 12)
+  const earlier = earlierMerge(lab.library, id, header, notes)
+  if (earlier) {
+    takeRedoneTrials(lab.library, earlier, header, batches)
     lab.emit({ type: 'history' })
+    return lab.run(earlier)
   }
-  if (presence !== 'absent') return lab.run(id)
-  return lab.createRun({ id, study, versions, seconds, notes: `Merged from ${shards.length} shards.` }, batches())
+  const seconds = shards.reduce((longest, shard) => Math.max(longest, shard.seconds), 0)
+  return lab.createRun({ id, study, versions, seconds, notes }, batches())
 }

@@ -35,6 +35,7 @@ export interface ShardOptions extends ShardNumber {
   spawnWorker: SpawnWorker
   workers?: number
   onProgress?(done: number, total: number): void
+  onRestart?(message: string): void
 }
 
 export interface ShardReport extends ShardNumber {
@@ -80,7 +81,7 @@ function* salvage(attempts: ClusterFile[], header: ShardHeader): Generator<Batch
  * checkpoint of its own, which begins with what an earlier one left, and is renamed once it is whole.
  */
 export async function runShard({ study, channels, files }: BoundStudy, options: ShardOptions): Promise<ShardReport> {
-  const { shard, shards, folder, spawnWorker, workers = grantedCpus(), onProgress } = options
+  const { shard, shards, folder, spawnWorker, workers = grantedCpus(), onProgress, onRestart } = options
   const header: ShardHeader = { shard, shards, study, versions: versionsFor(study) }
   const name = shardName(header)
   const file = join(folder, name)
@@ -140,6 +141,7 @@ export async function runShard({ study, channels, files }: BoundStudy, options: 
       workers,
       tasks: share.remaining(),
       onBatches: keep,
+      onRestart,
     })
     writeFileSync(descriptor, shardEnd(seconds()))
     fsyncSync(descriptor)

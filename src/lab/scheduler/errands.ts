@@ -1,16 +1,15 @@
-import type { TrialAddress } from '../../study/results.ts'
+import type { Outcome, TrialAddress } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import { unpackOutcome } from '../../worker/batch.ts'
 import type { SpawnWorker } from '../../worker/port.ts'
 import type { Job } from '../../worker/task.ts'
-import type { LabContext } from '../context.ts'
-import { describeTrial } from '../trials.ts'
-import type { Estimate, TrialView } from '../types.ts'
+import type { Estimate } from '../types.ts'
 import { runPilot } from './pilot.ts'
 import type { PoolOptions } from './run-tasks.ts'
+import type { Services } from './services.ts'
 import { WorkerClient } from './worker-client.ts'
 
-const PREVIEW_SECONDS = 120
+const SILENCE_SECONDS = 60
 /** How long a solve that nobody waits for may go on. Ending it sooner would cost more: the next worker starts cold. */
 const GRACE_SECONDS = 1
 
@@ -58,32 +57,37 @@ export async function estimateOnce(job: Job, pool: PoolOptions, mostSeconds?: nu
   }
 }
 
-/** Previews and estimates. Each has a worker of its own, so neither waits for a run or for the other. */
+/** Previews, inspections and estimates. Each has a worker of its own, so none waits for a run or for another. */
 export class Errands {
-  private readonly lab: LabContext
-  private readonly previews: Lane
-  private readonly pilots: Lane
+  private readonly lab: Services
+  private readonly lanes: Record<'preview' | 'inspection' | 'pilot', Lane>
 
-  constructor(lab: LabContext) {
+  constructor(lab: Services) {
     this.lab = lab
-    this.previews = new Lane(lab.pool.spawnWorker)
-    this.pilots = new Lane(lab.pool.spawnWorker)
+    const { spawnWorker } = lab.pool
+    this.lanes = { preview: new Lane(spawnWorker), inspection: new Lane(spawnWorker), pilot: new Lane(spawnWorker) }
   }
 
-  async latestPreview(study: Study, address: TrialAddress): Promise<TrialView | null> {
-    const job = await this.lab.job(study)
-    const task = { point: address.point, methods: [address.method], first: address.trial, count: 1 }
-    return this.previews.offer(async (superseded) => {
-      const answer = await this.previews.worker().ask(job, task, PREVIEW_SECONDS)
-      if (answer.type === 'done') return describeTrial(job, address, unpackOutcome(answer.batches[0].outcomes))
-      return superseded.aborted ? null : describeTrial(job, address, { status: 'failed', reason: answer.reason })
+  /** Solves one trial in full. Null when a later one for the same purpose took its place. */
+  latestSolve(
+    job: Job,
+    { point, method, trial }: TrialAddress,
+    purpose: 'preview' | 'inspection' = 'preview',
+  ): Promise<Outcome | null> {
+    const lane = this.lanes[purpose]
+    const whole = { ...job, study: { ...job.study, metricsOnly: false } }
+    const task = { point, methods: [method], first: trial, count: 1 }
+    return lane.offer(async (superseded) => {
+      const answer = await lane.worker().ask(whole, task, { silenceSeconds: SILENCE_SECONDS })
+      if (answer.type === 'done') return unpackOutcome(answer.batches[0].outcomes) as Outcome
+      return superseded.aborted ? null : { status: 'failed', reason: answer.reason }
     })
   }
 
   async latestEstimate(study: Study): Promise<Estimate | null> {
     const job = await this.lab.job(study)
-    return this.pilots.offer(async (signal) => {
-      const estimate = await runPilot(job, this.pilots.worker, { workers: this.lab.pool.workers, signal })
+    return this.lanes.pilot.offer(async (signal) => {
+      const estimate = await runPilot(job, this.lanes.pilot.worker, { workers: this.lab.pool.workers, signal })
       return signal.aborted ? null : estimate
     })
   }
@@ -93,7 +97,6 @@ export class Errands {
   }
 
   close(): void {
-    this.previews.close()
-    this.pilots.close()
+    for (const lane of Object.values(this.lanes)) lane.close()
   }
 }

@@ -52,8 +52,8 @@ export async function runPilot(job: Job, worker: () => WorkerClient, options: Pi
       // The first round may take longer, so that every method is measured.
       if (spent >= (round === 0 ? mostSeconds : PILOT.seconds)) break
       const task = { point: probe.point, methods: [probe.method], first: round % study.trials, count: 1 }
-      const answer = await worker().ask(job, task, mostSeconds / 2)
-      if (answer.type !== 'done' && !(answer.type === 'lost' && answer.cause === 'hung')) {
+      const answer = await worker().ask(job, task, { silenceSeconds: mostSeconds, deadlineSeconds: mostSeconds / 2 })
+      if (answer.type !== 'done' && !(answer.type === 'lost' && answer.cause === 'late')) {
         if (signal?.aborted) break
         throw new Error(`The pilot failed. ${answer.reason}`)
       }

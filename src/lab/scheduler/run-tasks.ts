@@ -8,8 +8,8 @@ import { WorkerClient, type Answer } from './worker-client.ts'
 
 const MOST_ATTEMPTS = 3
 const MOST_FAILED_STARTS = 5
-/** A slow solve cannot be told from a hang, so the wait is long unless trials have proved quick, and grows with each attempt. */
-const PATIENCE = { quickSeconds: 15, seconds: 120, growth: 5, timesMeasured: 20 }
+/** How long a worker may neither answer nor compute. One that computes is never ended, however long its solve takes. */
+const SILENCE = { seconds: 60, growth: 5 }
 
 /** Every core of a small machine; on a larger one, a core is left for the host and the user. */
 export function defaultWorkers(): number {
@@ -20,7 +20,7 @@ export function defaultWorkers(): number {
 export interface PoolOptions {
   spawnWorker: SpawnWorker
   workers: number
-  /** How long a task may go unanswered at its first attempt. */
+  /** How long a worker may neither answer nor compute, at a task's first attempt. */
   patienceSeconds?: number
   /** The workers give way to whatever else runs on the machine. */
   yielding?: boolean
@@ -33,15 +33,9 @@ export interface TaskRun extends PoolOptions {
   tasks: Iterable<Task>
   /** Gets every solve exactly once, in no fixed order. An error that it throws ends the work. */
   onBatches(batches: Batch[], secondsLeft: () => number | undefined): void
+  /** Gets a sentence whenever a worker is lost and replaced. */
+  onRestart?(message: string): void
   signal?: AbortSignal
-}
-
-function patienceFor(
-  { task, span, attempts }: Ticket,
-  least = isQuick(span) ? PATIENCE.quickSeconds : PATIENCE.seconds,
-): number {
-  const expected = (span.trialSeconds ?? 0) * task.count
-  return Math.max(least, PATIENCE.timesMeasured * expected) * PATIENCE.growth ** attempts
 }
 
 function failedBatch({ study }: Job, { point, methods: [method], first }: Task, reason: string): Batch {
@@ -56,7 +50,7 @@ async function keepBusy(
   clients: Set<WorkerClient>,
   signal: AbortSignal,
 ): Promise<void> {
-  const { workers, yielding } = run
+  const { workers, yielding, patienceSeconds = SILENCE.seconds } = run
   const job = { ...run.job, yielding }
   const secondsLeft = (): number | undefined => {
     const seconds = queue.secondsLeft()
@@ -71,7 +65,8 @@ async function keepBusy(
       if (client) clients.delete(client)
       clients.add((client = new WorkerClient(run.spawnWorker)))
     }
-    flying.push({ ticket, answer: client!.ask(job, ticket.task, patienceFor(ticket, run.patienceSeconds)) })
+    const silenceSeconds = patienceSeconds * SILENCE.growth ** ticket.attempts
+    flying.push({ ticket, answer: client!.ask(job, ticket.task, { silenceSeconds }) })
   }
 
   function retry(ticket: Ticket, reason: string): void {
@@ -99,6 +94,7 @@ async function keepBusy(
     failedStarts = unborn ? failedStarts + 1 : 0
     if (failedStarts === MOST_FAILED_STARTS) throw new Error('No worker process could be started. The log may say why')
     if (answer.type === 'lost') for (const { ticket } of flying.splice(0)) queue.putBack(ticket)
+    if (answer.type === 'lost' && !unborn) run.onRestart?.(`${answer.reason}, and was restarted.`)
     if (unborn) queue.putBack(current.ticket)
     else if (answer.type !== 'done') retry(current.ticket, answer.reason)
     else {

@@ -1,8 +1,8 @@
 import { InputError } from '../../model/input-error.ts'
 import type { Batch } from '../../worker/batch.ts'
-import type { LabContext } from '../context.ts'
 import type { Run, RunStatus } from '../types.ts'
 import { runTasks } from './run-tasks.ts'
+import type { Services } from './services.ts'
 import { spansOf } from './spans.ts'
 
 /** Each commit waits for the disk, so results gather this long first. */
@@ -19,11 +19,11 @@ interface Progress {
 
 /** Works through the runs that this process has claimed, one at a time, each on all workers. */
 export class Scheduler {
-  private readonly lab: LabContext
+  private readonly lab: Services
   private waiting: string[] = []
   private current?: Progress
 
-  constructor(lab: LabContext) {
+  constructor(lab: Services) {
     this.lab = lab
   }
 
@@ -45,12 +45,12 @@ export class Scheduler {
   }
 
   stop(id: string, status: 'paused' | 'cancelled'): Run {
-    const run = this.lab.run(id)
+    const run = this.lab.library.runs.get(id)
     if (run.status === 'done') return run
     if (run.elsewhere) throw new InputError(`Another process is working on "${run.name}". Stop it there`)
     this.release(id, status)
     this.advance()
-    return this.lab.run(id)
+    return this.lab.library.runs.get(id)
   }
 
   /** For a host that is closing, or a library that can no longer be used. */
@@ -74,12 +74,13 @@ export class Scheduler {
     const { lab } = this
     lab.library.claims.markRunning(id)
     this.announce(id)
-    const results = lab.results(id)
+    const results = lab.library.results(id)
     await runTasks({
       ...lab.pool,
       job: await lab.job(results.study),
       tasks: spansOf(results, 'pending'),
       signal: abort.signal,
+      onRestart: (message) => lab.emit({ type: 'restart', id, name: results.name, message }),
       onBatches: (batches, secondsLeft) => {
         progress.arrived.push(...batches)
         progress.timer ??= setTimeout(() => this.tick(progress, secondsLeft()), COMMIT_MILLISECONDS)

@@ -3,16 +3,25 @@ import type { HostMessage, WorkerMessage } from '../../worker/protocol.ts'
 import type { Job, Task } from '../../worker/task.ts'
 
 const START_SECONDS = 60
+/** The host may itself have been busy or asleep, so a silent worker gets this long again to be heard. */
+const SECOND_CHANCE_MILLISECONDS = 1000
 
 export type Answer =
   | Exclude<WorkerMessage, { type: 'ready' }>
-  /** The worker is gone. `unborn`: it never became ready, so the task is not to blame. */
-  | { type: 'lost'; cause: 'crashed' | 'hung' | 'unborn' | 'closed'; reason: string }
+  /** The worker is gone. `unborn`: it never became ready, so the task is not to blame. `late`: past its deadline. */
+  | { type: 'lost'; cause: 'crashed' | 'hung' | 'late' | 'unborn' | 'closed'; reason: string }
 
-interface Request {
+/** Both count from when the task's turn comes. */
+export interface Patience {
+  /** How long the worker may neither answer nor compute. */
+  silenceSeconds: number
+  /** How long the task may take, however hard the worker computes. Left out, any time. */
+  deadlineSeconds?: number
+}
+
+interface Request extends Patience {
   job: Job
   task: Task
-  patienceSeconds: number
   settle(answer: Answer): void
 }
 
@@ -24,11 +33,13 @@ export class WorkerClient {
   private loss?: Answer
   private job?: Job
   private timer?: NodeJS.Timeout
+  private deadline?: NodeJS.Timeout
   private busySince = 0
 
   constructor(spawnWorker: SpawnWorker) {
     this.handle = spawnWorker()
     this.handle.onMessage((message) => this.receive(message as WorkerMessage))
+    this.handle.onPulse(() => this.ready && this.listen())
     this.handle.onExit(() => this.lose('crashed', 'The worker process ended unexpectedly'))
     this.timer = setTimeout(() => this.lose('hung', 'The worker process did not start'), START_SECONDS * 1000)
   }
@@ -37,11 +48,11 @@ export class WorkerClient {
     return !this.loss
   }
 
-  /** Never rejects. The patience counts from when the task's turn comes. */
-  ask(job: Job, task: Task, patienceSeconds: number): Promise<Answer> {
+  /** Never rejects. */
+  ask(job: Job, task: Task, patience: Patience): Promise<Answer> {
     return new Promise((settle) => {
       if (this.loss) return settle(this.loss)
-      const request = { job, task, patienceSeconds, settle }
+      const request = { job, task, ...patience, settle }
       this.requests.push(request)
       if (!this.ready) return
       this.send(request)
@@ -49,11 +60,11 @@ export class WorkerClient {
     })
   }
 
-  /** Lowers the patience of the task in progress. */
-  hurry(patienceSeconds: number): void {
+  /** Brings the deadline of the task in progress forward. */
+  hurry(deadlineSeconds: number): void {
     const [current] = this.requests
-    if (!current || current.patienceSeconds <= patienceSeconds) return
-    current.patienceSeconds = patienceSeconds
+    if (!current || (current.deadlineSeconds ?? Infinity) <= deadlineSeconds) return
+    current.deadlineSeconds = deadlineSeconds
     if (this.ready) this.watch(this.busySince)
   }
 
@@ -84,18 +95,29 @@ export class WorkerClient {
   }
 
   private watch(since = performance.now()): void {
-    clearTimeout(this.timer)
-    const [current] = this.requests
-    if (!current) return
     this.busySince = since
-    const giveUp = (): void => this.lose('hung', `There was no answer within ${Math.ceil(current.patienceSeconds)} s`)
-    this.timer = setTimeout(giveUp, Math.max(0, since + current.patienceSeconds * 1000 - performance.now()))
+    this.listen()
+    clearTimeout(this.deadline)
+    const seconds = this.requests.at(0)?.deadlineSeconds
+    if (seconds === undefined) return
+    const giveUp = (): void => this.lose('late', `There was no answer within ${Math.ceil(seconds)} s`)
+    this.deadline = setTimeout(giveUp, Math.max(0, since + seconds * 1000 - performance.now()))
   }
 
-  private lose(cause: 'crashed' | 'hung' | 'closed', reason: string): void {
+  /** Starts the wait for a sign of life afresh. */
+  private listen(): void {
+    clearTimeout(this.timer)
+    const seconds = this.requests.at(0)?.silenceSeconds
+    if (seconds === undefined) return
+    const giveUp = (): void => this.lose('hung', `The worker process did nothing for ${Math.ceil(seconds)} s`)
+    this.timer = setTimeout(() => (this.timer = setTimeout(giveUp, SECOND_CHANCE_MILLISECONDS)), seconds * 1000)
+  }
+
+  private lose(cause: 'crashed' | 'hung' | 'late' | 'closed', reason: string): void {
     if (this.loss) return
     this.loss = { type: 'lost', cause: this.ready || cause === 'closed' ? cause : 'unborn', reason }
     clearTimeout(this.timer)
+    clearTimeout(this.deadline)
     this.handle.kill()
     for (const { settle } of this.requests.splice(0)) settle(this.loss)
   }

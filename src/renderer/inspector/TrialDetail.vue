@@ -15,6 +15,7 @@ import { trialFigures } from './figures.ts'
 import InfeasibleNeeds from './InfeasibleNeeds.vue'
 import OutcomeChip from './OutcomeChip.vue'
 import PairsTable from './PairsTable.vue'
+import SolvedAgain from './SolvedAgain.vue'
 import SurfacePanel from './SurfacePanel.vue'
 
 const { run, view } = defineProps<{ run: Run; view: TrialView; metric: MetricName; worst: boolean }>()
@@ -39,6 +40,7 @@ const address = computed(() => ({ id: run.id, point: view.point, method: view.me
         <OutcomeChip :status="outcome.status" />
         <NButton size="small" @click="saveFiles(host.call('trials.case', address))">Save as a case file</NButton>
       </template>
+      <SolvedAgain v-if="view.solvedAgain" v-bind="view.solvedAgain" />
       <FigureList :figures="trialFigures(run.study, view, metric)" />
       <NoticeBox v-if="outcome.status === 'failed'" kind="error">
         This trial failed, and counts as a rate of 0. The reason: {{ outcome.reason }}

@@ -41,6 +41,7 @@ export const useActivity = defineStore('activity', () => {
   )
   onLabEvent((event) => {
     if (event.type === 'run') update(event.run)
+    if (event.type === 'restart') notices.say(`“${event.name}”: ${event.message} The run goes on.`, { failed: true })
     // A list that is on its way may be older than this event.
     for (const list of lists) if (event.type === 'history' || list.busy.value) void list.reload()
   })

@@ -1,0 +1,52 @@
+import { describe, expect, it } from 'vitest'
+import { mergeShards } from '../../../src/lab/cluster/merge.ts'
+import { shardEnd, shardName, shardResults, shardStart } from '../../../src/lab/cluster/shard-file.ts'
+import { Share } from '../../../src/lab/cluster/share.ts'
+import { listRuns } from '../../../src/lab/library/history.ts'
+import { versionsFor } from '../../../src/lab/versions.ts'
+import { parseStudy } from '../../../src/study/parse.ts'
+import { packBatch } from '../../../src/worker/batch.ts'
+import { runTask } from '../../../src/worker/task.ts'
+import { csvOf, openContext, QUICK, settled, storedRun } from '../support.ts'
+
+const study = parseStudy(QUICK)
+const crashed = (batch) =>
+  packBatch(batch, new Array(batch.statuses.length).fill({ status: 'failed', reason: 'No memory' }), study.scenario)
+
+function shardOf(shard, seconds, alter = (batch) => batch) {
+  const header = { shard, shards: 2, study, versions: versionsFor(study) }
+  const batches = [...new Share(study, header).remaining()].flatMap((task) => runTask({ study }, task)).map(alter)
+  return {
+    name: shardName(header),
+    pieces: () => [shardStart(header), ...batches.map(shardResults), shardEnd(seconds)],
+  }
+}
+
+describe('merging again after redoing a shard', () => {
+  it('gives the same run', () => {
+    const lab = openContext()
+    const { id } = mergeShards(lab, [shardOf(1, 5), shardOf(2, 6)])
+    lab.library.runs.annotate(id, { name: 'Renamed', notes: 'Mine' })
+    expect(mergeShards(lab, [shardOf(1, 5), shardOf(2, 7)])).toMatchObject({ id, name: 'Renamed' })
+    expect(listRuns(lab.library, {}).total).toBe(1)
+  })
+
+  it('finds a run that another release merged under another id, but not one made here', () => {
+    const lab = openContext()
+    const { id } = storedRun(lab, QUICK, { notes: 'Merged from 2 shards.' })
+    storedRun(lab)
+    expect(mergeShards(lab, [shardOf(1, 5), shardOf(2, 7)]).id).toBe(id)
+  })
+
+  it('mends the trials that had failed, and keeps those added since', async () => {
+    const lab = openContext()
+    const { id, failed } = mergeShards(lab, [
+      shardOf(1, 5),
+      shardOf(2, 6, (batch) => (batch.method ? crashed(batch) : batch)),
+    ])
+    expect(failed).toBe(12)
+    await settled(lab, (await lab.addTrials(id, 15)).id)
+    expect(mergeShards(lab, [shardOf(1, 5), shardOf(2, 7)])).toMatchObject({ id, status: 'done', done: 60, failed: 0 })
+    expect(csvOf(lab, id)).toBe(csvOf(lab, storedRun(lab, { ...QUICK, trials: 15 }).id))
+  })
+})

@@ -1,0 +1,61 @@
+import { describe, expect, it } from 'vitest'
+import { startCli } from '../../bench/support/command.ts'
+import { surfaceTable, viewTrial } from '../../src/lab/trials.ts'
+import { verifyRun } from '../../src/lab/verify.ts'
+import { sum } from '../../src/model/units.ts'
+import { parseStudy } from '../../src/study/parse.ts'
+import { spaceOf } from '../../src/study/space.ts'
+import { findingsOf } from '../../src/study/verification.ts'
+import { batchesOf, csvOf, openContext, QUICK, scratch, storedRun } from './support.ts'
+
+const LEAN = { ...QUICK, metricsOnly: true }
+const address = { point: 1, method: 1, trial: 3 }
+const bytesOf = (batches) => sum([...batches].map(({ outcomes, columns }) => outcomes.length + columns.byteLength))
+
+describe('a run that keeps only its metrics', () => {
+  it('has the same results, and solves a trial again when it is inspected', async () => {
+    const lab = openContext()
+    const [lean, whole] = [LEAN, QUICK].map((study) => storedRun(lab, study).id)
+    expect(csvOf(lab, lean)).toBe(csvOf(lab, whole))
+    expect(lab.results(lean).outcome(address)).toBeUndefined()
+    const { outcome } = await viewTrial(lab, whole, address)
+    expect(await viewTrial(lab, lean, address)).toMatchObject({
+      outcome: { ...outcome, seconds: expect.any(Number) },
+      solvedAgain: { mismatch: null },
+    })
+    expect(await surfaceTable(lab, lean, address)).toBe(await surfaceTable(lab, whole, address))
+  })
+
+  it('flags a new solve that differs from its metrics, in the inspector and in verify', async () => {
+    const lab = openContext()
+    const study = parseStudy(LEAN)
+    const batches = batchesOf(study)
+    batches[3].columns[address.trial] = 99
+    const { id } = lab.createRun({ study }, batches)
+    expect((await viewTrial(lab, id, address)).solvedAgain.mismatch).toMatchObject({ field: 'sumRate', stored: 99 })
+    const report = await verifyRun(lab, id, Infinity)
+    expect(report.differences).toMatchObject([{ ...address, test: 'solve' }])
+    expect(findingsOf(report, 48)[0].text).toContain('kept no solutions')
+  })
+
+  it('keeps imported solutions', () => {
+    const lab = openContext()
+    const { id } = storedRun(lab, LEAN)
+    lab.addImportedMethod(id, { label: 'Mine' }, (method) => [{ ...batchesOf(parseStudy(QUICK))[0], method }])
+    expect(lab.results(id).outcome({ point: 0, method: 2, trial: 1 })).toHaveProperty('vt')
+  })
+})
+
+describe('the space that a study needs', () => {
+  it.each([QUICK, LEAN, { ...QUICK, sweep: { elements: [200] } }])('is estimated within a third', (input) => {
+    const study = parseStudy(input)
+    expect(Math.abs(spaceOf(study).bytes / bytesOf(batchesOf(study)) - 1)).toBeLessThan(1 / 3)
+  })
+
+  it('stops a run that would fill the disk, and offers to keep only the metrics', async () => {
+    const input = { trials: 1e6, sweep: { elements: '7000:10:7490' } }
+    const { code, stderr } = await startCli(['run', '-', '--library', scratch()], input).ended
+    expect(code).toBe(2)
+    expect(stderr).toMatch(/need about 12 TB.*--metrics-only.*5.3 GB/)
+  })
+})
