@@ -53,7 +53,7 @@ function timePython(script: string, words: string[], limit = 900): Timing | unde
 /** The surfaces from which joint climbs, as [side][re, im][element]. */
 function startsOf(problem: Problem): number[][][][] {
   const context = new Context(problem, resolveMethod(GIVEN))
-  return startsOverOrders(context, problem.pairs?.flat() ?? []).map((start, variant) => {
+  return startsOverOrders(context, problem.groups?.flat() ?? []).map((start, variant) => {
     aim(context, start, variant)
     context.surfaces.geometry.retract(context.workspace)
     const row = (index: number): number[] => [

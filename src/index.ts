@@ -22,9 +22,20 @@ const optionsSchema = fields(shapeOf(METHOD_PARAMETERS))
 const methodOf = (options: unknown): Method => resolveMethod(validated(optionsSchema, options))
 
 const numbers = z.array(z.number(mustBe('a number')), mustBe('a list of numbers'))
-const table = z.array(numbers, mustBe('a list with two numbers for each sub-channel'))
-const vector = z.object({ re: numbers, im: numbers }, mustBe('an object with the lists re and im'))
-const allocationSchema = z.object({ pairs: table, powerW: table, timeShare: table.optional(), vt: vector, vr: vector })
+const table = z.array(numbers, mustBe('a list of numbers for each sub-channel'))
+const complex = <Part extends z.ZodType>(part: Part): z.ZodObject<{ re: Part; im: Part }> =>
+  z.object({ re: part, im: part }, mustBe('an object with the lists re and im'))
+const allocationSchema = z.object({
+  groups: table,
+  powerW: table,
+  timeShare: table.optional(),
+  commonRates: table.optional(),
+  beams: complex(z.array(table, mustBe('a list of beams for each sub-channel'))).optional(),
+  commonBeams: complex(table).optional(),
+  commonBeamsReflect: complex(table).optional(),
+  vt: complex(numbers),
+  vr: complex(numbers),
+})
 
 /** Solves one case. The options are those of `starris solve`. Throws an InputError that names a field at fault. */
 export function solve(input: Case, options: Partial<Method> = {}): Solution {
@@ -46,9 +57,11 @@ export function drawCase(input: StudyInput, trial = 0, point = 0): Case {
  */
 export function checkSolution(
   input: Case,
-  solution: Allocation & Partial<Pick<Method, 'scheme'>>,
+  solution: Omit<Allocation, 'groups'> & { groups?: number[][]; pairs?: number[][]; scheme?: Method['scheme'] },
   options: Partial<Method> = {},
 ): Verdict {
-  validated(allocationSchema, solution)
-  return checkAllocation(parseCase(input), solution, methodOf({ scheme: solution.scheme, ...options }))
+  // Where both are given, `pairs` wins: a program that knows only them may have changed them in a solution of ours.
+  const groups = solution.pairs ?? solution.groups
+  const allocation = { ...solution, ...validated(allocationSchema, { ...solution, groups }) }
+  return checkAllocation(parseCase(input), allocation, methodOf({ scheme: solution.scheme, ...options }))
 }

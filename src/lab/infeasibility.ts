@@ -58,7 +58,7 @@ export async function explainTrial(lab: LabContext, id: string, address: TrialAd
   const outcome = await cheapestOutcome(lab, study, address)
   if (!outcome) return null
   const solved = 'powerW' in outcome ? outcome : undefined
-  const groups: number[][] = solved?.pairs ?? []
+  const groups: number[][] = solved?.groups ?? []
   const users = bestLinkSnrsDb(problem).map((snr, user): UserNeed => {
     const subchannel = groups.findIndex((group) => group.includes(user))
     return {

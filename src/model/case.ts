@@ -1,16 +1,18 @@
 import { z } from 'zod'
+import { asPairs, groupsFault } from './groups.ts'
 import { refuse } from './input-error.ts'
 import { LIMITS } from './limits.ts'
 import { numberSchema } from './parameter.ts'
 import { complexArray, type Channel, type ComplexArray, type Pair, type Problem, type Side } from './problem.ts'
-import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS } from './scenario.ts'
+import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS, weightsFault } from './scenario.ts'
 import { fields, listOf, mustBe, shown, validated } from './validation.ts'
 
+/** With one antenna, that axis may be left out. */
 export interface CaseChannel {
-  /** [sub-channel][user][element] */
-  cascaded: { re: number[][][]; im: number[][][] }
-  /** [sub-channel][user] */
-  direct?: { re: number[][]; im: number[][] }
+  /** [sub-channel][user][antenna][element] */
+  cascaded: { re: number[][][] | number[][][][]; im: number[][][] | number[][][][] }
+  /** [sub-channel][user][antenna] */
+  direct?: { re: number[][] | number[][][]; im: number[][] | number[][][] }
 }
 
 /** One trial as JSON. Indices start at 0. */
@@ -20,6 +22,9 @@ export interface Case extends CaseChannel {
   powerW: number
   /** One rate for all users, or one for each. */
   minRate: number | number[]
+  weights?: number[]
+  /** The users of each sub-channel, for the assignment `given`. Groups of two may be called `pairs`. */
+  groups?: number[][]
   pairs?: Pair[]
   sicResidual?: number
   circuitPowerW?: number
@@ -32,20 +37,22 @@ export interface Case extends CaseChannel {
 /** Past this, a gain over the smallest noise would leave the range of a double. */
 const LARGEST_ENTRY = 1e30
 
-const { noiseW, powerW, minRate, sicResidual, circuitPowerW } = SCENARIO_PARAMETERS
+const { noiseW, powerW, minRate, weights, sicResidual, circuitPowerW } = SCENARIO_PARAMETERS
 // The large arrays are walked by hand: it is many times quicker, and names the entry at fault.
 const parts = fields({ re: z.unknown().optional(), im: z.unknown().optional() })
 const channelShape = { cascaded: parts, direct: parts.optional() }
 const userIndex = z.int(mustBe('the index of a user, from 0'))
 const wholeNumber = (max: number): z.ZodNumber => numberSchema({ min: 0, max, step: 1 }).schema
 const caseSchema = fields({
-  sides: listOf(z.enum(['T', 'R'], mustBe('"T" or "R"')), 2, LIMITS.users, 'sides, "T" or "R"'),
+  sides: listOf(z.enum(['T', 'R'], mustBe('"T" or "R"')), 1, LIMITS.users, 'sides, "T" or "R"'),
   noiseW: noiseW.schema,
   powerW: powerW.schema,
   minRate: z.union(
-    [minRate.schema, listOf(minRate.schema, 2, LIMITS.users, 'rates')],
+    [minRate.schema, listOf(minRate.schema, 1, LIMITS.users, 'rates')],
     mustBe(`${minRate.allowed}, or a list with one for each user`),
   ),
+  weights: weights.schema.optional(),
+  groups: listOf(listOf(userIndex, 1, LIMITS.users, 'users'), 1, LIMITS.users, 'groups').optional(),
   pairs: listOf(z.tuple([userIndex, userIndex], mustBe('two users [i, j]')), 1, LIMITS.users / 2, 'pairs').optional(),
   sicResidual: sicResidual.schema.optional(),
   circuitPowerW: circuitPowerW.schema.optional(),
@@ -70,62 +77,82 @@ function flatten(value: unknown, axes: Axis[], path: string, into: Float64Array,
   }
 }
 
-function readChannel(raw: z.output<z.ZodObject<typeof channelShape>>, axes: Axis[], prefix: string): Channel {
-  const read = (from: z.output<typeof parts>, shape: Axis[], name: string): ComplexArray => {
-    const into = complexArray(shape.reduce((size, [length]) => size * length, 1))
-    flatten(from.re, shape, `${prefix}${name}.re`, into.re)
-    flatten(from.im, shape, `${prefix}${name}.im`, into.im)
-    return into
-  }
-  const cascaded = read(raw.cascaded, axes, 'cascaded')
-  return raw.direct ? { cascaded, direct: read(raw.direct, axes.slice(0, 2), 'direct') } : { cascaded }
+type Sizes = Pick<Problem, 'subchannels' | 'antennas' | 'elements'>
+
+/** The lengths of lists within lists, by their first entries. */
+function lengthsOf(list: unknown, depth = 5): number[] {
+  return Array.isArray(list) && depth > 0 ? [list.length, ...lengthsOf(list[0], depth - 1)] : []
 }
 
-function countElements(re: unknown, users: number): number {
-  const first = (list: unknown): unknown => (Array.isArray(list) ? list[0] : undefined)
-  const row = first(first(re))
-  if (!Array.isArray(row)) refuse('cascaded.re', 'must be lists within lists, indexed [sub-channel][user][element]')
-  const most = Math.min(LIMITS.elements, Math.floor(LIMITS.channelEntries / ((users * users) / 2)))
-  if (row.length < 1 || row.length > most) {
-    refuse('cascaded.re[0][0]', `has ${row.length} elements. The limit for ${users} users is 1 to ${most}`)
+function readChannel(
+  raw: z.output<z.ZodObject<typeof channelShape>>,
+  users: number,
+  { subchannels, antennas, elements }: Sizes,
+  prefix: string,
+): Channel {
+  const read = (from: z.output<typeof parts>, innermost: Axis[], name: string): ComplexArray => {
+    const byAntenna = antennas > 1 || lengthsOf(from.re).length === 3 + innermost.length
+    const antenna: Axis[] = byAntenna ? [[antennas, 'antenna']] : []
+    const axes: Axis[] = [[subchannels, 'sub-channel'], [users, 'user'], ...antenna, ...innermost]
+    const into = complexArray(axes.reduce((size, [length]) => size * length, 1))
+    flatten(from.re, axes, `${prefix}${name}.re`, into.re)
+    flatten(from.im, axes, `${prefix}${name}.im`, into.im)
+    return into
   }
-  return row.length
+  const cascaded = read(raw.cascaded, [[elements, 'element']], 'cascaded')
+  return raw.direct ? { cascaded, direct: read(raw.direct, [], 'direct') } : { cascaded }
+}
+
+function sizesOf(re: unknown, users: number): Sizes {
+  const lengths = lengthsOf(re)
+  if (lengths.length !== 3 && lengths.length !== 4) {
+    const axes = '[sub-channel][user][element], or [sub-channel][user][antenna][element]'
+    refuse('cascaded.re', `must be lists within lists, indexed ${axes}`)
+  }
+  const [subchannels, , antennas, elements] = lengths.length === 4 ? lengths : lengths.toSpliced(2, 0, 1)
+  if (subchannels > users) {
+    refuse('cascaded.re', `has ${subchannels} sub-channels for ${users} users. Give at most one for each user`)
+  }
+  if (antennas > LIMITS.antennas) {
+    refuse('cascaded.re[0][0]', `has ${antennas} antennas. The limit is ${LIMITS.antennas}`)
+  }
+  const most = Math.min(LIMITS.elements, Math.floor(LIMITS.channelEntries / (subchannels * users * antennas)))
+  if (elements < 1 || elements > most) {
+    const path = `cascaded.re${'[0]'.repeat(lengths.length - 1)}`
+    refuse(path, `has ${elements} elements. The limit for ${users} users is 1 to ${most}`)
+  }
+  return { subchannels, antennas, elements }
 }
 
 /** Checks a case, and turns it into the solver's form. Throws an InputError that names the place at fault. */
 export function parseCase(input: unknown): Problem {
   const raw = validated(caseSchema, input)
   const users = raw.sides.length
-  if (users % 2) refuse('sides', `lists ${users} users. Two share each sub-channel, so the count must be even`)
   const minRates = typeof raw.minRate === 'number' ? raw.sides.map(() => raw.minRate as number) : raw.minRate
   if (minRates.length !== users) refuse('minRate', `has ${minRates.length} rates for ${users} users. Give one for each`)
-  if (raw.pairs && !holdsEachUserOnce(raw.pairs, users)) {
-    refuse('pairs', `must be ${users / 2} pairs that hold each of the users 0 to ${users - 1} once`)
+  const unweighable = raw.weights && weightsFault(raw.weights, users)
+  if (unweighable) refuse('weights', unweighable)
+  const sizes = sizesOf(raw.cascaded.re, users)
+  const groups = raw.groups ?? raw.pairs
+  const ungrouped = groups && groupsFault(groups, users, sizes.subchannels)
+  if (ungrouped) {
+    const fix = `Share the users 0 to ${users - 1} evenly among ${sizes.subchannels} lists, one for each sub-channel`
+    refuse(raw.groups ? 'groups' : 'pairs', `${ungrouped}. ${fix}`)
   }
-  const elements = countElements(raw.cascaded.re, users)
-  const axes: Axis[] = [
-    [users / 2, 'sub-channel'],
-    [users, 'user'],
-    [elements, 'element'],
-  ]
   return {
     sides: raw.sides,
-    elements,
+    ...sizes,
     noiseW: raw.noiseW,
     powerW: raw.powerW,
     minRates,
     sicResidual: raw.sicResidual ?? DEFAULT_SCENARIO.sicResidual,
     circuitPowerW: raw.circuitPowerW ?? DEFAULT_SCENARIO.circuitPowerW,
-    ...(raw.pairs && { pairs: raw.pairs }),
+    ...(raw.weights && { weights: raw.weights }),
+    ...(groups && { groups }),
     ...((raw.seed ?? raw.trial) !== undefined && { origin: { seed: raw.seed ?? 0, trial: raw.trial ?? 0 } }),
-    channel: readChannel(raw, axes, ''),
-    ...(raw.estimate && { estimate: readChannel(raw.estimate, axes, 'estimate.') }),
+    channel: readChannel(raw, users, sizes, ''),
+    ...(raw.estimate && { estimate: readChannel(raw.estimate, users, sizes, 'estimate.') }),
   }
-}
-
-export function holdsEachUserOnce(pairs: number[][], users: number): boolean {
-  const listed = pairs.flat().sort((first, second) => first - second)
-  return pairs.every((pair) => pair.length === 2) && listed.length === users && listed.every((user, at) => user === at)
 }
 
 function chunks<Entry>(entries: Entry[], width: number): Entry[][] {
@@ -134,19 +161,22 @@ function chunks<Entry>(entries: Entry[], width: number): Entry[][] {
 
 /** The JSON form of a problem. Options that are at their defaults are left out. */
 export function toCase(problem: Problem): Case {
-  const { sides, elements, noiseW, powerW, minRates, pairs, sicResidual, circuitPowerW, estimate } = problem
-  const byUser = (values: Float64Array): number[][] => chunks([...values], sides.length)
-  const byElement = (values: Float64Array): number[][][] => chunks(chunks([...values], elements), sides.length)
+  const { sides, antennas, elements, noiseW, powerW, minRates, weights, groups } = problem
+  const { sicResidual, circuitPowerW, estimate } = problem
+  const byUser = <Entry>(entries: Entry[]): Entry[][] | Entry[][][] =>
+    antennas > 1 ? chunks(chunks(entries, antennas), sides.length) : chunks(entries, sides.length)
   const nested = ({ cascaded, direct }: Channel): CaseChannel => ({
-    cascaded: { re: byElement(cascaded.re), im: byElement(cascaded.im) },
-    ...(direct && { direct: { re: byUser(direct.re), im: byUser(direct.im) } }),
+    cascaded: { re: byUser(chunks([...cascaded.re], elements)), im: byUser(chunks([...cascaded.im], elements)) },
+    ...(direct && { direct: { re: byUser([...direct.re]), im: byUser([...direct.im]) } }),
   })
+  const { pairs } = asPairs(groups ?? [[]])
   return {
     sides,
     noiseW,
     powerW,
     minRate: minRates.every((rate) => rate === minRates[0]) ? minRates[0] : minRates,
-    ...(pairs && { pairs }),
+    ...(weights && { weights }),
+    ...(pairs ? { pairs } : groups && { groups }),
     ...(sicResidual !== DEFAULT_SCENARIO.sicResidual && { sicResidual }),
     ...(circuitPowerW !== DEFAULT_SCENARIO.circuitPowerW && { circuitPowerW }),
     ...problem.origin,

@@ -16,6 +16,7 @@ function elementFault({ vt, vr }: Allocation, element: number, hardware: Hardwar
   const reflected = vr.re[element] * vr.re[element] + vr.im[element] * vr.im[element]
   const small = (value: number): boolean => Math.abs(value) <= slack
 
+  if (surface === 'none') return small(transmitted + reflected) ? undefined : 'must be 0, since there is no surface'
   if (surface === 'time-switching') {
     if (!small(transmitted - 1) || !small(reflected - 1))
       return 'must have modulus 1 on both sides under time switching'
@@ -26,6 +27,7 @@ function elementFault({ vt, vr }: Allocation, element: number, hardware: Hardwar
     const transmits = element < vt.re.length / 2
     if (!small(transmits ? reflected : transmitted)) return `must only ${transmits ? 'transmit' : 'reflect'}`
   }
+  if (surface === 'reflecting' && !small(transmitted)) return 'must only reflect'
   if (surface === 'mode-switching' && !small(Math.min(transmitted, reflected))) return 'both transmits and reflects'
   if (phases === 'coupled' && !small(vt.re[element] * vr.re[element] + vt.im[element] * vr.im[element])) {
     return 'has phases that do not differ by ±90°'

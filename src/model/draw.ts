@@ -1,9 +1,10 @@
 import { distanceBetween, pathGain, placeUsers, steer, type User } from './geometry.ts'
+import { usualGroups } from './groups.ts'
 import { refuse } from './input-error.ts'
 import type { Position } from './parameter.ts'
-import { complexArray, type Channel, type ComplexArray, type Pair, type Problem, type Side } from './problem.ts'
+import { complexArray, type Channel, type ComplexArray, type Problem, type Side } from './problem.ts'
 import { RandomAddress } from './random.ts'
-import type { Scenario } from './scenario.ts'
+import { subchannelsOf, type Scenario } from './scenario.ts'
 import { fromDecibels } from './units.ts'
 
 /** Raise this whenever the same scenario, seed and trial would give other bits. Every run records it. */
@@ -13,19 +14,20 @@ export const GENERATOR_VERSION = 1
 export interface ImportedChannels {
   sides: Side[]
   trials: number
-  /** 1 for a flat channel, which every sub-channel shares; otherwise half the users. */
+  /** 1 for a flat channel, which every sub-channel shares; otherwise the scenario's number. */
   subchannels: number
+  antennas: number
   elements: number
-  /** Flat in the order [trial][sub-channel][user][element]. */
+  /** Flat in the order [trial][sub-channel][user][antenna][element]. */
   cascaded: ComplexArray
-  /** Flat in the order [trial][sub-channel][user]. */
+  /** Flat in the order [trial][sub-channel][user][antenna]. */
   direct?: ComplexArray
 }
 
 /** The branches of a trial's address. The numbers are part of the generator's version. */
 const BRANCH = { positions: 0, apSurface: 1, surfaceUser: 2, direct: 3, cascadedError: 4, directError: 5 }
 
-/** A channel, with the mean power of one entry of each link, [sub-channel][user]. */
+/** A channel, with the mean power of one entry of each link, [sub-channel][user][antenna]. */
 interface Realisation {
   sides: Side[]
   channel: Channel
@@ -57,45 +59,54 @@ function drawRician(
   }
 }
 
-function drawDirect(root: RandomAddress, gains: number[]): ComplexArray {
-  const direct = complexArray((gains.length * gains.length) / 2)
-  const value = complexArray(1)
-  for (let link = 0; link < direct.re.length; link++) {
-    const user = link % gains.length
-    root.child(Math.floor(link / gains.length), user).complexNormals(value.re, value.im, 1)
-    direct.re[link] = Math.sqrt(gains[user]) * value.re[0]
-    direct.im[link] = Math.sqrt(gains[user]) * value.im[0]
+function drawDirect(scenario: Scenario, root: RandomAddress, gains: number[]): ComplexArray {
+  const { users, antennas } = scenario
+  const direct = complexArray(subchannelsOf(scenario) * users * antennas)
+  const values = complexArray(antennas)
+  for (let slot = 0; slot * antennas < direct.re.length; slot++) {
+    const user = slot % users
+    root.child(Math.floor(slot / users), user).complexNormals(values.re, values.im, antennas)
+    for (let antenna = 0; antenna < antennas; antenna++) {
+      direct.re[slot * antennas + antenna] = Math.sqrt(gains[user]) * values.re[antenna]
+      direct.im[slot * antennas + antenna] = Math.sqrt(gains[user]) * values.im[antenna]
+    }
   }
   return direct
 }
 
 function drawFading(scenario: Scenario, root: RandomAddress): Realisation {
-  const { users, elements, surfaceDistanceM } = scenario
+  const { users, antennas, elements, surfaceDistanceM } = scenario
   const placed = placeUsers(scenario, root.child(BRANCH.positions))
   const surface: Position = [surfaceDistanceM, 0]
   const apGain = pathGain(scenario, surfaceDistanceM, scenario.apExponent)
   const [sight, outgoing] = [complexArray(elements), complexArray(elements)]
 
+  // The two arrays face each other, so every antenna has the same line of sight.
   steer(scenario, 0, sight)
-  const incoming = Array.from({ length: users / 2 }, (_, subchannel) => {
-    const link = complexArray(elements)
-    drawRician(root.child(BRANCH.apSurface).child(subchannel), apGain, scenario.apRicianDb, sight, link)
-    return link
-  })
+  const apLinks = root.child(BRANCH.apSurface)
+  const incoming = Array.from({ length: subchannelsOf(scenario) }, (_, subchannel) =>
+    Array.from({ length: antennas }, (_, antenna) => {
+      const link = complexArray(elements)
+      drawRician(apLinks.child(subchannel, antenna), apGain, scenario.apRicianDb, sight, link)
+      return link
+    }),
+  )
 
-  const cascaded = complexArray(incoming.length * users * elements)
+  const cascaded = complexArray(incoming.length * users * antennas * elements)
   const userLinks = root.child(BRANCH.surfaceUser)
   const userGains = placed.map(({ position }, user) => {
     const distance = distanceBetween(surface, position)
     const gain = pathGain(scenario, distance, scenario.userExponent)
     steer(scenario, position[1] / distance, sight)
-    incoming.forEach(({ re, im }, subchannel) => {
+    incoming.forEach((links, subchannel) => {
       drawRician(userLinks.child(subchannel, user), gain, scenario.userRicianDb, sight, outgoing)
-      const offset = (subchannel * users + user) * elements
-      for (let element = 0; element < elements; element++) {
-        cascaded.re[offset + element] = outgoing.re[element] * re[element] + outgoing.im[element] * im[element]
-        cascaded.im[offset + element] = outgoing.re[element] * im[element] - outgoing.im[element] * re[element]
-      }
+      links.forEach(({ re, im }, antenna) => {
+        const offset = ((subchannel * users + user) * antennas + antenna) * elements
+        for (let element = 0; element < elements; element++) {
+          cascaded.re[offset + element] = outgoing.re[element] * re[element] + outgoing.im[element] * im[element]
+          cascaded.im[offset + element] = outgoing.re[element] * im[element] - outgoing.im[element] * re[element]
+        }
+      })
     })
     return gain
   })
@@ -107,10 +118,10 @@ function drawFading(scenario: Scenario, root: RandomAddress): Realisation {
   return {
     sides: placed.map(({ side }) => side),
     channel: scenario.directLink
-      ? { cascaded, direct: drawDirect(root.child(BRANCH.direct), directGains) }
+      ? { cascaded, direct: drawDirect(scenario, root.child(BRANCH.direct), directGains) }
       : { cascaded },
-    cascadedPower: (link) => apGain * userGains[link % users],
-    directPower: (link) => directGains[link % users],
+    cascadedPower: (link) => apGain * userGains[Math.floor(link / antennas) % users],
+    directPower: (link) => directGains[Math.floor(link / antennas) % users],
   }
 }
 
@@ -120,22 +131,33 @@ function meanPower({ re, im }: ComplexArray, first: number, count: number, strid
   return total / count
 }
 
-/** Trial N is slice N of the file, and a scenario with fewer elements takes the first of them. */
-function sliceImported({ users, elements }: Scenario, imported: ImportedChannels, trial: number): Realisation {
+/** Trial N is slice N of the file, and a scenario with fewer antennas or elements takes the first of them. */
+function sliceImported(scenario: Scenario, imported: ImportedChannels, trial: number): Realisation {
+  const { users, antennas, elements } = scenario
+  const subchannels = subchannelsOf(scenario)
   if (users !== imported.sides.length) {
     refuse('scenario.users', `is ${users}, but the imported channels have ${imported.sides.length}. Leave it out`)
   }
-  if (elements > imported.elements) {
-    refuse('scenario.elements', `is ${elements}, but the imported channels have ${imported.elements}. Use no more`)
+  for (const name of ['antennas', 'elements'] as const) {
+    if (scenario[name] <= imported[name]) continue
+    refuse(`scenario.${name}`, `is ${scenario[name]}, but the imported channels have ${imported[name]}. Use no more`)
+  }
+  if (imported.subchannels > 1 && subchannels !== imported.subchannels) {
+    refuse(
+      'scenario.subchannels',
+      `is ${subchannels}, but the imported channels have ${imported.subchannels}. Use that`,
+    )
   }
   if (trial >= imported.trials) {
     refuse('trials', `the imported channels hold ${imported.trials} trials, so there is no trial ${trial}. Use fewer`)
   }
-  const linksInFile = imported.subchannels * users
+  const linksInFile = imported.subchannels * users * imported.antennas
+  const inFile = (link: number): number =>
+    (Math.floor(link / antennas) * imported.antennas + (link % antennas)) % linksInFile
   const slice = (from: ComplexArray, width: number, taken: number): ComplexArray => {
-    const into = complexArray((users / 2) * users * taken)
-    for (let link = 0; link < (users / 2) * users; link++) {
-      const start = (trial * linksInFile + (link % linksInFile)) * width
+    const into = complexArray(subchannels * users * antennas * taken)
+    for (let link = 0; link < subchannels * users * antennas; link++) {
+      const start = (trial * linksInFile + inFile(link)) * width
       into.re.set(from.re.subarray(start, start + taken), link * taken)
       into.im.set(from.im.subarray(start, start + taken), link * taken)
     }
@@ -148,18 +170,22 @@ function sliceImported({ users, elements }: Scenario, imported: ImportedChannels
     channel: direct ? { cascaded, direct: slice(direct, 1, 1) } : { cascaded },
     // A file has no model to give the mean power, so it is measured: over the elements, or for one entry, the trials.
     cascadedPower: (link) => meanPower(cascaded, link * elements, elements, 1),
-    directPower: (link) => (direct ? meanPower(direct, link % linksInFile, imported.trials, linksInFile) : 0),
+    directPower: (link) => (direct ? meanPower(direct, inFile(link), imported.trials, linksInFile) : 0),
   }
 }
 
 /** q̂ = √(1 − e) q + √e n, where n is complex Gaussian with the link's mean power. */
-function drawEstimate({ channel, sides, ...power }: Realisation, error: number, root: RandomAddress): Channel {
-  const links = (sides.length * sides.length) / 2
+function drawEstimate(scenario: Scenario, { channel, ...power }: Realisation, root: RandomAddress): Channel {
+  const { users, antennas, csiError: error } = scenario
+  const links = subchannelsOf(scenario) * users * antennas
   const blur = (truth: ComplexArray, powerOf: (link: number) => number, random: RandomAddress): ComplexArray => {
     const width = truth.re.length / links
     const [noise, estimate] = [complexArray(width), complexArray(truth.re.length)]
     for (let link = 0; link < links; link++) {
-      random.child(Math.floor(link / sides.length), link % sides.length).complexNormals(noise.re, noise.im, width)
+      const [slot, antenna] = [Math.floor(link / antennas), link % antennas]
+      const first = random.child(Math.floor(slot / users), slot % users)
+      const address = antenna === 0 ? first : first.child(antenna)
+      address.complexNormals(noise.re, noise.im, width)
       const [kept, spread] = [Math.sqrt(1 - error), Math.sqrt(error * powerOf(link))]
       for (let entry = 0; entry < width; entry++) {
         estimate.re[link * width + entry] = kept * truth.re[link * width + entry] + spread * noise.re[entry]
@@ -175,20 +201,24 @@ function drawEstimate({ channel, sides, ...power }: Realisation, error: number, 
 
 /** The problem of one trial: a pure function of its arguments. */
 export function drawProblem(scenario: Scenario, seed: number, trial: number, imported?: ImportedChannels): Problem {
-  const { users, elements, noiseW, powerW, sicResidual, circuitPowerW, csiError } = scenario
+  const { users, antennas, elements, noiseW, powerW, weights, sicResidual, circuitPowerW, csiError } = scenario
+  const subchannels = subchannelsOf(scenario)
   const root = trialAddress(seed, trial)
   const realisation = imported ? sliceImported(scenario, imported, trial) : drawFading(scenario, root)
   return {
     sides: realisation.sides,
+    subchannels,
+    antennas,
     elements,
     noiseW,
     powerW,
     minRates: scenario.minRates ?? new Array<number>(users).fill(scenario.minRate),
     sicResidual,
     circuitPowerW,
-    pairs: Array.from({ length: users / 2 }, (_, subchannel): Pair => [subchannel, users / 2 + subchannel]),
+    ...(weights && { weights }),
+    groups: usualGroups(users, subchannels),
     origin: { seed, trial },
     channel: realisation.channel,
-    ...(csiError > 0 ? { estimate: drawEstimate(realisation, csiError, root) } : {}),
+    ...(csiError > 0 ? { estimate: drawEstimate(scenario, realisation, root) } : {}),
   }
 }

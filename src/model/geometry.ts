@@ -12,7 +12,7 @@ export interface User {
 
 export function sidesOf({ layout, positions, users, transmitUsers, surfaceDistanceM }: Scenario): Side[] {
   if (layout === 'fixed' && positions) return positions.map(([x]) => (x > surfaceDistanceM ? 'T' : 'R'))
-  return Array.from({ length: users }, (_, user) => (user < (transmitUsers ?? users / 2) ? 'T' : 'R'))
+  return Array.from({ length: users }, (_, user) => (user < (transmitUsers ?? Math.floor(users / 2)) ? 'T' : 'R'))
 }
 
 export function placeUsers(scenario: Scenario, random: RandomAddress): User[] {

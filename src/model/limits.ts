@@ -1,8 +1,9 @@
 /** Sizes past which input is refused. Each is well above real use, and keeps a refusal quick. */
 export const LIMITS = {
   users: 128,
+  antennas: 64,
   elements: 20_000,
-  /** Sub-channels × users × elements of one trial. */
+  /** Sub-channels × users × antennas × elements of one trial. */
   channelEntries: 4_000_000,
   trials: 1_000_000,
   sweepPoints: 10_000,

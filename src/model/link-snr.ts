@@ -3,17 +3,19 @@ import { toDecibels } from './units.ts'
 
 /**
  * The SNR of each link, [sub-channel][user]: what it would get from an even share of the power and half of the
- * surface's energy, aimed at it alone.
+ * surface's energy, aimed at it alone, with a beam that adds up the antennas' powers.
  */
-function linkSnrs({ sides, elements, channel, powerW, noiseW }: Problem): Float64Array {
+function linkSnrs({ sides, subchannels, antennas, elements, channel, powerW, noiseW }: Problem): Float64Array {
   const { cascaded, direct } = channel
-  return Float64Array.from({ length: cascaded.re.length / elements }, (_, link) => {
+  const snrs = new Float64Array(subchannels * sides.length)
+  for (let link = 0; link < snrs.length * antennas; link++) {
     let total = 0
     for (let at = link * elements; at < (link + 1) * elements; at++)
       total += Math.hypot(cascaded.re[at], cascaded.im[at])
     const amplitude = Math.SQRT1_2 * total + (direct ? Math.hypot(direct.re[link], direct.im[link]) : 0)
-    return ((powerW / sides.length) * amplitude * amplitude) / noiseW
-  })
+    snrs[Math.floor(link / antennas)] += ((powerW / sides.length) * amplitude * amplitude) / noiseW
+  }
+  return snrs
 }
 
 /** The median over all links, in dB. */

@@ -4,12 +4,15 @@ import { choice, defaultsOf, number, onOff, stated, type ValuesOf } from './para
 export const METHOD_PARAMETERS = {
   scheme: choice({
     label: 'Access scheme',
-    help: 'How the two users of a sub-channel share it.',
+    help: 'How the users of a sub-channel share it.',
     group: 'Method',
     choices: {
-      noma: { label: 'NOMA', help: 'Both users at once; the stronger cancels the weaker one’s signal.' },
+      noma: { label: 'NOMA', help: 'All users at once; each cancels the signals of those weaker than itself.' },
       oma: { label: 'OMA', help: 'The users take turns, and the length of each turn is optimised.' },
       'oma-equal': { label: 'equal-time OMA', help: 'The users take turns of equal length.' },
+      sdma: { label: 'SDMA', help: 'All users at once, each on a beam of its own, with the others as noise.' },
+      rsma: { label: 'RSMA', help: 'Rate splitting: SDMA, under a common stream that all decode and cancel first.' },
+      multicast: { label: 'multicast', help: 'One stream for all, at the rate of the user who hears it worst.' },
     },
     default: 'noma',
   }),
@@ -20,6 +23,10 @@ export const METHOD_PARAMETERS = {
     choices: {
       joint: { label: 'joint', help: 'Optimises surface, order, power and time together. Faster and better.' },
       paper: { label: 'paper', help: 'Takes the steps of the paper, Algorithms 1 to 4. The baseline to cite.' },
+      alternating: {
+        label: 'alternating',
+        help: 'The usual baseline for SDMA: WMMSE beams, then a step of the surface with the beams held, in turn.',
+      },
     },
     default: 'joint',
   }),
@@ -31,19 +38,27 @@ export const METHOD_PARAMETERS = {
       star: { label: 'STAR', help: 'Each element splits its energy between transmission and reflection.' },
       conventional: { label: 'conventional', help: 'Half of the elements only transmit, and the rest only reflect.' },
       'mode-switching': { label: 'mode switching', help: 'Each element transmits or reflects; which is optimised.' },
-      'time-switching': { label: 'time switching', help: 'The whole surface transmits, then reflects. OMA only.' },
+      'time-switching': {
+        label: 'time switching',
+        help: 'The whole surface transmits, then reflects. For OMA, SDMA and multicast.',
+      },
       random: { label: 'random surface', help: 'Random phases and an even split: the floor for any method.' },
+      reflecting: { label: 'reflecting', help: 'An ordinary RIS: every element only reflects.' },
+      none: { label: 'no surface', help: 'The direct link alone.' },
     },
     default: 'star',
   }),
   assignment: choice({
     label: 'Sub-channel assignment',
-    help: 'How users are paired. Left out: search for joint; for paper, matching under OMA and LMA under NOMA.',
+    help: 'Who shares a sub-channel. Left out: search for joint; given for alternating; for paper, matching under OMA and LMA under NOMA.',
     group: 'Method',
     advanced: true,
     choices: {
       search: { label: 'search', help: 'Swaps and moves users, re-solving the promising changes.' },
-      given: { label: 'given pairs', help: 'The pairs of the case. In a study, user k shares with user K + k.' },
+      given: {
+        label: 'given pairs',
+        help: 'The groups of the case. In a study, user k shares with users K + k, 2K + k and so on.',
+      },
       matching: { label: 'matching', help: 'The paper’s proposals and swaps, with any two users as a pair.' },
       lma: { label: 'LMA', help: 'The paper’s Algorithm 2: one user from each side on every sub-channel.' },
       sma: { label: 'SMA', help: 'As LMA, but pairing users of the same side.' },
@@ -55,7 +70,7 @@ export const METHOD_PARAMETERS = {
   }),
   order: choice({
     label: 'Decoding order',
-    help: 'Which user of a NOMA pair is the strong one. Left out: free for joint, and SDP for paper.',
+    help: 'Who cancels whom in a NOMA group. Left out: free for joint, and SDP for paper.',
     group: 'Method',
     advanced: true,
     choices: {
@@ -145,6 +160,22 @@ export const METHOD_PARAMETERS = {
     },
     default: 'safeguarded',
   }),
+  beams: choice({
+    label: 'Beams',
+    help: 'The directions of the beams of SDMA and RSMA. The surface and the powers are optimised for each.',
+    group: 'Method',
+    advanced: true,
+    choices: {
+      optimised: { label: 'optimised beams', help: 'Chosen together with everything else.' },
+      matched: { label: 'matched beams', help: 'Each is aimed at its user, whoever else hears it: MRT.' },
+      'zero-forcing': { label: 'zero-forcing', help: 'Each is silent at the other users. Needs an antenna a user.' },
+      regularised: {
+        label: 'regularised zero-forcing',
+        help: 'Between those two, with the loading users × noise / power.',
+      },
+    },
+    default: 'optimised',
+  }),
 }
 
 export type Method = ValuesOf<typeof METHOD_PARAMETERS>
@@ -156,5 +187,6 @@ const DEFAULT_METHOD: Method = defaultsOf(METHOD_PARAMETERS)
 export function resolveMethod(options: Partial<Method> = {}): Method {
   const { method, scheme } = { ...DEFAULT_METHOD, ...stated(options) }
   const paper: Partial<Method> = scheme === 'noma' ? { assignment: 'lma', order: 'sdp' } : { assignment: 'matching' }
-  return { ...DEFAULT_METHOD, ...(method === 'paper' ? paper : {}), ...stated(options) }
+  const usual: Record<Method['method'], Partial<Method>> = { joint: {}, paper, alternating: { assignment: 'given' } }
+  return { ...DEFAULT_METHOD, ...usual[method], ...stated(options) }
 }

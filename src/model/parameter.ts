@@ -19,8 +19,8 @@ interface Description {
 interface Range {
   min: number
   max: number
-  /** Whole multiples of this only: 1 for a count, 2 for an even count. */
-  step?: 1 | 2
+  /** Set for a count, which takes whole numbers only. */
+  step?: 1
 }
 
 export interface Choice {
@@ -53,11 +53,11 @@ export type ValuesOf<Table extends Record<string, { default: unknown }>> = {
 }
 
 export function numberSchema({ min, max, step }: Range, unit?: string): { allowed: string; schema: z.ZodNumber } {
-  const kind = step === 2 ? 'an even number' : step === 1 ? 'a whole number' : 'a number'
+  const kind = step ? 'a whole number' : 'a number'
   const allowed = `${kind} from ${readable(min)} to ${readable(max)}${unit ? ` (${unit})` : ''}`
   const error = mustBe(allowed)
   const schema = z.number(error).min(min, error).max(max, error)
-  return { allowed, schema: step ? schema.int(error).multipleOf(step, error) : schema }
+  return { allowed, schema: step ? schema.int(error) : schema }
 }
 
 export function number(declared: Description & Range & { default: number }): NumberParameter<number> {
@@ -86,7 +86,7 @@ export function perUser<Entry>(
   declared: Description & { entry: z.ZodType<Entry>; entries: string; most: number },
 ): PerUserParameter<Entry> {
   const { entry, entries, most, ...description } = declared
-  const schema = listOf(entry, 2, most, `${entries}, one for each user`).nullable()
+  const schema = listOf(entry, 1, most, `${entries}, one for each user`).nullable()
   return { kind: 'per-user', ...description, default: null, allowed: `a list of ${entries}, one for each user`, schema }
 }
 

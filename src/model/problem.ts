@@ -8,16 +8,18 @@ export interface ComplexArray {
 }
 
 export interface Channel {
-  /** q = conj(f)·g, flat in the order [sub-channel][user][element]. */
+  /** q = conj(f)·g, flat in the order [sub-channel][user][antenna][element]. */
   cascaded: ComplexArray
-  /** d of h = d + v^H q, flat in the order [sub-channel][user]. */
+  /** d of h = d + v^H q, flat in the order [sub-channel][user][antenna]. */
   direct?: ComplexArray
 }
 
 /** One trial as the solver and the check take it. A `Case` is the same thing as JSON. */
 export interface Problem {
-  /** One entry a user; there are half as many sub-channels. */
+  /** One entry a user. */
   sides: Side[]
+  subchannels: number
+  antennas: number
   elements: number
   noiseW: number
   powerW: number
@@ -25,7 +27,10 @@ export interface Problem {
   minRates: number[]
   sicResidual: number
   circuitPowerW: number
-  pairs?: Pair[]
+  /** One entry a user: what its rate counts for in the objective sum-rate. */
+  weights?: number[]
+  /** The users of each sub-channel, for the assignment `given`. */
+  groups?: number[][]
   /** The draw that this is. Baselines that choose at random address their choices by it. */
   origin?: { seed: number; trial: number }
   channel: Channel

@@ -11,12 +11,30 @@ const coordinate = numberSchema({ min: -100_000, max: 100_000 }, 'm').schema
 export const SCENARIO_PARAMETERS = {
   users: number({
     label: 'Users',
-    help: 'How many users are served. Two share each sub-channel, so the count is even.',
+    help: 'How many users are served.',
     group: 'Network',
-    min: 2,
+    min: 1,
     max: LIMITS.users,
-    step: 2,
+    step: 1,
     default: 6,
+  }),
+  antennas: number({
+    label: 'Antennas',
+    help: 'The number of antennas N of the access point, in a row, half a wavelength apart.',
+    group: 'Network',
+    min: 1,
+    max: LIMITS.antennas,
+    step: 1,
+    default: 1,
+  }),
+  subchannels: optionalNumber({
+    label: 'Sub-channels',
+    help: 'The users share these in even groups; 1 is one shared band. Left out, there is one for every two users.',
+    group: 'Network',
+    advanced: true,
+    min: 1,
+    max: LIMITS.users,
+    step: 1,
   }),
   elements: number({
     label: 'Surface elements',
@@ -52,6 +70,15 @@ export const SCENARIO_PARAMETERS = {
     advanced: true,
     entry: numberSchema(RATE_RANGE, 'bit/s/Hz').schema,
     entries: 'rates',
+    most: LIMITS.users,
+  }),
+  weights: perUser({
+    label: 'Weight of each user',
+    help: 'What each user’s rate counts for: the objective sum-rate becomes the weighted sum. Left out, all are 1.',
+    group: 'Network',
+    advanced: true,
+    entry: numberSchema({ min: 0, max: 1e6 }).schema,
+    entries: 'weights',
     most: LIMITS.users,
   }),
   noiseW: number({
@@ -106,7 +133,7 @@ export const SCENARIO_PARAMETERS = {
   }),
   transmitUsers: optionalNumber({
     label: 'Users behind the surface',
-    help: 'How many drawn users stand on the transmission side. Left out, half of them do.',
+    help: 'How many drawn users stand on the transmission side. Left out, half of them do, rounded down.',
     group: 'Geometry',
     advanced: true,
     min: 0,
@@ -220,7 +247,7 @@ export const SCENARIO_PARAMETERS = {
   }),
   sicResidual: number({
     label: 'SIC residual',
-    help: 'The share of the weak user’s power that a NOMA strong user fails to cancel. 0 is perfect SIC.',
+    help: 'The share of a weaker user’s signal that a NOMA user fails to cancel. 0 is perfect SIC.',
     group: 'Realism',
     advanced: true,
     min: 0,
@@ -252,17 +279,35 @@ export type Scenario = ValuesOf<typeof SCENARIO_PARAMETERS>
 
 export const DEFAULT_SCENARIO: Scenario = defaultsOf(SCENARIO_PARAMETERS)
 
+export function subchannelsOf({ users, subchannels }: Pick<Scenario, 'users' | 'subchannels'>): number {
+  return subchannels ?? Math.ceil(users / 2)
+}
+
+export function weightsFault(weights: number[], users: number): string | undefined {
+  if (weights.length !== users) {
+    return `has ${weights.length} weights for ${users} users. Give one for each user, or leave it out`
+  }
+  return weights.some((weight) => weight > 0) ? undefined : 'are all 0, so no rate would count. Raise at least one'
+}
+
 /** What is wrong between a scenario's parameters, each of which is within its own range. */
 export function scenarioFaults(scenario: Scenario): InputFault[] {
-  const { users, elements, layout, positions, minRates, transmitUsers } = scenario
+  const { users, antennas, elements, layout, positions, minRates, weights, transmitUsers } = scenario
   const faults: InputFault[] = []
   const fault = (path: keyof Scenario, message: string): void => void faults.push({ path, message })
 
-  const mostElements = Math.floor(LIMITS.channelEntries / ((users * users) / 2))
+  const subchannels = subchannelsOf(scenario)
+  if (subchannels > users) {
+    fault('subchannels', `is ${subchannels}, but there are only ${users} users. Use 1 to ${users}`)
+  }
+  const mostElements = Math.floor(LIMITS.channelEntries / (subchannels * users * antennas))
   if (elements > mostElements) {
     const limit = `the limit of ${counted(LIMITS.channelEntries)} channel entries a trial`
-    fault('elements', `${elements} elements for ${users} users pass ${limit}. Use at most ${mostElements}`)
+    const served = `${users} users${antennas > 1 ? ` and ${antennas} antennas` : ''}`
+    fault('elements', `${elements} elements for ${served} pass ${limit}. Use at most ${mostElements}`)
   }
+  const unweighable = weights && weightsFault(weights, users)
+  if (unweighable) fault('weights', unweighable)
   if (minRates && minRates.length !== users) {
     fault('minRates', `has ${minRates.length} rates for ${users} users. Give one for each user, or leave it out`)
   }

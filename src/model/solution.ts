@@ -1,16 +1,38 @@
 import type { Scheme } from './method.ts'
 import type { Pair } from './problem.ts'
+import { sum } from './units.ts'
 
 export interface ComplexList {
   re: number[]
   im: number[]
 }
 
+/** [sub-channel][place][antenna] */
+export interface Beams {
+  re: number[][][]
+  im: number[][][]
+}
+
+/** [sub-channel][antenna] */
+export interface CommonBeams {
+  re: number[][]
+  im: number[][]
+}
+
 /** What a method decides. Rates are never part of it: the check computes them. */
 export interface Allocation {
-  /** [sub-channel][2]; for NOMA the strong user is first. `powerW` and `timeShare` follow this order. */
-  pairs: Pair[]
+  /** The users of each sub-channel; for NOMA the strongest first. Whatever is [sub-channel][place] follows this order. */
+  groups: number[][]
+  /** Of each user's own stream. */
   powerW: number[][]
+  /** Each carries its `powerW`. They may be left out with one antenna. */
+  beams?: Beams
+  /** RSMA and multicast: the stream that a whole group decodes. */
+  commonBeams?: CommonBeams
+  /** Time-switched multicast: the beam while the surface reflects. */
+  commonBeamsReflect?: CommonBeams
+  /** RSMA only: each user's part of the common stream, in bit/s/Hz. */
+  commonRates?: number[][]
   /** OMA only. */
   timeShare?: number[][]
   /** Time switching only: the share of the time in which the surface transmits. */
@@ -18,6 +40,25 @@ export interface Allocation {
   /** The vectors v of h = v^H q. The coefficient that an element physically applies is conj(v). */
   vt: ComplexList
   vr: ComplexList
+}
+
+export const energyOf = (re: number[], im: number[]): number => sum(re.map((real, at) => real * real + im[at] * im[at]))
+
+/** The transmit power of all streams, private and common. */
+export function spentPowerW({ powerW, commonBeams, commonBeamsReflect }: Allocation): number {
+  const common = (beams?: CommonBeams): number => (beams ? energyOf(beams.re.flat(), beams.im.flat()) : 0)
+  return sum(powerW.flat()) + common(commonBeams) + common(commonBeamsReflect)
+}
+
+/** What the check finds of a valid allocation. */
+export interface Scores {
+  /** `outage`: valid for the estimated channel, but some user misses its minimum rate on the true one. */
+  status: 'ok' | 'outage'
+  sumRate: number
+  /** Σ weight · rate, where the problem has weights. */
+  weightedRate?: number
+  /** [sub-channel][place], as `groups`. */
+  rates: number[][]
 }
 
 export const STOPS = {
@@ -54,15 +95,13 @@ interface Common extends Report {
   /** In bit/s/Hz of one sub-channel; 0 when infeasible. */
   sumRate: number
   seconds: number
-  /** No allocation has a larger sum-rate: for the given pairs under `given`, otherwise for any assignment. */
+  /** No allocation has a larger sum-rate: for the given groups under `given`, otherwise for any assignment. */
   bound?: number
 }
 
-export interface Solved extends Common, Allocation {
-  /** `outage`: valid for the estimated channel, but some user misses its minimum rate on the true one. */
-  status: 'ok' | 'outage'
-  /** [sub-channel][2], as `pairs`. */
-  rates: number[][]
+export interface Solved extends Common, Allocation, Scores {
+  /** The groups again, when each is of two. */
+  pairs?: Pair[]
 }
 
 export interface Infeasible extends Common {

@@ -46,7 +46,7 @@ const grows = (measure: string, sample: (run: RunResults, where: Where) => Float
 function favouredEnergy(run: RunResults): Estimate {
   const cell = cellWhere(run, {})
   const excess = solutionsOf(cell, null, Infinity).map((solution) => {
-    const lead = Math.sign(2 * strongUsersBehind(cell, solution) - solution.pairs.length)
+    const lead = Math.sign(2 * strongUsersBehind(cell, solution) - solution.groups.length)
     return lead === 0 ? NaN : lead * (100 * transmittedShare(solution) - 50)
   })
   return meanOf(excess)

@@ -29,7 +29,7 @@ export class Links {
     const { elements } = problem
     const scale = 1 / Math.sqrt(problem.noiseW)
     this.users = problem.sides.length
-    this.subchannels = this.users / 2
+    this.subchannels = problem.subchannels
     this.elements = elements
     this.stride = elements + (elements % 2)
     this.sides = Uint8Array.from(problem.sides, (side) => (side === 'T' ? TRANSMIT : REFLECT))

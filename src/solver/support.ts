@@ -2,28 +2,48 @@ import type { InputFault } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
 import type { Method } from '../model/method.ts'
 import type { Problem, Side } from '../model/problem.ts'
+import { engineOf, isPaired, isWeighted, type Shape } from './engines.ts'
 
 /** What decides, besides the method itself, whether a method can take a problem. */
-export interface Conditions {
-  sides: Side[]
+export interface Conditions extends Shape {
   direct: boolean
   imperfectSic: boolean
   imperfectCsi: boolean
-  hasPairs: boolean
+  hasGroups: boolean
 }
 
-export function conditionsOf({ sides, channel, estimate, sicResidual, pairs }: Problem): Conditions {
-  const direct = (estimate ?? channel).direct !== undefined
-  return { sides, direct, imperfectSic: sicResidual > 0, imperfectCsi: !!estimate, hasPairs: !!pairs }
+export function conditionsOf(problem: Problem): Conditions {
+  const { sides, subchannels, antennas, weights, channel, estimate, sicResidual, groups } = problem
+  return {
+    sides,
+    subchannels,
+    antennas,
+    weights,
+    direct: (estimate ?? channel).direct !== undefined,
+    imperfectSic: sicResidual > 0,
+    imperfectCsi: !!estimate,
+    hasGroups: !!groups || subchannels === 1,
+  }
 }
 
 const factorial = (count: number): number => (count <= 1 ? 1 : count * factorial(count - 1))
-const orderCount = (users: number): number => (users === 0 ? 1 : 2 * orderCount(users - 2))
+const largestGroup = ({ sides, subchannels }: Shape): number => Math.ceil(sides.length / subchannels)
 const isBalanced = (sides: Side[]): boolean => 2 * sides.filter((side) => side === 'T').length === sides.length
 
-/** How many assignments a choice tries: I!/2^K in all, of which K!² pair opposite sides throughout. */
-export function assignmentCount(assignment: Method['assignment'], sides: Side[]): number {
-  const all = factorial(sides.length) / orderCount(sides.length)
+/** The decoding orders of one assignment. */
+function orderCount({ sides, subchannels }: Shape): number {
+  let count = 1
+  for (let subchannel = 0; subchannel < subchannels; subchannel++)
+    count *= factorial(Math.ceil((sides.length - subchannel) / subchannels))
+  return count
+}
+
+/** How many assignments a choice tries. Of pairs there are I!/2^K, and K!² of them pair opposite sides throughout. */
+export function assignmentCount(assignment: Method['assignment'], shape: Shape): number {
+  const { sides, subchannels } = shape
+  const larger = sides.length % subchannels
+  const sizings = factorial(subchannels) / (factorial(larger) * factorial(subchannels - larger))
+  const all = Math.round((sizings * factorial(sides.length)) / orderCount(shape))
   const opposite = isBalanced(sides) ? factorial(sides.length / 2) * factorial(sides.length / 2) : 0
   return { exhaustive: all, 'best-lma': opposite, 'best-sma': all - opposite }[assignment as string] ?? 1
 }
@@ -31,10 +51,15 @@ export function assignmentCount(assignment: Method['assignment'], sides: Side[])
 /** A field, when it is at fault, and why. */
 type Rule = [path: keyof Method, broken: boolean, message: string]
 
-function paperRules(method: Method, { direct, imperfectSic }: Conditions): Rule[] {
+function paperRules(method: Method, conditions: Conditions): Rule[] {
+  const { direct, imperfectSic, antennas } = conditions
   const { scheme, surface, assignment, order, objective, phases, phaseBits } = method
   const lacks = (what: string): string => `the paper’s method has no step for ${what}. Use the method joint`
   return [
+    ['scheme', !['noma', 'oma', 'oma-equal'].includes(scheme), lacks(`the scheme ${scheme}`)],
+    ['method', antennas > 1, lacks('several antennas')],
+    ['method', antennas === 1 && !isPaired(conditions), lacks('groups of other than two users')],
+    ['method', isWeighted(conditions), lacks('weights')],
     ['surface', surface !== 'star' && surface !== 'conventional', lacks(`the surface ${surface}`)],
     ['phases', phases === 'coupled', lacks('coupled phases')],
     ['phaseBits', phaseBits > 0, lacks('phases on a grid')],
@@ -46,13 +71,58 @@ function paperRules(method: Method, { direct, imperfectSic }: Conditions): Rule[
   ]
 }
 
-function hardwareRules({ scheme, surface, phases, phaseBits }: Method): Rule[] {
+function alternatingRules({ scheme, objective, beams, surface, phaseBits, assignment }: Method): Rule[] {
+  const lacks = (what: string): string => `alternating has no step for ${what}. Use the method joint`
+  return [
+    [
+      'scheme',
+      scheme !== 'sdma',
+      `alternating sets the beams of SDMA, not of ${scheme}. Use sdma, or the method joint`,
+    ],
+    ['objective', objective !== 'sum-rate', lacks(`the objective ${objective}`)],
+    ['beams', beams !== 'optimised', lacks(`${beams} beams`)],
+    ['surface', surface === 'time-switching' || surface === 'mode-switching', lacks(`the surface ${surface}`)],
+    ['phaseBits', phaseBits > 0, lacks('phases on a grid')],
+    ['assignment', assignment !== 'given', lacks(`the assignment ${assignment}`)],
+  ]
+}
+
+function schemeRules({ scheme, beams, surface }: Method, conditions: Conditions): Rule[] {
+  const { antennas, imperfectSic } = conditions
+  const together = largestGroup(conditions)
+  const onOneSide = Math.max(...['T', 'R'].map((side) => conditions.sides.filter((own) => own === side).length))
+  const served = surface === 'time-switching' ? Math.min(together, onOneSide) : together
+  return [
+    [
+      'scheme',
+      scheme === 'rsma' && imperfectSic,
+      'rsma is modelled with perfect cancellation only. Set sicResidual to 0, or use another scheme',
+    ],
+    [
+      'beams',
+      beams !== 'optimised' && scheme !== 'sdma' && scheme !== 'rsma',
+      `${beams} beams keep apart the users of sdma and rsma, not of ${scheme}. Leave it out`,
+    ],
+    [
+      'beams',
+      beams === 'zero-forcing' && served > antennas,
+      `zero-forcing needs an antenna for each of the ${served} users served at once, and there are ${antennas}. Add antennas or sub-channels, or use regularised beams`,
+    ],
+  ]
+}
+
+function hardwareRules({ scheme, surface, phases, phaseBits }: Method, { direct }: Conditions): Rule[] {
   const coupled = phases === 'coupled'
   return [
     [
       'surface',
-      surface === 'time-switching' && scheme !== 'oma',
-      `time-switching sets the users’ turns, so it cannot serve ${scheme}. Use the scheme oma`,
+      surface === 'time-switching' && !['oma', 'sdma', 'multicast'].includes(scheme),
+      `time-switching sets the users’ turns, so it cannot serve ${scheme}. Use the scheme oma, sdma or multicast`,
+    ],
+    [
+      'surface',
+      surface === 'none' && !direct,
+      'with no surface, only a direct link could reach the users. Turn on directLink',
     ],
     [
       'phases',
@@ -72,7 +142,7 @@ export function holdsOrders({ surface, phases, phaseBits }: Method): boolean {
   return (surface === 'star' || surface === 'conventional') && phases === 'independent' && phaseBits === 0
 }
 
-function orderRules(method: Method): Rule[] {
+function orderRules(method: Method, conditions: Conditions): Rule[] {
   const { scheme, order, assignment } = method
   // The best of all orders is what joint's free order seeks, so it asks nothing more of the other options.
   const imposed = scheme === 'noma' && method.method === 'joint' && order !== 'free' && order !== 'exhaustive'
@@ -80,7 +150,12 @@ function orderRules(method: Method): Rule[] {
     [
       'order',
       scheme !== 'noma' && order !== 'free',
-      `users take turns under ${scheme}, so there is no decoding order. Leave it out, or use the scheme noma`,
+      `${scheme} has no decoding order to choose. Leave it out, or use the scheme noma`,
+    ],
+    [
+      'order',
+      imposed && !isPaired(conditions),
+      `the order ${order} is the paper’s rule for pairs and one antenna. Leave it out`,
     ],
     [
       'order',
@@ -95,16 +170,22 @@ function orderRules(method: Method): Rule[] {
   ]
 }
 
-function assignmentRules({ assignment, order }: Method, { sides, hasPairs }: Conditions): Rule[] {
-  const assignments = assignmentCount(assignment, sides)
-  const orders = order === 'exhaustive' ? orderCount(sides.length) : 1
+function assignmentRules({ assignment, order, scheme }: Method, conditions: Conditions): Rule[] {
+  const { sides, hasGroups } = conditions
+  const papers = !['search', 'given', 'exhaustive'].includes(assignment)
+  if (papers && !(isPaired(conditions) && ['noma', 'oma', 'oma-equal'].includes(scheme))) {
+    const reason = 'is the paper’s rule for NOMA and OMA, with pairs and one antenna'
+    return [['assignment', true, `${assignment} ${reason}. Use search, given or exhaustive`]]
+  }
+  const assignments = assignmentCount(assignment, conditions)
+  const orders = order === 'exhaustive' ? orderCount(conditions) : 1
   const count = assignments * orders
   const opposite = assignment === 'lma' || assignment === 'best-lma'
   return [
     [
       'assignment',
-      assignment === 'given' && !hasPairs,
-      'given needs the field "pairs" in the case. Add it, or use another assignment',
+      assignment === 'given' && !hasGroups,
+      'given needs the field "pairs" or "groups" in the case. Add it, or use another assignment',
     ],
     [
       'assignment',
@@ -124,11 +205,19 @@ function assignmentRules({ assignment, order }: Method, { sides, hasPairs }: Con
   ]
 }
 
-function boundRules({ surface, objective }: Method, { direct, imperfectCsi }: Conditions): Rule[] {
+function boundRules(method: Method, conditions: Conditions): Rule[] {
+  const { scheme, surface, objective } = method
+  const { direct, imperfectCsi, antennas } = conditions
   const uncovered = (what: string): string => `the bound does not cover ${what}. Turn it off`
   return [
     ['bound', surface === 'time-switching', uncovered('time-switching')],
     ['bound', objective !== 'sum-rate', uncovered(`the objective ${objective}`)],
+    [
+      'bound',
+      engineOf(method, conditions) !== 'gains',
+      uncovered(`${scheme}${antennas > 1 ? ' with several antennas' : ''}`),
+    ],
+    ['bound', isWeighted(conditions), uncovered('unequal weights')],
     ['bound', direct, uncovered('a direct link')],
     ['bound', imperfectCsi, uncovered('imperfect CSI')],
   ]
@@ -138,8 +227,10 @@ function boundRules({ surface, objective }: Method, { direct, imperfectCsi }: Co
 export function supportFaults(method: Method, conditions: Conditions): InputFault[] {
   return [
     ...(method.method === 'paper' ? paperRules(method, conditions) : []),
-    ...hardwareRules(method),
-    ...orderRules(method),
+    ...(method.method === 'alternating' ? alternatingRules(method) : []),
+    ...schemeRules(method, conditions),
+    ...hardwareRules(method, conditions),
+    ...orderRules(method, conditions),
     ...assignmentRules(method, conditions),
     ...(method.bound ? boundRules(method, conditions) : []),
   ].flatMap(([path, broken, message]) => (broken ? [{ path, message }] : []))

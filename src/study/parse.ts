@@ -3,7 +3,7 @@ import { InputError, refuse, type InputFault } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
 import { defaultsOf, stated } from '../model/parameter.ts'
 import { whyIgnored } from '../model/relevance.ts'
-import { DEFAULT_SCENARIO, scenarioFaults, type Scenario } from '../model/scenario.ts'
+import { DEFAULT_SCENARIO, scenarioFaults, subchannelsOf, type Scenario } from '../model/scenario.ts'
 import { validated } from '../model/validation.ts'
 import { supportFaults, type Conditions } from '../solver/support.ts'
 import { typedLabel } from './display-units.ts'
@@ -22,19 +22,21 @@ function completeScenario(given: Partial<StudyScenario>, sweep: Sweep): StudySce
   return { ...DEFAULT_SCENARIO, ...stated(implied), ...stated(given) }
 }
 
-function conditionsOf(scenario: StudyScenario): Conditions {
-  const { channels, directLink, sicResidual, csiError } = scenario
+export function conditionsOf(scenario: StudyScenario): Conditions {
+  const { channels, antennas, weights, directLink, sicResidual, csiError } = scenario
   return {
     sides: channels?.sides ?? sidesOf(scenario),
+    subchannels: subchannelsOf(scenario),
+    antennas,
+    weights: weights ?? undefined,
     direct: channels ? channels.direct !== undefined : directLink,
     imperfectSic: sicResidual > 0,
     imperfectCsi: csiError > 0,
-    hasPairs: true,
+    hasGroups: true,
   }
 }
 
 function userCountFaults({ users, channels }: StudyScenario): InputFault[] {
-  if (users % 2) return [{ path: 'users', message: `must be an even number, but ${users} users are listed` }]
   if (!channels || channels.sides.length === users) return []
   return [
     { path: 'users', message: `is ${users}, but the imported channels have ${channels.sides.length}. Leave it out` },

@@ -1,5 +1,5 @@
 import type { Problem } from '../model/problem.ts'
-import type { Solution } from '../model/solution.ts'
+import { spentPowerW, type Solution } from '../model/solution.ts'
 import { sum } from '../model/units.ts'
 import type { Study } from './schema.ts'
 
@@ -53,7 +53,7 @@ export function columnsOf(outcome: Outcome, { circuitPowerW }: Pick<Problem, 'ci
   const course = { bound, iterations: trace.length || NaN, fallback: fallbacks ? 1 : 0, seconds }
   if (outcome.status === 'infeasible') return { ...nothing, ...course }
   const rates = outcome.rates.flat()
-  const powerW = sum(outcome.powerW.flat())
+  const powerW = spentPowerW(outcome)
   const fairness = sumRate > 0 ? (sumRate * sumRate) / (rates.length * sum(rates.map((rate) => rate * rate))) : 0
   return {
     sumRate,

@@ -1,4 +1,5 @@
 /** Results as they travel and are stored: a few typed arrays for many trials. Numbers are little-endian. */
+import { asPairs } from '../model/groups.ts'
 import type { Problem } from '../model/problem.ts'
 import { COLUMNS, columnsOf, STATUSES, type Outcome } from '../study/results.ts'
 
@@ -28,7 +29,7 @@ const RECORD_HEADER = 12
 function split(outcome: Outcome, kept: boolean): { text: string; surface: number[][]; trace: number[] } {
   if (outcome.status === 'failed') return { text: JSON.stringify(outcome), surface: [], trace: [] }
   if (!kept) return { text: '', surface: [], trace: [] }
-  const text = JSON.stringify({ ...outcome, vt: undefined, vr: undefined, trace: undefined })
+  const text = JSON.stringify({ ...outcome, pairs: undefined, vt: undefined, vr: undefined, trace: undefined })
   const surface = outcome.status === 'infeasible' ? [] : [outcome.vt.re, outcome.vt.im, outcome.vr.re, outcome.vr.im]
   return { text, surface, trace: outcome.trace }
 }
@@ -118,7 +119,9 @@ export function unpackOutcome(record: Uint8Array): Outcome | undefined {
   if (outcome.status === 'failed') return outcome
   if (outcome.status === 'infeasible') return { ...outcome, trace: list(traceLength) }
   const [vt, vr] = [0, 1].map(() => ({ re: list(elements), im: list(elements) }))
-  return { ...outcome, vt, vr, trace: list(traceLength) }
+  // The first release wrote pairs in place of groups.
+  const groups = outcome.pairs ?? outcome.groups
+  return { ...outcome, ...asPairs(groups), groups, vt, vr, trace: list(traceLength) }
 }
 
 export function packBatch(place: BatchPlace, outcomes: Outcome[], scenario: Pick<Problem, 'circuitPowerW'>): Batch {

@@ -140,7 +140,7 @@ test.each([
   const { sides } = draw({ users })
   expect(new Set([...allAssignments(range(users))].map(String)).size).toBe(all)
   expect([...allAssignments(range(users), (first, second) => sides[first] !== sides[second])]).toHaveLength(opposite)
-  expect(['exhaustive', 'best-lma', 'best-sma'].map((name) => assignmentCount(name, sides))).toEqual([
+  expect(['exhaustive', 'best-lma', 'best-sma'].map((name) => assignmentCount(name, { sides, subchannels: sides.length / 2 }))).toEqual([
     all,
     opposite,
     all - opposite,

@@ -33,10 +33,10 @@ export function transmittedShare({ vt, vr, transmitShare }: Solved): number {
 }
 
 /** How many of a NOMA solution's strong users stand behind the surface. */
-export function strongUsersBehind({ run, point }: Cell, { pairs }: Solved): number {
+export function strongUsersBehind({ run, point }: Cell, { groups }: Solved): number {
   const scenario = scenarioAt(run.study, point)
   const sides = scenario.channels?.sides ?? sidesOf(scenario)
-  return pairs.filter(([strong]) => sides[strong] === 'T').length
+  return groups.filter(([strong]) => sides[strong] === 'T').length
 }
 
 function findingsOf(cell: Cell, solutions: Solved[]): string[] {
@@ -44,7 +44,7 @@ function findingsOf(cell: Cell, solutions: Solved[]): string[] {
   const share = percentText(meanOf(solutions.map(transmittedShare)).mean)
   const [first] = solutions
   if (solutions.length > 1) return [`Transmission takes ${share} of the energy on average.`]
-  const strong = ` and serves ${strongUsersBehind(cell, first)} of the ${first.pairs.length} strong users`
+  const strong = ` and serves ${strongUsersBehind(cell, first)} of the ${first.groups.length} strong users`
   return [`Transmission takes ${share} of the energy${first.scheme === 'noma' ? strong : ''}.`]
 }
 

@@ -3,7 +3,7 @@ import { parseCase } from '../../model/case.ts'
 import { InputError } from '../../model/input-error.ts'
 import { METHOD_PARAMETERS, resolveMethod, type Method } from '../../model/method.ts'
 import type { Problem } from '../../model/problem.ts'
-import { FALLBACKS, type Solution } from '../../model/solution.ts'
+import { FALLBACKS, spentPowerW, type Solution } from '../../model/solution.ts'
 import { solveProblem } from '../../solver/solve.ts'
 import { conditionsOf, supportFaults } from '../../solver/support.ts'
 import { inFile, readJson } from '../input.ts'
@@ -15,19 +15,22 @@ function printSolution(path: string, { sides }: Problem, solution: Solution): vo
   if (solution.status === 'infeasible') {
     return print(`${path}: infeasible (${solution.proven ? 'proven' : 'no solution was found'}), ${time}`)
   }
-  const { status, sumRate, bound, pairs, powerW, timeShare, rates, fallbacks = [] } = solution
+  const { status, sumRate, bound, groups, powerW, timeShare, commonRates, weightedRate, rates, fallbacks = [] } = solution
   const ceiling = bound === undefined ? '' : `, and none can pass ${bound.toFixed(4)}`
-  print(`${path}: ${status}, sum-rate ${sumRate.toFixed(4)} bit/s/Hz${ceiling}, ${time}`)
+  const weighted = weightedRate === undefined ? '' : `, weighted ${weightedRate.toFixed(4)}`
+  const spent = `${spentPowerW(solution).toPrecision(4)} W spent`
+  print(`${path}: ${status}, sum-rate ${sumRate.toFixed(4)} bit/s/Hz${weighted}${ceiling}, ${spent}, ${time}`)
   printTable(
-    ['sub-channel', 'user', 'side', 'power (W)', ...(timeShare ? ['time share'] : []), 'rate'],
-    pairs.flatMap((pair, subchannel) =>
-      pair.map((user, at) => [
+    ['sub-channel', 'user', 'side', 'power (W)', ...(timeShare ? ['time share'] : []), 'rate', ...(commonRates ? ['of it common'] : [])],
+    groups.flatMap((group, subchannel) =>
+      group.map((user, at) => [
         String(subchannel),
         String(user),
         sides[user],
         powerW[subchannel][at].toPrecision(4),
         ...(timeShare ? [timeShare[subchannel][at].toFixed(4)] : []),
         rates[subchannel][at].toFixed(4),
+        ...(commonRates ? [commonRates[subchannel][at].toFixed(4)] : []),
       ]),
     ),
   )

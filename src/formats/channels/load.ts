@@ -125,5 +125,5 @@ export async function loadChannels(mapping: ChannelMapping, read: ReadFile): Pro
       combine({ ...sizes, element: 1 }, factors.direct, { conjugate: conjugateDirect, scaleDb: directScaleDb }),
     ))
   const { trial: trials, subchannel: subchannels, element: elements } = sizes
-  return { sides, trials, subchannels, elements, cascaded, ...(direct && { direct }) }
+  return { sides, trials, subchannels, antennas: 1, elements, cascaded, ...(direct && { direct }) }
 }

@@ -72,7 +72,7 @@ function channelArrays(problems: Problem[]): Arrays {
 }
 
 function solutionArrays(outcomes: (Outcome | undefined)[], { sides, elements }: Problem): Arrays {
-  const solved = outcomes.map((outcome) => (outcome && 'pairs' in outcome ? outcome : undefined))
+  const solved = outcomes.map((outcome) => (outcome && 'groups' in outcome ? outcome : undefined))
   const perPair = (of: (solution: Solved) => number[][] | undefined, absent?: number): NumericArray => {
     const slices = solved.map((solution) => solution && of(solution)?.flat())
     return byTrial(slices, [sides.length / 2, 2], absent)
@@ -87,7 +87,7 @@ function solutionArrays(outcomes: (Outcome | undefined)[], { sides, elements }: 
     feasible: whole(list(solved.map((solution) => Number(solution !== undefined)))),
     sum_rate: list(outcomes.map((outcome, trial) => (outcome ? (solved[trial]?.sumRate ?? 0) : NaN))),
     rates: perPair(({ rates }) => rates),
-    pairs: whole(perPair(({ pairs }) => pairs, -1)),
+    pairs: whole(perPair(({ groups }) => groups, -1)),
     power_w: perPair(({ powerW }) => powerW),
     ...(solved.some((solution) => solution?.timeShare) && { time_share: perPair(({ timeShare }) => timeShare) }),
     ...(shares.some(Number.isFinite) && { transmit_share: list(shares) }),

@@ -102,7 +102,7 @@ export function answersOf(
     const listed = slice(pairs)
     const first = listed.includes(0) ? 0 : 1
     const allocation: Allocation = {
-      pairs: inPairs(listed.map((user) => user - first)),
+      groups: inPairs(listed.map((user) => user - first)),
       powerW: inPairs(slice(powerW)),
       ...(timeShare && { timeShare: inPairs(slice(timeShare)) }),
       ...(transmitShare && { transmitShare: transmitShare.re[trial] }),

@@ -21,7 +21,7 @@ defineProps<{ solution: Solved; view: TrialView; missed: Map<number, number> }>(
           <th scope="col" class="number">Rate (bit/s/Hz)</th>
         </tr>
       </thead>
-      <tbody v-for="(pair, subchannel) in solution.pairs" :key="subchannel">
+      <tbody v-for="(pair, subchannel) in solution.groups" :key="subchannel">
         <tr v-for="(user, place) in pair" :key="user">
           <th v-if="place === 0" scope="rowgroup" :rowspan="pair.length">{{ subchannel + 1 }}</th>
           <td>

@@ -20,13 +20,13 @@ import SurfacePanel from './SurfacePanel.vue'
 
 const { run, view } = defineProps<{ run: Run; view: TrialView; metric: MetricName; worst: boolean }>()
 const outcome = computed(() => view.outcome)
-const solved = computed(() => ('pairs' in outcome.value ? outcome.value : undefined))
+const solved = computed(() => ('groups' in outcome.value ? outcome.value : undefined))
 const fallbacks = computed(() => (outcome.value.status === 'failed' ? [] : (outcome.value.fallbacks ?? [])))
 /** The minimum rate of each user in outage, who misses it by more than the check forgives. */
 const missed = computed(() => {
   const { minRates, minRate } = scenarioAt(run.study, view.point)
   const rates = solved.value?.status === 'outage' ? solved.value.rates.flat() : []
-  const users = solved.value?.pairs.flat() ?? []
+  const users = solved.value?.groups.flat() ?? []
   const least = users.map((user): [number, number] => [user, minRates?.[user] ?? minRate])
   return new Map(least.filter(([, rate], at) => rates[at] < rate - 1e-6))
 })

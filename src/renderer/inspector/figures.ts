@@ -18,7 +18,7 @@ export function trialFigures(study: Study, { outcome, point, typicalSnrDb }: Tri
     outcome,
     scenarioAt(study, point),
   )
-  const solved = 'pairs' in outcome
+  const solved = 'groups' in outcome
   const relaxedRate = (solved ? outcome.relaxedRate : undefined) ?? NaN
   const figures: [applies: boolean, figure: Figure, of?: MetricName][] = [
     [true, { label: 'Sum-rate', value: fixed(sumRate, 3), unit: RATE }, 'sum-rate'],

@@ -51,7 +51,7 @@ const {
   'study.preview',
   () => study.value && { study: { ...study.value, name: undefined, bound: false }, ...address.value },
 )
-const pairs = computed(() => (view.value && 'pairs' in view.value.outcome ? view.value.outcome.pairs : []))
+const pairs = computed(() => (view.value && 'pairs' in view.value.outcome ? (view.value.outcome.pairs ?? []) : []))
 
 function move(user: number, to: Position): void {
   const { layout, surfaceDistanceM } = draft.study.scenario

@@ -8,7 +8,7 @@ import { transmitShareOf } from '../shared/surface.ts'
 import UserBadge from '../shared/UserBadge.vue'
 
 const { view } = defineProps<{ view: TrialView }>()
-const solved = computed(() => ('pairs' in view.outcome ? view.outcome : undefined))
+const solved = computed(() => ('groups' in view.outcome ? view.outcome : undefined))
 const share = computed(() => (solved.value ? transmitShareOf(solved.value) : 0))
 
 const figures = computed((): Figure[] => {
@@ -42,7 +42,7 @@ const figures = computed((): Figure[] => {
           <template v-if="solved.status === 'outage'">· a user misses its minimum on the true channel</template>
         </p>
         <ul>
-          <li v-for="(pair, subchannel) in solved.pairs" :key="subchannel">
+          <li v-for="(pair, subchannel) in solved.groups" :key="subchannel">
             <template v-for="(user, place) in pair" :key="user">
               <UserBadge :user="user" :side="view.sides[user]" />
               <span>{{ fixed(solved.rates[subchannel][place]) }}</span>

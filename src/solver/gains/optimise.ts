@@ -1,6 +1,7 @@
 import type { Method } from '../../model/method.ts'
 import type { Pair, Problem } from '../../model/problem.ts'
-import type { Allocation, ComplexList, Report } from '../../model/solution.ts'
+import type { Allocation, ComplexList } from '../../model/solution.ts'
+import type { Answer } from '../engines.ts'
 import { proveBound } from './bound/bound.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
 import { toList } from '../lists.ts'
@@ -21,7 +22,7 @@ function allocationOf(context: Context, { assignment, surface }: Candidate): All
   const row = (index: number): number[] => toList(surface, index * stride, elements)
   const vector = (side: number): ComplexList => ({ re: row(2 * side), im: row(2 * side + 1) })
   return {
-    pairs: inPairs(context.objective.sortedAssignment()),
+    groups: inPairs(context.objective.sortedAssignment()),
     powerW: inPairs(powers),
     ...(timeShares && { timeShare: inPairs(timeShares) }),
     ...(transmitShare !== undefined && { transmitShare }),
@@ -30,8 +31,8 @@ function allocationOf(context: Context, { assignment, surface }: Candidate): All
   }
 }
 
-/** Runs a method. There is no allocation when it found none that meets the minimum rates. */
-export function optimise(problem: Problem, method: Method): Report & { allocation?: Allocation; bound?: number } {
+/** Runs a method whose value is a function of the users' gains. */
+export function optimise(problem: Problem, method: Method): Answer {
   const context = new Context(problem, method)
   const found = new Pipeline(context).run()
   const { trace, stop, relaxedRate, recoveredRate, fallbacks } = found

@@ -83,7 +83,7 @@ export class Pipeline {
       case 'exhaustive':
         return allAssignments(users)
       default:
-        return [(context.problem.pairs ?? []).flat()]
+        return [(context.problem.groups ?? []).flat()]
     }
   }
 

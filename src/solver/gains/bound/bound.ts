@@ -136,7 +136,7 @@ function ceilingBound(context: Context, pairs?: Assignment): number {
  */
 export function proveBound(context: Context): number {
   const { problem, method, links } = context
-  const pairs = method.assignment === 'given' ? problem.pairs?.flat() : undefined
+  const pairs = method.assignment === 'given' ? problem.groups?.flat() : undefined
   let bound = ceilingBound(context, pairs)
   if (bound > 0 && links.users <= MOST_CERTIFIED_USERS[pairs ? 'given' : 'anyAssignment']) {
     const assignments = pairs

@@ -1,0 +1,69 @@
+/** What each user hears under an allocation: the part of the check that all schemes share. */
+import type { Channel, Problem } from './problem.ts'
+import type { Group } from './schemes/scheme.ts'
+import type { Allocation, ComplexList } from './solution.ts'
+import { energyOf } from './solution.ts'
+
+/** h = d + v^H q, with one entry an antenna. */
+export function responseOf(
+  { sides, antennas, elements }: Problem,
+  { vt, vr }: Pick<Allocation, 'vt' | 'vr'>,
+  { cascaded, direct }: Channel,
+  subchannel: number,
+  user: number,
+): ComplexList {
+  const { re, im } = sides[user] === 'T' ? vt : vr
+  const response: ComplexList = { re: [], im: [] }
+  for (let antenna = 0; antenna < antennas; antenna++) {
+    const link = (subchannel * sides.length + user) * antennas + antenna
+    let real = direct ? direct.re[link] : 0
+    let imaginary = direct ? direct.im[link] : 0
+    for (let element = 0, at = link * elements; element < elements; element++, at++) {
+      real += re[element] * cascaded.re[at] + im[element] * cascaded.im[at]
+      imaginary += re[element] * cascaded.im[at] - im[element] * cascaded.re[at]
+    }
+    response.re.push(real)
+    response.im.push(imaginary)
+  }
+  return response
+}
+
+/** |Σ h[n] w[n]|² */
+function received(response: ComplexList, re: number[], im: number[]): number {
+  let real = 0
+  let imaginary = 0
+  for (let antenna = 0; antenna < re.length; antenna++) {
+    real += response.re[antenna] * re[antenna] - response.im[antenna] * im[antenna]
+    imaginary += response.re[antenna] * im[antenna] + response.im[antenna] * re[antenna]
+  }
+  return real * real + imaginary * imaginary
+}
+
+/** Each sub-channel of a well-formed allocation, on one channel. */
+export function groupsOf(problem: Problem, allocation: Allocation, channel: Channel, switched: boolean): Group[] {
+  const { noiseW, antennas, sicResidual } = problem
+  const { beams, commonBeams, commonBeamsReflect, powerW, timeShare, commonRates, transmitShare = NaN } = allocation
+  return allocation.groups.map((users, subchannel) => {
+    const responses = users.map((user) => responseOf(problem, allocation, channel, subchannel, user))
+    const gains = responses.map(({ re, im }) => energyOf(re, im) / noiseW)
+    const sides = users.map((user) => problem.sides[user])
+    return {
+      subchannel,
+      sides,
+      antennas,
+      gains,
+      sicResidual,
+      sideShares: switched ? { T: transmitShare, R: 1 - transmitShare } : undefined,
+      timeShares: timeShare?.[subchannel] ?? [],
+      commonRates: commonRates?.[subchannel] ?? [],
+      hears: (listener, stream, part = 1) =>
+        beams
+          ? (part * received(responses[listener], beams.re[subchannel][stream], beams.im[subchannel][stream])) / noiseW
+          : part * powerW[subchannel][stream] * gains[listener],
+      hearsCommon(listener) {
+        const beam = switched && sides[listener] === 'R' ? commonBeamsReflect : commonBeams
+        return beam ? received(responses[listener], beam.re[subchannel], beam.im[subchannel]) / noiseW : 0
+      },
+    }
+  })
+}
