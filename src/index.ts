@@ -62,6 +62,7 @@ export function checkSolution(
 ): Verdict {
   // Where both are given, `pairs` wins: a program that knows only them may have changed them in a solution of ours.
   const groups = solution.pairs ?? solution.groups
+  if (!groups) refuse('groups', 'is missing. List the users of each sub-channel, as groups or as pairs')
   const allocation = { ...solution, ...validated(allocationSchema, { ...solution, groups }) }
   return checkAllocation(parseCase(input), allocation, methodOf({ scheme: solution.scheme, ...options }))
 }

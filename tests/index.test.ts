@@ -20,7 +20,7 @@ test.each([
   ['Did you mean "surface"', () => solve(drawCase(study), { surfce: 'star' })],
   ['point', () => drawCase(study, 0, 2)],
   ['trial', () => drawCase(study, -1)],
-  ['pairs', () => checkSolution(drawCase(study), { status: 'infeasible' })],
+  ['groups', () => checkSolution(drawCase(study), { status: 'infeasible' })],
 ])('bad input is named: %s', (words, work) => {
   expect(work).toThrow(InputError)
   expect(work).toThrow(words)

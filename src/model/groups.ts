@@ -12,7 +12,9 @@ export function usualGroups(users: number, subchannels: number): number[][] {
 export function groupsFault(groups: number[][], users: number, subchannels: number): string | undefined {
   const listed = groups.flat().sort((first, second) => first - second)
   if (listed.length !== users || !listed.every((user, at) => user === at)) return 'do not hold each user once'
-  if (groups.length !== subchannels) return `number ${groups.length}, but the sub-channels ${subchannels}`
+  if (groups.length !== subchannels) {
+    return `are ${groups.length} lists, but there ${subchannels > 1 ? `are ${subchannels} sub-channels` : 'is 1 sub-channel'}`
+  }
   const even = groups.every(({ length }) => Math.abs(length - users / subchannels) < 1)
   return even ? undefined : 'differ in size by more than one'
 }

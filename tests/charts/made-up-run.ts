@@ -14,7 +14,7 @@ export function solved(sumRate, extra = {}, elements = 4) {
       [0.4 * sumRate, 0.1 * sumRate],
       [0.4 * sumRate, 0.1 * sumRate],
     ],
-    pairs: [
+    groups: [
       [0, 3],
       [4, 1],
     ],

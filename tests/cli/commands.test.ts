@@ -170,7 +170,7 @@ describe('bad input', () => {
   const text = JSON.stringify
 
   it.each([
-    ['run', text({ scenario: { users: 5 } }), /scenario\.users: must be an even number from 2 to 128, but is 5/],
+    ['run', text({ scenario: { users: 0 } }), /scenario\.users: must be a whole number from 1 to 128, but is 0/],
     ['run', text({ scenario: { elemnts: 5 } }), /unknown field "elemnts"\. Did you mean "elements"\?/],
     ['run', text({ elements: 5 }), /unknown field "elements"\. It belongs in "scenario"\./],
     ['run', text({ scenario: { trials: 5 } }), /scenario: unknown field "trials"\. It belongs at the top/],

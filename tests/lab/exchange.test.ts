@@ -118,7 +118,7 @@ describe('imported solutions', () => {
     [({ vt }) => (vt.re[3 * ELEMENTS + 6] += 2), {}, 'mine.npz, trial 3: element 6 does not conserve energy'],
     [({ vr }) => (vr.im[0] = NaN), {}, 'trial 0: element 0 does not conserve energy'],
     [({ power_w }) => (power_w.re[4] += 1), {}, 'trial 1: the powers sum to'],
-    [({ pairs }) => (pairs.re[0] = pairs.re[1]), {}, 'trial 0: the pairs do not hold each user once'],
+    [({ pairs }) => (pairs.re[0] = pairs.re[1]), {}, 'trial 0: the groups do not hold each user once'],
     [({ vr }) => vr.shape.reverse(), {}, 'variable vr: is 8 × 5, but must be 5 × 8: trial × element'],
     [({ feasible }) => (feasible.re[2] = 7), {}, 'variable feasible: is 7 at trial 2'],
     [(arrays) => delete arrays.pairs, {}, 'variable pairs: is missing'],

@@ -2,21 +2,49 @@ import { expect, test } from 'vitest'
 import { parseCase, toCase } from '../../src/model/case.ts'
 import { draw } from '../solver/support.ts'
 
-test('a case holds everything of its problem', () => {
-  const problem = draw({
-    users: 4,
-    elements: 3,
-    directLink: true,
-    csiError: 0.1,
-    sicResidual: 0.2,
-    minRates: [0, 1, 2, 3],
-    circuitPowerW: 2,
+test.each([{}, { antennas: 3, subchannels: 3, weights: [1, 2, 0, 1] }])(
+  'a case holds all of its problem: %j',
+  (more) => {
+    const problem = draw({
+      users: 4,
+      elements: 3,
+      directLink: true,
+      csiError: 0.1,
+      sicResidual: 0.2,
+      minRates: [0, 1, 2, 3],
+      circuitPowerW: 2,
+      ...more,
+    })
+    expect(parseCase(JSON.parse(JSON.stringify(toCase(problem))))).toEqual(problem)
+  },
+)
+
+test('one antenna may have its axis, or not', () => {
+  const given = toCase(draw({ users: 3, elements: 2, directLink: true }))
+  const wrapped = ({ re, im }) => ({
+    re: re.map((row) => row.map((x) => [x])),
+    im: im.map((row) => row.map((x) => [x])),
   })
-  expect(parseCase(JSON.parse(JSON.stringify(toCase(problem))))).toEqual(problem)
+  const withAxis = { ...given, cascaded: wrapped(given.cascaded), direct: wrapped(given.direct) }
+  expect(parseCase(withAxis)).toEqual(parseCase(given))
+})
+
+test('more antennas, elements and sub-channels only add to a draw', () => {
+  const scenario = { users: 3, directLink: true, csiError: 0.1, lineOfSight: 'linear' }
+  const small = toCase(draw({ ...scenario, subchannels: 1, elements: 2 }))
+  const large = toCase(draw({ ...scenario, antennas: 3, elements: 5 }))
+  for (const [few, many] of [
+    [small, large],
+    [small.estimate, large.estimate],
+  ]) {
+    expect(many.cascaded.im[0].map(([first]) => first.slice(0, 2))).toEqual(few.cascaded.im[0])
+    expect(many.direct.re[0].map(([first]) => first)).toEqual(few.direct.re[0])
+    expect(new Set(many.cascaded.re.flat(3)).size).toBe(2 * 3 * 3 * 5)
+  }
 })
 
 test.each([
-  [(given) => given.sides.pop(), /^sides: lists 3 users.*even/],
+  [(given) => given.sides.pop(), /^pairs: do not hold each user once/],
   [(given) => (given.sides[1] = 'X'), /^sides\[1\]: must be "T" or "R"/],
   [(given) => (given.powerW = -1), /^powerW: must be a number from .* but is -1/],
   [(given) => delete given.noiseW, /^noiseW: .* but is missing/],
@@ -28,10 +56,14 @@ test.each([
         [0, 1],
         [1, 2],
       ]),
-    /^pairs: .*users 0 to 3 once/,
+    /^pairs: do not hold each user once.*users 0 to 3/,
   ],
   [(given) => given.cascaded.im[1][2].pop(), /^cascaded.im\[1\]\[2\]: must be a list of 3, one for each element/],
-  [(given) => given.cascaded.re.pop(), /^cascaded.re: must be a list of 2, one for each sub-channel/],
+  [(given) => given.cascaded.im.pop(), /^cascaded.im: must be a list of 2, one for each sub-channel/],
+  [(given) => given.cascaded.re.pop(), /^pairs: are 2 lists, but there is 1 sub-channel/],
+  [(given) => (given.groups = [[0], [1, 2, 3]]), /^groups: differ in size by more than one/],
+  [(given) => (given.weights = [1, 2]), /^weights: has 2 weights for 4 users/],
+  [(given) => (given.weights = [0, 0, 0, 0]), /^weights: are all 0/],
   [(given) => (given.cascaded.re[1][0][2] = NaN), /^cascaded.re\[1\]\[0\]\[2\]: must be a number .* but is NaN/],
   [(given) => (given.cascaded.re[0][0][0] = null), /^cascaded.re\[0\]\[0\]\[0\]: /],
   [(given) => (given.cascaded.re = [1, 2]), /^cascaded.re: must be lists within lists/],

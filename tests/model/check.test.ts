@@ -25,7 +25,7 @@ const CASE = {
   },
 }
 const ALLOCATION = {
-  pairs: [[0, 1]],
+  groups: [[0, 1]],
   powerW: [[0.5, 1.5]],
   timeShare: [[0.25, 0.75]],
   vt: { re: [0.6, 0], im: [0, 0.6] },
@@ -48,18 +48,18 @@ test.each([
 })
 
 test.each([
-  [{ pairs: [[0, 0]] }, {}, /each user once/],
-  [{ pairs: [[1, 0]] }, {}, /not the stronger/],
+  [{ groups: [[0, 0]] }, {}, /each user once/],
+  [{ groups: [[1, 0]] }, {}, /not the stronger/],
   [{ powerW: [[0.6, 1.5]] }, {}, /over the budget/],
   [{ powerW: [[-0.1, 1.5]] }, {}, /negative/],
   [{ powerW: [[NaN, 1.5]] }, {}, /not a number/],
   [{ powerW: [[1.9, 0.1]] }, {}, /user 1 gets .* under its minimum rate/],
-  [{ powerW: [[1]] }, {}, /two powers/],
+  [{ powerW: [[1]] }, {}, /a power for each user/],
   [{ vr: { re: [0.8, 0.9], im: [0, 0] } }, {}, /element 1 does not conserve energy/],
   [{ vr: { re: [0.8, NaN], im: [0, 0] } }, {}, /element 1 does not conserve energy/],
   [{ vr: { re: [0.8], im: [0] } }, {}, /2 elements each/],
   [{ timeShare: [[0.5, 0.6]] }, { scheme: 'oma' }, /do not sum to 1/],
-  [{ timeShare: undefined }, { scheme: 'oma' }, /two time shares/],
+  [{ timeShare: undefined }, { scheme: 'oma' }, /a time share for each user/],
   [{}, { surface: 'conventional' }, /element 0 must only transmit/],
   [{}, { surface: 'mode-switching' }, /element 0 both transmits and reflects/],
   [{}, { phases: 'coupled' }, /element 0 has phases that do not differ/],
@@ -69,3 +69,33 @@ test.each([
 ])('%j under %j is at fault', (changes, options, fault) =>
   expect(check(changes, options).faults.join('; ')).toMatch(fault),
 )
+
+test.each([
+  [{ powerW: [[0.5, 1.50001]] }, {}, {}, /over the budget/],
+  [{ vr: { re: [0.8, 0.80001], im: [0, 0] } }, {}, {}, /does not conserve energy/],
+  [{ timeShare: [[0.25, 0.75001]] }, { scheme: 'oma' }, {}, /do not sum to 1/],
+  [{}, {}, { minRate: Math.log2(1 + 3.84 / 2.28) + 1e-5 }, /under its minimum rate/],
+])('a miss of one part in 100,000 is a miss: %j %j %j', (changes, options, terms, fault) =>
+  expect(check(changes, options, terms).faults.join('; ')).toMatch(fault),
+)
+
+test('under a wrong estimate, the user taken for the stronger can limit the weaker one’s rate', () => {
+  const truth = {
+    cascaded: {
+      re: [
+        [
+          [1, 0],
+          [1, 1],
+        ],
+      ],
+      im: [
+        [
+          [0, 0],
+          [0, 0],
+        ],
+      ],
+    },
+  }
+  const { rates } = check({}, {}, { ...truth, estimate: { cascaded: CASE.cascaded } })
+  expect(rates[0][1]).toBeCloseTo(Math.log2(1 + (1.5 * 0.36) / (1 + 0.5 * 0.36)), 12)
+})

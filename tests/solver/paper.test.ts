@@ -18,7 +18,7 @@ describe('each subproblem matches CVXPY', () => {
       [initialSurface, expected.initialGains],
       [alignedSurface, expected.alignedGains],
     ]) {
-      context.score(problem.pairs.flat(), start(context))
+      context.score(problem.groups.flat(), start(context))
       gains
         .flat()
         .forEach((gain, slot) => expect(relativeError(context.workspace.gains[slot], gain)).toBeLessThan(1e-6))
@@ -27,7 +27,7 @@ describe('each subproblem matches CVXPY', () => {
 
   test.each(having('scaStep'))('(14) on $name', ({ problem, expected }) => {
     const context = contextFor(problem, { method: 'paper', scheme: 'oma' })
-    context.score(problem.pairs.flat(), alignedSurface(context))
+    context.score(problem.groups.flat(), alignedSurface(context))
     const schedule = context.objective.schedule()
     context.assign(context.objective.sortedAssignment())
     context.workspace.measureGains()
@@ -37,7 +37,7 @@ describe('each subproblem matches CVXPY', () => {
   test.each(having('totalGain'))('(18) on $name', ({ problem, expected }) => {
     const context = contextFor(problem, { method: 'paper' })
     expect(
-      Math.abs(maximiseTotalGain(context, problem.pairs.flat(), initialSurface(context)) - expected.totalGain),
+      Math.abs(maximiseTotalGain(context, problem.groups.flat(), initialSurface(context)) - expected.totalGain),
     ).toBeLessThan(1e-3)
   })
 
@@ -140,11 +140,11 @@ test.each([
   const { sides } = draw({ users })
   expect(new Set([...allAssignments(range(users))].map(String)).size).toBe(all)
   expect([...allAssignments(range(users), (first, second) => sides[first] !== sides[second])]).toHaveLength(opposite)
-  expect(['exhaustive', 'best-lma', 'best-sma'].map((name) => assignmentCount(name, { sides, subchannels: sides.length / 2 }))).toEqual([
-    all,
-    opposite,
-    all - opposite,
-  ])
+  expect(
+    ['exhaustive', 'best-lma', 'best-sma'].map((name) =>
+      assignmentCount(name, { sides, subchannels: sides.length / 2 }),
+    ),
+  ).toEqual([all, opposite, all - opposite])
 })
 
 describe.each(['paper', 'joint'])('with %s, an exhaustive search is never under a choice that it covers', (method) => {

@@ -30,7 +30,7 @@ const equal = (list) => list.map((first) => [first, first])
 /** The best value over every choice of one setting for each element. */
 function bruteForce(problem, options, choices) {
   const context = contextFor(problem, options)
-  const [{ stride }, assignment] = [context.links, problem.pairs.flat()]
+  const [{ stride }, assignment] = [context.links, problem.groups.flat()]
   const surface = new Float64Array(4 * stride)
   const best = (element) => {
     if (element === choices.length) return context.score(assignment, surface)
@@ -160,7 +160,7 @@ describe('on average', () => {
           re.map((_, at) => Math.hypot(re[at], im[at]) * part(step * Math.round(Math.atan2(im[at], re[at]) / step))),
         ),
       )
-      return Math.max(0, contextFor(problem).score(problem.pairs.flat(), Float64Array.from(rows)))
+      return Math.max(0, contextFor(problem).score(problem.groups.flat(), Float64Array.from(rows)))
     })
     expect(rate({ phaseBits })).toBeGreaterThan(mean(rounded))
   })

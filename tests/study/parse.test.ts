@@ -64,13 +64,19 @@ test('methods are named by what sets them apart', () => {
 })
 
 test.each([
-  [{ scenario: { users: 5 } }, /^scenario.users: must be an even number from 2 to 128, but is 5/],
+  [{ scenario: { users: 0 } }, /^scenario.users: must be a whole number from 1 to 128, but is 0/],
+  [{ scenario: { users: 2, subchannels: 3 } }, /^scenario.subchannels: is 3, but there are only 2 users/],
+  [{ scenario: { weights: [1, 2] } }, /^scenario.weights: has 2 weights for 6 users/],
+  [{ methods: [{ surface: 'none' }] }, /^methods\[0\].surface: .*Turn on directLink/],
+  [{ methods: [{ scheme: 'sdma', beams: 'zero-forcing' }] }, /^methods\[0\].beams: .*each of the 2 users/],
+  [{ scenario: { sicResidual: 0.1 }, methods: [{ scheme: 'rsma' }] }, /^methods\[0\].scheme: .*sicResidual to 0/],
+  [{ scenario: { antennas: 2 }, methods: [{ method: 'paper' }] }, /^methods\[0\].method: .*several antennas/],
   [{ scenario: { powerW: -1 } }, /^scenario.powerW: must be a number from/],
   [{ scenario: { powerW: NaN } }, /^scenario.powerW: .*but is NaN/],
   [{ scenario: { elemnts: 5 } }, /^scenario: unknown field "elemnts". Did you mean "elements"\?/],
   [{ scenario: { layout: 'fixed' } }, /^scenario.positions: has 0 positions for 6 users/],
   [{ scenario: { users: 128, elements: 5000 } }, /^scenario.elements: .*limit of 4,000,000/],
-  [{ sweep: { users: [4, 7] } }, /^sweep.users\[1\]: must be an even number/],
+  [{ sweep: { users: [4, 7.5] } }, /^sweep.users\[1\]: must be a whole number/],
   [{ sweep: { elements: [] } }, /^sweep.elements: must be a list of 1 to/],
   [{ sweep: { elements: [5, 5] } }, /^sweep.elements: lists 5 twice/],
   [

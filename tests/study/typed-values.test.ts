@@ -56,7 +56,7 @@ describe('one value', () => {
   })
 
   test.each([
-    ['users', '5', /even number/],
+    ['users', '5.5', /whole number/],
     ['elements', '2.5', /whole number/],
     ['elements', '10:10:50', /Type a whole number/],
     ['elements', '10 20', /Type a whole number/],

@@ -15,13 +15,32 @@ function printSolution(path: string, { sides }: Problem, solution: Solution): vo
   if (solution.status === 'infeasible') {
     return print(`${path}: infeasible (${solution.proven ? 'proven' : 'no solution was found'}), ${time}`)
   }
-  const { status, sumRate, bound, groups, powerW, timeShare, commonRates, weightedRate, rates, fallbacks = [] } = solution
+  const {
+    status,
+    sumRate,
+    bound,
+    groups,
+    powerW,
+    timeShare,
+    commonRates,
+    weightedRate,
+    rates,
+    fallbacks = [],
+  } = solution
   const ceiling = bound === undefined ? '' : `, and none can pass ${bound.toFixed(4)}`
   const weighted = weightedRate === undefined ? '' : `, weighted ${weightedRate.toFixed(4)}`
   const spent = `${spentPowerW(solution).toPrecision(4)} W spent`
   print(`${path}: ${status}, sum-rate ${sumRate.toFixed(4)} bit/s/Hz${weighted}${ceiling}, ${spent}, ${time}`)
   printTable(
-    ['sub-channel', 'user', 'side', 'power (W)', ...(timeShare ? ['time share'] : []), 'rate', ...(commonRates ? ['of it common'] : [])],
+    [
+      'sub-channel',
+      'user',
+      'side',
+      'power (W)',
+      ...(timeShare ? ['time share'] : []),
+      'rate',
+      ...(commonRates ? ['of it common'] : []),
+    ],
     groups.flatMap((group, subchannel) =>
       group.map((user, at) => [
         String(subchannel),

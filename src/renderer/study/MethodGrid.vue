@@ -9,7 +9,15 @@ const { scheme, surface, method } = METHOD_PARAMETERS
 const SCHEMES = Object.keys(scheme.choices) as Scheme[]
 const SURFACES = Object.keys(surface.choices) as Method['surface'][]
 const OPTIONS = Object.keys(METHOD_PARAMETERS) as (keyof Method)[]
-const PLAIN: Conditions = { sides: ['T', 'R'], subchannels: 1, antennas: 1, direct: true, imperfectSic: false, imperfectCsi: false, hasGroups: true }
+const PLAIN: Conditions = {
+  sides: ['T', 'R'],
+  subchannels: 1,
+  antennas: 1,
+  direct: true,
+  imperfectSic: false,
+  imperfectCsi: false,
+  hasGroups: true,
+}
 
 /** A default is left out, so that a sweep over that option still reaches the method. */
 const onSurface = (name: Method['surface']): Partial<Method> => (name === surface.default ? {} : { surface: name })
