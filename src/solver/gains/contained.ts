@@ -10,7 +10,7 @@ const isDiscrete = ({ surface, phaseBits }: Method): boolean =>
  */
 export function containedMethods(problem: Problem, method: Method): Method[] {
   const contained: Partial<Method>[] = []
-  if (method.assignment === 'search' && problem.pairs && isDiscrete(method)) contained.push({ assignment: 'given' })
+  if (method.assignment === 'search' && problem.groups && isDiscrete(method)) contained.push({ assignment: 'given' })
   if (method.surface === 'mode-switching') contained.push({ surface: 'conventional' })
   return contained.map((changes) => ({ ...method, ...changes, bound: false }))
 }
