@@ -53,9 +53,9 @@ describe('the space that a study needs', () => {
   })
 
   it('stops a run that would fill the disk, and offers to keep only the metrics', async () => {
-    const input = { trials: 1e6, sweep: { elements: '7000:10:7490' } }
+    const input = { trials: 1e6, sweep: { elements: '9810:10:10000' } }
     const { code, stderr } = await startCli(['run', '-', '--library', scratch()], input).ended
     expect(code).toBe(2)
-    expect(stderr).toMatch(/need about 12 TB.*--metrics-only.*5.3 GB/)
+    expect(stderr).toMatch(/need about 6.4 TB.*--metrics-only.*2.1 GB/)
   })
 })
