@@ -24,8 +24,8 @@ test('the editor reads typed values, asks when in doubt, and keeps its draft', a
   })
 
   await test.step('a wrong value is explained beside its field', async () => {
-    await field('Users').fill('5')
-    await expect(field('Users')).toHaveAccessibleDescription(/even number/)
+    await field('Users').fill('5.5')
+    await expect(field('Users')).toHaveAccessibleDescription(/whole number/)
     await field('Users').fill('4')
     await expect(button(/^User \d,/)).toHaveCount(4)
   })
@@ -52,6 +52,8 @@ test('the editor reads typed values, asks when in doubt, and keeps its draft', a
     await button('Save').click()
     await expect(button('Use Four users')).toBeVisible()
     await app.page.keyboard.press('Escape')
+    // A dialog that outlived its closing would take the focus back, and with it the keys typed next.
+    expect(await app.page.locator('[role=dialog]').count()).toBe(0)
     await field('Minimum rate').fill('9')
     await button('Run study').click()
     await expect(dialog()).toContainText('Most trials will be infeasible')
@@ -76,22 +78,35 @@ test('the editor reads typed values, asks when in doubt, and keeps its draft', a
     await expect(field('Phase bits')).toHaveAccessibleDescription(/1-bit grid/)
   })
 
-  await test.step('a reload keeps the screen, and a draft that was replaced can still be brought back', async () => {
+  await test.step('a reload keeps the step, and a text that has no value', async () => {
     await button('New study').click()
     await field('Name of the study').fill('Afresh')
-    await expect(text(/measured on this computer/)).toBeVisible()
+    await tab('Sweep and trials').click()
+    await field('Trials').fill('5o')
     await app.page.reload()
-    await expect(field('Name of the study')).toHaveValue('Afresh')
-    await button('Undo').click()
-    await expect(field('Users')).toHaveValue('4')
+    await expect(field('Trials')).toBeVisible()
+    await expect(field('Trials')).toHaveValue('5o')
+    await tab('Methods').click()
+    await button('Run study').click()
+    await expect(field('Trials')).toBeFocused()
   })
 
-  await test.step('a very long run is asked about first', async () => {
-    await button('Redo').click()
-    await field('Users').fill('20')
-    await tab('Sweep and trials').click()
+  await test.step('a very long run is asked about first, and told at its field', async () => {
     await field('Trials').fill('1000000')
+    await field('Surface elements: values').fill('200, 400')
     await button('Run study').click()
     await expect(dialog()).toContainText('This is a long run')
+    await button('Keep editing').click()
+    await expect(field('Surface elements: values')).toBeFocused()
+    await expect(field('Surface elements: values')).toHaveAccessibleDescription(/2 points take .* fewer values/)
+  })
+
+  await test.step('the earlier draft waits on Start', async () => {
+    await section('Start').click()
+    await panel('Drafts')
+      .getByRole('button', { name: /^Study of one point/ })
+      .click()
+    await tab('Scenario').click()
+    await expect(field('Users')).toHaveValue('4')
   })
 })

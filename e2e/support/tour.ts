@@ -85,7 +85,7 @@ export async function tour(app: App, words: string, visit: (name: string, showsW
 
   await button('Clone and edit').click()
   await field('Transmit power').fill('1,500')
-  await expect(text('Which do you mean?')).toBeVisible()
+  await expect(text(/^Which do you mean/)).toBeVisible()
   await expect(text('Typical link SNR')).toBeVisible()
   await visit('scenario')
   await button('1.5 W').click()

@@ -8,7 +8,7 @@ import { MOST_FAULTS_SHOWN, shown } from '../model/validation.ts'
 import { SCALE_PARAMETERS } from './channel-mapping.ts'
 import { STUDY_PARAMETERS, SWEEPABLE } from './schema.ts'
 import { unitTyped } from './typed-quantity.ts'
-import { readValue, readValues, type Reading } from './typed-values.ts'
+import { readValue, readValues, type Doubt, type Reading } from './typed-values.ts'
 import { VIEW_PARAMETERS } from './view.ts'
 
 type Fields = Record<string, unknown>
@@ -27,7 +27,7 @@ export function entryOf(parameter: PerUserParameter): NumberParameter {
   return number({ label, help: '', unit, group, min: -1e9, max: 1e9, default: 0 })
 }
 
-function doubtText(text: string, doubt: Exclude<Reading<unknown>, { kind: 'value' }>): string {
+function doubtText(text: string, doubt: Doubt): string {
   if (doubt.kind === 'fault') return `cannot read ${shown(text)}. ${doubt.message}`
   const answers = doubt.answers.map((answer) => shown(answer.text)).join(' or ')
   return `${shown(text)} is in doubt. ${doubt.message} Write ${answers}`

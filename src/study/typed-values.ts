@@ -27,6 +27,9 @@ export type Reading<Value> =
   | { kind: 'question'; message: string; answers: Answer[] }
   | { kind: 'fault'; message: string }
 
+/** Why a text has no value. */
+export type Doubt = Exclude<Reading<never>, { kind: 'value' }>
+
 /** One way to read a text: undefined if it does not apply, and an InputError if it gives what is not allowed. */
 type Convention = () => number[] | undefined
 

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { until } from '@vueuse/core'
-import { NButton } from 'naive-ui'
 import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { StoredFile } from '../../lab/calls/channels.ts'
 import type { ChannelPreview } from '../../lab/channels/preview.ts'
@@ -9,6 +8,7 @@ import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
 import { firstFault, revealField } from '../fields/first-fault.ts'
 import { host } from '../host/host.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
+import PushButton from '../shared/PushButton.vue'
 import { choicesOf, draftOf, emptyDraft, evenSides, forgetMissing, gapOf, mappingOf, userCount } from './draft.ts'
 import FilesStep from './FilesStep.vue'
 import LinksStep from './LinksStep.vue'
@@ -101,9 +101,9 @@ watch(
     </div>
     <template #actions>
       <span class="spacer muted small" role="status">{{ gap }}</span>
-      <NButton v-if="step > 0" @click="goTo(step - 1)">Back</NButton>
-      <NButton v-if="step < LAST_STEP" type="primary" :disabled="!!gap" @click="goTo(step + 1)">Next</NButton>
-      <NButton v-else type="primary" :disabled="!preview" @click="accept">Use these channels</NButton>
+      <PushButton v-if="step > 0" @click="goTo(step - 1)">Back</PushButton>
+      <PushButton v-if="step < LAST_STEP" primary :disabled="!!gap" @click="goTo(step + 1)">Next</PushButton>
+      <PushButton v-else primary :disabled="!preview" @click="accept">Use these channels</PushButton>
     </template>
   </ModalDialog>
 </template>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton, NInput } from 'naive-ui'
 import { computed, nextTick, reactive, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Run } from '../../lab/api.ts'
 import type { DrawChoice } from '../../lab/channels/export-draws.ts'
@@ -13,6 +12,7 @@ import { useViews } from '../results/views.ts'
 import { count, counted, significant } from '../shared/format.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
+import PushButton from '../shared/PushButton.vue'
 import SelectBox from '../shared/SelectBox.vue'
 import { pointOptions } from '../shared/study-words.ts'
 
@@ -110,7 +110,7 @@ watch(
       <div class="row">
         <SelectBox v-model="format" label="Format" :options="FORMATS" />
         <SelectBox v-if="points.length > 2" v-model="point" label="Points" :options="points" />
-        <NButton :loading="busy === 'export'" @click="attempt(exportDraws, 'export')">Export draws…</NButton>
+        <PushButton :busy="busy === 'export'" @click="attempt(exportDraws, 'export')">Export draws…</PushButton>
       </div>
     </section>
     <section class="part">
@@ -123,11 +123,7 @@ watch(
       <div class="rules">
         <label class="wide">
           <span class="small">Name on the chart</span>
-          <NInput
-            v-model:value="label"
-            placeholder="The file’s name"
-            :input-props="{ 'aria-label': 'Name on the chart' }"
-          />
+          <input v-model="label" placeholder="The file’s name" aria-label="Name on the chart" />
         </label>
         <label v-for="name in RULES" :key="name">
           <span class="small">{{ METHOD_PARAMETERS[name].label }}</span>
@@ -145,7 +141,7 @@ watch(
       <p class="muted small">Removing a method deletes its solutions from this run. Your files are not touched.</p>
       <div v-for="name in imported" :key="name" class="row">
         <span class="spacer name">{{ name }}</span>
-        <NButton size="small" :aria-label="`Remove ${name}`" @click="attempt(() => remove(name))">Remove</NButton>
+        <PushButton small :aria-label="`Remove ${name}`" @click="attempt(() => remove(name))">Remove</PushButton>
       </div>
     </section>
     <div v-if="fault || scored" ref="outcome">
@@ -162,10 +158,10 @@ watch(
       </NoticeBox>
     </div>
     <template #actions>
-      <NButton @click="show = false">Done</NButton>
-      <NButton type="primary" :loading="busy === 'import'" @click="attempt(importSolutions, 'import')">
+      <PushButton @click="show = false">Done</PushButton>
+      <PushButton primary :busy="busy === 'import'" @click="attempt(importSolutions, 'import')">
         Import solutions…
-      </NButton>
+      </PushButton>
     </template>
   </ModalDialog>
 </template>

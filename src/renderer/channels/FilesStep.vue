@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { FileUp, Trash2 } from '@lucide/vue'
-import { NButton } from 'naive-ui'
 import { ref, shallowRef } from 'vue'
 import type { SavedFile } from '../../lab/api.ts'
 import type { StoredFile } from '../../lab/calls/channels.ts'
@@ -10,6 +9,7 @@ import { host } from '../host/host.ts'
 import { count } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
+import PushButton from '../shared/PushButton.vue'
 
 const EXTENSIONS = ['mat', 'npy', 'npz', 'csv', 'tsv', 'txt', 'xlsx', 'h5', 'hdf5']
 
@@ -60,7 +60,7 @@ function drop({ dataTransfer }: DragEvent): void {
     <div class="zone" :class="{ roomy: files.length === 0 }">
       <FileUp :size="files.length > 0 ? 20 : 32" class="muted" aria-hidden="true" />
       <p>Drop MAT, NPY, NPZ, CSV or XLSX files here</p>
-      <NButton :loading="reading" @click="add(() => host.openFiles(EXTENSIONS))">Choose files…</NButton>
+      <PushButton :busy="reading" @click="add(() => host.openFiles(EXTENSIONS))">Choose files…</PushButton>
       <p v-if="files.length === 0" class="muted small">
         The two links, or the cascaded channel, in one file or several. The library keeps its own copy.
       </p>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import NoticeBox from '../shared/NoticeBox.vue'
+import PushButton from '../shared/PushButton.vue'
 import { linksOf, simRisDraft, type Choice, type Draft } from './draft.ts'
 import LinkEditor from './LinkEditor.vue'
 
@@ -15,7 +15,7 @@ const isSimRis = computed(() => simRisDraft(choices) !== undefined)
     <NoticeBox v-if="isSimRis">
       These look like SimRIS files: one for each user, with no conjugate. All users share the H of the first.
       <template #actions>
-        <NButton size="small" @click="draft = simRisDraft(choices) ?? draft">Use the SimRIS layout</NButton>
+        <PushButton small @click="draft = simRisDraft(choices) ?? draft">Use the SimRIS layout</PushButton>
       </template>
     </NoticeBox>
     <div class="row forms">

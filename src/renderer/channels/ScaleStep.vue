@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed, useTemplateRef } from 'vue'
 import type { ChannelPreview } from '../../lab/channels/preview.ts'
 import { SCALE_PARAMETERS } from '../../study/channel-mapping.ts'
 import NumberField from '../fields/NumberField.vue'
 import { counted, fixed } from '../shared/format.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
+import PushButton from '../shared/PushButton.vue'
 import SelectBox from '../shared/SelectBox.vue'
 import type { Draft } from './draft.ts'
 
@@ -85,7 +85,7 @@ function useTypicalScales(): void {
       <NoticeBox v-if="preview?.warning" kind="warning">
         {{ preview.warning }}
         <p v-if="remedy" class="remedy">
-          <NButton size="small" @click="useTypicalScales">Use a typical path loss: {{ remedy }}</NButton>
+          <PushButton small @click="useTypicalScales">Use a typical path loss: {{ remedy }}</PushButton>
         </p>
       </NoticeBox>
     </div>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton, NInput } from 'naive-ui'
 import { reactive, shallowRef, watch } from 'vue'
 import type { ClusterFolder } from '../../lab/calls/cluster.ts'
 import { InputError, messageOf, type InputFault } from '../../model/input-error.ts'
@@ -10,6 +9,7 @@ import FigureList, { type Figure } from '../shared/FigureList.vue'
 import { count, duration } from '../shared/format.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
+import PushButton from '../shared/PushButton.vue'
 
 const FIELDS = {
   shards: { label: 'Shards', help: 'How many jobs the study is cut into.' },
@@ -86,7 +86,7 @@ const figuresOf = ({ estimate, resources }: ClusterFolder): Figure[] => [
           v-bind="field"
           :fault="faults.find(({ path }) => path === name)?.message"
         >
-          <NInput v-model:value="typed[name]" :input-props="control" placeholder="" @keydown.enter="prepare" />
+          <input v-model="typed[name]" v-bind="control" @keydown.enter="prepare" />
         </FieldFrame>
       </div>
       <NoticeBox
@@ -98,11 +98,11 @@ const figuresOf = ({ estimate, resources }: ClusterFolder): Figure[] => [
       </NoticeBox>
     </template>
     <template #actions>
-      <NButton v-if="!saved" @click="show = false">Cancel</NButton>
+      <PushButton v-if="!saved" @click="show = false">Cancel</PushButton>
       <!-- One button for both steps, so that it keeps the focus. -->
-      <NButton type="primary" :loading="working" @click="saved ? (show = false) : prepare()">
+      <PushButton primary :busy="working" @click="saved ? (show = false) : prepare()">
         {{ saved ? 'Done' : 'Measure and save' }}
-      </NButton>
+      </PushButton>
     </template>
   </ModalDialog>
 </template>

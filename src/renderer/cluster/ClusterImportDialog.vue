@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { shallowRef, watch } from 'vue'
 import { messageOf } from '../../model/input-error.ts'
 import { host } from '../host/host.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
+import PushButton from '../shared/PushButton.vue'
 
 const show = defineModel<boolean>('show', { required: true })
 const emit = defineEmits<{ run: [id: string] }>()
@@ -39,8 +39,8 @@ async function choose(): Promise<void> {
       <p v-for="fault in faults" :key="fault">{{ fault }}.</p>
     </NoticeBox>
     <template #actions>
-      <NButton @click="show = false">Cancel</NButton>
-      <NButton type="primary" :loading="working" @click="choose">Choose the files…</NButton>
+      <PushButton @click="show = false">Cancel</PushButton>
+      <PushButton primary :busy="working" @click="choose">Choose the files…</PushButton>
     </template>
   </ModalDialog>
 </template>

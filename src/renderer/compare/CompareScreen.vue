@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { GitCompareArrows } from '@lucide/vue'
-import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import type { Source } from '../../charts/figure.ts'
 import { host } from '../host/host.ts'
@@ -11,6 +10,7 @@ import { useViews, type Inspection } from '../results/views.ts'
 import EmptyState from '../shared/EmptyState.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
 import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
 import ScreenFrame from '../shared/ScreenFrame.vue'
 import SelectBox from '../shared/SelectBox.vue'
 import { useNavigation } from '../shell/navigation.ts'
@@ -52,15 +52,15 @@ function inspectRow({ run, ...address }: Source): void {
 <template>
   <ScreenFrame title="Compare" subtitle="What differs between runs, and whether it matters" back>
     <template #actions>
-      <NButton v-if="runIds.length > 0" @click="picking = true">Add a run</NButton>
+      <PushButton v-if="runIds.length > 0" @click="picking = true">Add a run</PushButton>
     </template>
     <EmptyState v-if="runIds.length === 0" title="Choose runs to compare" :icon="GitCompareArrows">
       Add two or more runs to see them side by side, or a single run to compare its methods.
-      <template #actions><NButton type="primary" @click="picking = true">Add a run</NButton></template>
+      <template #actions><PushButton primary @click="picking = true">Add a run</PushButton></template>
     </EmptyState>
     <NoticeBox v-else-if="fault" kind="error">
       {{ fault }}
-      <template #actions><NButton size="small" @click="choose([])">Start afresh</NButton></template>
+      <template #actions><PushButton small @click="choose([])">Start afresh</PushButton></template>
     </NoticeBox>
     <template v-else-if="shown">
       <PanelCard v-if="shown.contrasts.length > 0" title="Outcome">

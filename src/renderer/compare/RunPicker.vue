@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NInput } from 'naive-ui'
 import { ref, shallowRef, watch } from 'vue'
 import type { RunPage } from '../../lab/api.ts'
 import { host } from '../host/host.ts'
@@ -32,12 +31,7 @@ function pick(id: string): void {
 
 <template>
   <ModalDialog v-model:show="show" title="Add a run to the comparison">
-    <NInput
-      v-model:value="search"
-      placeholder="Name, tag or note"
-      :maxlength="200"
-      :input-props="{ 'aria-label': 'Search runs' }"
-    />
+    <input v-model="search" placeholder="Name, tag or note" :maxlength="200" aria-label="Search runs" />
     <ul v-if="found?.total" aria-label="Runs">
       <li v-for="run in found.runs" :key="run.id">
         <button type="button" class="bare" :disabled="chosen.includes(run.id)" @click="pick(run.id)">

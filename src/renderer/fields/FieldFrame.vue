@@ -3,7 +3,7 @@
 import { computed, useId } from 'vue'
 import { sentence } from '../shared/format.ts'
 
-const props = defineProps<{ label: string; help?: string; fault?: string; asking?: boolean }>()
+const props = defineProps<{ label: string; help?: string; fault?: string; caution?: string; asking?: boolean }>()
 const id = useId()
 const control = computed(() => ({
   id,
@@ -18,6 +18,7 @@ const control = computed(() => ({
     <slot :control="control" />
     <div :id="`${id}-note`" class="small">
       <p v-if="fault" role="alert" :class="asking ? 'question' : 'fault'">{{ sentence(fault) }}</p>
+      <p v-else-if="caution" class="question">{{ caution }}</p>
       <p v-else-if="help" class="muted">{{ help }}</p>
     </div>
     <slot name="after" />

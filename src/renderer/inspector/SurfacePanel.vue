@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import type { Solved } from '../../model/solution.ts'
 import { fixed, percent } from '../shared/format.ts'
 import PageTurner from '../shared/PageTurner.vue'
 import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
 import { appliedCoefficients, transmitShareOf } from '../shared/surface.ts'
 import ElementPlot from './ElementPlot.vue'
 
@@ -26,7 +26,7 @@ const split = computed(() => {
     title="Surface"
     :hint="`${split} The plots, the table and the CSV hold conj(v), which the elements physically apply, and not v.`"
   >
-    <template #actions><NButton size="small" @click="emit('save')">Save as CSV</NButton></template>
+    <template #actions><PushButton small @click="emit('save')">Save as CSV</PushButton></template>
     <div class="plots">
       <ElementPlot
         label="Amplitude"

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { inSentence } from '../../charts/words.ts'
 import type { Run, TrialView } from '../../lab/api.ts'
@@ -11,6 +10,7 @@ import FigureList from '../shared/FigureList.vue'
 import { saveFiles } from '../shared/lab.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
 import { trialFigures } from './figures.ts'
 import InfeasibleNeeds from './InfeasibleNeeds.vue'
 import OutcomeChip from './OutcomeChip.vue'
@@ -38,7 +38,7 @@ const address = computed(() => ({ id: run.id, point: view.point, method: view.me
     <PanelCard :title="`Trial ${view.trial}${worst ? `, the worst by ${inSentence(METRICS[metric].label)}` : ''}`">
       <template #actions>
         <OutcomeChip :status="outcome.status" />
-        <NButton size="small" @click="saveFiles(host.call('trials.case', address))">Save as a case file</NButton>
+        <PushButton small @click="saveFiles(host.call('trials.case', address))">Save as a case file</PushButton>
       </template>
       <SolvedAgain v-if="view.solvedAgain" v-bind="view.solvedAgain" />
       <FigureList :figures="trialFigures(run.study, view, metric)" />

@@ -30,6 +30,7 @@ const wholeSite = ref(false)
 const study = computed<Study | undefined>((last) => draft.checked ?? last)
 // The draft's own sweep stays the same object through other edits, so its points are not listed anew at each key.
 const sweep = computed<Sweep>((last = {}) => (draft.checked ? draft.study.sweep : last))
+const units = computed(() => JSON.stringify(study.value?.displayUnits ?? {}))
 const lastPoint = computed(() => pointCount({ sweep: sweep.value }) - 1)
 const address = computed(() => ({
   // The middle of a sweep is more typical than either end.
@@ -40,7 +41,7 @@ const address = computed(() => ({
 const scenario = computed(() => study.value && scenarioAt(study.value, address.value.point))
 const users = computed(() => (scenario.value ? drawUsers(scenario.value, draft.study.seed, address.value.trial) : []))
 const movable = computed(() => !PLACING.some((name) => name in draft.study.sweep))
-const points = computed(() => pointOptions({ sweep: sweep.value }))
+const points = computed(() => pointOptions({ sweep: sweep.value, displayUnits: JSON.parse(units.value) }))
 
 // The preview shows no bound, and proving one would only slow it.
 const {
@@ -106,7 +107,9 @@ function move(user: number, to: Position): void {
         @move="move"
       />
     </template>
-    <NoticeBox v-if="!draft.checked">The preview resumes when the marked field is mended.</NoticeBox>
+    <NoticeBox v-if="!draft.checked && draft.faults.length > 0"
+      >The preview resumes when the marked field is mended.</NoticeBox
+    >
     <NoticeBox v-else-if="error" kind="error">{{ error.message }}</NoticeBox>
     <PreviewResult v-else-if="view" :view="view" :aria-busy="busy" />
     <p v-else class="muted">Solving…</p>

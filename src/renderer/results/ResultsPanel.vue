@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import type { Source } from '../../charts/figure.ts'
 import { host } from '../host/host.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
 import ChartCanvas from './ChartCanvas.vue'
 import ChartControls from './ChartControls.vue'
 import FigureExport from './FigureExport.vue'
@@ -31,7 +31,7 @@ function inspect({ run, ...address }: Source): void {
 <template>
   <PanelCard title="Results" :hint="shown?.figure.caption">
     <template #actions>
-      <NButton v-if="Object.keys(request).length > 0" quaternary @click="views.reset(runIds)">Reset the chart</NButton>
+      <PushButton v-if="Object.keys(request).length > 0" quiet @click="views.reset(runIds)">Reset the chart</PushButton>
       <FigureExport v-if="shown" :run-ids="shown.ids" :figure="shown.figure" />
     </template>
     <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>

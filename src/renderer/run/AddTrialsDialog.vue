@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue'
 import type { Run } from '../../lab/api.ts'
 import { messageOf } from '../../model/input-error.ts'
@@ -12,6 +11,7 @@ import { usePrecision } from '../results/precision.ts'
 import { count, counted, duration } from '../shared/format.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
+import PushButton from '../shared/PushButton.vue'
 
 const MORE = { ...STUDY_PARAMETERS.trials, label: 'Trials to add', help: 'At each point. No trial is done twice.' }
 
@@ -75,8 +75,8 @@ async function add(): Promise<void> {
       <NoticeBox v-else-if="plan">{{ plan }}</NoticeBox>
     </form>
     <template #actions>
-      <NButton @click="show = false">Cancel</NButton>
-      <NButton type="primary" attr-type="submit" :form="formId">Add trials</NButton>
+      <PushButton @click="show = false">Cancel</PushButton>
+      <PushButton primary type="submit" :form="formId">Add trials</PushButton>
     </template>
   </ModalDialog>
 </template>

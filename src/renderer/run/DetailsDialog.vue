@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
-import { NButton, NInput } from 'naive-ui'
 import { reactive, useId, watch } from 'vue'
 import type { Run } from '../../lab/api.ts'
 import { LIMITS } from '../../model/limits.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import { useCall } from '../shared/lab.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
+import PushButton from '../shared/PushButton.vue'
 import { useRunActions } from './actions.ts'
 
 const { run } = defineProps<{ run: Run }>()
@@ -37,15 +37,14 @@ async function save(): Promise<void> {
   <ModalDialog v-model:show="show" title="Name, tags and notes">
     <form :id="formId" class="stack" @submit.prevent="save">
       <FieldFrame v-slot="{ control }" label="Name" :fault="form.name.trim() ? undefined : 'a run needs a name'">
-        <NInput v-model:value="form.name" :maxlength="LIMITS.nameLength" placeholder="" :input-props="control" />
+        <input v-model="form.name" :maxlength="LIMITS.nameLength" v-bind="control" />
       </FieldFrame>
       <FieldFrame label="Tags" help="Type a tag and press Enter.">
         <template #default="{ control }">
-          <NInput
-            v-model:value="form.tag"
+          <input
+            v-model="form.tag"
             :maxlength="LIMITS.nameLength"
-            placeholder=""
-            :input-props="{ ...control, list: knownTagsId }"
+            v-bind="{ ...control, list: knownTagsId }"
             @keydown.enter.prevent="addTag"
           />
           <datalist :id="knownTagsId"><option v-for="{ tag } in knownTags" :key="tag" :value="tag" /></datalist>
@@ -66,19 +65,12 @@ async function save(): Promise<void> {
         </template>
       </FieldFrame>
       <FieldFrame v-slot="{ control }" label="Notes">
-        <NInput
-          v-model:value="form.notes"
-          type="textarea"
-          :rows="6"
-          :maxlength="LIMITS.textLength"
-          placeholder=""
-          :input-props="control"
-        />
+        <textarea v-model="form.notes" :rows="6" :maxlength="LIMITS.textLength" v-bind="control" />
       </FieldFrame>
     </form>
     <template #actions>
-      <NButton @click="show = false">Cancel</NButton>
-      <NButton type="primary" attr-type="submit" :form="formId">Save</NButton>
+      <PushButton @click="show = false">Cancel</PushButton>
+      <PushButton primary type="submit" :form="formId">Save</PushButton>
     </template>
   </ModalDialog>
 </template>

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { FileQuestion } from '@lucide/vue'
-import { NButton } from 'naive-ui'
 import { computed, reactive } from 'vue'
 import ExchangeDialog from '../channels/ExchangeDialog.vue'
 import ResultsPanel from '../results/ResultsPanel.vue'
@@ -9,6 +8,7 @@ import { counted, dateAndTime } from '../shared/format.ts'
 import { onLabEvent, useCall } from '../shared/lab.ts'
 import MenuButton, { type MenuItem } from '../shared/MenuButton.vue'
 import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
 import ScreenFrame from '../shared/ScreenFrame.vue'
 import { useNavigation } from '../shell/navigation.ts'
 import { useRunActions } from './actions.ts'
@@ -59,8 +59,8 @@ const more: MenuItem[] = [
     <template v-if="run" #actions>
       <span role="status" aria-label="Status of the run"><StatusChip :run="run" /></span>
       <StarButton :run="run" />
-      <NButton :disabled="!run.current" @click="open.trials = true">Add trials…</NButton>
-      <NButton @click="actions.clone(run)">Clone and edit</NButton>
+      <PushButton :disabled="!run.current" @click="open.trials = true">Add trials…</PushButton>
+      <PushButton @click="actions.clone(run)">Clone and edit</PushButton>
       <MenuButton label="Export data" :items="exportItems(run)" />
       <MenuButton label="More" :items="more" />
     </template>
@@ -72,7 +72,7 @@ const more: MenuItem[] = [
         <StudySummary :run="run" />
         <PanelCard title="Notes">
           <template #actions>
-            <NButton size="small" aria-label="Edit name, tags and notes" @click="open.details = true">Edit</NButton>
+            <PushButton small aria-label="Edit name, tags and notes" @click="open.details = true">Edit</PushButton>
           </template>
           <div v-if="run.tags.length > 0" class="row">
             <span v-for="tag in run.tags" :key="tag" class="chip" :title="tag">{{ tag }}</span>

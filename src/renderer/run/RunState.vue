@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import type { Run } from '../../lab/api.ts'
 import { count, counted, duration } from '../shared/format.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
 import { useActivity } from '../shell/activity.ts'
 import { useRunActions } from './actions.ts'
 import RunProgress from './RunProgress.vue'
@@ -46,14 +46,14 @@ const outlook = computed(() => {
         <RunProgress :run="run" />
       </div>
       <template v-if="!run.elsewhere && !isUnknown(run)">
-        <NButton
+        <PushButton
           v-if="run.drawable"
-          :type="isActive(run) ? 'default' : 'primary'"
+          :primary="!isActive(run)"
           @click="actions.control(isActive(run) ? 'pause' : 'resume', run.id)"
         >
           {{ isActive(run) ? 'Pause' : 'Resume' }}
-        </NButton>
-        <NButton v-if="run.status !== 'cancelled'" @click="actions.control('cancel', run.id)">Cancel run</NButton>
+        </PushButton>
+        <PushButton v-if="run.status !== 'cancelled'" @click="actions.control('cancel', run.id)">Cancel run</PushButton>
       </template>
     </div>
   </PanelCard>
@@ -61,7 +61,7 @@ const outlook = computed(() => {
   <NoticeBox v-if="!run.drawable">
     This run was drawn by another channel generator (version {{ run.versions.product }}). It shows as it was stored, but
     cannot be resumed, extended or verified.
-    <template #actions><NButton size="small" @click="actions.clone(run)">Clone it</NButton></template>
+    <template #actions><PushButton small @click="actions.clone(run)">Clone it</PushButton></template>
   </NoticeBox>
   <NoticeBox v-else-if="run.changed.length > 0">
     <p v-for="[change, labels] in changes" :key="change">{{ labels }}: {{ change }}</p>
@@ -70,7 +70,7 @@ const outlook = computed(() => {
       the run as it is now stays among the deleted runs for 30 days.
     </p>
     <template #actions>
-      <NButton size="small" @click="actions.control('solveAgain', run.id)">Solve again</NButton>
+      <PushButton small @click="actions.control('solveAgain', run.id)">Solve again</PushButton>
     </template>
   </NoticeBox>
   <NoticeBox v-if="run.failed > 0" kind="warning">

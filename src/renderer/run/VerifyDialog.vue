@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed, shallowRef } from 'vue'
 import type { Difference, Run, Verification } from '../../lab/api.ts'
 import { findingsOf } from '../../study/verification.ts'
@@ -9,6 +8,7 @@ import { onLabEvent } from '../shared/lab.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
 import { useNotices } from '../shared/notices.ts'
+import PushButton from '../shared/PushButton.vue'
 import RunProgress from './RunProgress.vue'
 
 const MOST_LISTED = 8
@@ -64,8 +64,8 @@ const shown = (value?: Difference['stored']): string =>
       </table>
     </template>
     <template #actions>
-      <NButton :aria-disabled="Boolean(progress)" @click="verify(true)">Verify every trial</NButton>
-      <NButton type="primary" :aria-disabled="Boolean(progress)" @click="verify(false)">Verify a sample</NButton>
+      <PushButton :aria-disabled="Boolean(progress)" @click="verify(true)">Verify every trial</PushButton>
+      <PushButton primary :aria-disabled="Boolean(progress)" @click="verify(false)">Verify a sample</PushButton>
     </template>
   </ModalDialog>
 </template>

@@ -18,7 +18,8 @@ export const useRunActions = defineStore('run-actions', () => {
   const draft = useDraft()
   let starting = false
 
-  async function start(study: Study): Promise<void> {
+  /** Shows the run, unless the user has meanwhile turned to something else. */
+  async function start(study: Study, isAwaited = (): boolean => true): Promise<void> {
     // A double click must not start two runs.
     if (starting) return
     starting = true
@@ -26,10 +27,11 @@ export const useRunActions = defineStore('run-actions', () => {
     starting = false
     if (!run) return
     if (study === draft.checked) draft.started = false
-    navigation.go({ screen: 'run', id: run.id })
+    if (isAwaited()) navigation.go({ screen: 'run', id: run.id })
+    else notices.say(`“${run.name}” has started.`)
   }
 
-  /** Makes a study the draft. Undo brings back the draft that it replaces. */
+  /** Makes a study the draft. The draft that it replaces stays on Start. */
   function edit(study: Study): void {
     draft.load(study)
     navigation.go({ screen: 'study' })

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue'
 import { onClickOutside } from '@vueuse/core'
-import { NButton } from 'naive-ui'
 import { nextTick, ref, useTemplateRef } from 'vue'
+import PushButton from './PushButton.vue'
 
 export interface MenuItem {
   label: string
@@ -40,8 +40,7 @@ function choose(item: MenuItem): void {
 
 <template>
   <div ref="root" class="menu-button">
-    <NButton
-      icon-placement="right"
+    <PushButton
       aria-haspopup="menu"
       :aria-expanded="open"
       :disabled="disabled"
@@ -49,8 +48,8 @@ function choose(item: MenuItem): void {
       @keydown.down.prevent="show"
     >
       {{ label }}
-      <template #icon><ChevronDown :size="16" aria-hidden="true" /></template>
-    </NButton>
+      <ChevronDown :size="16" aria-hidden="true" />
+    </PushButton>
     <div
       v-if="open"
       role="menu"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { useLibrary } from '../library/library.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
+import PushButton from '../shared/PushButton.vue'
 import { runCommand, SHORTCUTS } from './commands.ts'
 
 const TERMS = {
@@ -55,7 +55,7 @@ const keyName = (key: string): string => (key === 'ArrowLeft' ? '←' : key === 
     </div>
     <template #actions>
       <span class="muted small spacer">For a bug report: versions, this computer and the end of the log.</span>
-      <NButton @click="runCommand('copy-diagnostics')">Copy diagnostics</NButton>
+      <PushButton @click="runCommand('copy-diagnostics')">Copy diagnostics</PushButton>
     </template>
   </ModalDialog>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, X } from '@lucide/vue'
+import { openDialogs } from '../shared/dialogs.ts'
 import IconButton from '../shared/IconButton.vue'
 import { useNotices } from '../shared/notices.ts'
 
@@ -7,14 +8,16 @@ const notices = useNotices()
 </script>
 
 <template>
-  <section class="notices" aria-label="Messages" aria-live="polite">
-    <div v-for="notice in notices.shown" :key="notice.id" class="notice" :role="notice.failed ? 'alert' : undefined">
-      <CircleAlert v-if="notice.failed" :size="18" color="var(--danger)" aria-hidden="true" />
-      <p>{{ notice.text }}</p>
-      <button v-if="notice.undo" type="button" class="link" @click="notices.undo(notice)">Undo</button>
-      <IconButton label="Dismiss" :icon="X" @click="notices.dismiss(notice.id)" />
-    </div>
-  </section>
+  <!-- Within an open dialog, or its Undo could not be reached. -->
+  <Teleport :to="openDialogs.at(-1) ?? 'body'"
+    ><section class="notices" aria-label="Messages" aria-live="polite">
+      <div v-for="notice in notices.shown" :key="notice.id" class="notice" :role="notice.failed ? 'alert' : undefined">
+        <CircleAlert v-if="notice.failed" :size="18" color="var(--danger)" aria-hidden="true" />
+        <p>{{ notice.text }}</p>
+        <button v-if="notice.undo" type="button" class="link" @click="notices.undo(notice)">Undo</button>
+        <IconButton label="Dismiss" :icon="X" @click="notices.dismiss(notice.id)" />
+      </div></section
+  ></Teleport>
 </template>
 
 <style scoped>
@@ -22,7 +25,6 @@ const notices = useNotices()
   position: fixed;
   bottom: 16px;
   left: 50%;
-  /* Above naive-ui's dialogs. */
   z-index: 5000;
   display: grid;
   justify-items: center;

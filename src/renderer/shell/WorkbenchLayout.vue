@@ -11,7 +11,9 @@ import RunScreen from '../run/RunScreen.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
 import { useNotices } from '../shared/notices.ts'
 import StartScreen from '../start/StartScreen.vue'
-import { blankStudy, useDraft } from '../study/draft.ts'
+import { blankStudy } from '../study/draft-state.ts'
+import { useDraft } from '../study/draft.ts'
+import LaunchDialog from '../study/LaunchDialog.vue'
 import StudyScreen from '../study/StudyScreen.vue'
 import { onCommand } from './commands.ts'
 import { useNavigation } from './navigation.ts'
@@ -64,6 +66,7 @@ await notices.attempt(() => restoring)
       <RunScreen v-else-if="place.screen === 'run'" :id="place.id" :key="place.id" />
       <InspectorScreen v-else-if="place.screen === 'inspect'" :key="`inspect ${place.id}`" :place="place" />
     </main>
+    <LaunchDialog />
   </div>
 </template>
 

@@ -1,5 +1,3 @@
-import type { GlobalThemeOverrides } from 'naive-ui'
-
 /** Each entry is also a CSS variable of the same name. Text colours keep a contrast of 4.5 on every background. */
 const LIGHT = {
   page: '#f5f6f8',
@@ -40,38 +38,3 @@ const DARK: Palette = {
 }
 
 export const PALETTES = { light: LIGHT, dark: DARK }
-
-export function widgetTheme(palette: Palette): GlobalThemeOverrides {
-  const { accent, 'accent-strong': strong, panel, text, muted, outline, danger } = palette
-  const border = `1px solid ${outline}`
-  return {
-    common: {
-      fontFamily: "'Inter Variable', system-ui, sans-serif",
-      borderRadius: '6px',
-      primaryColor: accent,
-      primaryColorHover: strong,
-      primaryColorPressed: strong,
-      primaryColorSuppl: accent,
-      infoColor: accent,
-      successColor: palette.good,
-      warningColor: palette.warning,
-      errorColor: danger,
-      errorColorHover: danger,
-      textColor1: text,
-      textColor2: text,
-      textColor3: muted,
-      placeholderColor: muted,
-      borderColor: outline,
-      dividerColor: palette.line,
-      bodyColor: palette.page,
-      cardColor: panel,
-      modalColor: panel,
-      popoverColor: panel,
-      tableColor: panel,
-      inputColor: panel,
-    },
-    Button: { fontWeight: '500' },
-    Input: { border, colorFocus: panel, colorFocusError: panel },
-    Checkbox: { border },
-  }
-}

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
-import { NButton } from 'naive-ui'
 import { solveCount } from '../../study/plan.ts'
 import type { Study } from '../../study/schema.ts'
 import { useRunActions } from '../run/actions.ts'
 import { counted } from '../shared/format.ts'
+import PushButton from '../shared/PushButton.vue'
 
 /** A card with an eyebrow is the one that a newcomer should take. */
 defineProps<{ study: Study; eyebrow?: string }>()
@@ -17,23 +17,18 @@ const actions = useRunActions()
     <component :is="eyebrow ? 'h2' : 'h3'">{{ study.name }}</component>
     <p class="muted spacer" :class="{ small: !eyebrow }">{{ study.description }}</p>
     <div class="row">
-      <NButton
-        :type="eyebrow ? 'primary' : 'default'"
-        :size="eyebrow ? 'medium' : 'small'"
+      <PushButton
+        :primary="Boolean(eyebrow)"
+        :small="!eyebrow"
         :aria-label="`Run ${study.name}`"
         @click="actions.start(study)"
       >
-        <template #icon><Play :size="14" aria-hidden="true" /></template>
+        <Play :size="14" aria-hidden="true" />
         Run
-      </NButton>
-      <NButton
-        quaternary
-        :size="eyebrow ? 'medium' : 'small'"
-        :aria-label="`Adapt ${study.name}`"
-        @click="actions.edit(study)"
-      >
+      </PushButton>
+      <PushButton quiet :small="!eyebrow" :aria-label="`Adapt ${study.name}`" @click="actions.edit(study)">
         Adapt
-      </NButton>
+      </PushButton>
       <span class="spacer" />
       <span class="muted small">{{ counted(solveCount(study), 'solve') }}</span>
     </div>

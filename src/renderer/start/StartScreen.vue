@@ -1,20 +1,19 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { presets } from '../../study/presets.ts'
 import StatusChip from '../run/StatusChip.vue'
 import { dateAndTime } from '../shared/format.ts'
 import { onLabEvent, useCall } from '../shared/lab.ts'
 import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
 import ScreenFrame from '../shared/ScreenFrame.vue'
 import { runCommand } from '../shell/commands.ts'
 import { useNavigation } from '../shell/navigation.ts'
-import { nameOf, useDraft } from '../study/draft.ts'
+import DraftList from './DraftList.vue'
 import PresetCard from './PresetCard.vue'
 
 const RECENT_RUNS = 3
 
 const navigation = useNavigation()
-const draft = useDraft()
 const [example, ...others] = presets()
 const groups = Map.groupBy(others, ({ group }) => group)
 const { result: recent, reload } = useCall('runs.list', () => ({ limit: RECENT_RUNS }))
@@ -29,20 +28,14 @@ onLabEvent((event) => {
 <template>
   <ScreenFrame title="Start" subtitle="Run a ready-made study, adapt one, or set up your own.">
     <template #actions>
-      <NButton @click="runCommand('open-file')">Open a file…</NButton>
-      <NButton @click="runCommand('new-study')">New study</NButton>
+      <PushButton @click="runCommand('open-file')">Open a file…</PushButton>
+      <PushButton @click="runCommand('new-study')">New study</PushButton>
     </template>
 
     <div class="lead">
       <PresetCard :study="example.study" :eyebrow="example.group" />
-      <PanelCard v-if="recent?.total || draft.started" title="Pick up where you left off">
+      <PanelCard v-if="recent?.total" title="Pick up where you left off">
         <ul>
-          <li v-if="draft.started">
-            <button type="button" class="link one-line" @click="runCommand('show-study')">
-              {{ nameOf(draft.study) }}
-            </button>
-            <span class="chip">Draft</span>
-          </li>
           <li v-for="run in recent?.runs" :key="run.id">
             <button type="button" class="link one-line" @click="navigation.go({ screen: 'run', id: run.id })">
               {{ run.name }}
@@ -61,6 +54,8 @@ onLabEvent((event) => {
         <p class="muted small">Every run is kept with its settings. Nothing needs a network.</p>
       </PanelCard>
     </div>
+
+    <DraftList />
 
     <section v-for="[group, members] in groups" :key="group" :aria-label="group">
       <h2>{{ group }}</h2>

@@ -1,13 +1,14 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { ref } from 'vue'
-import { DRAWING_PARAMETERS } from '../../study/channel-checks.ts'
 import type { ChannelMapping } from '../../study/channel-mapping.ts'
 import ChannelWizard from '../channels/ChannelWizard.vue'
-import { sentence } from '../shared/format.ts'
+import { count, sentence } from '../shared/format.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
+import { useNotices } from '../shared/notices.ts'
+import PushButton from '../shared/PushButton.vue'
 import { channelFiles } from '../shared/study-words.ts'
 import { useDraft } from './draft.ts'
+import { yieldSweep } from './overriding-sweep.ts'
 import { editScenario } from './scenario-edits.ts'
 
 const draft = useDraft()
@@ -26,17 +27,14 @@ function use({
   trials: number
 }): void {
   const { study } = draft
-  const sweep = Object.entries(study.sweep)
-    .filter(([name]) => name !== 'users' && !DRAWING_PARAMETERS.includes(name))
-    .map(
-      ([name, values]) => [name, values.filter((value) => name !== 'elements' || Number(value) <= elements)] as const,
-    )
-    .filter(([, values]) => values.length > 0)
+  const { sweep, notice } = yieldSweep(draft.state, elements, 'file')
   draft.change({
-    scenario: editScenario(study, { channels: mapping, users, elements, transmitUsers: null }),
-    sweep: Object.fromEntries(sweep),
+    scenario: editScenario(study, { channels: mapping, users, elements, transmitUsers: null }, draft.state.aside),
+    sweep,
     trials: Math.min(study.trials, trials),
   })
+  const fewer = trials < study.trials ? ` Trials is now ${count(trials)}, as many as the file holds.` : ''
+  if (notice || fewer) useNotices().say((notice + fewer).trim())
 }
 </script>
 
@@ -46,12 +44,12 @@ function use({
       Channels from {{ channelFiles(draft.study.scenario.channels) }}, for {{ draft.study.scenario.users }} users.
     </p>
     <p v-else class="spacer muted small">Channels are drawn from the model above.</p>
-    <NButton v-if="draft.study.scenario.channels" size="small" @click="draft.changeScenario({ channels: undefined })">
+    <PushButton v-if="draft.study.scenario.channels" small @click="draft.changeScenario({ channels: undefined })">
       Draw them instead
-    </NButton>
-    <NButton size="small" @click="open = true">
+    </PushButton>
+    <PushButton small @click="open = true">
       {{ draft.study.scenario.channels ? 'Change the channels…' : 'Import channels…' }}
-    </NButton>
+    </PushButton>
     <NoticeBox v-if="draft.faultAt('scenario.channels')" kind="error" class="fault" data-fault>
       {{ sentence(draft.faultAt('scenario.channels') ?? '') }}
     </NoticeBox>

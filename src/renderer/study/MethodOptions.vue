@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NInput } from 'naive-ui'
 import { computed } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
@@ -7,8 +6,9 @@ import { stated, type Parameter, type ParameterValue } from '../../model/paramet
 import { methodAt } from '../../study/plan.ts'
 import type { StudyMethod } from '../../study/schema.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
-import ParameterField from '../fields/ParameterField.vue'
+import { textOf } from '../fields/typing.ts'
 import { useDraft } from './draft.ts'
+import ParameterField from './ParameterField.vue'
 
 const { index } = defineProps<{ index: number }>()
 const draft = useDraft()
@@ -45,16 +45,15 @@ function set(name: keyof StudyMethod, value: ParameterValue | undefined): void {
       :model-value="value"
       :parameter="parameter"
       :left-out="leftOut"
-      :fault="draft.faultAt(`methods[${index}].${name}`)"
+      :path="`methods[${index}].${name}`"
       @update:model-value="set(name, $event)"
     />
     <FieldFrame v-slot="{ control }" label="Name in legends" help="Left empty, one is made from the options.">
-      <NInput
+      <input
         :value="written.label ?? ''"
         :maxlength="LIMITS.nameLength"
-        placeholder=""
-        :input-props="control"
-        @update:value="set('label', $event || undefined)"
+        v-bind="control"
+        @input="set('label', textOf($event) || undefined)"
       />
     </FieldFrame>
   </div>

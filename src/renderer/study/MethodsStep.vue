@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Copy, Trash2 } from '@lucide/vue'
-import { NButton } from 'naive-ui'
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
 import { methodLabels } from '../../study/labels.ts'
 import { sentence } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
+import PushButton from '../shared/PushButton.vue'
 import { useDraft } from './draft.ts'
 import MethodGrid from './MethodGrid.vue'
 import MethodOptions from './MethodOptions.vue'
@@ -16,6 +16,14 @@ const opened = ref<number>()
 const labels = computed(() => methodLabels(draft.study))
 const faultOf = (index: number): string | undefined =>
   draft.faults.find(({ path }) => path.startsWith(`methods[${index}]`))?.message
+
+watch(
+  () => draft.sought,
+  (sought) => {
+    const index = /^methods\[(\d+)/.exec(sought?.path ?? '')?.[1]
+    if (index) opened.value = Number(index)
+  },
+)
 
 function duplicate(index: number): void {
   const { methods } = draft.study
@@ -49,14 +57,14 @@ function remove(index: number): void {
               {{ sentence(faultOf(index) ?? '') }}
             </p>
           </div>
-          <NButton
-            size="small"
+          <PushButton
+            small
             :aria-label="`Options of ${label}`"
             :aria-expanded="opened === index"
             @click="opened = opened === index ? undefined : index"
           >
             Options
-          </NButton>
+          </PushButton>
           <IconButton
             :label="`Duplicate ${label}`"
             :icon="Copy"

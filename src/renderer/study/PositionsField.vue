@@ -2,9 +2,9 @@
 import { computed } from 'vue'
 import { number, type NumberParameter } from '../../model/parameter.ts'
 import { SCENARIO_PARAMETERS } from '../../model/scenario.ts'
-import NumberField from '../fields/NumberField.vue'
 import { sentence } from '../shared/format.ts'
 import { useDraft } from './draft.ts'
+import DraftBox from './DraftBox.vue'
 
 defineProps<{ fault?: string }>()
 const draft = useDraft()
@@ -17,11 +17,6 @@ const coordinateOf = (user: number, axis: number): NumberParameter => ({
   ...COORDINATE,
   label: `User ${user + 1}, ${'xy'[axis]}`,
 })
-
-function move(user: number, axis: number, metres: number | null): void {
-  const moved = positions.value.with(user, positions.value[user].with(axis, metres ?? 0) as [number, number])
-  draft.changeScenario({ positions: moved }, `position ${user}`)
-}
 </script>
 
 <template>
@@ -31,12 +26,12 @@ function move(user: number, axis: number, metres: number | null): void {
     <p v-else class="muted small">{{ help }}</p>
     <div class="coordinates">
       <div v-for="(position, user) in positions" :key="user" class="user">
-        <NumberField
+        <DraftBox
           v-for="axis in [0, 1]"
           :key="axis"
-          :model-value="position[axis]"
+          :path="`scenario.positions[${user}][${axis}]`"
+          :value="position[axis]"
           :parameter="coordinateOf(user, axis)"
-          @update:model-value="move(user, axis, $event)"
         />
       </div>
     </div>

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { parameterOf } from '../../charts/words.ts'
-import { SCENARIO_PARAMETERS, type Scenario } from '../../model/scenario.ts'
-import { readValues, type Reading } from '../../study/typed-values.ts'
+import type { Scenario } from '../../model/scenario.ts'
+import { entryOf } from '../../study/spellings.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
-import ParameterField from '../fields/ParameterField.vue'
-import TypedField from '../fields/TypedField.vue'
 import { valuesInWords } from '../shared/study-words.ts'
 import { useDraft } from './draft.ts'
+import DraftBox from './DraftBox.vue'
+import ParameterField from './ParameterField.vue'
 import PositionsField from './PositionsField.vue'
 
 const { name } = defineProps<{ name: keyof Scenario }>()
@@ -15,10 +15,8 @@ const emit = defineEmits<{ editSweep: [] }>()
 const draft = useDraft()
 const parameter = computed(() => parameterOf(name))
 const swept = computed(() => draft.study.sweep[name])
-const fault = computed(() => draft.faultAt(`scenario.${name}`))
-
-const readRates = (text: string): Reading<number[] | null> =>
-  text.trim() ? readValues(SCENARIO_PARAMETERS.minRate, text) : { kind: 'value', value: null }
+const path = computed(() => `scenario.${name}`)
+const entries = computed(() => draft.study.scenario[name] as number[] | null)
 </script>
 
 <template>
@@ -30,24 +28,21 @@ const readRates = (text: string): Reading<number[] | null> =>
       </button>
     </template>
   </FieldFrame>
-  <PositionsField v-else-if="name === 'positions'" class="wide" :fault="fault" />
-  <TypedField
-    v-else-if="name === 'minRates'"
-    :model-value="draft.study.scenario.minRates"
-    :label="parameter.label"
-    :help="parameter.help"
-    :fault="fault"
-    :suffix="parameter.unit"
+  <PositionsField v-else-if="name === 'positions'" class="wide" :data-path="path" :fault="draft.faultAt(path)" />
+  <DraftBox
+    v-else-if="parameter.kind === 'per-user'"
+    :path="path"
+    :parameter="{ ...entryOf(parameter), label: parameter.label, help: parameter.help, default: null }"
+    :value="entries"
+    list
     placeholder="the same for all"
-    :read="readRates"
-    :write="(rates) => rates?.join(', ') ?? ''"
-    @update:model-value="draft.changeScenario({ minRates: $event }, name)"
   />
   <ParameterField
     v-else
     :model-value="draft.study.scenario[name]"
+    :path="path"
     :parameter="parameter"
-    :fault="fault"
+    :unit="draft.study.displayUnits?.[name]"
     @update:model-value="draft.changeScenario({ [name]: $event }, name)"
   />
 </template>

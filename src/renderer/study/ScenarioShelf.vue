@@ -1,12 +1,9 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
-import { NButton, NInput } from 'naive-ui'
 import { computed, ref } from 'vue'
 import type { StoredDocument } from '../../lab/api.ts'
 import { LIMITS } from '../../model/limits.ts'
 import { DEFAULT_SCENARIO } from '../../model/scenario.ts'
-import { validated } from '../../model/validation.ts'
-import { scenarioSchema, type StudyScenario } from '../../study/schema.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import { host } from '../host/host.ts'
 import { dateAndTime } from '../shared/format.ts'
@@ -14,7 +11,11 @@ import IconButton from '../shared/IconButton.vue'
 import { useCall } from '../shared/lab.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import { useNotices } from '../shared/notices.ts'
+import PushButton from '../shared/PushButton.vue'
+import { changed, doubtsOf, withScenario } from './draft-state.ts'
 import { useDraft } from './draft.ts'
+import { yieldSweep } from './overriding-sweep.ts'
+import { readScenario, writeScenario } from './saved-scenario.ts'
 
 const shelf = 'scenario'
 const draft = useDraft()
@@ -23,6 +24,8 @@ const open = ref(false)
 const name = ref('')
 const { result: saved, reload } = useCall('documents.list', () => (open.value ? ({ shelf } as const) : undefined))
 const replaces = computed(() => saved.value?.some((document) => document.name === name.value.trim()))
+/** Saving would store the field's last value, which is not what the user sees. */
+const unread = computed(() => doubtsOf(draft.state).find(({ path }) => path.startsWith('scenario.'))?.message)
 
 async function put(document: Pick<StoredDocument, 'name' | 'value'>): Promise<void> {
   await host.call('documents.put', { shelf, name: document.name, value: document.value })
@@ -30,8 +33,12 @@ async function put(document: Pick<StoredDocument, 'name' | 'value'>): Promise<vo
 }
 
 async function save(): Promise<void> {
-  if (!name.value.trim()) return
-  await put({ name: name.value, value: draft.study.scenario })
+  const wanted = name.value.trim()
+  if (!wanted || unread.value) return
+  const value = writeScenario(draft.study)
+  const replaced = await host.call('documents.get', { shelf, name: wanted })
+  await put({ name: wanted, value })
+  if (replaced) notices.say(`Replaced the scenario “${wanted}”`, { undo: () => put(replaced) })
   name.value = ''
 }
 
@@ -42,24 +49,29 @@ async function remove(document: StoredDocument): Promise<void> {
 }
 
 function use(value: unknown): void {
-  draft.change({ scenario: { ...DEFAULT_SCENARIO, ...validated(scenarioSchema, value) } as StudyScenario })
+  const { scenario, displayUnits } = readScenario(value)
+  const { sweep, notice } = yieldSweep(draft.state, scenario.elements, 'scenario')
+  draft.become(withScenario(changed(draft.state, { sweep }), scenario, displayUnits))
+  if (notice) notices.say(notice)
   open.value = false
 }
 </script>
 
 <template>
   <div class="row">
-    <NButton @click="open = true">Saved scenarios…</NButton>
-    <NButton quaternary @click="use({})">Reset to the paper’s values</NButton>
+    <PushButton @click="open = true">Saved scenarios…</PushButton>
+    <PushButton quiet @click="draft.become(withScenario(draft.state, DEFAULT_SCENARIO))"
+      >Reset to the paper’s values</PushButton
+    >
 
     <ModalDialog v-model:show="open" title="Saved scenarios">
       <form @submit.prevent="notices.attempt(save)">
-        <FieldFrame v-slot="{ control }" label="Save this scenario as">
+        <FieldFrame v-slot="{ control }" label="Save this scenario as" :fault="unread">
           <div class="saving">
-            <NInput v-model:value="name" :maxlength="LIMITS.nameLength" placeholder="A name" :input-props="control" />
-            <NButton type="primary" attr-type="submit" :disabled="!name.trim()">
+            <input v-model="name" :maxlength="LIMITS.nameLength" placeholder="A name" v-bind="control" />
+            <PushButton primary type="submit" :disabled="!name.trim() || Boolean(unread)">
               {{ replaces ? 'Replace' : 'Save' }}
-            </NButton>
+            </PushButton>
           </div>
         </FieldFrame>
       </form>
@@ -70,13 +82,9 @@ function use(value: unknown): void {
             <p class="one-line" :title="document.name">{{ document.name }}</p>
             <p class="muted small">{{ dateAndTime(document.updatedAt) }}</p>
           </div>
-          <NButton
-            size="small"
-            :aria-label="`Use ${document.name}`"
-            @click="notices.attempt(() => use(document.value))"
-          >
+          <PushButton small :aria-label="`Use ${document.name}`" @click="notices.attempt(() => use(document.value))">
             Use
-          </NButton>
+          </PushButton>
           <IconButton
             :label="`Delete ${document.name}`"
             :icon="Trash2"

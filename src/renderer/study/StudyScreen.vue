@@ -1,17 +1,19 @@
 <script setup lang="ts">
 import { Redo2, Undo2 } from '@lucide/vue'
-import { NButton, NInput } from 'naive-ui'
-import { nextTick, ref, useTemplateRef } from 'vue'
+import { nextTick, ref, useTemplateRef, watch } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
 import ClusterDialog from '../cluster/ClusterDialog.vue'
 import FieldFrame from '../fields/FieldFrame.vue'
 import { firstFault, revealField } from '../fields/first-fault.ts'
+import { textOf } from '../fields/typing.ts'
 import PreviewPanel from '../preview/PreviewPanel.vue'
 import IconButton from '../shared/IconButton.vue'
 import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
 import ScreenFrame from '../shared/ScreenFrame.vue'
 import { onCommand, runCommand } from '../shell/commands.ts'
-import { nameOf, useDraft } from './draft.ts'
+import { nameOf } from './draft-state.ts'
+import { useDraft } from './draft.ts'
 import MethodsStep from './MethodsStep.vue'
 import RunBar from './RunBar.vue'
 import ScenarioStep from './ScenarioStep.vue'
@@ -25,7 +27,6 @@ const STEPS = [
 ]
 
 const draft = useDraft()
-const step = ref('scenario')
 const preparing = ref(false)
 const form = useTemplateRef('form')
 
@@ -33,23 +34,26 @@ onCommand('undo', draft.undo, () => draft.canUndo)
 onCommand('redo', draft.redo, () => draft.canRedo)
 
 function turnTo(next: string): void {
-  step.value = next
+  draft.step = next
   document.getElementById(`tab-${next}`)?.focus()
 }
 
-/** Turns to the first field that needs attention. False when there is none. */
-async function showFault(): Promise<boolean> {
+/** Turns to the field that is sought, or else to the first that is at fault. */
+async function reveal(): Promise<void> {
   await nextTick()
-  const field = firstFault(form.value)
-  if (!field) return false
-  step.value = field.closest<HTMLElement>('[data-step]')?.dataset.step ?? step.value
+  if (!draft.sought) return
+  const field = form.value?.querySelector<HTMLElement>(`[data-path="${draft.sought.path}"]`) ?? firstFault(form.value)
+  draft.sought = undefined
+  if (!field) return
+  draft.step = field.closest<HTMLElement>('[data-step]')?.dataset.step ?? draft.step
   await nextTick()
   revealField(field)
-  return true
 }
 
-async function prepareForCluster(): Promise<void> {
-  preparing.value = !(await showFault())
+watch(() => draft.sought, reveal, { immediate: true })
+
+function prepareForCluster(): void {
+  preparing.value = draft.whenSound() !== undefined
 }
 </script>
 
@@ -58,27 +62,27 @@ async function prepareForCluster(): Promise<void> {
     <template #actions>
       <IconButton label="Undo" :icon="Undo2" :disabled="!draft.canUndo" @click="draft.undo()" />
       <IconButton label="Redo" :icon="Redo2" :disabled="!draft.canRedo" @click="draft.redo()" />
-      <NButton @click="prepareForCluster">Prepare for a cluster…</NButton>
-      <NButton @click="runCommand('new-study')">New study</NButton>
+      <PushButton @click="prepareForCluster">Prepare for a cluster…</PushButton>
+      <PushButton @click="runCommand('new-study')">New study</PushButton>
     </template>
 
     <div class="columns">
       <PanelCard>
         <div ref="form" :key="draft.loads" class="stack">
           <FieldFrame v-slot="{ control }" label="Name of the study">
-            <NInput
+            <input
               :value="draft.study.name"
               :maxlength="LIMITS.nameLength"
               :placeholder="nameOf(draft.study)"
-              :input-props="control"
-              @update:value="draft.change({ name: $event }, 'name')"
+              v-bind="control"
+              @input="draft.change({ name: textOf($event) }, 'name')"
             />
           </FieldFrame>
-          <StepTabs v-model="step" :steps="STEPS" />
-          <!-- Hidden steps stay in the page, so that text which is still in doubt is not lost. -->
+          <StepTabs v-model="draft.step" :steps="STEPS" />
+          <!-- Hidden steps stay in the page, so that a field can be found by its path. -->
           <div
             v-for="({ id, form: stepForm }, index) in STEPS"
-            v-show="id === step"
+            v-show="id === draft.step"
             :id="`step-${id}`"
             :key="id"
             :data-step="id"
@@ -87,8 +91,8 @@ async function prepareForCluster(): Promise<void> {
             :aria-labelledby="`tab-${id}`"
           >
             <component :is="stepForm" @edit-sweep="turnTo('sweep')" />
-            <NButton v-if="STEPS[index + 1]" class="next" @click="turnTo(STEPS[index + 1].id)"
-              >Next: {{ STEPS[index + 1].label }}</NButton
+            <PushButton v-if="STEPS[index + 1]" class="next" @click="turnTo(STEPS[index + 1].id)"
+              >Next: {{ STEPS[index + 1].label }}</PushButton
             >
           </div>
         </div>
@@ -98,7 +102,7 @@ async function prepareForCluster(): Promise<void> {
 
     <ClusterDialog v-if="draft.checked" v-model:show="preparing" :study="draft.checked" />
 
-    <template #footer><RunBar :show-fault="showFault" /></template>
+    <template #footer><RunBar /></template>
   </ScreenFrame>
 </template>
 

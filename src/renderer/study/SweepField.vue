@@ -1,22 +1,27 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
-import { parameterOf } from '../../charts/words.ts'
+import { parameterOf, withUnit } from '../../charts/words.ts'
 import type { ParameterValue } from '../../model/parameter.ts'
+import { displayUnit } from '../../study/display-units.ts'
 import { valueLabel } from '../../study/labels.ts'
 import type { SweptName } from '../../study/schema.ts'
-import { readValues, writeValues } from '../../study/typed-values.ts'
+import { inUnit } from '../../study/typed-quantity.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
-import TypedField from '../fields/TypedField.vue'
 import { capitalised, counted } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
 import { choicesOf, valuesInWords } from '../shared/study-words.ts'
+import { useDraft } from './draft.ts'
+import DraftBox from './DraftBox.vue'
 
 const MOST_ECHOED = 8
 
-const { name } = defineProps<{ name: SweptName; fault?: string }>()
+const { name } = defineProps<{ name: SweptName }>()
 const emit = defineEmits<{ remove: [] }>()
 const values = defineModel<ParameterValue[]>({ required: true })
+const draft = useDraft()
+const path = computed(() => `sweep.${name}`)
+const unit = computed(() => displayUnit(draft.study, name))
 const parameter = computed(() => parameterOf(name))
 const label = computed(() => `${parameter.value.label}: values`)
 
@@ -25,12 +30,15 @@ const choices = computed(() => choicesOf(parameter.value))
 
 /** What the text was read as, and how else it can be typed. */
 const echo = computed(() => {
-  const { unit } = parameter.value
-  const labels = values.value.map((value) => valueLabel(parameter.value, value))
+  const labels = values.value.map((value) =>
+    valueLabel(parameter.value, inUnit(parameter.value, Number(value), unit.value)),
+  )
   const listed = labels.length > MOST_ECHOED ? [...labels.slice(0, MOST_ECHOED - 2), '…', labels.at(-1)] : labels
   const examples =
-    unit === 'W' ? '0.5, 1, 2 W or a range such as 20:5:40 dBm' : '10, 20, 40 or a range such as 10:10:50'
-  return `${counted(labels.length, 'value')}: ${listed.join(', ')}${unit ? ` ${unit}` : ''}. Type a list such as ${examples}.`
+    parameter.value.unit === 'W'
+      ? '0.5, 1, 2 W or a range such as 20:5:40 dBm'
+      : '10, 20, 40 or a range such as 10:10:50'
+  return `${counted(labels.length, 'value')}: ${withUnit(listed.join(', '), unit.value)}. Type a list such as ${examples}.`
 })
 
 function toggle(choice: ParameterValue): void {
@@ -40,18 +48,15 @@ function toggle(choice: ParameterValue): void {
 
 <template>
   <div class="sweep">
-    <TypedField
+    <DraftBox
       v-if="numeric && !values.includes(null)"
-      :model-value="values as number[]"
-      :label="label"
-      :help="echo"
-      :fault="fault"
-      :suffix="parameter.unit === 'W' ? undefined : parameter.unit"
-      :read="(text) => readValues(numeric!, text)"
-      :write="(numbers) => writeValues(numeric!, numbers)"
-      @update:model-value="values = $event"
+      :path="path"
+      :parameter="{ ...numeric, label, help: echo, default: numeric.min }"
+      :value="values as number[]"
+      :unit="unit"
+      list
     />
-    <FieldFrame v-else :label="label" :help="parameter.help" :fault="fault">
+    <FieldFrame v-else :label="label" :data-path="path" :help="parameter.help" :fault="draft.faultAt(path)">
       <div v-if="choices.length > 0" role="group" :aria-label="label" class="row choices">
         <label v-for="choice in choices" :key="String(choice)" class="tick">
           <input
@@ -63,7 +68,7 @@ function toggle(choice: ParameterValue): void {
           {{ capitalised(valueLabel(parameter, choice)) }}
         </label>
       </div>
-      <p v-else>{{ valuesInWords({ sweep: {} }, name, values) }}</p>
+      <p v-else>{{ valuesInWords(draft.study, name, values) }}</p>
     </FieldFrame>
     <IconButton :label="`Stop sweeping ${parameter.label}`" :icon="Trash2" class="remove" @click="emit('remove')" />
   </div>

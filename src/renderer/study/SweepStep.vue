@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton, NInput } from 'naive-ui'
 import { computed, nextTick, ref, watch } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
 import { stated, type Parameter, type ParameterValue } from '../../model/parameter.ts'
@@ -7,12 +6,14 @@ import { surfaceLeavesUsers } from '../../study/parse.ts'
 import { isMethodOption, sweptNames } from '../../study/plan.ts'
 import { STUDY_PARAMETERS, SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
-import ParameterField from '../fields/ParameterField.vue'
+import { textOf } from '../fields/typing.ts'
 import { sentence } from '../shared/format.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
+import PushButton from '../shared/PushButton.vue'
 import SelectBox from '../shared/SelectBox.vue'
 import { choicesOf } from '../shared/study-words.ts'
 import { useDraft } from './draft.ts'
+import ParameterField from './ParameterField.vue'
 import { hasEffect } from './relevance.ts'
 import SweepField from './SweepField.vue'
 
@@ -67,7 +68,6 @@ function setSweep(name: SweptName, values?: ParameterValue[]): void {
       :name="name"
       :data-swept="name"
       :model-value="draft.study.sweep[name] ?? []"
-      :fault="draft.faultAt(`sweep.${name}`)"
       @update:model-value="setSweep(name, $event)"
       @remove="setSweep(name)"
     />
@@ -77,7 +77,7 @@ function setSweep(name: SweptName, values?: ParameterValue[]): void {
     <FieldFrame v-slot="{ control }" label="Add a parameter to sweep">
       <div class="row">
         <SelectBox v-model="next" v-bind="control" label="Add a parameter to sweep" :options="offered" />
-        <NButton :disabled="!next" @click="add">Add to the sweep</NButton>
+        <PushButton :disabled="!next" @click="add">Add to the sweep</PushButton>
       </div></FieldFrame
     >
 
@@ -87,18 +87,17 @@ function setSweep(name: SweptName, values?: ParameterValue[]): void {
         :key="name"
         :model-value="draft.study[name]"
         :parameter="STUDY_PARAMETERS[name]"
-        :fault="draft.faultAt(name)"
+        :path="name"
         @update:model-value="draft.change({ [name]: $event }, name)"
       />
       <FieldFrame v-slot="{ control }" class="wide" label="Description">
-        <NInput
-          type="textarea"
+        <textarea
           :value="draft.study.description ?? ''"
           :rows="2"
           :maxlength="LIMITS.textLength"
           placeholder="The question that this study answers. History searches it."
-          :input-props="control"
-          @update:value="draft.change({ description: $event || undefined }, 'description')"
+          v-bind="control"
+          @input="draft.change({ description: textOf($event) || undefined }, 'description')"
         />
       </FieldFrame>
     </div>

@@ -1,118 +1,128 @@
-import { useEventListener, useTimeoutFn } from '@vueuse/core'
+import { useSessionStorage, useTimeoutFn } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
-import { InputError, type InputFault } from '../../model/input-error.ts'
-import { parseStudy } from '../../study/parse.ts'
-import { studySchema, type Study, type StudyScenario } from '../../study/schema.ts'
-import { host } from '../host/host.ts'
-import { useLibrary } from '../library/library.ts'
-import { useNotices } from '../shared/notices.ts'
-import { sweptLabel } from '../shared/study-words.ts'
+import type { InputFault } from '../../model/input-error.ts'
+import type { Study, StudyScenario } from '../../study/schema.ts'
+import type { Reading } from '../../study/typed-values.ts'
+import { PAUSE_IN_TYPING_MS } from '../fields/typing.ts'
+import type { Caution } from './cautions.ts'
+import { useDraftKeeper } from './draft-keeper.ts'
+import {
+  blankStudy,
+  changed,
+  checkStudy,
+  doubtsOf,
+  stateOf,
+  typedInto,
+  type DraftState,
+  type Typed,
+} from './draft-state.ts'
+import type { KeptDraft, StoredDraft } from './kept-drafts.ts'
 import { editScenario } from './scenario-edits.ts'
 import { useUndo } from './undo.ts'
 
-const DOCUMENT = { shelf: 'draft', name: 'study' } as const
-/** The last draft that another study replaced before any run had it. */
-const REPLACED = { shelf: 'draft', name: 'replaced' } as const
-const SAVE_AFTER_MS = 300
+const FIRST_STEP = 'scenario'
 
-type Shelved = typeof DOCUMENT | typeof REPLACED
-
-export function blankStudy(): Study {
-  const study = parseStudy({ sweep: { elements: [10, 20, 30] }, methods: [{ scheme: 'noma' }, { scheme: 'oma' }] })
-  return { ...study, name: '' }
-}
-
-/** A study that is given no name is called after its sweep, which says more in the history than "Untitled". */
-export function nameOf({ name, sweep }: Study): string {
-  const swept = Object.keys(sweep).map((parameter) =>
-    sweptLabel(parameter).replace(/^.(?=[a-z])/, (first) => first.toLowerCase()),
-  )
-  return name.trim() || (swept.length > 0 ? `Sweep of ${swept.slice(0, 3).join(' and ')}` : 'Study of one point')
-}
-
-/** While it is edited, a study may lack its name or its methods, which a study file may not leave empty. */
-function asWritten(study: Study): object {
-  return { ...study, name: nameOf(study), methods: study.methods.length ? study.methods : undefined }
-}
-
-function check(study: Study): { checked?: Study; faults: InputFault[] } {
-  if (study.methods.length === 0) return { faults: [{ path: 'methods', message: 'tick at least one method' }] }
-  try {
-    return { checked: parseStudy(asWritten(study)), faults: [] }
-  } catch (error) {
-    if (error instanceof InputError) return { faults: error.faults }
-    throw error
-  }
-}
-
-async function storedDraft(place: Shelved): Promise<Study | undefined> {
-  const stored = (await host.call('documents.get', place))?.value as Study | undefined
-  const blank = blankStudy()
-  const kept = { ...blank, ...stored, scenario: { ...blank.scenario, ...stored?.scenario } }
-  return stored && studySchema.safeParse(asWritten(kept)).success ? kept : undefined
-}
-
-/** The study being edited. Each field holds an allowed value, but together they may be at fault. */
+/** The study being edited, with the text of every field that was typed in. No field holds anything of its own. */
 export const useDraft = defineStore('draft', () => {
-  const { present: study, record, reset, undo, redo, canUndo, canRedo } = useUndo(blankStudy())
-  const verdict = computed(() => check(study.value))
-  const checked = computed(() => verdict.value.checked)
-  /** What only the lab can find, such as more trials than an imported file holds. */
-  const labFaults = shallowRef<InputFault[]>([])
-  const faults = computed(() => (checked.value ? labFaults.value : verdict.value.faults))
-  /** Counts the studies loaded, so that the form can start afresh with each. */
+  const history = useUndo(stateOf(blankStudy()))
+  const { present: state, canUndo, canRedo } = history
+  const study = computed(() => state.value.study)
+  /** Counts the drafts opened, so that the form can start afresh with each. */
   const loads = shallowRef(0)
   /** Whether the draft holds work that no run has yet. */
   const started = shallowRef(false)
+  const step = useSessionStorage('step', FIRST_STEP, { flush: 'sync' })
+  /** The path of the field that the user is being led to. */
+  const sought = shallowRef<{ path: string }>()
 
+  const verdict = computed(() => checkStudy(study.value))
+  const doubts = computed(() => doubtsOf(state.value))
+  /** Undefined unless every text has a value, and the values go together. */
+  const checked = computed(() => (doubts.value.length > 0 ? undefined : verdict.value.checked))
+  /** What only the lab can find, such as more trials than an imported file holds. */
+  const labFaults = shallowRef<InputFault[]>([])
+  const cautions = shallowRef<Caution[]>([])
+  const typing = useTimeoutFn(() => undefined, PAUSE_IN_TYPING_MS, { immediate: false })
+  /** Those to show. Half a word is no mistake, so a new one waits for a pause in the typing. */
+  const faults = computed<InputFault[]>((shown = []) => {
+    const all = [...doubts.value, ...(checked.value ? labFaults.value : verdict.value.faults)]
+    return typing.isPending.value ? all.filter(({ path }) => shown.some((fault) => fault.path === path)) : all
+  })
+
+  /** What is wrong with a field's value. A text that has no value is in `state.texts`, with its doubt. */
   function faultAt(path: string): string | undefined {
-    return faults.value.find((fault) => fault.path === path || fault.path.startsWith(`${path}[`))?.message
+    const within = (fault: InputFault): boolean => fault.path === path || fault.path.startsWith(`${path}[`)
+    return faults.value.find((fault) => within(fault) && !doubts.value.includes(fault))?.message
+  }
+
+  /** The study, if it can be run. Otherwise leads the user to the first fault. */
+  function whenSound(): Study | undefined {
+    typing.stop()
+    if (faults.value.length === 0) return checked.value
+    sought.value = { path: faults.value[0].path }
+    return undefined
+  }
+
+  const keeper = useDraftKeeper(
+    () => ({ ...state.value, started: started.value }),
+    (draft) => show(draft),
+  )
+  // A run clears it.
+  watch(started, (now) => now || keeper.save())
+
+  function edited(edit: () => void): void {
+    edit()
+    started.value = true
+    keeper.save()
   }
 
   /** Quick changes to one `subject`, such as the moves of a drag, are one step to undo. */
-  function change(fields: Partial<Study>, subject?: string): void {
-    record({ ...study.value, ...fields }, subject)
-    started.value = true
-  }
+  const become = (next: DraftState, subject?: string): void => edited(() => history.record(next, subject))
+  const change = (fields: Partial<Study>, subject?: string): void => become(changed(state.value, fields), subject)
+  const undo = (): void => void (canUndo.value && edited(history.undo))
+  const redo = (): void => void (canRedo.value && edited(history.redo))
 
   function changeScenario(fields: Partial<StudyScenario>, subject?: string): void {
-    change({ scenario: editScenario(study.value, fields) }, subject)
+    change({ scenario: editScenario(study.value, fields, state.value.aside) }, subject)
   }
 
-  function load(next: Study): void {
-    if (started.value) {
-      useNotices().say('This replaces your draft. Undo brings that back.')
-      if (useLibrary().writable) void keep(REPLACED)
-    }
-    started.value = false
-    record({ ...next, methods: next.methods.filter(({ imported }) => !imported) })
+  function type(path: string, typed: Typed, reading: Reading<unknown>): void {
+    typing.start()
+    become(typedInto(state.value, path, typed, reading), path)
+  }
+
+  function show({ started: hasWork, ...next }: StoredDraft, kept?: KeptDraft): void {
+    keeper.turnTo(kept)
+    history.reset(next)
+    started.value = hasWork
     loads.value++
+    if (!kept) keeper.save()
   }
 
-  async function keep(place: Shelved): Promise<void> {
-    await useNotices().attempt(() => host.call('documents.put', { ...place, value: study.value }))
+  /** Begins a new draft. The present one stays on Start. */
+  function load(next: Study): void {
+    show({ ...stateOf({ ...next, methods: next.methods.filter(({ imported }) => !imported) }), started: false })
+    step.value = FIRST_STEP
   }
 
-  function save(): Promise<void> {
-    saving.stop()
-    return keep(DOCUMENT)
+  /** False if the library no longer has it. */
+  async function open(id: string): Promise<boolean> {
+    if (id === keeper.id.value) return true
+    const kept = (await keeper.list()).find((draft) => draft.id === id)
+    if (kept) show(kept.draft, kept)
+    return kept !== undefined
   }
 
-  const saving = useTimeoutFn(save, SAVE_AFTER_MS, { immediate: false })
-  useEventListener(window, 'beforeunload', () => saving.isPending.value && save())
-
-  /** Takes up the draft of the last visit, and from then on keeps every change. */
   async function restore(): Promise<void> {
-    const [replaced, kept] = await Promise.all([REPLACED, DOCUMENT].map(storedDraft))
-    if (kept) {
-      reset(replaced ?? kept)
-      if (replaced) record(kept)
-      started.value = true
-    }
-    watch(study, () => useLibrary().writable && saving.start())
+    const kept = await keeper.last()
+    if (kept) show(kept.draft, kept)
   }
 
-  const editing = { change, changeScenario, load, restore, undo, redo, canUndo, canRedo }
-  return { study, checked, faults, labFaults, faultAt, loads, started, ...editing }
+  return {
+    ...{ id: keeper.id, state, study, loads, started, step, sought },
+    ...{ checked, faults, labFaults, cautions, faultAt, whenSound },
+    ...{ become, change, changeScenario, type, finishTyping: typing.stop, undo, redo, canUndo, canRedo },
+    ...{ load, open, restore, list: keeper.list },
+  }
 })

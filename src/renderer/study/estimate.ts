@@ -1,34 +1,55 @@
-import { refDebounced } from '@vueuse/core'
-import { computed, onScopeDispose, watch, type ComputedRef } from 'vue'
+import { refDebounced, until } from '@vueuse/core'
+import { defineStore } from 'pinia'
+import { computed, shallowRef, watchEffect } from 'vue'
 import type { Estimate } from '../../lab/api.ts'
 import { InputError } from '../../model/input-error.ts'
+import type { Study } from '../../study/schema.ts'
 import { useCall } from '../shared/lab.ts'
+import { useNavigation } from '../shell/navigation.ts'
+import { cautionsOf } from './cautions.ts'
 import { useDraft } from './draft.ts'
 
 const QUIET_MS = 600
-const MOSTLY = 0.5
 
-export interface DraftEstimate {
-  /** Undefined while the draft is at fault or being measured. */
-  estimate: ComputedRef<Estimate | undefined>
-  measuring: ComputedRef<boolean>
-  mostlyInfeasible: ComputedRef<boolean>
-}
+/** Words do not change the work. */
+const workOf = (study: Study): string =>
+  JSON.stringify({ ...study, name: undefined, description: undefined, displayUnits: undefined })
 
-/** Times a pilot of the draft whenever its edits pause. */
-export function useEstimate(): DraftEstimate {
-  const draft = useDraft()
-  // Words do not change the work.
-  const work = computed(() => draft.checked && JSON.stringify({ ...draft.checked, name: undefined, description: '' }))
+/** Times a pilot of the draft whenever its edits pause. The lab has one pilot, so a study that is about to run goes first. */
+export const useEstimate = defineStore('estimate', () => {
+  const [draft, navigation] = [useDraft(), useNavigation()]
+  const work = computed(() =>
+    navigation.place.screen === 'study' && draft.checked ? workOf(draft.checked) : undefined,
+  )
   const settled = refDebounced(work, QUIET_MS)
-  const pilot = useCall('study.estimate', () => (settled.value ? { study: JSON.parse(settled.value) } : undefined))
-  const measuring = computed(() => Boolean(work.value) && (pilot.busy.value || work.value !== settled.value))
-  const estimate = computed(() => (work.value && !measuring.value ? (pilot.result.value ?? undefined) : undefined))
+  const urgent = shallowRef<string>()
+  const asked = computed<string | undefined>(
+    (last) => urgent.value ?? (settled.value === work.value ? work.value : last),
+  )
+  const pilot = useCall('study.estimate', () => (asked.value ? { study: JSON.parse(asked.value) } : undefined))
+  const measuring = computed(() => Boolean(work.value) && (pilot.busy.value || work.value !== asked.value))
+  const measured = computed(() => Boolean(work.value) && !measuring.value)
+  /** Undefined while the draft is at fault or being measured. */
+  const estimate = computed(() => (measured.value ? (pilot.result.value ?? undefined) : undefined))
 
-  watch([pilot.error, measuring], ([error]) => {
-    draft.labFaults = error instanceof InputError && !measuring.value ? error.faults : []
+  watchEffect(() => {
+    draft.labFaults = measured.value && pilot.error.value instanceof InputError ? pilot.error.value.faults : []
+    draft.cautions = draft.checked && estimate.value ? cautionsOf(draft.checked, estimate.value) : []
   })
-  onScopeDispose(() => (draft.labFaults = []))
 
-  return { estimate, measuring, mostlyInfeasible: computed(() => (estimate.value?.infeasibleShare ?? 0) > MOSTLY) }
-}
+  /** Of this study, whatever becomes of the draft meanwhile. Undefined if the pilot failed; a fault of the study is thrown. */
+  async function measure(study: Study): Promise<Estimate | undefined> {
+    urgent.value = workOf(study)
+    try {
+      await until(pilot.busy).toBe(false)
+      // Another window's pilot took its place.
+      while (pilot.result.value === null) await pilot.reload()
+      if (pilot.error.value instanceof InputError) throw pilot.error.value
+      return pilot.result.value
+    } finally {
+      urgent.value = undefined
+    }
+  }
+
+  return { estimate, measuring, measure }
+})

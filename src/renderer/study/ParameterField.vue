@@ -1,21 +1,24 @@
 <script setup lang="ts">
-// The control for any single-valued parameter, made from its declaration.
+// The control for any single-valued parameter of the draft. A typed number goes straight to the draft; a choice is emitted.
 import { computed } from 'vue'
 import type { Parameter, ParameterValue } from '../../model/parameter.ts'
 import { valueLabel } from '../../study/labels.ts'
+import FieldFrame from '../fields/FieldFrame.vue'
 import { capitalised } from '../shared/format.ts'
 import SelectBox from '../shared/SelectBox.vue'
 import { choicesOf } from '../shared/study-words.ts'
-import FieldFrame from './FieldFrame.vue'
-import NumberField from './NumberField.vue'
+import { useDraft } from './draft.ts'
+import DraftBox from './DraftBox.vue'
 
 const props = defineProps<{
+  path: string
   parameter: Parameter
-  fault?: string
+  unit?: string
   /** Offers to leave a choice out, under this name. */
   leftOut?: string
 }>()
 const value = defineModel<ParameterValue | undefined>({ required: true })
+const draft = useDraft()
 
 const options = computed(() => {
   const { parameter, leftOut } = props
@@ -32,14 +35,21 @@ const help = computed(() => {
 </script>
 
 <template>
-  <NumberField
+  <DraftBox
     v-if="parameter.kind === 'number'"
-    :model-value="typeof value === 'number' ? value : null"
+    :path="path"
     :parameter="parameter"
-    :fault="fault"
-    @update:model-value="value = $event"
+    :value="typeof value === 'number' ? value : null"
+    :unit="unit"
   />
-  <FieldFrame v-else v-slot="{ control }" :label="parameter.label" :help="help" :fault="fault">
+  <FieldFrame
+    v-else
+    v-slot="{ control }"
+    :label="parameter.label"
+    :data-path="path"
+    :help="help"
+    :fault="draft.faultAt(path)"
+  >
     <SelectBox v-model="value" v-bind="control" :label="parameter.label" :options="options" />
   </FieldFrame>
 </template>

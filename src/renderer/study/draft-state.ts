@@ -1,0 +1,154 @@
+// What a draft holds, and how an edit changes it. A state is replaced and never changed, so that it can be undone.
+import { InputError, type InputFault } from '../../model/input-error.ts'
+import { stated } from '../../model/parameter.ts'
+import { parseStudy } from '../../study/parse.ts'
+import { SWEEPABLE, type Study, type StudyScenario, type SweptName } from '../../study/schema.ts'
+import type { Doubt, Reading } from '../../study/typed-values.ts'
+import { sweptLabel } from '../shared/study-words.ts'
+import { editScenario, setAside, type Aside } from './scenario-edits.ts'
+
+/** A field's text as it was typed. */
+export interface Typed {
+  text: string
+  /** The name of the field, for messages that are shown away from it. */
+  label: string
+  unit?: string
+  /** Why the text has no value. The study then has the field's last one, and cannot be run. */
+  doubt?: Doubt
+}
+
+export interface DraftState {
+  study: Study
+  /** By the path of their field, such as `methods[1].phaseBits`. */
+  texts: Record<string, Typed | undefined>
+  aside: Aside
+}
+
+const USUAL_ELEMENTS = [10, 20, 30]
+
+export function blankStudy(): Study {
+  const study = parseStudy({ sweep: { elements: USUAL_ELEMENTS }, methods: [{ scheme: 'noma' }, { scheme: 'oma' }] })
+  return { ...study, name: '' }
+}
+
+export const stateOf = (study: Study): DraftState => ({ study, texts: {}, aside: setAside(study.scenario) })
+
+/** A study that is given no name is called after its sweep, which says more in the history than "Untitled". */
+export function nameOf({ name, sweep }: Study): string {
+  const swept = Object.keys(sweep).map((parameter) =>
+    sweptLabel(parameter).replace(/^.(?=[a-z])/, (first) => first.toLowerCase()),
+  )
+  return name.trim() || (swept.length > 0 ? `Sweep of ${swept.slice(0, 3).join(' and ')}` : 'Study of one point')
+}
+
+/** While it is edited, a study may lack its name or its methods, which a study file may not leave empty. */
+export function asWritten(study: Study): object {
+  return { ...study, name: nameOf(study), methods: study.methods.length ? study.methods : undefined }
+}
+
+/** Whether the sweep of elements is the one that every new study begins with, rather than the user's own. */
+export function hasUsualSweep({ study, texts }: DraftState): boolean {
+  return !texts['sweep.elements'] && String(study.sweep.elements) === String(USUAL_ELEMENTS)
+}
+
+const keysOf = (path: string): string[] => path.split(/[.[\]]+/).filter(Boolean)
+
+export function valueAt(study: Study, path: string): unknown {
+  return keysOf(path).reduce<unknown>((within, key) => (within as Record<string, unknown> | undefined)?.[key], study)
+}
+
+function withValue(within: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  if (key === undefined) return value
+  const inner = withValue((within as Record<string, unknown> | undefined)?.[key], rest, value)
+  return Array.isArray(within) ? within.with(Number(key), inner) : stated({ ...(within as object), [key]: inner })
+}
+
+/** Where a field is after methods were added or removed. Undefined if its method has gone. */
+function followed(path: string, before: Study, after: Study): string | undefined {
+  const [, index, rest] = /^methods\[(\d+)\](.*)/.exec(path) ?? []
+  if (index === undefined) return path
+  const moved = after.methods.indexOf(before.methods[Number(index)])
+  if (moved >= 0) return `methods[${moved}]${rest}`
+  return after.methods.length === before.methods.length ? path : undefined
+}
+
+/** A text stays with its field until `isOutdated` says that the field's value was set in some other way. */
+function textsAfter(
+  { study: before, texts }: DraftState,
+  after: Study,
+  isOutdated: (typed: Typed, gone: boolean) => boolean,
+): DraftState['texts'] {
+  const kept = Object.entries(texts).flatMap(([path, typed]) => {
+    const now = followed(path, before, after)
+    if (!now || !typed) return []
+    const value = valueAt(after, now)
+    const changed = JSON.stringify(value) !== JSON.stringify(valueAt(before, path))
+    return changed && isOutdated(typed, value === undefined) ? [] : [[now, typed]]
+  })
+  return Object.fromEntries(kept)
+}
+
+function settled(study: Study, texts: DraftState['texts'], aside: Aside): DraftState {
+  const units = { ...study.displayUnits }
+  for (const name of Object.keys(SWEEPABLE) as SweptName[]) {
+    const typed = texts[`${name in study.sweep ? 'sweep' : 'scenario'}.${name}`]
+    if (typed && !typed.doubt) units[name] = typed.unit
+  }
+  const displayUnits = Object.values(units).some(Boolean) ? stated(units) : undefined
+  return { study: stated({ ...study, displayUnits }), texts, aside: setAside(study.scenario, aside) }
+}
+
+/** After an edit that was not typed, such as a tick or a drag. */
+export function changed(state: DraftState, fields: Partial<Study>): DraftState {
+  const study = { ...state.study, ...fields }
+  const texts = textsAfter(state, study, () => true)
+  return settled(study, texts, state.aside)
+}
+
+/** After a key in the field at `path`. The text is kept whether or not it has a value. */
+export function typedInto(state: DraftState, path: string, typed: Typed, reading: Reading<unknown>): DraftState {
+  if (reading.kind !== 'value') return { ...state, texts: { ...state.texts, [path]: { ...typed, doubt: reading } } }
+  const keys = keysOf(path)
+  // A scenario writes null for what is left out; elsewhere the field goes.
+  const study = withValue(
+    state.study,
+    keys,
+    keys[0] === 'scenario' ? reading.value : (reading.value ?? undefined),
+  ) as Study
+  if (keys[0] === 'scenario') {
+    const name = keys[1] as keyof StudyScenario
+    study.scenario = editScenario(state.study, { [name]: study.scenario[name] }, state.aside)
+  }
+  const texts = textsAfter(state, study, ({ doubt }, gone) => gone || !doubt)
+  return settled(study, { ...texts, [path]: typed }, state.aside)
+}
+
+/** With a whole scenario, and the units of its values, in place of the present one and of all that was typed there. */
+export function withScenario(state: DraftState, scenario: StudyScenario, units?: Study['displayUnits']): DraftState {
+  const { study } = state
+  const texts = Object.entries(state.texts).filter(([path]) => !path.startsWith('scenario.'))
+  const swept = Object.keys(study.sweep).map((name) => [name, study.displayUnits?.[name as SweptName]])
+  const displayUnits = { ...units, ...Object.fromEntries(swept) }
+  return settled({ ...study, scenario, displayUnits }, Object.fromEntries(texts), setAside(scenario))
+}
+
+/** The texts that have no value, apart from those that a sweep overrides. */
+export function doubtsOf({ study, texts }: DraftState): InputFault[] {
+  return Object.entries(texts).flatMap(([path, typed]) => {
+    const [part, name] = keysOf(path)
+    const overridden = part === 'scenario' && name in study.sweep
+    return typed?.doubt && !overridden ? { path, message: `${typed.label}: ${typed.doubt.message}` } : []
+  })
+}
+
+export function checkStudy(study: Study): { checked?: Study; faults: InputFault[] } {
+  if (study.methods.length === 0) return { faults: [{ path: 'methods', message: 'tick at least one method' }] }
+  try {
+    return { checked: parseStudy(asWritten(study)), faults: [] }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    // A fault that a sweep causes is listed at both places, and the sweep's account is the fuller.
+    const atSweep = ({ path }: InputFault): number => Number(path.startsWith('sweep'))
+    return { faults: error.faults.toSorted((first, second) => atSweep(second) - atSweep(first)) }
+  }
+}

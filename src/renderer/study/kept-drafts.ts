@@ -1,0 +1,46 @@
+import { studySchema, type Study } from '../../study/schema.ts'
+import { host } from '../host/host.ts'
+import type { DraftShelf } from './draft-file.ts'
+import { asWritten, blankStudy, stateOf, type DraftState } from './draft-state.ts'
+
+const shelf = 'draft'
+
+export interface StoredDraft extends DraftState {
+  /** Whether it holds work that no run has yet. Any other draft goes when the user turns to the next. */
+  started: boolean
+}
+
+export interface KeptDraft {
+  id: string
+  updatedAt: string
+  /** As the library has it. */
+  value: unknown
+  draft: StoredDraft
+}
+
+export const draftShelf: DraftShelf = {
+  get: async (name) => (await host.call('documents.get', { shelf, name }))?.value,
+  put: (name, value) => host.call('documents.put', { shelf, name, value }),
+  delete: (name) => host.call('documents.delete', { shelf, name }),
+}
+
+/** Version 0.1.0 stored the study alone, and an older study may lack parameters. */
+function readDraft(value: unknown): StoredDraft | undefined {
+  const stored = Object(value) as Partial<StoredDraft>
+  const written = Object(stored.study ?? stored) as Partial<Study>
+  const blank = blankStudy()
+  const study = { ...blank, ...written, scenario: { ...blank.scenario, ...written.scenario } }
+  if (!studySchema.safeParse(asWritten(study)).success) return undefined
+  return { ...stateOf(study), started: true, ...(stored.study && stored), study }
+}
+
+/** The latest first. */
+export async function keptDrafts(): Promise<KeptDraft[]> {
+  const documents = await host.call('documents.list', { shelf })
+  return documents
+    .flatMap(({ name, updatedAt, value }) => {
+      const draft = readDraft(value)
+      return draft ? { id: name, updatedAt, value, draft } : []
+    })
+    .sort((first, second) => second.updatedAt.localeCompare(first.updatedAt))
+}
