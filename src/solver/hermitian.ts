@@ -1,3 +1,5 @@
+import { ROOT } from './settings.ts'
+
 const MOST_SWEEPS = 50
 
 /** A small Hermitian matrix, and its largest eigenvalue by Jacobi's rotations. */
@@ -85,7 +87,7 @@ export class Hermitian {
           const bottom = re[second * size + second]
           const at = first * size + second
           const length = Math.sqrt(re[at] * re[at] + im[at] * im[at])
-          if (!(length > 1e-13 * (Math.abs(top) + Math.abs(bottom)))) continue
+          if (!(length > ROOT.offDiagonal * (Math.abs(top) + Math.abs(bottom)))) continue
           const spread = (bottom - top) / (2 * length)
           const tangent = (spread < 0 ? -1 : 1) / (Math.abs(spread) + Math.sqrt(spread * spread + 1))
           const cosine = 1 / Math.sqrt(tangent * tangent + 1)

@@ -15,6 +15,7 @@ function hashOf([options, scenario]) {
   const hash = createHash('sha256')
   for (const trial of range(3)) {
     const solution = solve(draw({ elements: 10, ...scenario }, trial), options)
+    expect(solution.stop, nameOf([options, scenario])).toBeDefined()
     hash.update(JSON.stringify([solution.groups ?? solution.pairs, ...RESULT_FIELDS.map((field) => solution[field])]))
   }
   return hash.digest('hex').slice(0, 16)

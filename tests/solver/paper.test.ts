@@ -27,11 +27,9 @@ describe('each subproblem matches CVXPY', () => {
 
   test.each(having('scaStep'))('(14) on $name', ({ problem, expected }) => {
     const context = contextFor(problem, { method: 'paper', scheme: 'oma' })
-    context.score(problem.groups.flat(), alignedSurface(context))
-    const schedule = context.objective.schedule()
-    context.assign(context.objective.sortedAssignment())
-    context.workspace.measureGains()
-    expect(Math.abs(convexStep(context, schedule).value - expected.scaStep)).toBeLessThan(1e-3)
+    const start = alignedSurface(context)
+    const settled = context.settle(problem.groups.flat(), start)
+    expect(Math.abs(convexStep(context, settled, start).value - expected.scaStep)).toBeLessThan(1e-3)
   })
 
   test.each(having('totalGain'))('(18) on $name', ({ problem, expected }) => {
@@ -44,7 +42,7 @@ describe('each subproblem matches CVXPY', () => {
   test.each(having('cubLimit'))('the limit of (28) on $name', ({ problem, expected }) => {
     const context = contextFor(problem, { method: 'paper', tolerance: 1e-7 })
     const powers = problem.sides.map(() => problem.powerW / problem.sides.length)
-    const trace = iterateUpperBound(context, expected.order.flat(), powers, initialSurface(context))
+    const { trace } = iterateUpperBound(context, expected.order.flat(), powers, initialSurface(context))
     expect(Math.abs(trace.at(-1) - expected.cubLimit)).toBeLessThan(1e-3)
   })
 })
@@ -62,6 +60,14 @@ describe.each(['oma', 'noma'])('the %s pipeline', (scheme) => {
 test('a minimum rate above 1 makes Algorithm 3 leave equal power, and says so', () => {
   const solution = solve(draw({ minRate: 1.2, elements: 30 }), { method: 'paper' })
   expect(solution).toMatchObject({ status: 'ok', fallbacks: ['feasibility-phase', 'unequal-power'] })
+})
+
+test.each(['noma', 'oma'])('%s says why it stopped, also when it finds nothing', (scheme) => {
+  expect(solve(draw({}), { method: 'paper', scheme }).stop).toBe('converged')
+  expect(solve(draw({ minRate: 9 }), { method: 'paper', scheme })).toMatchObject({
+    status: 'infeasible',
+    stop: 'converged',
+  })
 })
 
 test('the relaxed value stands beside the recovered one, which is no higher', () => {

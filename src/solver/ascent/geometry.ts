@@ -1,4 +1,5 @@
 import { kernel } from './kernel.ts'
+import { FLOOR } from '../settings.ts'
 
 /** A surface and what an ascent keeps beside it, in the kernel's memory and in its layout. */
 export interface SurfaceVectors {
@@ -19,12 +20,10 @@ export interface SurfaceVectors {
 
 /**
  * An element's curvature is close to the length of its own gradient, so that is the preconditioner. What is left of
- * the Hessian has the rank of the responses, and so the number of steps hardly grows with M. This share of the mean
- * length is added, to keep an element that hardly matters from taking an enormous step.
+ * the Hessian has the rank of the responses, and so the number of steps hardly grows with M. This floor is added to it.
  */
-const PRECONDITIONER_FLOOR = 0.1
-
-export const floorFor = (scale: number, elements: number): number => (PRECONDITIONER_FLOOR * scale) / elements + 1e-300
+export const floorFor = (scale: number, elements: number): number =>
+  (FLOOR.preconditioner * scale) / elements + FLOOR.divisor
 
 /** A smooth set of surfaces, as the ascent needs to know it. */
 export interface Geometry {

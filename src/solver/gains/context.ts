@@ -4,7 +4,7 @@ import type { RandomAddress } from '../../model/random.ts'
 import { Ascent, type Effort } from '../ascent/ascent.ts'
 import type { Geometry } from '../ascent/geometry.ts'
 import { Links, TRANSMIT } from '../links.ts'
-import { Objective, type Aim } from './objective.ts'
+import { Objective, type ObjectiveOptions, type Settlement } from './objective.ts'
 import { addNoise, PURPOSE, randomOf, randomOfTrial } from '../randomness.ts'
 import { maskOf, surfaceSet, type SurfaceSet } from '../surface/sets.ts'
 import { GainLandscape, Workspace, type Assignment, type GainFunction } from './workspace.ts'
@@ -53,7 +53,7 @@ export class Context {
   }
 
   /** Does some work with a new objective, changed as asked, so that nothing earlier or later shares its warm starts. */
-  withAim<Result>(changes: Partial<Aim>, work: () => Result): Result {
+  withObjective<Result>(changes: Partial<ObjectiveOptions>, work: () => Result): Result {
     const own = this.objective
     this.objective = new Objective(this.problem, { ...this.method, ...changes })
     const result = work()
@@ -76,11 +76,18 @@ export class Context {
     addNoise(surface, bytes / 8, this.method.seed, kept, size, variant)
   }
 
-  /** The objective's value for an assignment under a surface. The objective is left holding its powers. */
+  /** The objective's value for an assignment under a surface. The workspace is left with its gains and slopes. */
   score(assignment: Assignment, surface: Float64Array): number {
     this.assign(assignment)
     this.workspace.load(surface)
     return this.objective.value(this.workspace.measureGains(), this.workspace.slopes)
+  }
+
+  /** As `score`, with the order, the powers and the times. */
+  settle(assignment: Assignment, surface: Float64Array): Settlement {
+    this.assign(assignment)
+    this.workspace.load(surface)
+    return this.objective.settle(this.workspace.measureGains(), this.workspace.slopes)
   }
 
   /** Climbs from the workspace's surface, and leaves the last surface there with its gains and slopes. */
@@ -91,7 +98,7 @@ export class Context {
   /** What the workspace holds after a climb of the objective. */
   capture(value: number): Candidate {
     return {
-      assignment: this.objective.sortedAssignment(),
+      assignment: this.objective.ordered(this.workspace.gains),
       surface: this.workspace.save(),
       value,
       trace: this.ascent.trace(),

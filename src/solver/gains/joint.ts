@@ -2,17 +2,13 @@ import { highestFirst, type Candidate, type Context } from './context.ts'
 import { solveDiscrete } from './discrete/solve.ts'
 import type { Assignment } from './workspace.ts'
 import { aim, startsFor, startsOverOrders, type Start } from './starts.ts'
-
-/** Close enough to tell which of two hills is the higher. */
-export const ROUGH = 1e-4
-/** Leaves the sum-rate within about 1e-7 of its local optimum. */
-const FINE = 1e-8
+import { CLIMB } from '../settings.ts'
 
 /** Climbs to the very top of the hill that a candidate stands on. */
 export function polish(context: Context, candidate: Candidate): Candidate {
   context.assign(candidate.assignment)
   context.workspace.load(candidate.surface)
-  const top = context.capture(context.climb(context.objective, context.surfaces.geometry, { tolerance: FINE }))
+  const top = context.capture(context.climb(context.objective, context.surfaces.geometry, { tolerance: CLIMB.fine }))
   return { ...top, trace: [...candidate.trace, ...top.trace.slice(1)] }
 }
 
@@ -22,7 +18,7 @@ export function race(context: Context, starts: Start[]): Candidate {
   for (const [variant, start] of starts.entries()) {
     aim(context, start, variant)
     const value = context.climb(context.objective, context.surfaces.geometry, {
-      tolerance: ROUGH,
+      tolerance: CLIMB.rough,
       toBeat: best?.value,
     })
     if (!best || value > best.value) best = context.capture(value)
@@ -34,7 +30,7 @@ export function race(context: Context, starts: Start[]): Candidate {
 export function tops(context: Context, starts: Start[]): Candidate[] {
   const found = starts.map((start, variant) => {
     aim(context, start, variant)
-    return context.capture(context.climb(context.objective, context.surfaces.geometry, { tolerance: ROUGH }))
+    return context.capture(context.climb(context.objective, context.surfaces.geometry, { tolerance: CLIMB.rough }))
   })
   return found.sort(highestFirst)
 }
@@ -48,6 +44,6 @@ export function solveJoint(context: Context, assignment: Assignment): Candidate 
 
 /** The best surface for fixed pairs and strong users. Should the gains still turn a pair round, the order follows them. */
 export function solveJointInOrder(context: Context, assignment: Assignment): Candidate {
-  const found = context.withAim({ holdsOrder: true }, () => race(context, startsFor(assignment)))
+  const found = context.withObjective({ holdsOrder: true }, () => race(context, startsFor(assignment)))
   return { ...found, value: context.score(found.assignment, found.surface) }
 }

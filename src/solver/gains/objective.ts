@@ -1,7 +1,8 @@
 import type { Method } from '../../model/method.ts'
 import type { Problem } from '../../model/problem.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
-import { GOALS, leastPower, type Goal } from './power/goals.ts'
+import { FLOOR } from '../settings.ts'
+import { GOALS, leastPower, type Goal, type Outcome } from './power/goals.ts'
 import type { Demand, PowerModel, Schedule } from './power/model.ts'
 import { ResidualNomaPower } from './power/noma-residual.ts'
 import { NomaPower } from './power/noma.ts'
@@ -9,17 +10,22 @@ import { OmaPower } from './power/oma.ts'
 import { TimeSwitchingPower } from './power/time-switching.ts'
 import type { Assignment, GainFunction } from './workspace.ts'
 
-/** Stands in for a gain of zero, so that its need is enormous but its arithmetic finite. */
-export const LEAST_GAIN = 1e-100
-
-export interface Aim extends Pick<Method, 'scheme' | 'surface' | 'objective'> {
+export interface ObjectiveOptions extends Pick<Method, 'scheme' | 'surface' | 'objective'> {
   /** Treats the first slot of each pair as strong whatever the gains say. That can only understate the value. */
   holdsOrder?: boolean
 }
 
+/** The objective's value, with the powers and times behind it. */
+export interface Settlement {
+  value: number
+  /** Each sub-channel's users, the strongest first. The schedule follows this order. */
+  assignment: Assignment
+  schedule: Schedule
+}
+
 type Terms = Pick<Problem, 'sides' | 'minRates' | 'powerW' | 'circuitPowerW' | 'sicResidual'>
 
-function powerModel({ scheme, surface }: Aim, { sicResidual }: Terms, demand: Demand): PowerModel {
+function powerModel({ scheme, surface }: ObjectiveOptions, { sicResidual }: Terms, demand: Demand): PowerModel {
   if (scheme === 'noma') return sicResidual > 0 ? new ResidualNomaPower(demand, sicResidual) : new NomaPower(demand)
   return surface === 'time-switching' ? new TimeSwitchingPower(demand) : new OmaPower(demand, scheme === 'oma-equal')
 }
@@ -43,18 +49,18 @@ export class Objective implements GainFunction {
   private readonly sensitivities: Float64Array
   private assignment: Assignment = []
 
-  constructor(problem: Terms, aim: Aim) {
+  constructor(problem: Terms, options: ObjectiveOptions) {
     const slots = problem.sides.length
     const array = (): Float64Array => new Float64Array(slots)
     this.problem = problem
-    this.holdsOrder = aim.holdsOrder ?? false
+    this.holdsOrder = options.holdsOrder ?? false
     this.rates = problem.minRates.map((rate) => rate * Math.LN2)
     this.sinrs = this.rates.map(Math.expm1)
     this.sides = problem.sides.map((side) => (side === 'T' ? TRANSMIT : REFLECT))
     this.demand = { gains: array(), rates: array(), sinrs: array(), sides: new Uint8Array(slots) }
-    this.model = powerModel(aim, problem, this.demand)
-    this.goal = GOALS[aim.objective](this.model, this.demand, problem)
-    this.feasibility = leastPower(this.model, this.demand, problem)
+    this.model = powerModel(options, problem, this.demand)
+    this.goal = GOALS[options.objective](problem, this.model, this.demand)
+    this.feasibility = leastPower(problem)
     this.sorted = new Int32Array(slots)
     this.sensitivities = array()
   }
@@ -64,30 +70,42 @@ export class Objective implements GainFunction {
   }
 
   value(gains: Float64Array, slopes: Float64Array): number {
+    return this.pursue(gains, slopes).value
+  }
+
+  settle(gains: Float64Array, slopes: Float64Array): Settlement {
+    const { value, plan } = this.pursue(gains, slopes)
+    return { value, assignment: this.ordered(gains), schedule: plan.schedule() }
+  }
+
+  /** The assignment, with each sub-channel's users in the order of these gains. */
+  ordered(gains: Float64Array): Assignment {
+    this.sort(gains)
+    return this.assignment.map((_, place) => this.assignment[this.sorted[place]])
+  }
+
+  private sort(gains: Float64Array): void {
+    for (let place = 0; place < gains.length; place++)
+      this.sorted[place] = !this.holdsOrder && gains[place | 1] > gains[place & ~1] ? place ^ 1 : place
+  }
+
+  private pursue(gains: Float64Array, slopes: Float64Array): Outcome {
     const { demand, sorted, sensitivities } = this
+    this.sort(gains)
     for (let place = 0; place < gains.length; place++) {
-      const turned = !this.holdsOrder && gains[place | 1] > gains[place & ~1]
-      const slot = (sorted[place] = turned ? place ^ 1 : place)
-      const user = this.assignment[slot]
-      demand.gains[place] = Math.max(gains[slot], LEAST_GAIN)
+      const user = this.assignment[sorted[place]]
+      demand.gains[place] = Math.max(gains[sorted[place]], FLOOR.gain)
       demand.rates[place] = this.rates[user]
       demand.sinrs[place] = this.sinrs[user]
       demand.sides[place] = this.sides[user]
     }
-    const needed = this.model.need()
-    const value = (needed <= this.problem.powerW ? this.goal : this.feasibility).pursue(needed, sensitivities)
+    const minimum = this.model.meetMinimums()
+    const outcome = (minimum.needed <= this.problem.powerW ? this.goal : this.feasibility).pursue(
+      minimum,
+      sensitivities,
+    )
     for (let place = 0; place < gains.length; place++)
       slopes[sorted[place]] = sensitivities[place] / demand.gains[place]
-    return value
-  }
-
-  /** The assignment of the last value, with each pair's strong user first. */
-  sortedAssignment(): Assignment {
-    return this.assignment.map((_, place) => this.assignment[this.sorted[place]])
-  }
-
-  /** The powers and times behind the last value, in the order of `sortedAssignment`. */
-  schedule(): Schedule {
-    return this.model.schedule()
+    return outcome
   }
 }

@@ -16,13 +16,14 @@ function inPairs(values: number[]): Pair[] {
 }
 
 function allocationOf(context: Context, { assignment, surface }: Candidate): Allocation | undefined {
-  if (!(context.score(assignment, surface) >= 0)) return undefined
-  const { powers, timeShares, transmitShare } = context.objective.schedule()
+  const settled = context.settle(assignment, surface)
+  if (!(settled.value >= 0)) return undefined
+  const { powers, timeShares, transmitShare } = settled.schedule
   const { stride, elements } = context.links
   const row = (index: number): number[] => toList(surface, index * stride, elements)
   const vector = (side: number): ComplexList => ({ re: row(2 * side), im: row(2 * side + 1) })
   return {
-    groups: inPairs(context.objective.sortedAssignment()),
+    groups: inPairs(settled.assignment),
     powerW: inPairs(powers),
     ...(timeShares && { timeShare: inPairs(timeShares) }),
     ...(transmitShare !== undefined && { transmitShare }),

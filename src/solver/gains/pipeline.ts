@@ -40,11 +40,11 @@ export class Pipeline {
     const { context } = this
     const { assignment: rule, order } = context.method
     const searches = rule === 'search' || (rule === 'exhaustive' && this.freesOrder)
-    let best = searches ? context.withAim({}, () => searchAssignment(context)) : undefined
+    let best = searches ? context.withObjective({}, () => searchAssignment(context)) : undefined
     if (best && rule === 'search' && order === 'free') return best
     for (const assignment of best && rule === 'search' ? [best.assignment] : this.assignments()) {
       const pairs = turned(assignment, (subchannel) => assignment[2 * subchannel] > assignment[2 * subchannel + 1])
-      best = context.withAim({}, () => this.candidates(pairs)).reduce(better, best)
+      best = context.withObjective({}, () => this.candidates(pairs)).reduce(better, best)
     }
     return best as Candidate
   }

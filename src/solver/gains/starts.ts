@@ -1,5 +1,6 @@
 import { TRANSMIT } from '../links.ts'
 import { PURPOSE } from '../randomness.ts'
+import { FLOOR } from '../settings.ts'
 import type { Context } from './context.ts'
 import type { Assignment } from './workspace.ts'
 
@@ -32,7 +33,7 @@ export function aim(context: Context, { assignment, noise, favoured }: Start, va
 
 /** Starts for one order: the first as aimed as can be, the others from enough noise to vary the links' phases. */
 export function startsFor(assignment: Assignment, count = STARTS / 2): Start[] {
-  return Array.from({ length: count }, (_, index) => ({ assignment, noise: index === 0 ? 1e-3 : 1 }))
+  return Array.from({ length: count }, (_, index) => ({ assignment, noise: index === 0 ? FLOOR.noise : 1 }))
 }
 
 /** Starts that choose the strong users in different ways, the likeliest first. */

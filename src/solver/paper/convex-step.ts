@@ -1,9 +1,9 @@
 import type { Schedule } from '../gains/power/model.ts'
 import type { Context } from '../gains/context.ts'
+import type { Settlement } from '../gains/objective.ts'
+import { FLOOR, ROOT, ROUNDING } from '../settings.ts'
 
 const MOST_STEPS = 100
-/** Rounds the corner of each element's norm, as a share of their mean, so that Newton's method applies everywhere. */
-const SMOOTHING = 1e-7
 
 /** Solves (H + damping · I) x = b for a symmetric H that is not negative, by Cholesky's factorisation. */
 function solveDamped(hessian: Float64Array, right: Float64Array, damping: number): Float64Array {
@@ -65,7 +65,7 @@ class Dual {
     this.priced = new Float64Array(2 * users.length)
     this.along = new Float64Array(users.length)
     for (const [index, user] of users.entries()) this.scale += prices[index] * user.startGain
-    this.smoothing = (SMOOTHING * this.scale) / context.links.elements
+    this.smoothing = (FLOOR.smoothing * this.scale) / context.links.elements
   }
 
   evaluate(prices: Float64Array): number {
@@ -141,12 +141,19 @@ function activeUsers({ workspace, problem, method }: Context, { powers, timeShar
 }
 
 /**
- * Problem (14), linearised at the workspace's surface, whose gains must have been measured, for a schedule by slot.
+ * Problem (14), linearised at a surface, for the powers and times that were settled there.
  * Returns the optimal surface, whose elements may lie inside their spheres, and the optimum in bit/s/Hz.
  */
-export function convexStep(context: Context, schedule: Schedule): { surface: Float64Array; value: number } {
+export function convexStep(
+  context: Context,
+  { assignment, schedule }: Settlement,
+  from: Float64Array,
+): { surface: Float64Array; value: number } {
+  context.assign(assignment)
+  context.workspace.load(from)
+  context.workspace.measureGains()
   const users = activeUsers(context, schedule)
-  if (users.length === 0) return { surface: context.workspace.save(), value: 0 }
+  if (users.length === 0) return { surface: from, value: 0 }
   let prices = Float64Array.from(users, ({ time, snr, startGain }) => time / (startGain + 1 / snr))
   const dual = new Dual(context, users, prices)
   let value = dual.evaluate(prices)
@@ -155,7 +162,8 @@ export function convexStep(context: Context, schedule: Schedule): { surface: Flo
     // The gradient is how far each χ falls short of what was bought, so this is the error in the constraints.
     if (
       users.every(
-        ({ startGain }, index) => Math.abs(gradient[index]) <= 1e-7 * prices[index] * startGain + 1e-12 * dual.scale,
+        ({ startGain }, index) =>
+          Math.abs(gradient[index]) <= ROOT.convexStep * prices[index] * startGain + ROUNDING.short * dual.scale,
       )
     )
       break
@@ -163,13 +171,13 @@ export function convexStep(context: Context, schedule: Schedule): { surface: Flo
       const change = solveDamped(hessian, gradient, damping)
       const tried = prices.map((price, index) => price * Math.max(1 - change[index], 0.1))
       const reached = dual.evaluate(tried)
-      if (!(reached <= value + 1e-14 * Math.abs(value))) continue
+      if (!(reached <= value + ROUNDING.least * Math.abs(value))) continue
       prices = tried
       value = reached
       break
     }
     if (!(damping < 1e6 * dual.scale)) break
-    damping = Math.max(damping / 10, 1e-12 * dual.scale)
+    damping = Math.max(damping / 10, ROUNDING.short * dual.scale)
   }
   return { value: dual.evaluate(prices) / Math.LN2, surface: dual.surface }
 }

@@ -1,9 +1,8 @@
 import type { GainFunction } from '../gains/workspace.ts'
 import type { Context } from '../gains/context.ts'
+import { FLOOR, ROOT } from '../settings.ts'
 
 const MOST_ROUNDS = 30
-/** A constraint counts as met within this share of its scale. */
-const ALLOWED_VIOLATION = 1e-5
 const FIRST_PENALTY = 2
 
 /** The constraints of one sub-channel, all linear in the gains: (19), and the minimum rates. */
@@ -56,7 +55,7 @@ export class CubProblem implements GainFunction {
       limits[at + STRONG_RATE] = floors[strong] / first
       limits[at + WEAK_LOW] = constant / top
       limits[at + WEAK_HIGH] = top / first
-      const typical = (gains[strong] + gains[strong + 1]) / 2 + limits[at + STRONG_RATE] + 1e-100
+      const typical = (gains[strong] + gains[strong + 1]) / 2 + limits[at + STRONG_RATE] + FLOOR.gain
       scales[at + ORDER] = typical
       for (let kind = STRONG_RATE; kind < KINDS; kind++) scales[at + kind] = limits[at + kind] || typical
     }
@@ -92,7 +91,7 @@ export class CubProblem implements GainFunction {
     const { multipliers, slacks, scales } = this
     surfaces.geometry.retract(workspace)
     this.value(workspace.measureGains(), workspace.slopes)
-    this.penalty = (FIRST_PENALTY * Math.max(Math.min(this.rate, scales.length), 1e-100)) / scales.length
+    this.penalty = (FIRST_PENALTY * Math.max(Math.min(this.rate, scales.length), FLOOR.gain)) / scales.length
     const highestPenalty = 1e7 * this.penalty
     for (let round = 0, before = Infinity; round < MOST_ROUNDS && this.penalty < highestPenalty; round++) {
       this.context.climb(this, surfaces.geometry, { tolerance })
@@ -102,11 +101,11 @@ export class CubProblem implements GainFunction {
         violation = Math.max(violation, Math.abs(pressure - multipliers[at] * scales[at]) / this.penalty)
         multipliers[at] = pressure / scales[at]
       }
-      if (violation <= ALLOWED_VIOLATION) return true
+      if (violation <= ROOT.violation) return true
       if (violation > before / 4) this.penalty *= 5
       before = violation
     }
-    return slacks.every((slack) => slack > -100 * ALLOWED_VIOLATION)
+    return slacks.every((slack) => slack > -100 * ROOT.violation)
   }
 
   private penalise(gains: Float64Array, slopes: Float64Array): number {

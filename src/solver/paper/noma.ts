@@ -1,9 +1,10 @@
-import type { Fallback } from '../../model/solution.ts'
+import type { Fallback, Report } from '../../model/solution.ts'
 import type { Candidate, Context } from '../gains/context.ts'
 import type { Assignment } from '../gains/workspace.ts'
+import { CLIMB, ROOT } from '../settings.ts'
 import { CubProblem } from './cub-problem.ts'
 import { lift, recover } from './relaxation.ts'
-import { feasibleSurface } from './starts.ts'
+import { cheapestSurface } from './starts.ts'
 
 const MOST_ITERATIONS = 500
 
@@ -23,19 +24,21 @@ export function iterateUpperBound(
   order: Assignment,
   powers: number[],
   start: Float64Array,
-): number[] | undefined {
+): Pick<Report, 'trace' | 'stop'> | undefined {
   const { workspace, method } = context
   context.score(order, start)
   const problem = new CubProblem(context, powers)
   if (!problem.linearise(workspace.gains)) return undefined
   lift(context, start)
   const trace: number[] = []
-  while (problem.solve(Math.min(1e-7, method.tolerance / 1000))) {
+  while (problem.solve(Math.min(CLIMB.upperBound, method.tolerance / 1000))) {
     const change = Math.abs(problem.rate - (trace.at(-1) ?? Infinity))
     trace.push(problem.rate)
-    if (change <= method.tolerance || trace.length === MOST_ITERATIONS || !problem.linearise(workspace.gains)) break
+    if (change <= method.tolerance) return { trace, stop: 'converged' }
+    if (trace.length === MOST_ITERATIONS) return { trace, stop: 'iteration-limit' }
+    if (!problem.linearise(workspace.gains)) break
   }
-  return trace.length > 0 ? trace : undefined
+  return trace.length > 0 ? { trace, stop: 'stalled' } : undefined
 }
 
 /** Algorithm 3, the recovery of a real surface by sum-rate, and (30), whose order follows the recovered gains. */
@@ -45,26 +48,24 @@ function surfaceThenPower(
   powers: number[],
   start: Float64Array,
 ): Candidate | undefined {
-  const trace = iterateUpperBound(context, order, powers, start)
-  if (!trace) return undefined
+  const course = iterateUpperBound(context, order, powers, start)
+  if (!course) return undefined
   const surface = recover(context, (gains) => rateAt(powers, gains))
   const value = context.score(order, surface)
   return {
     assignment: order,
     surface,
     value,
-    trace,
-    relaxedRate: trace.at(-1),
+    ...course,
+    relaxedRate: course.trace.at(-1),
     recoveredRate: rateAt(powers, context.workspace.gains),
   }
 }
 
 /** The powers of (30) for an order, each large enough to keep (27) well defined. */
 function optimalSplit(context: Context, order: Assignment, surface: Float64Array): number[] {
-  return context.withAim({ holdsOrder: true }, () => {
-    context.score(order, surface)
-    return context.objective.schedule().powers.map((power) => Math.max(power, 1e-9 * context.problem.powerW))
-  })
+  const { schedule } = context.withObjective({ holdsOrder: true }, () => context.settle(order, surface))
+  return schedule.powers.map((power) => Math.max(power, ROOT.budget * context.problem.powerW))
 }
 
 /** Steps 2 and 3 of Algorithm 4, for strong users in the even slots, from the surface of (16). */
@@ -77,15 +78,18 @@ export function solveInOrder(context: Context, order: Assignment, initial: Float
   if (found && found.value >= 0) return found
 
   const fallbacks: Fallback[] = ['feasibility-phase']
-  const start = feasibleSurface(context, order, true)
+  const inOrder = cheapestSurface(context, order, true)
+  const start = inOrder.value >= 0 ? inOrder.surface : undefined
   if (start && !found) {
     found = equalMaySuit ? surfaceThenPower(context, order, equal, start) : undefined
     if (!found) fallbacks.push('unequal-power')
     found ??= surfaceThenPower(context, order, optimalSplit(context, order, start), start)
     if (found && found.value >= 0) return { ...found, fallbacks }
   }
-  const surface = start ?? feasibleSurface(context, order) ?? initial
+  const cheapest = start ? inOrder : cheapestSurface(context, order)
+  const surface = cheapest.value >= 0 ? cheapest.surface : initial
+  const { stop } = cheapest
   const value = context.score(order, surface)
-  if (value < 0) return { assignment: order, surface, value, trace: [] }
-  return { trace: [], ...found, assignment: order, surface, value, fallbacks: [...fallbacks, 'kept-start'] }
+  if (value < 0) return { assignment: order, surface, value, trace: [], stop }
+  return { trace: [], ...found, assignment: order, surface, value, stop, fallbacks: [...fallbacks, 'kept-start'] }
 }

@@ -4,6 +4,7 @@ import { REFLECT, TRANSMIT } from '../links.ts'
 import { PURPOSE } from '../randomness.ts'
 import type { Context } from '../gains/context.ts'
 import type { Assignment, GainFunction } from '../gains/workspace.ts'
+import { CLIMB } from '../settings.ts'
 import { setCoefficient } from './starts.ts'
 
 const GAUSSIAN_DRAWS = 200
@@ -33,7 +34,7 @@ const TOTAL_GAIN: GainFunction = {
 export function maximiseTotalGain(context: Context, assignment: Assignment, start: Float64Array): number {
   context.assign(assignment)
   lift(context, start)
-  return context.climb(TOTAL_GAIN, context.surfaces.geometry, { tolerance: 1e-8 })
+  return context.climb(TOTAL_GAIN, context.surfaces.geometry, { tolerance: CLIMB.totalGain })
 }
 
 /**

@@ -3,7 +3,7 @@ import { REFLECT, TRANSMIT, type Links } from '../links.ts'
 import { race } from '../gains/joint.ts'
 import { startsFor, startsOverOrders } from '../gains/starts.ts'
 import { maskOf } from '../surface/sets.ts'
-import type { Context } from '../gains/context.ts'
+import type { Candidate, Context } from '../gains/context.ts'
 import type { Assignment } from '../gains/workspace.ts'
 
 const ALIGNING_SWEEPS = 20
@@ -103,13 +103,8 @@ export function alignedSurface(context: Context): Float64Array {
   return surface
 }
 
-/** The feasibility phase: the surface under which the minimum rates need least power, if that is within the budget. */
-export function feasibleSurface(
-  context: Context,
-  assignment: Assignment,
-  holdsOrder = false,
-): Float64Array | undefined {
+/** The feasibility phase: the surface under which the minimum rates need least power. Its value is negative if that is too much. */
+export function cheapestSurface(context: Context, assignment: Assignment, holdsOrder = false): Candidate {
   const starts = holdsOrder ? startsFor(assignment) : startsOverOrders(context, assignment)
-  const found = context.withAim({ objective: 'least-power', holdsOrder }, () => race(context, starts))
-  return found.value >= 0 ? found.surface : undefined
+  return context.withObjective({ objective: 'least-power', holdsOrder }, () => race(context, starts))
 }

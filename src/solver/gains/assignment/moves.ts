@@ -1,6 +1,7 @@
 import { Objective } from '../objective.ts'
 import type { Context } from '../context.ts'
 import type { Assignment } from '../workspace.ts'
+import { FLOOR } from '../../settings.ts'
 
 /** Swaps of two slots' users, made one after another: [a, b] or [a, b, c, d]. */
 export type Move = number[]
@@ -79,10 +80,10 @@ export class Pricing {
     this.context.score(assignment, surface)
     links.gainsUnder(surface, this.linkGains)
     const { gains, slopes } = workspace
-    let sensitivity = 1e-300
+    let sensitivity: number = FLOOR.divisor
     for (let slot = 0; slot < gains.length; slot++) sensitivity += slopes[slot] * gains[slot]
     for (let slot = 0; slot < gains.length; slot++) {
-      const amplitude = links.amplitudes[links.linkOf(slot, assignment[slot])] + 1e-300
+      const amplitude = links.amplitudes[links.linkOf(slot, assignment[slot])] + FLOOR.divisor
       this.sizes[slot] = (slopes[slot] * Math.sqrt(gains[slot]) * amplitude) / sensitivity
       this.focus[slot] = Math.min(this.sizes[slot], Math.sqrt(gains[slot]) / amplitude)
     }
@@ -90,6 +91,15 @@ export class Pricing {
 
   /** A move's worth beside others. With `refocused`, a user who takes a slot is credited with that slot's focus too. */
   price(assignment: Assignment, move: Move, refocused: boolean): number {
+    return this.valueBy(this.guide, assignment, move, refocused)
+  }
+
+  /** The objective's own value for a move, under the surface as it is. */
+  confirm(assignment: Assignment, move: Move): number {
+    return this.valueBy(this.context.objective, assignment, move, false)
+  }
+
+  private valueBy(objective: Objective, assignment: Assignment, move: Move, refocused: boolean): number {
     const { links } = this.context
     const moved = applied(assignment, move, this.moved)
     for (let slot = 0; slot < moved.length; slot++) {
@@ -97,13 +107,7 @@ export class Pricing {
       const aimed = refocused && moved[slot] !== assignment[slot] ? this.focus[slot] * links.amplitudes[link] : 0
       this.gains[slot] = this.linkGains[link] + aimed * aimed
     }
-    this.guide.assign(moved)
-    return this.guide.value(this.gains, this.slopes)
-  }
-
-  /** The objective's own value for the move last priced. */
-  confirm(): number {
-    this.context.objective.assign(this.moved)
-    return this.context.objective.value(this.gains, this.slopes)
+    objective.assign(moved)
+    return objective.value(this.gains, this.slopes)
   }
 }

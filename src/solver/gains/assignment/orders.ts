@@ -13,8 +13,7 @@ export function* allOrders(pairs: Assignment): Generator<Assignment> {
 }
 
 function byGainsUnder(context: Context, pairs: Assignment, surface: Float64Array): Assignment {
-  context.score(pairs, surface)
-  return context.objective.sortedAssignment()
+  return context.settle(pairs, surface).assignment
 }
 
 type OrderRule = (context: Context, pairs: Assignment, initial: Float64Array) => Iterable<Assignment>

@@ -1,28 +1,27 @@
-import { polish, race, ROUGH, tops } from '../joint.ts'
+import { polish, race, tops } from '../joint.ts'
 import { solveDiscrete } from '../discrete/solve.ts'
 import { startsOverOrders } from '../starts.ts'
 import { better, highestFirst, type Candidate, type Context } from '../context.ts'
 import type { Assignment } from '../workspace.ts'
 import { applied, Pricing, rotations, simpleMoves, type Move } from './moves.ts'
 import { seedAssignments, singleLinkStarts } from './seeds.ts'
+import { CLIMB, FLOOR, WORTH } from '../../settings.ts'
 
-/** A rise smaller than this share is within the error of a rough climb. */
-const WORTHWHILE = 1e-5
 const MOST_ROUNDS = 200
 /** How many seeds get a narrow descent. */
 const LEADERS = 4
 /** Where the weak users take more than this share of the power, good assignments are isolated and the search goes wide. */
 const COSTLY_WEAK_USERS = 0.12
 
-/** Some moves, and how many of the most promising are re-solved in a round. */
+/** Some moves, and how many of the best priced are re-solved in a round. */
 interface Neighbourhood {
   moves: Move[]
   tries: number
 }
 
-const beats = (value: number, { value: held }: Candidate): boolean => value > held + WORTHWHILE * Math.abs(held)
+const beats = (value: number, { value: held }: Candidate): boolean => value > held + WORTH.move * Math.abs(held)
 
-/** Local search over assignments: moves are priced from the present gains, and only the promising ones are re-solved. */
+/** Local search over assignments: moves are priced from the present gains, and only the best are re-solved. */
 class Search {
   private readonly context: Context
   private readonly pricing: Pricing
@@ -44,7 +43,7 @@ class Search {
     const assignments = seedAssignments(context).filter((assignment) => this.isNew(assignment))
     const seeds = tops(
       context,
-      assignments.map((assignment) => ({ assignment, noise: 1e-3 })),
+      assignments.map((assignment) => ({ assignment, noise: FLOOR.noise })),
     )
     const leaders = seeds.slice(0, LEADERS).map((seed) => this.descend(seed, this.narrow))
     const leader = leaders.reduce(better)
@@ -85,7 +84,7 @@ class Search {
 
   private climb(toBeat?: number): number {
     const { objective, surfaces } = this.context
-    return this.context.climb(objective, surfaces.geometry, { tolerance: ROUGH, toBeat })
+    return this.context.climb(objective, surfaces.geometry, { tolerance: CLIMB.rough, toBeat })
   }
 
   /** Each user's slope times its gain is proportional to its term in the total power. */
@@ -106,7 +105,7 @@ class Search {
       before = best
       for (const move of this.narrow.moves) {
         const price = this.pricing.price(best.assignment, move, false)
-        const value = price > held ? this.pricing.confirm() : -Infinity
+        const value = price > held ? this.pricing.confirm(best.assignment, move) : -Infinity
         if (!beats(value, best)) continue
         best = { ...best, assignment: applied(best.assignment, move), value }
         held = price
@@ -121,7 +120,7 @@ class Search {
     for (let round = 0, before; best !== before && round < MOST_ROUNDS; round++) {
       before = best
       const reassigned = this.reassign(best)
-      best = reassigned === best ? this.resolvePromising(best, neighbourhood) : this.resume(reassigned)
+      best = reassigned === best ? this.resolveBestMoves(best, neighbourhood) : this.resume(reassigned)
       if (best !== before) trace.push(best.value)
     }
     return { ...best, trace }
@@ -153,7 +152,7 @@ class Search {
     return this.climb(toBeat)
   }
 
-  private resolvePromising(from: Candidate, neighbourhood: Neighbourhood): Candidate {
+  private resolveBestMoves(from: Candidate, neighbourhood: Neighbourhood): Candidate {
     const { context } = this
     const touched = new Set<number>()
     let best = from

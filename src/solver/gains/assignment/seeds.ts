@@ -1,6 +1,7 @@
 import type { Start } from '../starts.ts'
 import { REFLECT, TRANSMIT, type Links } from '../../links.ts'
 import { PURPOSE } from '../../randomness.ts'
+import { FLOOR } from '../../settings.ts'
 import type { Context } from '../context.ts'
 import type { Assignment } from '../workspace.ts'
 
@@ -50,7 +51,7 @@ export function seedAssignments(context: Context): Assignment[] {
 export function singleLinkStarts({ links }: Context): Start[] {
   return [...links.amplitudes.keys()].map((link) => ({
     assignment: greedyAssignment(links, links.amplitudes.with(link, Infinity)),
-    noise: 1e-3,
+    noise: FLOOR.noise,
     favoured: 2 * Math.floor(link / links.users),
   }))
 }

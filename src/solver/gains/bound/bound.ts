@@ -5,6 +5,7 @@ import { lift } from '../../paper/relaxation.ts'
 import { SPHERES } from '../../ascent/geometry.ts'
 import type { Context } from '../context.ts'
 import { sum } from '../../../model/units.ts'
+import { CLIMB, FLOOR, WORTH } from '../../settings.ts'
 import type { Assignment } from '../workspace.ts'
 import { nomaBound, ROUNDING_MARGIN, weightedGainLimit } from './certificate.ts'
 import { Envelope } from './envelope.ts'
@@ -14,8 +15,6 @@ import { ceilingOf, isEmpty, regionOf, split, type Region } from './region.ts'
 /** Past these there are too many cases to go through, and the bound is the loose one of `ceilingBound`. */
 const MOST_CERTIFIED_USERS = { given: 20, anyAssignment: 8 }
 const MOST_SPLITS = 1000
-/** A region is not split for less than this share of its bound. */
-const WORTH_A_SPLIT = 2e-4
 
 /** A region, the best bound known for it in nats, and the step that may lower that bound. */
 interface Node {
@@ -66,8 +65,8 @@ class Tree {
   /** A few steps at rank one are enough to rule most regions out. */
   private rough(region: Region, known: number): Node {
     if (isEmpty(region)) return { region, bound: -Infinity }
-    aim(this.context, { assignment: region.assignment, noise: 1e-3 }, 0)
-    this.context.climb(new Envelope(region), SPHERES, { tolerance: 1e-3 })
+    aim(this.context, { assignment: region.assignment, noise: FLOOR.noise }, 0)
+    this.context.climb(new Envelope(region), SPHERES, { tolerance: CLIMB.roughRegion })
     const bound = this.certify(region, known)
     return {
       region,
@@ -85,17 +84,17 @@ class Tree {
 
   private fine(region: Region, known: number, whole: boolean): Node {
     const { context } = this
-    aim(context, { assignment: region.assignment, noise: 1e-3 }, 0)
+    aim(context, { assignment: region.assignment, noise: FLOOR.noise }, 0)
     SPHERES.retract(context.workspace)
     lift(context, context.workspace.save())
     const envelope = new Envelope(region)
-    const value = context.climb(envelope, SPHERES, { tolerance: 1e-11 })
+    const value = context.climb(envelope, SPHERES, { tolerance: CLIMB.fineRegion })
     let bound = this.certify(region, known)
     if (whole && context.method.scheme !== 'noma') bound = this.tightenForOma(region, bound)
 
     // At low SNR the envelope lies well above the curve. Narrower intervals bring it down.
     const gaps = envelope.overstatements()
-    if (!(value >= 0 && value - sum(gaps) < bound * (1 - WORTH_A_SPLIT) && sum(gaps) > WORTH_A_SPLIT * bound))
+    if (!(value >= 0 && value - sum(gaps) < bound * (1 - WORTH.split) && sum(gaps) > WORTH.split * bound))
       return { region, bound }
     const widest = gaps.indexOf(Math.max(...gaps))
     const halves = split(region, widest, envelope.roots[widest])
@@ -106,9 +105,9 @@ class Tree {
 
   private tightenForOma({ assignment }: Region, known: number): number {
     const { context } = this
-    return context.withAim({ scheme: 'oma', holdsOrder: true }, () => {
+    return context.withObjective({ scheme: 'oma', holdsOrder: true }, () => {
       context.assign(assignment)
-      const value = context.climb(context.objective, SPHERES, { tolerance: 1e-10 })
+      const value = context.climb(context.objective, SPHERES, { tolerance: CLIMB.omaRegion })
       const bound = value > 0 ? omaBound(context, value) : known
       return bound < known ? bound : known
     })

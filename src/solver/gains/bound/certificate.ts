@@ -2,11 +2,11 @@
 import { Hermitian } from '../../hermitian.ts'
 import { REFLECT, TRANSMIT } from '../../links.ts'
 import { findRoot } from '../../root.ts'
+import { ROOT, ROUNDING } from '../../settings.ts'
 import type { Workspace } from '../workspace.ts'
 import type { Region } from './region.ts'
 
-/** Far more than rounding can take from the sums below. */
-export const ROUNDING_MARGIN = 1 + 1e-9
+export const ROUNDING_MARGIN = 1 + ROUNDING.long
 
 /** Y, such that every surface has Σ w G ≤ Y for the assigned links. The weights w are the workspace's slopes. */
 export function weightedGainLimit(workspace: Workspace): number {
@@ -21,7 +21,7 @@ export function weightedGainLimit(workspace: Workspace): number {
     for (let at = element; at < 4 * rank * stride; at += stride) energy += gradient[at] * gradient[at]
     total += lengths[element] = Math.sqrt(energy)
   }
-  const floor = (1e-9 * total) / stride || 1
+  const floor = (ROUNDING.long * total) / stride || 1
   const inverses = lengths.map((length) => 1 / (length + floor))
 
   let largest = 0
@@ -78,6 +78,12 @@ export function nomaBound(
     bound = Math.min(bound, rate + price * left)
     return left / allowance
   }
-  findRoot(unused, -Math.log(smallest) - 300, -Math.log(smallest), Math.log(costs.length / allowance), 1e-5)
+  findRoot(
+    unused,
+    -Math.log(smallest) - 300,
+    -Math.log(smallest),
+    Math.log(costs.length / allowance),
+    ROOT.certificatePrice,
+  )
   return bound
 }

@@ -1,6 +1,6 @@
 import type { GainFunction } from '../workspace.ts'
-import { LEAST_GAIN } from '../objective.ts'
 import { findRoot } from '../../root.ts'
+import { FLOOR, ROOT } from '../../settings.ts'
 import type { Region } from './region.ts'
 
 const rateOf = (root: number): number => Math.log1p(root * root)
@@ -13,7 +13,7 @@ function tangentPoint(low: number): number {
   if (lastTangent.low !== low) {
     const above = (point: number): number =>
       (rateOf(point) - rateOf(low)) / (point - low) - (2 * point) / (1 + point * point)
-    lastTangent = { low, point: findRoot(above, 1, 2, 1.5, 1e-10) }
+    lastTangent = { low, point: findRoot(above, 1, 2, 1.5, ROOT.envelopeTangent) }
   }
   return lastTangent.point
 }
@@ -47,13 +47,13 @@ export class Envelope implements GainFunction {
     const { roots, prices } = this
     const { costs, weakSinrs, lows, highs, budget } = this.region
     let weakPower = 0
-    let needed = 1e-250
+    let needed: number = FLOOR.power
     let cheapest = Infinity
     let fullLevel = 0
     for (let at = 0; at < roots.length; at++) {
-      prices[at] = costs[at] / Math.max(gains[2 * at], LEAST_GAIN)
+      prices[at] = costs[at] / Math.max(gains[2 * at], FLOOR.gain)
       roots[at] = lows[at]
-      weakPower += weakSinrs[at] / Math.max(gains[2 * at + 1], LEAST_GAIN)
+      weakPower += weakSinrs[at] / Math.max(gains[2 * at + 1], FLOOR.gain)
       needed += prices[at] * lows[at] * lows[at]
       cheapest = Math.min(cheapest, prices[at])
       fullLevel = Math.max(fullLevel, 4 * prices[at] * (1 + highs[at] * highs[at]))
@@ -64,14 +64,20 @@ export class Envelope implements GainFunction {
     if (needed < budget) {
       this.available = budget - weakPower
       const emptyLevel = Math.min(cheapest, (budget - needed) / roots.length)
-      this.logLevel = findRoot(this.overspend, Math.log(emptyLevel), Math.log(fullLevel), this.logLevel, 1e-12)
+      this.logLevel = findRoot(
+        this.overspend,
+        Math.log(emptyLevel),
+        Math.log(fullLevel),
+        this.logLevel,
+        ROOT.envelopeLevel,
+      )
       level = Math.exp(this.logLevel)
       value = this.region.weakRates
       for (let at = 0; at < roots.length; at++) value += this.envelopeOf(at)
     }
     for (let at = 0; at < roots.length; at++) {
-      const weak = Math.max(gains[2 * at + 1], LEAST_GAIN)
-      slopes[2 * at] = (prices[at] * roots[at] * roots[at]) / level / Math.max(gains[2 * at], LEAST_GAIN)
+      const weak = Math.max(gains[2 * at + 1], FLOOR.gain)
+      slopes[2 * at] = (prices[at] * roots[at] * roots[at]) / level / Math.max(gains[2 * at], FLOOR.gain)
       slopes[2 * at + 1] = weakSinrs[at] / weak / level / weak
     }
     return value
@@ -92,7 +98,7 @@ export class Envelope implements GainFunction {
     const { roots, prices, bends } = this
     const { lows, highs } = this.region
     const level = Math.exp(logLevel)
-    let spent = 1e-300
+    let spent: number = FLOOR.divisor
     for (let at = 0; at < roots.length; at++) {
       const onChord = (this.chords[at] * level) / (2 * prices[at])
       const onCurve = Math.sqrt(Math.max(level / prices[at] - 1, bends[at] * bends[at]))

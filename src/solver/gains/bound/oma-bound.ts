@@ -1,9 +1,8 @@
 import type { Context } from '../context.ts'
 import { bestRoot, weightedGainLimit } from './certificate.ts'
 import { ceilingOf } from './region.ts'
+import { WORTH } from '../../settings.ts'
 
-/** How far, as a share of the pair's rate, the search on time may stop above the true maximum. */
-const PRECISION = 5e-5
 const MOST_INTERVALS = 4000
 
 /** An upper limit on falling(ω) + rising(ω) over ω in [0, 1]: on an interval, each is taken at its better end. */
@@ -50,7 +49,7 @@ export function omaBound(context: Context, value: number): number {
     }
     const weakPart = (time: number): number =>
       rateOf(strong + 1) - price * Math.sqrt(slopes[strong + 1] * time) * leastRoot(strong + 1, time)
-    bound += limitOfSum(strongPart, weakPart, (PRECISION * 2 * value * Math.LN2) / assignment.length)
+    bound += limitOfSum(strongPart, weakPart, (WORTH.interval * 2 * value * Math.LN2) / assignment.length)
   }
   return bound
 }

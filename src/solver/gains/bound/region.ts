@@ -1,5 +1,6 @@
 import type { Context } from '../context.ts'
 import type { Assignment } from '../workspace.ts'
+import { FLOOR, ROUNDING } from '../../settings.ts'
 
 /**
  * A part of the NOMA problem: the strong users are fixed, and each one's s = √SINR lies in an interval.
@@ -22,7 +23,7 @@ export interface Region {
 /** The gain of a link when the whole surface serves it alone. */
 export function ceilingOf({ links }: Context, slot: number, user: number): number {
   const amplitude = links.amplitudes[links.linkOf(slot, user)]
-  return amplitude * amplitude * (1 + 1e-12)
+  return amplitude * amplitude * (1 + ROUNDING.short)
 }
 
 export function regionOf(context: Context, assignment: Assignment, open: boolean): Region {
@@ -50,7 +51,7 @@ export function regionOf(context: Context, assignment: Assignment, open: boolean
     region.highs.push(Math.sqrt((powerW * ceilingOf(context, 2 * subchannel, user)) / cost))
     // A weak user that is not yet chosen pays the least that any could, and asks nothing of the surface.
     const leastPower = (partner: number): number =>
-      sinrOf(partner) / (ceilingOf(context, 2 * subchannel, partner) + 1e-250)
+      sinrOf(partner) / (ceilingOf(context, 2 * subchannel, partner) + FLOOR.power)
     if (open) region.budget -= Math.min(...partners.map(leastPower))
   }
   return region

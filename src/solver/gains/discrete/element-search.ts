@@ -1,10 +1,7 @@
 import type { Hardware } from '../../../model/check-surface.ts'
 import { Alternatives } from '../../surface/alternatives.ts'
+import { FLOOR, WORTH } from '../../settings.ts'
 import type { Context } from '../context.ts'
-import { LEAST_GAIN } from '../objective.ts'
-
-/** A change must be worth this share of the value's scale. */
-const LEAST_CHANGE = 1e-8
 
 /**
  * Improves a surface one element at a time. A trial costs O(users), since only that element's part of h changes.
@@ -67,9 +64,9 @@ export class ElementSearch {
     this.value = objective.value(gains, slopes)
     this.leastChange = 0
     for (let slot = 0; slot < gains.length; slot++) {
-      const gain = (gains[slot] = Math.max(gains[slot], LEAST_GAIN))
+      const gain = (gains[slot] = Math.max(gains[slot], FLOOR.gain))
       this.weights[slot] = slopes[slot] * gain * gain
-      this.leastChange += LEAST_CHANGE * slopes[slot] * gain
+      this.leastChange += WORTH.element * slopes[slot] * gain
     }
   }
 
@@ -101,7 +98,7 @@ export class ElementSearch {
       const real = (this.responses[2 * slot] = responses[2 * slot] + re * assigned[at] + im * assigned[at + stride])
       const imaginary = responses[2 * slot + 1] + re * assigned[at + stride] - im * assigned[at]
       this.responses[2 * slot + 1] = imaginary
-      this.gains[slot] = real * real + imaginary * imaginary + LEAST_GAIN
+      this.gains[slot] = real * real + imaginary * imaginary + FLOOR.gain
       hoped += slopes[slot] * (this.gains[slot] - gains[slot])
     }
     if (!(hoped > this.leastChange)) return false

@@ -1,4 +1,5 @@
 import type { Hardware } from '../../../model/check-surface.ts'
+import { CLIMB, WORTH } from '../../settings.ts'
 import { better, type Candidate, type Context } from '../context.ts'
 import { Tournament } from './tournament.ts'
 
@@ -21,7 +22,7 @@ const LAST_RESORT = 16
 /** Sources on one hill round alike, so only the first is kept. */
 function distinct(sources: Candidate[]): Candidate[] {
   const close = (first: number, second: number): boolean =>
-    Math.abs(first - second) < 1e-3 * Math.max(1, Math.abs(first))
+    Math.abs(first - second) < WORTH.hill * Math.max(1, Math.abs(first))
   const kept = new Map<string, number[]>()
   return sources.filter(({ assignment, value }) => {
     const values = kept.get(assignment.join()) ?? []
@@ -35,7 +36,7 @@ export function solveDiscrete(context: Context, hardware: Hardware, field: Field
   const tournament = new Tournament(context, hardware)
   const attempts = attemptsFor(context.links.elements) * (field.reassign ? FOR_ASSIGNMENTS : 1)
   const settle = (from: Candidate): Candidate => {
-    const top = better(from, tournament.improve(from, undefined, 1e-8))
+    const top = better(from, tournament.improve(from, undefined, CLIMB.fine))
     const moved = field.reassign?.(top) ?? top
     return moved === top ? top : settle(moved)
   }
@@ -45,7 +46,7 @@ export function solveDiscrete(context: Context, hardware: Hardware, field: Field
   if (found.value >= 0 || found.value < -NEAR_MISS || sources[0].value < 0) return found
 
   // Optima of the objective spend what the smooth set has to spare, so they round worse than those of least power.
-  const cheapest = context.withAim({ objective: 'least-power' }, () => {
+  const cheapest = context.withObjective({ objective: 'least-power' }, () => {
     const many = LAST_RESORT * attempts
     return settle(tournament.run(distinct(field.sources(many)).slice(0, many / 2), many, 0))
   })

@@ -3,6 +3,7 @@ import type { RandomAddress } from '../../../model/random.ts'
 import { PURPOSE } from '../../randomness.ts'
 import { freeze } from '../../surface/freeze.ts'
 import { roundSurface } from '../../surface/rounding.ts'
+import { CLIMB } from '../../settings.ts'
 import { better, highestFirst, type Candidate, type Context } from '../context.ts'
 import { ElementSearch } from './element-search.ts'
 
@@ -60,7 +61,7 @@ export class Tournament {
   }
 
   /** Changes one element at a time, in turn with an ascent on whatever stays continuous, until neither gains. */
-  improve({ assignment, surface }: Candidate, change?: () => void, tolerance = 1e-5): Candidate {
+  improve({ assignment, surface }: Candidate, change?: () => void, tolerance: number = CLIMB.rounded): Candidate {
     const { context } = this
     const { workspace } = context
     const smoothPattern = workspace.pattern.slice()

@@ -15,19 +15,31 @@ export interface Schedule {
   transmitShare?: number
 }
 
-/** An access scheme: the best powers and times for fixed gains. */
-export interface PowerModel {
+/** A choice of powers and times. It is a view of its model's arrays, and holds until that model's next choice. */
+export interface Plan {
   /**
    * Each user's term p̃ in the total power, which is proportional to 1/G. By the envelope theorem, raising ln G by one
    * frees p̃ watts.
    */
   readonly terms: Float64Array
+  schedule(): Schedule
+}
+
+/** The cheapest plan that meets the minimum rates. */
+export interface Minimum extends Plan {
+  readonly needed: number
+  /** The best plan for a budget that is no smaller than `needed`. It may be asked for several. */
+  spend(budget: number): Spending
+}
+
+export interface Spending extends Plan {
+  /** The sum-rate in nats. */
+  readonly rate: number
   /** The water level μ: the watts that one more nat would cost. */
   readonly level: number
-  /** The least power that meets the minimum rates. */
-  need(): number
-  /** After `need`: spends a budget that is no smaller, and returns the sum-rate in nats. */
-  spend(budget: number): number
-  /** What the last of those two calls chose. */
-  schedule(): Schedule
+}
+
+/** An access scheme: the best powers and times for the gains that its demand holds. */
+export interface PowerModel {
+  meetMinimums(): Minimum
 }

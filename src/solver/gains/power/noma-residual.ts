@@ -1,5 +1,6 @@
 import { findRoot } from '../../root.ts'
-import type { Demand, PowerModel, Schedule } from './model.ts'
+import { FLOOR, ROOT, ROUNDING } from '../../settings.ts'
+import type { Demand, Minimum, PowerModel, Schedule, Spending } from './model.ts'
 
 /**
  * NOMA when a share ξ of the weak user's signal survives SIC.
@@ -8,8 +9,10 @@ import type { Demand, PowerModel, Schedule } from './model.ts'
  * minimum rate and the other is favoured. The favoured user's SINR is then p / (leak · p + noise) at a cost of
  * `cost` watts for each of its own, which is concave, and is water-filled by a root search.
  */
-export class ResidualNomaPower implements PowerModel {
+export class ResidualNomaPower implements PowerModel, Minimum, Spending {
   readonly terms: Float64Array
+  needed = 0
+  rate = 0
   level = 0
   private readonly demand: Demand
   private readonly residual: number
@@ -18,7 +21,6 @@ export class ResidualNomaPower implements PowerModel {
   /** The favoured slot of each sub-channel. */
   private readonly favoured: Int32Array
   private spare = 0
-  private needed = 0
 
   constructor(demand: Demand, residual: number) {
     this.demand = demand
@@ -29,33 +31,34 @@ export class ResidualNomaPower implements PowerModel {
     this.favoured = new Int32Array(demand.gains.length / 2)
   }
 
-  need(): number {
+  meetMinimums(): Minimum {
     const { gains, sinrs } = this.demand
     this.needed = 0
     for (let slot = 0; slot < gains.length; slot++) {
       // No power meets both rates once this reaches zero. An enormous need says so, and keeps the slopes finite.
-      const margin = Math.max(1 - this.residual * sinrs[slot] * sinrs[slot ^ 1], 1e-150)
+      const margin = Math.max(1 - this.residual * sinrs[slot] * sinrs[slot ^ 1], FLOOR.sicMargin)
       this.powers[slot] = this.leastPowers[slot] = (sinrs[slot] * this.noiseOf(slot)) / margin
       this.terms[slot] = (sinrs[slot] * this.costOf(slot)) / (margin * gains[slot])
       this.needed += this.terms[slot]
     }
-    return this.needed
+    return this
   }
 
-  spend(budget: number): number {
+  spend(budget: number): Spending {
     const { favoured } = this
     this.spare = budget - this.needed
     for (let subchannel = 0; subchannel < favoured.length; subchannel++) favoured[subchannel] = 2 * subchannel
     let rate = this.fill()
     // A choice that is the best at its own level is optimal, so only one that is not is worth turning round.
     for (let subchannel = 0; subchannel < favoured.length; subchannel++) {
-      if (this.surplusOf(favoured[subchannel] ^ 1) <= this.surplusOf(favoured[subchannel]) + 1e-12) continue
+      if (this.surplusOf(favoured[subchannel] ^ 1) <= this.surplusOf(favoured[subchannel]) + ROUNDING.short) continue
       favoured[subchannel] ^= 1
       const turned = this.fill()
       if (turned <= rate) favoured[subchannel] ^= 1
       rate = turned > rate ? turned : this.fill()
     }
-    return rate
+    this.rate = rate
+    return this
   }
 
   schedule(): Schedule {
@@ -130,7 +133,13 @@ export class ResidualNomaPower implements PowerModel {
       if (even < low) [low, cheapest] = [even, slot]
       high = Math.min(high, this.levelFor(slot, spare))
     }
-    findRoot(this.overspend, Math.log(low) - 1e-9, Math.log(high) + 1e-9, Math.log(low), 1e-11)
+    findRoot(
+      this.overspend,
+      Math.log(low) - ROUNDING.long,
+      Math.log(high) + ROUNDING.long,
+      Math.log(low),
+      ROOT.residualLevel,
+    )
     const spent = this.spentAt(this.level)
 
     let rate = 0

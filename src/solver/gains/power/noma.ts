@@ -1,14 +1,15 @@
-import type { Demand, PowerModel, Schedule } from './model.ts'
+import type { Demand, Minimum, PowerModel, Schedule, Spending } from './model.ts'
 
 /** The optimum of (30) in closed form: each weak user gets its minimum rate, and the strong ones are water-filled. */
-export class NomaPower implements PowerModel {
+export class NomaPower implements PowerModel, Minimum, Spending {
   readonly terms: Float64Array
+  needed = 0
+  rate = 0
   level = 0
   private readonly demand: Demand
   /** The level at which each sub-channel begins to take more than it needs, above the lowest such level. */
   private readonly floors: Float64Array
   private lowestFloor = 0
-  private needed = 0
 
   constructor(demand: Demand) {
     this.demand = demand
@@ -16,7 +17,7 @@ export class NomaPower implements PowerModel {
     this.floors = new Float64Array(demand.gains.length / 2)
   }
 
-  need(): number {
+  meetMinimums(): Minimum {
     const { terms, floors } = this
     const { gains, sinrs } = this.demand
     let needed = 0
@@ -33,10 +34,11 @@ export class NomaPower implements PowerModel {
     // At low SNR the floors dwarf the budget, which would be lost in rounding if it were added to them.
     for (let subchannel = 0; subchannel < floors.length; subchannel++) floors[subchannel] -= lowest
     this.level = this.lowestFloor = lowest
-    return (this.needed = needed)
+    this.needed = needed
+    return this
   }
 
-  spend(budget: number): number {
+  spend(budget: number): Spending {
     const { terms, floors } = this
     const { gains, sinrs, rates } = this.demand
     const depth = this.depthOf(budget - this.needed)
@@ -47,7 +49,8 @@ export class NomaPower implements PowerModel {
       rate += Math.log1p(terms[strong] / cost) + rates[strong + 1]
     }
     this.level = this.lowestFloor + depth
-    return rate
+    this.rate = rate
+    return this
   }
 
   /** (34), corrected. */

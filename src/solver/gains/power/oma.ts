@@ -1,24 +1,25 @@
-import type { Demand, PowerModel, Schedule } from './model.ts'
-import { cheapestSplit, excess, matchingSpeed } from './time-price.ts'
+import type { Demand, Minimum, PowerModel, Schedule, Spending } from './model.ts'
+import { cheapestSplit, excess, matchingRate } from './time-price.ts'
+import { HIGHEST_EXPONENT, ROOT } from '../../settings.ts'
 
 const MOST_STEPS = 200
-/** e to this is far beyond any budget, and still leaves room to divide by a gain. */
-const HIGHEST_SPEED = 400
 
 /**
- * The optimum of (10). A user's speed s is its nats per unit of its own time, which takes ω(eˢ − 1)/G watts.
+ * The optimum of (10). A user's active rate s is its nats per unit of its own time, which takes ω(eˢ − 1)/G watts.
  *
  * Where a pair shares a stretch of time, the weak user gets exactly its minimum rate, in the time that makes the two
  * prices of time agree. Every other user leads: it runs at max(its floor, ln μG), and a root search finds μ.
  */
-export class OmaPower implements PowerModel {
+export class OmaPower implements PowerModel, Minimum, Spending {
   readonly terms: Float64Array
+  needed = 0
+  rate = 0
   level = 0
   /** The time that each slot may use. */
   readonly durations: Float64Array
   /** For each sub-channel, whether its two users share one duration or each has its own. */
   readonly shared: Uint8Array
-  readonly speeds: Float64Array
+  readonly activeRates: Float64Array
   private readonly demand: Demand
   private readonly times: Float64Array
   private readonly floors: Float64Array
@@ -26,8 +27,8 @@ export class OmaPower implements PowerModel {
   private readonly logGains: Float64Array
   // The searches begin where they last ended, since the gains of an ascent change little from step to step.
   private readonly splits: Float64Array
-  private readonly weakSpeeds: Float64Array
-  private topSpeed = 1
+  private readonly weakRates: Float64Array
+  private topRate = 1
   private slope = 0
 
   /** Remark 2 fixes each user's time at one half. */
@@ -37,33 +38,34 @@ export class OmaPower implements PowerModel {
     this.terms = new Float64Array(slots)
     this.durations = new Float64Array(slots).fill(equalTime ? 0.5 : 1)
     this.shared = new Uint8Array(slots / 2).fill(equalTime ? 0 : 1)
-    this.speeds = new Float64Array(slots)
+    this.activeRates = new Float64Array(slots)
     this.times = new Float64Array(slots)
     this.floors = new Float64Array(slots)
     this.weakFloors = new Float64Array(slots / 2)
     this.logGains = new Float64Array(slots)
     this.splits = new Float64Array(slots / 2)
-    this.weakSpeeds = new Float64Array(slots / 2)
+    this.weakRates = new Float64Array(slots / 2)
   }
 
   leads(slot: number): boolean {
     return !(slot & 1 && this.shared[slot >> 1])
   }
 
-  need(): number {
+  meetMinimums(): Minimum {
     let needed = 0
     for (let slot = 0; slot < this.terms.length; slot++) {
       if (!this.leads(slot)) continue
       this.findFloor(slot)
       needed += this.run(slot, this.floors[slot])
     }
-    return needed
+    this.needed = needed
+    return this
   }
 
-  spend(budget: number): number {
-    const { logGains, floors, times, speeds } = this
+  spend(budget: number): Spending {
+    const { logGains, floors, times, activeRates } = this
     const { gains } = this.demand
-    // The search is on the speed of the best link, which keeps its precision at low SNR where μ would not.
+    // The search is on the active rate of the best link, which keeps its precision at low SNR where μ would not.
     let best = 0
     for (let slot = 0; slot < gains.length; slot++) if (this.leads(slot)) best = Math.max(best, gains[slot])
     let low = Infinity
@@ -73,13 +75,13 @@ export class OmaPower implements PowerModel {
       low = Math.min(low, floors[slot] - logGains[slot])
     }
 
-    let high = low + 2 * HIGHEST_SPEED
-    let top = this.topSpeed > low ? this.topSpeed : low
+    let high = low + 2 * HIGHEST_EXPONENT
+    let top = this.topRate > low ? this.topRate : low
     let missing = 0
     let lowTried = false
     for (let step = 0; step < MOST_STEPS; step++) {
       missing = budget - this.runAll(top)
-      if (Math.abs(missing) <= 1e-9 * budget) break
+      if (Math.abs(missing) <= ROOT.budget * budget) break
       lowTried ||= missing > 0
       if (missing > 0) low = top
       else high = top
@@ -88,11 +90,12 @@ export class OmaPower implements PowerModel {
       if (next === top) break
       top = next > low && next < high ? next : lowTried ? (low + high) / 2 : low
     }
-    this.topSpeed = top
+    this.topRate = top
     this.level = Math.exp(top) / best
     let rate = missing / this.level
-    for (let slot = 0; slot < gains.length; slot++) rate += times[slot] * speeds[slot]
-    return rate
+    for (let slot = 0; slot < gains.length; slot++) rate += times[slot] * activeRates[slot]
+    this.rate = rate
+    return this
   }
 
   schedule(): Schedule {
@@ -103,7 +106,7 @@ export class OmaPower implements PowerModel {
     return this.shared[slot >> 1] === 1 && this.demand.rates[slot + 1] > 0
   }
 
-  /** The speeds at which a leader and its follower both get just their minimum rates. */
+  /** The active rates at which a leader and its follower both get just their minimum rates. */
   private findFloor(slot: number): void {
     const { gains, rates } = this.demand
     const own = rates[slot] / this.durations[slot]
@@ -117,7 +120,7 @@ export class OmaPower implements PowerModel {
       this.floors[slot] = own * (1 + split)
       this.weakFloors[subchannel] = weak * (1 + 1 / split)
     } else {
-      this.floors[slot] = matchingSpeed(weak, gains[slot] / gains[slot + 1], weak)
+      this.floors[slot] = matchingRate(weak, gains[slot] / gains[slot + 1], weak)
       this.weakFloors[subchannel] = weak
     }
   }
@@ -131,12 +134,12 @@ export class OmaPower implements PowerModel {
     return power
   }
 
-  /** Sets a leader and its follower for a speed. Returns their power, and adds its derivative to `slope`. */
+  /** Sets a leader and its follower for an active rate. Returns their power, and adds its derivative to `slope`. */
   private run(slot: number, wanted: number): number {
-    const { terms, times, speeds } = this
+    const { terms, times, activeRates } = this
     const { gains, rates } = this.demand
     const raised = wanted > this.floors[slot]
-    const speed = (speeds[slot] = raised ? wanted : this.floors[slot])
+    const active = (activeRates[slot] = raised ? wanted : this.floors[slot])
     const weak = slot + 1
     const subchannel = slot >> 1
     let power = 0
@@ -144,17 +147,17 @@ export class OmaPower implements PowerModel {
     times[slot] = this.durations[slot]
     if (this.hasFollower(slot)) {
       if (raised)
-        this.weakSpeeds[subchannel] = matchingSpeed(speed, gains[weak] / gains[slot], this.weakSpeeds[subchannel])
-      const weakSpeed = (speeds[weak] = raised ? this.weakSpeeds[subchannel] : this.weakFloors[subchannel])
-      times[weak] = rates[weak] / weakSpeed
+        this.weakRates[subchannel] = matchingRate(active, gains[weak] / gains[slot], this.weakRates[subchannel])
+      const weakRate = (activeRates[weak] = raised ? this.weakRates[subchannel] : this.weakFloors[subchannel])
+      times[weak] = rates[weak] / weakRate
       times[slot] = Math.max(0, times[slot] - times[weak])
-      power = terms[weak] = (times[weak] * Math.expm1(Math.min(weakSpeed, HIGHEST_SPEED))) / gains[weak]
-      timeGained = (times[weak] * speed * excess(weakSpeed)) / (weakSpeed * weakSpeed * excess(speed))
-    } else if (this.shared[subchannel]) terms[weak] = times[weak] = speeds[weak] = 0
+      power = terms[weak] = (times[weak] * Math.expm1(Math.min(weakRate, HIGHEST_EXPONENT))) / gains[weak]
+      timeGained = (times[weak] * active * excess(weakRate)) / (weakRate * weakRate * excess(active))
+    } else if (this.shared[subchannel]) terms[weak] = times[weak] = activeRates[weak] = 0
 
-    const sinr = Math.expm1(Math.min(speed, HIGHEST_SPEED))
+    const sinr = Math.expm1(Math.min(active, HIGHEST_EXPONENT))
     terms[slot] = (times[slot] * sinr) / gains[slot]
-    if (wanted >= this.floors[slot]) this.slope += ((1 + sinr) / gains[slot]) * (times[slot] + speed * timeGained)
+    if (wanted >= this.floors[slot]) this.slope += ((1 + sinr) / gains[slot]) * (times[slot] + active * timeGained)
     return power + terms[slot]
   }
 }

@@ -2,30 +2,29 @@
  * A user that sends s nats per unit time would save h(s)/G watts for one more unit of time, h(s) = (s − 1)eˢ + 1.
  * Everything is written through e(s) = h(s)e⁻ˢ, which neither overflows nor cancels.
  */
+import { ROOT, ROUNDING } from '../../settings.ts'
 
 const MOST_STEPS = 100
-/** Newton's method squares its error, so after a step this small the root is exact to about 1e-12. */
-const LAST_STEP = 1e-6
 
-export function excess(speed: number): number {
-  if (speed > 0.01) return speed + Math.expm1(-speed)
-  return speed * speed * (1 / 2 - speed * (1 / 6 - speed * (1 / 24 - speed * (1 / 120 - speed / 720))))
+export function excess(active: number): number {
+  if (active > 0.01) return active + Math.expm1(-active)
+  return active * active * (1 / 2 - active * (1 / 6 - active * (1 / 24 - active * (1 / 120 - active / 720))))
 }
 
-/** The speed s at which h(s) = ratio · h(other). `guess` is where the search begins. */
-export function matchingSpeed(other: number, ratio: number, guess: number): number {
+/** The active rate s at which h(s) = ratio · h(other). `guess` is where the search begins. */
+export function matchingRate(other: number, ratio: number, guess: number): number {
   const target = ratio * excess(other)
   // h(s) ≥ s²/2, so the root is no higher, and for a small one this is nearly it.
   const ceiling = Math.sqrt(2 * target * Math.exp(other))
-  if (ceiling < 1e-12) return ceiling
-  let speed = Math.min(guess > 0 && guess < 1000 ? guess : other, ceiling)
+  if (ceiling < ROUNDING.short) return ceiling
+  let active = Math.min(guess > 0 && guess < 1000 ? guess : other, ceiling)
   for (let step = 0; step < MOST_STEPS; step++) {
-    const own = excess(speed)
-    const change = (-(speed - other + Math.log(own / target)) * own) / speed
-    speed = Math.max(speed + change, speed / 8)
-    if (Math.abs(change) <= LAST_STEP * speed) break
+    const own = excess(active)
+    const change = (-(active - other + Math.log(own / target)) * own) / active
+    active = Math.max(active + change, active / 8)
+    if (Math.abs(change) <= ROOT.lastNewtonStep * active) break
   }
-  return speed
+  return active
 }
 
 /**
@@ -44,7 +43,7 @@ export function cheapestSplit(firstRate: number, secondRate: number, ratio: numb
     const slope = (first / firstExcess) * firstRate * split + ((second / secondExcess) * secondRate) / split
     const change = -imbalance / slope
     split *= Math.exp(Math.max(-2, Math.min(2, change)))
-    if (Math.abs(change) <= LAST_STEP) break
+    if (Math.abs(change) <= ROOT.lastNewtonStep) break
   }
   return split
 }
