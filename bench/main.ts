@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- PART...]. Prints one Markdown table; `soak` runs only when it is named.
+// Usage: npm run bench [-- PART...]. Prints one Markdown table. `soak [KILLS]` runs only when it is named.
 import { execFileSync } from 'node:child_process'
 import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
@@ -7,13 +7,20 @@ import type { Row } from './row.ts'
 const USUAL = ['peers', 'solver', 'kernel', 'study', 'workbench', 'cluster', 'file-limits']
 const PARTS = [...USUAL, 'soak']
 
+const kills = process.argv.slice(2).find((word) => /^\d+$/.test(word)) ?? ''
+const asked = process.argv.slice(2).filter((word) => word !== kills)
+
 /** Each part has a process of its own, so that none inherits another's heap or compiled code. */
 function measureApart(part: string): Row[] {
   try {
-    const output = execFileSync(process.execPath, [join(import.meta.dirname, 'part.ts'), part], {
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'inherit'],
-    })
+    const output = execFileSync(
+      process.execPath,
+      [join(import.meta.dirname, 'part.ts'), part, part === 'soak' ? kills : ''],
+      {
+        encoding: 'utf8',
+        stdio: ['ignore', 'pipe', 'inherit'],
+      },
+    )
     return JSON.parse(output.trim().split('\n').at(-1) ?? '') as Row[]
   } catch {
     process.exitCode = 1
@@ -21,7 +28,6 @@ function measureApart(part: string): Row[] {
   }
 }
 
-const asked = process.argv.slice(2)
 const unknown = asked.find((part) => !PARTS.includes(part))
 if (unknown) {
   console.error(`The benchmark has no part "${unknown}". The parts are: ${PARTS.join(', ')}`)

@@ -1,116 +1,40 @@
-/** Hard use: hosts and workers killed at random moments, and input past every limit. */
-import Sqlite from 'better-sqlite3'
-import assert from 'node:assert/strict'
-import { existsSync } from 'node:fs'
-import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+/** Hard use: commands and their workers killed at random moments, and input past every limit. */
+import { once } from 'node:events'
+import { Worker } from 'node:worker_threads'
 import { ensureBuilt } from '../scripts/setup.mjs'
-import type { RunSummary } from '../src/lab/types.ts'
-import { RandomAddress } from '../src/model/random.ts'
+import { messageOf } from '../src/model/input-error.ts'
 import type { Row } from './row.ts'
-import { cli, inScratchFolder, noneAlive, startCli, until, workersOf, type Started } from './support/command.ts'
+import { inScratchFolder } from './support/command.ts'
+import type { SoakReport } from './support/kills.ts'
+import type { OperationName } from './support/operations.ts'
 import { offer, OVER_LIMIT } from './support/over-limit.ts'
 
-export interface SoakReport {
-  hostKills: number
-  workerKills: number
-  /** Runs that were finished, each with the same export as the unbroken one. */
-  runs: number
-}
+/** Each has a thread, so that checking one library never delays the kill in another. */
+const LANES: OperationName[][] = [
+  ['run', 'import', 'delete'],
+  ['extend', 'merge', 'migration'],
+]
+const TARGET = 'nothing lost, same export'
 
-const studyOf = (trials: number): object => ({
-  trials,
-  sweep: { elements: [6, 12] },
-  methods: [{ scheme: 'noma' }, { scheme: 'oma', assignment: 'given' }],
-})
-
-/** It only reads, so that recovering from the kill is left to the next host. */
-function checkIntegrity(library: string): void {
-  const file = join(library, 'library.sqlite')
-  if (!existsSync(file)) return
-  const database = new Sqlite(file, { readonly: true })
+async function lane(names: OperationName[], kills: number): Promise<Row[]> {
+  const thread = new Worker(new URL('support/kills.ts', import.meta.url), { workerData: { names, kills } })
   try {
-    assert.equal(database.pragma('integrity_check', { simple: true }), 'ok')
+    const [reports] = (await once(thread, 'message')) as SoakReport[][]
+    return reports.map(({ name, hostKills, workerKills, unfinished, finished }) => ({
+      measure: `${hostKills + workerKills} SIGKILLs during ${name}`,
+      result: `${finished} equal to the unbroken one`,
+      target: TARGET,
+      met: true,
+      detail: `${workerKills} of workers; ${unfinished} of the command before its work was stored, ${hostKills - unfinished} after`,
+    }))
   } catch (error) {
-    // Killed while it was creating the file: a reader cannot roll that back, and the check after the next kill counts.
-    if ((error as { code?: string }).code !== 'SQLITE_READONLY_ROLLBACK') throw error
-  } finally {
-    database.close()
+    return [{ measure: `SIGKILLs during ${names.join(', ')}`, result: messageOf(error), target: TARGET, met: false }]
   }
 }
 
-function killIfAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 'SIGKILL')
-  } catch {
-    return false
-  }
-}
-
-export async function soak(kills: number, seed: number, trials = 300): Promise<SoakReport> {
+async function killed(kills: number): Promise<Row[]> {
   await ensureBuilt(['cli'])
-  const random = RandomAddress.ofSeed(seed)
-  let draws = 0
-  const uniform = (): number => random.uniform(draws++)
-  const report = { hostKills: 0, workerKills: 0, runs: 0 }
-  const killsLeft = (): boolean => report.hostKills + report.workerKills < kills
-
-  /** Kills workers of a host, and in the end the host, unless it finishes first. */
-  async function harass(host: Started, library: string, horizon: number): Promise<void> {
-    while (killsLeft()) {
-      await Promise.race([sleep(horizon * uniform()), host.ended])
-      if (host.child.exitCode !== null) break
-      const workers = workersOf(host)
-      const atWorker = uniform() < 0.6 && workers.length > 0
-      if (atWorker) report.workerKills += Number(killIfAlive(workers[Math.floor(uniform() * workers.length)]))
-      else {
-        host.child.kill('SIGKILL')
-        if ((await host.ended).code === null) report.hostKills++
-        await until('the workers to follow their host', () => noneAlive(workers))
-      }
-      checkIntegrity(library)
-      if (!atWorker) break
-    }
-    const { code, stderr } = await host.ended
-    assert.ok(code === null || code === 0, `A host failed: ${stderr}`)
-  }
-
-  return inScratchFolder(async (folder) => {
-    const [calm, library] = ['calm', 'soaked'].map((name) => join(folder, name))
-    const started = performance.now()
-    const { id } = JSON.parse(await cli(['run', '-', '--json', '--library', calm], studyOf(trials))) as RunSummary
-    // Kills must fall within a run, on a quick machine as on a slow one.
-    const horizon = 0.45 * (performance.now() - started)
-    const unbroken = await cli(['export', id, '--library', calm])
-
-    let unfinished: RunSummary | undefined
-    while (killsLeft() || unfinished) {
-      const command = unfinished ? ['resume', unfinished.id] : ['run', '-']
-      await harass(startCli([...command, '--workers', '2', '--library', library], studyOf(trials)), library, horizon)
-      const runs = JSON.parse(await cli(['list', '--json', '--library', library])) as RunSummary[]
-      if (runs.length === report.runs) continue
-      const [latest] = runs
-      assert.ok(latest.done >= (unfinished?.done ?? 0), 'Stored results were lost')
-      assert.equal(latest.status, latest.done === latest.total ? 'done' : 'interrupted')
-      unfinished = latest.status === 'done' ? undefined : latest
-      if (unfinished) continue
-      assert.ok((await cli(['export', latest.id, '--library', library])) === unbroken, 'The exports differ')
-      report.runs++
-    }
-    checkIntegrity(library)
-    return report
-  })
-}
-
-async function killed(kills: number): Promise<Row> {
-  const row = { measure: `${kills} SIGKILLs at random moments`, target: 'nothing lost, same export' }
-  try {
-    const { hostKills, workerKills, runs } = await soak(kills, 7)
-    const detail = `${hostKills} of hosts and ${workerKills} of workers; integrity_check after each`
-    return { ...row, result: `${runs} runs equal to the unbroken one`, met: true, detail }
-  } catch (error) {
-    return { ...row, result: (error as Error).message, met: false }
-  }
+  return (await Promise.all(LANES.map((names, at) => lane(names, Math.floor((kills + at) / LANES.length))))).flat()
 }
 
 async function refusals(): Promise<Row> {
@@ -128,6 +52,6 @@ async function refusals(): Promise<Row> {
   }
 }
 
-export async function measure(kills = 200): Promise<Row[]> {
-  return [await killed(kills), await refusals()]
+export async function measure(kills = 1000): Promise<Row[]> {
+  return [...(await killed(kills)), await refusals()]
 }

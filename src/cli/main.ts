@@ -27,6 +27,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   merge: () => import('./commands/merge.ts'),
   delete: () => import('./commands/delete.ts'),
   restore: () => import('./commands/restore.ts'),
+  backup: () => import('./commands/backup.ts'),
   recover: () => import('./commands/recover.ts'),
   diagnostics: () => import('./commands/diagnostics.ts'),
 }

@@ -69,3 +69,6 @@ export function saveFile(path: string, pieces: Iterable<string | Uint8Array>): b
   printNote(`Wrote ${path}`)
   return true
 }
+
+/** Such as 2026-03-14 09:26, in the user's time zone. */
+export const localTime = (date: string): string => new Date(date).toLocaleString('sv').slice(0, 16)

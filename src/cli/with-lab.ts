@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import type { LabContext, LabOptions } from '../lab/context.ts'
 import { forkWorker } from '../lab/fork-worker.ts'
 import { WORKER_SCRIPT } from '../lab/installation.ts'
+import { REMEDY } from '../lab/library/damage.ts'
 import { defaultLibraryDirectory } from '../lab/location.ts'
 import type { LibraryState } from '../lab/types.ts'
 import { InputError } from '../model/input-error.ts'
@@ -17,9 +18,11 @@ export function labOptions(options: LibraryOptions): LabOptions {
 
 function recoveryAdvice({ backupAt }: LibraryState): string {
   return backupAt
-    ? `"starris recover" sets it aside and goes on from the last automatic backup, made ${backupAt}.`
-    : 'There is no backup of it. "starris recover --empty" sets it aside and starts a new one.'
+    ? `"starris recover" goes on from the last automatic backup, made ${backupAt}.`
+    : 'It has no automatic backup. "starris backup" lists any others, and "starris recover --empty" starts a new library.'
 }
+
+const needsRecovery = ({ state }: LibraryState): boolean => state === 'damaged' || state === 'missing'
 
 type Work<Result> = (lab: LabContext) => Result | Promise<Result>
 
@@ -42,15 +45,17 @@ export async function withNewOrExistingLab<Result>(options: LibraryOptions, work
   const lab = new (await import('../lab/context.ts')).LabContext(labOptions(options))
   try {
     const result = await work(lab)
-    // In a large library, it may be the backup on closing that finds damage.
-    await lab.close()
+    // In a large library, it may be the backup that finds damage.
+    await lab.backUp()
     const state = lab.state()
-    if (state.state === 'damaged') printNote(`warning: ${state.message}\n${recoveryAdvice(state)}`)
+    await lab.close()
+    if (needsRecovery(state)) printNote(`warning: ${state.message}\n${recoveryAdvice(state)}`)
+    for (const { message } of state.damage) printNote(`warning: ${message} ${REMEDY}`)
     return result
   } catch (thrown) {
     const error = lab.explain(thrown)
     const state = lab.state()
-    if (state.state === 'damaged' && error.message === state.message) error.message += `\n${recoveryAdvice(state)}`
+    if (needsRecovery(state) && error.message === state.message) error.message += `\n${recoveryAdvice(state)}`
     await lab.close()
     throw error
   }

@@ -32,6 +32,8 @@ export interface LabOptions {
   patienceSeconds?: number
   /** The workers of runs give way to whatever else runs on the machine. */
   yielding?: boolean
+  /** Asks the user for a folder, where the host can. Undefined when the user cancels. */
+  chooseFolder?: (title: string) => Promise<string | undefined>
 }
 
 /** What calls and commands work with: one library, its workers and its events. */
@@ -42,12 +44,14 @@ export class LabContext {
   readonly pool: PoolOptions
   readonly scheduler: Scheduler
   readonly errands: Errands
-  private readonly connection: Connection
+  readonly connection: Connection
+  readonly chooseFolder: LabOptions['chooseFolder']
   private readonly listeners = new Set<(event: LabEvent) => void>()
   private readonly closing = new AbortController()
   private backingUp: Promise<void> = Promise.resolve()
 
-  constructor({ directory, workers = defaultWorkers(), ...pool }: LabOptions) {
+  constructor({ directory, workers = defaultWorkers(), chooseFolder, ...pool }: LabOptions) {
+    this.chooseFolder = chooseFolder
     this.directory = resolve(directory)
     this.log = new Log(this.directory)
     this.blobs = blobsOfLibrary(this.directory)
@@ -70,13 +74,6 @@ export class LabContext {
 
   state(): LibraryState {
     return this.connection.state()
-  }
-
-  recover(from: 'backup' | 'empty'): LibraryState {
-    this.log.write(`The damaged library was moved to ${this.connection.recover(from)}`)
-    this.emit({ type: 'library', library: this.state() })
-    this.emit({ type: 'history' })
-    return this.state()
   }
 
   /** Puts an error into a user's words and logs it. If it shows the library to be damaged, all writing stops. */

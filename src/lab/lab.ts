@@ -5,6 +5,8 @@ import type { Call } from './call.ts'
 import { LabContext, type LabOptions } from './context.ts'
 import { LibraryError } from './library/errors.ts'
 
+const QUIET_MILLISECONDS = 1000
+
 export interface Lab {
   /** Never rejects. The name and the arguments are checked here, so a host passes on whatever it was sent. */
   call: Caller & ((name: string, args: unknown) => Promise<Reply<unknown>>)
@@ -23,10 +25,21 @@ function callError(thrown: unknown, context: LabContext): CallError {
   return { kind: error instanceof LibraryError ? 'library' : 'internal', message: error.message, faults: [] }
 }
 
+/** A host may stay open for weeks, so whatever it adds is backed up once things are quiet. */
+function backUpAfterChanges(context: LabContext): void {
+  let timer: NodeJS.Timeout | undefined
+  context.subscribe(({ type }) => {
+    if (type !== 'history') return
+    clearTimeout(timer)
+    timer = setTimeout(() => context.scheduler.busy || context.backUp(), QUIET_MILLISECONDS).unref()
+  })
+}
+
 /** Opens the library and the API over it. A library that cannot be opened is no error here: see `library.state`. */
 export function openLab(options: LabOptions): Lab {
   const context = new LabContext({ yielding: true, ...options })
   context.watchOtherProcesses()
+  backUpAfterChanges(context)
 
   async function call(name: string, args: unknown): Promise<Reply<unknown>> {
     try {

@@ -154,8 +154,11 @@ export interface Damage {
 }
 
 export interface LibraryState {
-  /** `read-only`: runs can be viewed but not changed. `newer`: from a later version. `unavailable`: no folder. */
-  state: 'ready' | 'read-only' | 'damaged' | 'newer' | 'unavailable'
+  /**
+   * `read-only`: runs can be viewed but not changed. `missing`: it has backups but no file. `newer`: from a later
+   * version. `unavailable`: no folder, or no SQLite.
+   */
+  state: 'ready' | 'read-only' | 'damaged' | 'missing' | 'newer' | 'unavailable'
   directory: string
   /** What is wrong and what to do; empty when ready. */
   message: string
@@ -165,7 +168,26 @@ export interface LibraryState {
   damage: Damage[]
 }
 
+/** In bytes. */
+export type LibrarySize = Record<'runs' | 'channels' | 'backups' | 'free', number>
+
+export type BackupKind = 'automatic' | 'version' | 'earlier' | 'replaced' | 'added' | 'elsewhere'
+
+export interface BackupSummary {
+  name: string
+  kind: BackupKind
+  folder: string
+  bytes: number
+  madeAt: string
+  /** Null when it is damaged. */
+  runs: number | null
+}
+
+export type DeletedRun = Pick<RunSummary, 'id' | 'name' | 'done'> & { deletedAt: string }
+
 export type LabEvent =
+  /** A backup, or an empty library, has taken the library's place. */
+  | { type: 'replaced' }
   /** A run of this process made progress (a few times a second, after its results are stored) or changed status. */
   | { type: 'run'; run: RunSummary }
   /** Runs were added, edited or deleted, here or by another process: load again what is shown. */

@@ -50,3 +50,15 @@ export async function chooseFiles(window: BrowserWindow, extensions: string[], m
   if (filePaths.length > 0) rememberFolderOf(filePaths[0])
   return filePaths
 }
+
+export async function chooseFolder(window: BrowserWindow, title: string): Promise<string | undefined> {
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    // macOS shows no title, and the others no message.
+    title,
+    message: title,
+    defaultPath: lastFolder(),
+    properties: ['openDirectory', 'createDirectory'],
+  })
+  if (filePaths.length > 0) rememberFolderOf(filePaths[0])
+  return filePaths.at(0)
+}

@@ -2,6 +2,7 @@ import { app, dialog, type BrowserWindow } from 'electron'
 import { appArmorRemedy, appArmorRestricts } from '../../bin/apparmor.mjs'
 import { openLab, type Lab } from '../lab/lab.ts'
 import { defaultLibraryDirectory } from '../lab/location.ts'
+import { chooseFolder } from './dialogs.ts'
 import { answerRequests, notify } from './ipc.ts'
 import type { Launches } from './launches.ts'
 import { installContextMenu, installMenu } from './menu.ts'
@@ -37,7 +38,11 @@ function wire(window: BrowserWindow, lab: Lab, opened: OpenedFiles): void {
 
 /** One window's life, to the end of the closing backup. True if the user launched the app again during that. */
 async function runWorkbench(launches: Launches): Promise<boolean> {
-  const lab = openLab({ directory: defaultLibraryDirectory(), spawnWorker })
+  const lab: Lab = openLab({
+    directory: defaultLibraryDirectory(),
+    spawnWorker,
+    chooseFolder: (title) => chooseFolder(window, title),
+  })
   const window = createWindow(lab)
   const closed = new Promise<void>((resolve) => window.once('closed', () => resolve()))
   const opened = new OpenedFiles(launches.files, () => notify(window, 'command', 'open-file'))

@@ -4,18 +4,9 @@ import { join } from 'node:path'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { backUpBeforeMigration } from '../../src/lab/library/backups.ts'
 import { migrate, MIGRATIONS, versionOf } from '../../src/lab/library/migrations.ts'
+import { recover } from '../../src/lab/recovery.ts'
 import { parseStudy } from '../../src/study/parse.ts'
-import { batchesOf, csvOf, openApi, openContext, QUICK, scratch, settled, storedRun } from './support.ts'
-
-/** A closed library with one run, and so with one automatic backup. */
-async function usedLibrary() {
-  const directory = scratch()
-  const lab = openContext(directory)
-  const { id } = storedRun(lab)
-  const csv = csvOf(lab, id)
-  await lab.close()
-  return { directory, file: join(directory, 'library.sqlite'), id, csv }
-}
+import { batchesOf, csvOf, openApi, openContext, QUICK, scratch, settled, storedRun, usedLibrary } from './support.ts'
 
 function edit(file, sql) {
   const database = new Sqlite(file)
@@ -54,7 +45,7 @@ describe('a damaged library', () => {
     const { directory, file } = await usedLibrary()
     DAMAGE['cut in half'](file)
     const lab = openContext(directory)
-    lab.recover('empty')
+    await recover(lab, 'empty')
     storedRun(lab)
     await lab.close()
     expect(readdirSync(join(directory, 'backups')).map((name) => name.split('-')[0])).toEqual(['automatic', 'earlier'])
@@ -71,7 +62,7 @@ describe('a damaged library', () => {
 
   it('is the only kind that can be set aside', async () => {
     const { directory } = await usedLibrary()
-    expect(() => openContext(directory).recover('empty')).toThrow('not damaged')
+    await expect(recover(openContext(directory), 'empty')).rejects.toThrow('not damaged')
   })
 })
 
@@ -114,7 +105,7 @@ describe('versions of the library', () => {
     const bytes = readFileSync(file)
     const lab = openContext(directory)
     expect(lab.state()).toMatchObject({ state: 'newer', message: expect.stringMatching('Update starris') })
-    expect(() => lab.recover('empty')).toThrow('newer version')
+    await expect(recover(lab, 'empty')).rejects.toThrow('newer version')
     await lab.close()
     expect(readFileSync(file).equals(bytes)).toBe(true)
   })

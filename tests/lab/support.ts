@@ -84,3 +84,12 @@ export function storedRun(lab: LabContext, input: object = QUICK, more = {}) {
 }
 
 export const csvOf = (lab: LabContext, id: string) => [...csvChunks(lab.results(id))].join('')
+
+/** A closed library with one run, and so with one automatic backup. */
+export async function usedLibrary(directory = scratch()) {
+  const lab = openContext(directory)
+  const { id } = storedRun(lab)
+  const csv = csvOf(lab, id)
+  await lab.close()
+  return { directory, file: join(directory, 'library.sqlite'), id, csv }
+}

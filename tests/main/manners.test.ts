@@ -98,3 +98,10 @@ test('a right click offers to edit a text box, and to copy a selection', async (
   const roles = seen.popups.map((items) => items.filter(({ enabled }) => enabled).map(({ role }) => role))
   expect(roles).toEqual([['copy', 'paste', 'selectAll'], ['copy']])
 })
+
+test('the host asks for a backup’s folder, and the page gives no path', async () => {
+  const { call, dialog } = await launch()
+  dialog.showOpenDialog.mockResolvedValue({ canceled: false, filePaths: [folder] })
+  expect(fs.readdirSync(await call('backups.toFolder', {}))).toEqual(['library.sqlite'])
+  expect(dialog.showOpenDialog.mock.lastCall[1].properties).toContain('openDirectory')
+})

@@ -5,9 +5,9 @@ import { withLab } from '../with-lab.ts'
 
 function remove(text: string, options: LibraryOptions & { permanently?: boolean }): Promise<void> {
   return withLab(options, ({ library: { runs } }) => {
-    const id = options.permanently && runs.presence(text) === 'deleted' ? text : runs.find(text)
-    runs.delete([id])
+    const id = runs.find(text, options.permanently ? 'any' : 'present')
     if (options.permanently) runs.purge([id])
+    else runs.delete([id])
     print(
       options.permanently
         ? `Deleted ${id} for good.`

@@ -2,11 +2,8 @@ import { Option, type Command } from 'commander'
 import { listRuns, type HistoryQuery } from '../../lab/library/history.ts'
 import { RUN_STATUSES } from '../../lab/types.ts'
 import { jsonOption, libraryOption, type LibraryOptions } from '../options.ts'
-import { print, printJson, printTable } from '../output.ts'
+import { localTime, print, printJson, printTable } from '../output.ts'
 import { absenceOf, withLab } from '../with-lab.ts'
-
-/** Such as 2026-03-14 09:26, in the user's time zone. */
-const localTime = (date: string): string => new Date(date).toLocaleString('sv').slice(0, 16)
 
 async function list(options: LibraryOptions & HistoryQuery & { json?: boolean }): Promise<void> {
   const absence = absenceOf(options)

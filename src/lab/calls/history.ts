@@ -1,8 +1,10 @@
 import { listOf } from '../../model/validation.ts'
 import { call, runId } from '../call.ts'
 import { historyQueryShape, listRuns, listTags } from '../library/history.ts'
+import { listDeleted } from '../library/overview.ts'
+import { announceLibrary } from '../recovery.ts'
 import { annotationShape } from '../run-fields.ts'
-import type { Run, RunPage } from '../types.ts'
+import type { DeletedRun, Run, RunPage } from '../types.ts'
 
 const ids = listOf(runId, 1, 100_000, 'run ids')
 
@@ -26,6 +28,17 @@ export const historyCalls = {
     for (const id of args.ids) if (lab.scheduler.holds(id)) lab.scheduler.stop(id, 'cancelled')
     lab.library.runs.delete(args.ids)
     lab.emit({ type: 'history' })
+    return null
+  }),
+
+  /** The latest first. */
+  'runs.deleted': call({}, (_, { library }): DeletedRun[] => listDeleted(library)),
+
+  /** Removes runs for good, whether they were deleted or not, and frees their space. */
+  'runs.purge': call({ ids }, (args, lab): null => {
+    for (const id of args.ids) if (lab.scheduler.holds(id)) lab.scheduler.stop(id, 'cancelled')
+    lab.library.runs.purge(args.ids)
+    announceLibrary(lab)
     return null
   }),
 

@@ -1,6 +1,8 @@
 import Sqlite, { type Database } from 'better-sqlite3'
+import { randomUUID } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statfsSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
+import type { BackupKind } from '../types.ts'
 import { examine, isSound, SMALL_BYTES, type Verdict } from './examine.ts'
 
 const DAY_MILLISECONDS = 86_400_000
@@ -9,39 +11,77 @@ const DAYS_KEPT = 2
 const MOST_RESTARTS = 3
 
 export interface Backup {
+  /** By which a user or a page asks for it. */
+  name: string
+  kind: BackupKind
   path: string
   madeAt: Date
+  bytes: number
 }
 
-const folderOf = (directory: string): string => join(directory, 'backups')
+export const backupsFolder = (directory: string): string => join(directory, 'backups')
 export const timeStamp = (): string => new Date().toISOString().replace(/[:.]/g, '-')
+export const newestFirst = (first: Backup, second: Backup): number => Number(second.madeAt) - Number(first.madeAt)
 
-function filesMatching(directory: string, pattern: RegExp): Backup[] {
-  const folder = folderOf(directory)
-  return (existsSync(folder) ? readdirSync(folder) : [])
-    .filter((name) => pattern.test(name))
-    .flatMap((name) => {
-      const stats = statSync(join(folder, name), { throwIfNoEntry: false })
-      return stats ? [{ path: join(folder, name), madeAt: stats.mtime }] : []
-    })
-    .sort((first, second) => Number(second.madeAt) - Number(first.madeAt))
-}
-
-const automaticBackups = (directory: string): Backup[] => filesMatching(directory, /^automatic-[\d-]+\.sqlite$/)
-
-export const lastBackup = (directory: string): Backup | undefined => automaticBackups(directory).at(0)
-
-/** When a library starts afresh, the backups of the one before must not be replaced by its own. */
-export function retireBackups(directory: string): void {
-  for (const { path } of automaticBackups(directory)) {
-    renameSync(path, path.replace(/automatic-([\d-]+)\.sqlite$/, `earlier-$1-retired-${timeStamp()}.sqlite`))
+/** As a list, which is empty if the file is not there. */
+export function backupAt(path: string, kind: BackupKind, name = basename(path)): Backup[] {
+  try {
+    const { mtime, size } = statSync(path)
+    return [{ name, kind, path, madeAt: mtime, bytes: size }]
+  } catch {
+    return []
   }
 }
 
-export function backUpBeforeMigration(database: Database, directory: string, version: number): void {
-  mkdirSync(folderOf(directory), { recursive: true })
-  const path = join(folderOf(directory), `version-${version}-${timeStamp()}-${process.pid}.sqlite`)
-  database.prepare('VACUUM INTO ?').run(path)
+function namesIn(directory: string): string[] {
+  const folder = backupsFolder(directory)
+  return existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : []
+}
+
+/** Those in the library's own folder, whose names start with their kind. */
+export function localBackups(directory: string): Backup[] {
+  return namesIn(directory)
+    .flatMap((name) => {
+      const kind = /^(automatic|version|earlier|replaced|added)-.*\.sqlite$/.exec(name)?.[1]
+      return kind ? backupAt(join(backupsFolder(directory), name), kind as BackupKind) : []
+    })
+    .sort(newestFirst)
+}
+
+const automaticBackups = (directory: string): Backup[] =>
+  localBackups(directory).filter(({ kind }) => kind === 'automatic')
+
+export const lastBackup = (directory: string): Backup | undefined => automaticBackups(directory).at(0)
+
+/** When a library starts afresh or goes back in time, its backups must not replace those that hold more. */
+export function retireBackups(directory: string, newerThan = new Date(0)): void {
+  for (const { path } of automaticBackups(directory).filter(({ madeAt }) => madeAt > newerThan)) {
+    renameSync(path, path.replace(/automatic-([^/\\]+)\.sqlite$/, `earlier-$1-retired-${timeStamp()}.sqlite`))
+  }
+}
+
+/** Where a copy is written, so that only a whole one ever has a backup's name. */
+export function partialPath(directory: string): string {
+  mkdirSync(backupsFolder(directory), { recursive: true })
+  for (const name of namesIn(directory).filter((other) => other.includes('.partial'))) {
+    const path = join(backupsFolder(directory), name)
+    const age = Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity)
+    if (age > DAY_MILLISECONDS) rmSync(path, { force: true })
+  }
+  return join(backupsFolder(directory), `${randomUUID()}.partial`)
+}
+
+/** Returns the backup's path. */
+export function backUpBeforeMigration(database: Database, directory: string, version: number): string {
+  const partial = partialPath(directory)
+  const path = join(backupsFolder(directory), `version-${version}-${timeStamp()}-${process.pid}.sqlite`)
+  try {
+    database.prepare('VACUUM INTO ?').run(partial)
+    renameSync(partial, path)
+    return path
+  } finally {
+    rmSync(partial, { force: true })
+  }
 }
 
 export function bytesOfDatabase(database: Database): number {
@@ -51,48 +91,53 @@ export function bytesOfDatabase(database: Database): number {
   return pages * pageBytes
 }
 
-/** Makes a copy one file, which can be read without a log beside it. */
-function dropLog(path: string): void {
+export function freeBytes(folder: string): number {
+  const { bavail, bsize } = statfsSync(folder)
+  return bavail * bsize
+}
+
+/** Makes a copy one file, which can be read without a log beside it, and sees that it has reached the drive. */
+export function dropLog(path: string): void {
   const copy = new Sqlite(path)
   try {
-    copy.pragma('journal_mode = DELETE')
+    copy.exec('PRAGMA fullfsync = ON; PRAGMA journal_mode = DELETE')
   } finally {
     copy.close()
   }
 }
 
+/** Copies the library, between other work, and reads the copy through. */
+export async function copyDatabase(database: Database, path: string): Promise<Verdict> {
+  let [remaining, restarts] = [Infinity, 0]
+  await database.backup(path, {
+    progress: ({ remainingPages }) => {
+      if (remainingPages > remaining && ++restarts > MOST_RESTARTS) throw new Error('the library kept changing')
+      remaining = remainingPages
+      return 500
+    },
+  })
+  dropLog(path)
+  return examine(path)
+}
+
 /**
- * Copies the library, between other work: a small one after every change, and a larger one once a day. A copy replaces
- * an older one only once it is whole and sound. Returns the verdict on one that was not.
+ * Backs a small library up at once, and a larger one once a day. A copy replaces an older one only once it is whole
+ * and sound. Returns the verdict on one that was not.
  */
 export async function backUpIfDue(database: Database, directory: string): Promise<Verdict | undefined> {
   const bytes = bytesOfDatabase(database)
   const age = Date.now() - Number(lastBackup(directory)?.madeAt ?? 0)
   if (bytes > SMALL_BYTES && age < DAY_MILLISECONDS) return undefined
-  const { bavail, bsize } = statfsSync(directory)
-  if (bavail * bsize < 2 * bytes) throw new Error('the disk has too little room')
+  if (freeBytes(directory) < 2 * bytes) throw new Error('the disk has too little room')
 
-  mkdirSync(folderOf(directory), { recursive: true })
-  const partial = join(folderOf(directory), `${process.pid}.partial`)
-  let [remaining, restarts] = [Infinity, 0]
+  const partial = partialPath(directory)
   try {
-    await database.backup(partial, {
-      progress: ({ remainingPages }) => {
-        if (remainingPages > remaining && ++restarts > MOST_RESTARTS) throw new Error('the library kept changing')
-        remaining = remainingPages
-        return 500
-      },
-    })
-    dropLog(partial)
-    const verdict = await examine(partial)
+    const verdict = await copyDatabase(database, partial)
     if (!isSound(verdict)) return verdict
-    renameSync(partial, join(folderOf(directory), `automatic-${new Date().toISOString().slice(0, 10)}.sqlite`))
+    renameSync(partial, join(backupsFolder(directory), `automatic-${new Date().toISOString().slice(0, 10)}.sqlite`))
   } finally {
     rmSync(partial, { force: true })
   }
-  const abandoned = filesMatching(directory, /^\d+\.partial/).filter(
-    ({ madeAt }) => Date.now() - Number(madeAt) > DAY_MILLISECONDS,
-  )
-  for (const { path } of [...automaticBackups(directory).slice(DAYS_KEPT), ...abandoned]) rmSync(path, { force: true })
+  for (const { path } of automaticBackups(directory).slice(DAYS_KEPT)) rmSync(path, { force: true })
   return undefined
 }

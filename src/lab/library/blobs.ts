@@ -14,6 +14,8 @@ export interface BlobStore {
   keep(hash: string): void
   /** Removes what was put for now a month ago or more, unless it is still wanted. */
   sweep(isWanted: (hash: string) => boolean): void
+  /** The hashes of what is kept for good. */
+  kept(): string[]
   has(hash: string): boolean
   /** Throws an InputError when the bytes are absent or have changed. */
   get(hash: string): Uint8Array
@@ -51,9 +53,11 @@ export function blobsOfLibrary(library: string): BlobStore {
     if (!read(hash)) writeAtomically(join(directory, hash), [bytes])
   }
   const keep = (hash: string): void => rmSync(markOf(hash), { force: true })
+  const hashes = (): string[] => (existsSync(directory) ? readdirSync(directory) : []).filter(isHash)
   return {
     has,
     keep,
+    kept: () => hashes().filter((hash) => !existsSync(markOf(hash))),
     put(bytes) {
       const hash = sha256Of(bytes)
       keep(hash)
@@ -68,7 +72,7 @@ export function blobsOfLibrary(library: string): BlobStore {
       return hash
     },
     sweep(isWanted) {
-      for (const hash of (existsSync(directory) ? readdirSync(directory) : []).filter(isHash)) {
+      for (const hash of hashes()) {
         const markedAt = statSync(markOf(hash), { throwIfNoEntry: false })?.mtimeMs ?? Infinity
         if (Date.now() - markedAt < UNUSED_MILLISECONDS || isWanted(hash)) continue
         for (const path of [join(directory, hash), markOf(hash)]) rmSync(path, { force: true })
@@ -80,6 +84,11 @@ export function blobsOfLibrary(library: string): BlobStore {
       return bytes
     },
   }
+}
+
+export function copyBlobs(fromLibrary: string, toLibrary: string): void {
+  const [from, to] = [fromLibrary, toLibrary].map(blobsOfLibrary)
+  for (const hash of from.kept()) to.put(from.get(hash))
 }
 
 /** A store in the form that `bindStudy` takes. */

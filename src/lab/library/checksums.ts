@@ -12,13 +12,19 @@ export const PAGE_COLUMNS = ['statuses', ...COLUMNS] as const
 const RUN_COLUMNS =
   'id, name, done, infeasible, failed, total, trials, methodCount, starred, createdAt, swept, tags, notes, versions, study'
 
-/** For each table, the columns that are covered, and the SQL that gives what its column `checksum` must hold. */
+const PLACE = 'run, point, method, first'
+
+/** For each table, the columns that place a row, those that are covered, and the SQL that gives what its column `checksum` must hold. */
 export const CHECKSUMS = {
-  runs: { columns: RUN_COLUMNS, sum: `crc32(json_array(${RUN_COLUMNS}))` },
+  runs: { key: 'key', columns: RUN_COLUMNS, sum: `crc32(json_array(${RUN_COLUMNS}))` },
   // One for each column, so that a chart need not read the other nine.
-  results: { columns: PAGE_COLUMNS.join(), sum: `json_array(${PAGE_COLUMNS.map((name) => `crc32(${name})`)})` },
-  outcomes: { columns: 'packed', sum: 'crc32(packed)' },
-  documents: { columns: 'value', sum: 'crc32(value)' },
+  results: {
+    key: PLACE,
+    columns: PAGE_COLUMNS.join(),
+    sum: `json_array(${PAGE_COLUMNS.map((name) => `crc32(${name})`)})`,
+  },
+  outcomes: { key: PLACE, columns: 'packed', sum: 'crc32(packed)' },
+  documents: { key: 'shelf, name', columns: 'value', sum: 'crc32(value)' },
 }
 
 export type Table = keyof typeof CHECKSUMS

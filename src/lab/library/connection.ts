@@ -1,10 +1,11 @@
-import { InputError } from '../../model/input-error.ts'
+import { renameSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 import type { LibraryState } from '../types.ts'
-import { lastBackup } from './backups.ts'
-import { LibraryError, readOnly, storageFault } from './errors.ts'
+import { lastBackup, retireBackups, type Backup } from './backups.ts'
+import { LibraryError } from './errors.ts'
 import { Library } from './library.ts'
-import { checkPages } from './open.ts'
-import { setAside } from './recover.ts'
+import { LIBRARY_FILE } from './open.ts'
+import { keepAsBackup, refuseIfInUse, setAside } from './recover.ts'
 
 /** A library, or the reason why there is none. A host stays up either way, so that it can say what to do. */
 export class Connection {
@@ -18,9 +19,9 @@ export class Connection {
     this.current = this.open()
   }
 
-  private open(): Library | LibraryError {
+  private open(afresh = false): Library | LibraryError {
     try {
-      return new Library(this.directory, this.onDamage)
+      return new Library(this.directory, this.onDamage, afresh)
     } catch (error) {
       if (error instanceof LibraryError) return error
       throw error
@@ -44,7 +45,7 @@ export class Connection {
     const common = { directory, damage, backupAt: backupAt?.toISOString() ?? null }
     if (current instanceof LibraryError)
       return { state: current.state ?? 'unavailable', message: current.message, ...common }
-    if (!current.writable) return { state: 'read-only', message: readOnly(directory).message, ...common }
+    if (current.whyReadOnly) return { state: 'read-only', message: current.whyReadOnly.message, ...common }
     return { state: 'ready', message: '', ...common }
   }
 
@@ -57,20 +58,37 @@ export class Connection {
     return true
   }
 
-  /** Returns the folder that now holds the damaged files. A sound library is never set aside. */
-  recover(from: 'backup' | 'empty'): string {
-    try {
-      if (this.current instanceof Library) checkPages(this.current.database, this.directory)
-    } catch (error) {
-      const fault = error instanceof LibraryError ? error : storageFault(error, this.directory)
-      if (fault?.state !== 'damaged') throw error
-      this.abandon(fault)
-    }
-    if (this.current instanceof Library) throw new InputError('The library is not damaged, so it stays as it is')
-    if (this.current.state !== 'damaged') throw this.current
-    const aside = setAside(this.directory, from)
+  /** Tries again to open a library that could not be opened, or only for reading. */
+  reopen(): void {
+    if (this.current instanceof Library && this.current.writable) return
+    this.close()
     this.current = this.open()
-    return aside
+  }
+
+  /** Throws unless the library works, or is in a state that a backup would mend. */
+  refuseUnlessReplaceable(): void {
+    const { current } = this
+    if (current instanceof Library && current.whyReadOnly) throw current.whyReadOnly
+    if (current instanceof LibraryError && current.state !== 'damaged' && current.state !== 'missing') throw current
+    refuseIfInUse(this.directory)
+  }
+
+  /** Puts a staged backup, or else an empty library, in this one's place. Returns where this one is kept. */
+  replace(by?: { backup: Backup; staged: string }): string | undefined {
+    const { directory } = this
+    try {
+      this.refuseUnlessReplaceable()
+      const worked = this.isOpen
+      this.close()
+      const kept = worked ? keepAsBackup(directory) : setAside(directory)
+      retireBackups(directory, by?.backup.madeAt)
+      if (by) renameSync(by.staged, join(directory, LIBRARY_FILE))
+      else this.current = this.open(true)
+      return kept
+    } finally {
+      if (by) rmSync(by.staged, { force: true })
+      if (!this.isOpen) this.reopen()
+    }
   }
 
   close(): void {

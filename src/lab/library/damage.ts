@@ -6,9 +6,10 @@ import { LibraryError } from './errors.ts'
 const SHELF_WORDS: Record<string, string> = {
   scenario: 'saved scenario',
   chart: 'record of the chart options of the run',
+  received: 'record of the notes that bundles brought for the run',
 }
 
-const REMEDY =
+export const REMEDY =
   'Repair it from a backup on the Library screen, or with "starris recover". Until then no backup is replaced.'
 
 /** The rows that were found to fail their checksums. Only what needs them stops; the rest of the library works on. */

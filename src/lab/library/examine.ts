@@ -5,10 +5,13 @@ import { createRequire } from 'node:module'
 import { Worker } from 'node:worker_threads'
 import { messageOf } from '../../model/input-error.ts'
 import { CHECKSUMS_SINCE, DAMAGED_ROWS, defineChecksum, type RowAddress } from './checksums.ts'
-import { versionOf } from './migrations.ts'
+import { APPLICATION_ID, MIGRATIONS, versionOf } from './migrations.ts'
 
-/** A library up to this size is copied or read whole in no time. */
+/** A library up to this size is copied or read whole in a moment. */
 export const SMALL_BYTES = 32 * 1024 * 1024
+
+/** Up to here, a check is quicker than starting a thread for it. */
+const TINY_BYTES = 4 * 1024 * 1024
 
 /** Unlike the quick check, it also finds an index that has lost a row. */
 export const PAGE_CHECK = 'integrity_check(1)'
@@ -48,9 +51,10 @@ export async function examine(path: string): Promise<Verdict> {
   let copy: Sqlite.Database | undefined
   try {
     copy = new Sqlite(path, { readonly: true })
-    if (versionOf(copy) === 0) return { pages: 'it holds no library', rows: [] }
+    if (copy.pragma('application_id', { simple: true }) !== APPLICATION_ID || versionOf(copy) > MIGRATIONS.length)
+      return { pages: 'it holds no library of this version', rows: [] }
     const query = versionOf(copy) >= CHECKSUMS_SINCE ? DAMAGED_ROWS : undefined
-    if (statSync(path).size > SMALL_BYTES) return await verdictOfThread(path, query)
+    if (statSync(path).size > TINY_BYTES) return await verdictOfThread(path, query)
     defineChecksum(copy)
     const pages = copy.pragma(PAGE_CHECK, { simple: true }) as string
     return { pages, rows: pages === 'ok' && query ? copy.prepare<[], RowAddress>(query).all() : [] }

@@ -4,11 +4,14 @@ import { pointCount } from '../../study/plan.ts'
 import { FAILED, INFEASIBLE, PENDING, STATUSES, type RunResults } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import type { Batch, BatchPlace } from '../../worker/batch.ts'
-import { backUpIfDue } from './backups.ts'
+import { backUpIfDue, bytesOfDatabase, copyDatabase } from './backups.ts'
 import { Claims } from './claims.ts'
-import { DamagedRows } from './damage.ts'
+import { DamagedRows, REMEDY } from './damage.ts'
 import { Documents } from './documents.ts'
+import { LibraryError } from './errors.ts'
+import { examine, isSound, type Verdict } from './examine.ts'
 import { checkPages, openDatabase, type OpenedDatabase } from './open.ts'
+import { keepReserve } from './reserve.ts'
 import { Results } from './results.ts'
 import { Runs } from './runs.ts'
 
@@ -33,6 +36,7 @@ export class Library {
   readonly directory: string
   readonly database: Database
   readonly writable: boolean
+  readonly whyReadOnly?: LibraryError
   readonly claims: Claims
   readonly runs: Runs
   readonly documents: Documents
@@ -41,11 +45,12 @@ export class Library {
   private readonly tables: Results
   private changesBackedUp = 0
 
-  constructor(directory: string, onDamage: () => void) {
+  constructor(directory: string, onDamage: () => void, afresh = false) {
     this.directory = directory
-    this.opened = openDatabase(directory)
+    this.opened = openDatabase(directory, afresh)
     this.database = this.opened.database
-    this.writable = this.opened.writable
+    this.whyReadOnly = this.opened.whyReadOnly
+    this.writable = !this.whyReadOnly
     this.claims = new Claims(this.database, directory)
     this.damage = new DamagedRows(this.database, onDamage)
     this.runs = new Runs(this.database, this.claims, this.damage)
@@ -60,6 +65,7 @@ export class Library {
 
   /** Stores results and counts them, in one transaction. Returns whether any was new. */
   store(id: string, batches: Iterable<Batch>, seconds = 0): boolean {
+    if (this.writable) keepReserve(this.directory, bytesOfDatabase(this.database))
     return this.transaction(() => {
       const [key, { study }] = [this.runs.keyOf(id), this.runs.get(id)]
       const counts = { done: 0, infeasible: 0, failed: 0 }
@@ -128,11 +134,31 @@ export class Library {
     this.changesBackedUp = changes
     // The purge comes first, since it may free the very room that the copy needs.
     this.runs.purge()
+    keepReserve(this.directory, bytesOfDatabase(this.database))
     const verdict = await backUpIfDue(this.database, this.directory)
-    if (!verdict) return
-    if (verdict.pages !== 'ok') checkPages(this.database, this.directory)
-    for (const row of verdict.rows) this.damage.note(row)
-    throw new Error(this.damage.list().at(0)?.message ?? 'the copy did not pass its check')
+    if (verdict) this.refuseCopy(verdict)
+  }
+
+  /** Throws unless the copy is sound. */
+  async copyTo(path: string): Promise<void> {
+    const verdict = await copyDatabase(this.database, path)
+    if (!isSound(verdict)) this.refuseCopy(verdict)
+  }
+
+  /** Reads everything. Damaged rows are noted, and damaged pages throw. */
+  async check(): Promise<void> {
+    this.heed(await examine(this.database.name))
+  }
+
+  private heed({ pages, rows }: Verdict): void {
+    if (pages !== 'ok') checkPages(this.database, this.directory)
+    for (const row of rows) this.damage.note(row)
+  }
+
+  private refuseCopy(verdict: Verdict): never {
+    this.heed(verdict)
+    const damage = this.damage.list().at(0)
+    throw new LibraryError(damage ? `${damage.message} ${REMEDY}` : 'The copy did not pass its check. Try again.')
   }
 
   close(): void {

@@ -13,11 +13,12 @@ import {
 } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { backUpBeforeMigration, lastBackup, retireBackups } from './backups.ts'
+import { backUpBeforeMigration, localBackups } from './backups.ts'
 import { defineChecksum } from './checksums.ts'
-import { codeOf, damaged, LibraryError, storageFault } from './errors.ts'
+import { codeOf, damaged, isDiskFull, LibraryError, missing, readOnly, storageFault, unloadable } from './errors.ts'
 import { PAGE_CHECK } from './examine.ts'
 import { APPLICATION_ID, migrate, MIGRATIONS, versionOf } from './migrations.ts'
+import { BYTES_TO_OPEN, withReserve } from './reserve.ts'
 
 export const LIBRARY_FILE = 'library.sqlite'
 
@@ -30,7 +31,7 @@ const NETWORK_FILE_SYSTEMS = [0x6969, 0x517b, 0xff534d42, 0xfe534d42, 0x0bd00bd0
 
 export interface OpenedDatabase {
   database: Database
-  writable: boolean
+  whyReadOnly?: LibraryError
   close(): void
 }
 
@@ -44,7 +45,7 @@ export function checkPages(database: Database, directory: string): void {
 function inspect(file: string, directory: string): void {
   const { size } = statSync(file)
   // SQLite would take an empty file for a new library, which it is only if there has never been a backup.
-  if (size === 0 && lastBackup(directory)) throw damaged(directory, 'its file is empty')
+  if (size === 0 && localBackups(directory).length > 0) throw damaged(directory, 'its file is empty')
   const database = new Sqlite(file, { readonly: true, timeout: LOCK_WAIT_MILLISECONDS })
   try {
     database.exec('BEGIN')
@@ -82,7 +83,7 @@ function setJournal(database: Database, directory: string): void {
 function connect(folder: string, directory: string): Database {
   const file = join(folder, LIBRARY_FILE)
   if (existsSync(file)) inspect(file, directory)
-  else retireBackups(folder)
+  let backup: string | undefined
   const database = new Sqlite(file, { timeout: LOCK_WAIT_MILLISECONDS })
   try {
     if (versionOf(database) === 0) database.exec('PRAGMA page_size = 8192; PRAGMA auto_vacuum = INCREMENTAL')
@@ -91,16 +92,20 @@ function connect(folder: string, directory: string): Database {
     // On macOS, a plain fsync leaves the data in the drive's cache. Other systems ignore these.
     database.exec('PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON')
     defineChecksum(database)
-    migrate(database, (version) => backUpBeforeMigration(database, folder, version))
+    migrate(database, (version) => {
+      if (folder === directory) backup = backUpBeforeMigration(database, folder, version)
+    })
     return database
   } catch (error) {
     database.close()
+    // The migration has changed nothing, and each further attempt would leave another copy.
+    if (backup && isDiskFull(error)) rmSync(backup)
     throw error
   }
 }
 
-/** Even reading needs files beside the library, so one in a read-only folder is read from a copy. */
-function openCopy(directory: string): OpenedDatabase {
+/** Even reading needs files beside the library, so one where nothing can be written is read from a copy. */
+function openCopy(directory: string, whyReadOnly: LibraryError): OpenedDatabase {
   const folder = mkdtempSync(join(tmpdir(), 'starris-'))
   const remove = (): void => rmSync(folder, { recursive: true, force: true })
   try {
@@ -111,7 +116,7 @@ function openCopy(directory: string): OpenedDatabase {
     }
     const database = connect(folder, directory)
     database.pragma('query_only = ON')
-    return { database, writable: false, close: () => (database.close(), remove()) }
+    return { database, whyReadOnly, close: () => (database.close(), remove()) }
   } catch (error) {
     remove()
     throw error
@@ -127,16 +132,43 @@ function isWritable(path: string): boolean {
   }
 }
 
-/** Opens the library, or creates it. Throws a LibraryError with a state, having changed nothing, when it cannot. */
-export function openDatabase(directory: string): OpenedDatabase {
+/** The reserve did not suffice, or an older library has no room for its migration. */
+function openOnFullDisk(directory: string): OpenedDatabase {
+  const megabytes = Math.ceil((2.2 * statSync(join(directory, LIBRARY_FILE)).size) / 1e6)
+  const advice = `Free ${megabytes} MB there, then open the library again. What was stored is safe.`
+  const cause = `The disk that holds ${directory} is full`
+  try {
+    return openCopy(directory, new LibraryError(`${cause}, so runs can be viewed but not changed. ${advice}`))
+  } catch (error) {
+    throw isDiskFull(error) ? new LibraryError(`${cause}. ${advice}`, 'unavailable') : error
+  }
+}
+
+function openFile(directory: string): OpenedDatabase {
+  const file = join(directory, LIBRARY_FILE)
+  const existed = existsSync(file)
+  if (existed && !(isWritable(directory) && isWritable(file))) return openCopy(directory, readOnly(directory))
+  try {
+    const database = withReserve(directory, () => connect(directory, directory), BYTES_TO_OPEN)
+    return { database, close: () => void database.close() }
+  } catch (error) {
+    if (existed && isDiskFull(error)) return openOnFullDisk(directory)
+    throw error
+  }
+}
+
+/**
+ * Opens the library. It creates one where there has been none, or if told to start `afresh`. Throws a LibraryError with
+ * a state, having changed nothing, when it cannot.
+ */
+export function openDatabase(directory: string, afresh: boolean): OpenedDatabase {
   try {
     mkdirSync(directory, { recursive: true })
-    const file = join(directory, LIBRARY_FILE)
-    if (existsSync(file) && !(isWritable(directory) && isWritable(file))) return openCopy(directory)
-    const database = connect(directory, directory)
-    return { database, writable: true, close: () => void database.close() }
+    const lost = !existsSync(join(directory, LIBRARY_FILE)) && localBackups(directory).length > 0
+    if (lost && !afresh) throw missing(directory)
+    return openFile(directory)
   } catch (thrown) {
-    const error = thrown instanceof LibraryError ? thrown : storageFault(thrown, directory)
+    const error = thrown instanceof LibraryError ? thrown : (unloadable(thrown) ?? storageFault(thrown, directory))
     if (error?.state) throw error
     const cause = `No library can be opened in ${directory} (${(thrown as Error).message}). Use another folder.`
     throw new LibraryError(error?.message ?? cause, 'unavailable')

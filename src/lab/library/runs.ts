@@ -13,8 +13,7 @@ import { VERSIONS, versionsFor } from '../versions.ts'
 import { CHECKSUMS, failsChecksum } from './checksums.ts'
 import type { Claims } from './claims.ts'
 import type { DamagedRows } from './damage.ts'
-
-const TRASH_MILLISECONDS = 30 * 86_400_000
+import { PURGING, purgeRuns } from './purge.ts'
 
 export const SUMMARY_COLUMNS = `id, name, status, owner, message, done, total, infeasible, failed, trials, methodCount,
   seconds, starred, createdAt, updatedAt, swept, tags`
@@ -103,6 +102,7 @@ export class Runs {
       createdAt,
     }
     const names = Object.keys(row)
+    this.database.prepare(`DELETE FROM runs WHERE id = ? AND deletedAt = ${PURGING}`).run(id)
     this.database.prepare(`INSERT INTO runs (${names}) VALUES (${names.map((name) => `:${name}`)})`).run(row)
     this.seal(id)
     return id
@@ -159,19 +159,23 @@ export class Runs {
   }
 
   presence(id: string): 'present' | 'deleted' | 'absent' {
-    const deleted = this.database.prepare('SELECT deletedAt NOT NULL FROM runs WHERE id = ?').pluck().get(id)
+    const query = `SELECT deletedAt NOT NULL FROM runs WHERE id = ? AND deletedAt IS NOT ${PURGING}`
+    const deleted = this.database.prepare(query).pluck().get(id)
     return deleted === undefined ? 'absent' : deleted ? 'deleted' : 'present'
   }
 
-  /** The id of the one run with this id, this name, or an id that starts so. */
-  find(text: string, among: 'present' | 'deleted' = 'present'): string {
-    const ids = this.database
-      .prepare<{ text: string }, string>(
-        `SELECT id FROM runs WHERE deletedAt IS ${among === 'deleted' ? 'NOT' : ''} NULL
-         AND (name = :text OR (length(:text) >= 4 AND instr(id, :text) = 1)) ORDER BY key DESC LIMIT 6`,
-      )
-      .pluck()
-      .all({ text })
+  /** The id of the one run with this id, this name, or an id that starts so. Among `any`, one that is present wins. */
+  find(text: string, among: 'present' | 'deleted' | 'any' = 'present'): string {
+    const fitting = (test: string): string[] =>
+      this.database
+        .prepare<{ text: string }, string>(
+          `SELECT id FROM runs WHERE deletedAt ${test}
+           AND (name = :text OR (length(:text) >= 4 AND instr(id, :text) = 1)) ORDER BY key DESC LIMIT 6`,
+        )
+        .pluck()
+        .all({ text })
+    let ids = fitting(among === 'deleted' ? `> ${PURGING}` : 'IS NULL')
+    if (ids.length === 0 && among === 'any') ids = fitting('NOT NULL')
     if (ids.length === 0) throw unknownRun(text)
     if (ids.length > 1) throw new InputError(`${shown(text)} fits several runs, such as ${ids.join(', ')}. Give an id`)
     return ids[0]
@@ -225,7 +229,7 @@ export class Runs {
   }
 
   private setDeletedAt(ids: string[], deletedAt: string | null): void {
-    const update = this.database.prepare('UPDATE runs SET deletedAt = ? WHERE id = ?')
+    const update = this.database.prepare(`UPDATE runs SET deletedAt = ? WHERE id = ? AND deletedAt IS NOT ${PURGING}`)
     const updateAll = this.database.transaction(() => {
       for (const id of ids) {
         this.claims.refuseIfElsewhere(id)
@@ -243,15 +247,8 @@ export class Runs {
     this.setDeletedAt(ids, null)
   }
 
-  /** Removes for good these deleted runs, and those deleted long ago, and gives their space back to the disk. */
+  /** Removes for good these runs, deleted or not, and those deleted long ago. */
   purge(ids: string[] = []): void {
-    const due = 'FROM runs WHERE deletedAt < ? OR (deletedAt NOT NULL AND id IN (SELECT value FROM json_each(?)))'
-    const values = [new Date(Date.now() - TRASH_MILLISECONDS).toISOString(), JSON.stringify(ids)]
-    if (!this.database.prepare(`SELECT 1 ${due}`).get(...values)) return
-    this.database
-      .prepare(`DELETE FROM documents WHERE shelf IN ('chart', 'received') AND name IN (SELECT id ${due})`)
-      .run(...values)
-    this.database.prepare(`DELETE ${due}`).run(...values)
-    this.database.exec('PRAGMA incremental_vacuum')
+    purgeRuns(this.database, ids, (id) => this.claims.refuseIfElsewhere(id))
   }
 }

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { History, Search, SearchX } from '@lucide/vue'
-import { NButton, NInput } from 'naive-ui'
 import { computed, onUnmounted, ref, shallowRef } from 'vue'
 import type { Run, RunSummary } from '../../lab/api.ts'
 import ClusterImportDialog from '../cluster/ClusterImportDialog.vue'
@@ -15,6 +14,7 @@ import NoticeBox from '../shared/NoticeBox.vue'
 import { useNotices } from '../shared/notices.ts'
 import PageTurner from '../shared/PageTurner.vue'
 import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
 import ScreenFrame from '../shared/ScreenFrame.vue'
 import SelectBox from '../shared/SelectBox.vue'
 import { runCommand } from '../shell/commands.ts'
@@ -41,6 +41,9 @@ const importing = ref(false)
 const ids = computed(() =>
   history.selected.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).map(({ id }) => id),
 )
+/** Ticks outlast a search, so that runs found by different ones can be compared. Only what is in sight is deleted. */
+const shownSelected = computed(() => page.value?.runs.filter(history.isSelected) ?? [])
+const outOfSight = computed(() => ids.value.length - shownSelected.value.length)
 const subtitle = computed(() => page.value && counted(page.value.total, history.filtered ? 'matching run' : 'run'))
 const tagOptions = computed(() => [
   { value: undefined, label: 'Any tag' },
@@ -72,25 +75,30 @@ async function remove(runs: RunSummary[]): Promise<void> {
   <ScreenFrame title="History" :subtitle="subtitle">
     <template #actions>
       <template v-if="ids.length > 0">
-        <span class="muted" role="status">{{ count(ids.length) }} selected</span>
-        <NButton quaternary @click="history.selected = []">Clear selection</NButton>
-        <NButton @click="remove(history.selected)">Delete selected</NButton>
-        <NButton @click="saveFiles(host.call('bundles.export', { ids }))">Export bundle</NButton>
+        <span class="muted" role="status">
+          {{ count(ids.length) }} selected<template v-if="outOfSight > 0"
+            >; {{ count(outOfSight) }} not shown, and safe from Delete</template
+          >
+        </span>
+        <PushButton quiet @click="history.selected = []">Clear selection</PushButton>
+        <PushButton :disabled="shownSelected.length === 0" @click="remove(shownSelected)">Delete selected</PushButton>
+        <PushButton @click="saveFiles(host.call('bundles.export', { ids }))">Export bundle</PushButton>
       </template>
       <template v-else>
-        <NButton @click="importing = true">Import cluster results…</NButton>
-        <NButton @click="runCommand('open-file')">Import a bundle…</NButton>
+        <PushButton quiet @click="navigation.go({ screen: 'library' })">Deleted runs</PushButton>
+        <PushButton @click="importing = true">Import cluster results…</PushButton>
+        <PushButton @click="runCommand('open-file')">Import a bundle…</PushButton>
       </template>
-      <NButton type="primary" :disabled="ids.length === 0" @click="navigation.go({ screen: 'compare', ids })">
+      <PushButton primary :disabled="ids.length === 0" @click="navigation.go({ screen: 'compare', ids })">
         Compare selected
-      </NButton>
+      </PushButton>
     </template>
 
     <NoticeBox v-if="error" kind="error">{{ error.message }}</NoticeBox>
     <EmptyState v-if="page?.total === 0 && !history.filtered" title="No runs yet" :icon="History">
       Every study that you run is kept here, with its settings and results.
       <template #actions
-        ><NButton type="primary" @click="runCommand('show-start')">Pick a study to run</NButton></template
+        ><PushButton primary @click="runCommand('show-start')">Pick a study to run</PushButton></template
       >
     </EmptyState>
     <PanelCard v-else>
@@ -110,7 +118,7 @@ async function remove(runs: RunSummary[]): Promise<void> {
       </div>
       <EmptyState v-if="page?.total === 0" title="No run matches" :icon="SearchX">
         Try fewer words, or clear the filters.
-        <template #actions><NButton @click="history.clearFilters()">Clear the filters</NButton></template>
+        <template #actions><PushButton @click="history.clearFilters()">Clear the filters</PushButton></template>
       </EmptyState>
       <template v-else-if="page">
         <RunTable :runs="page.runs" @edit="edit" @remove="remove([$event])" />

@@ -1,63 +1,52 @@
 <script setup lang="ts">
-// Shown in place of the workbench while the library cannot be opened.
-import { DatabaseZap } from '@lucide/vue'
-import { NButton } from 'naive-ui'
+import { useIntervalFn } from '@vueuse/core'
 import { computed } from 'vue'
-import { dateAndTime, sentence } from '../shared/format.ts'
+import { host } from '../host/host.ts'
+import FactList, { type Fact } from '../shared/FactList.vue'
+import { useCall } from '../shared/lab.ts'
 import { useNotices } from '../shared/notices.ts'
 import PanelCard from '../shared/PanelCard.vue'
-import { runCommand } from '../shell/commands.ts'
+import PushButton from '../shared/PushButton.vue'
+import ScreenFrame from '../shared/ScreenFrame.vue'
+import { backUpElsewhere, REFRESH_MILLISECONDS } from './backups.ts'
+import BackupTable from './BackupTable.vue'
+import DamagePanel from './DamagePanel.vue'
+import DeletedRuns from './DeletedRuns.vue'
 import { useLibrary } from './library.ts'
-
-const TITLES: Record<string, string> = {
-  damaged: 'The library is damaged',
-  newer: 'The library is from a newer version',
-  unavailable: 'The library cannot be opened',
-}
+import { size } from './size.ts'
 
 const library = useLibrary()
 const notices = useNotices()
-const damaged = computed(() => library.state?.state === 'damaged')
-const recover = (from: 'backup' | 'empty'): Promise<void> => notices.attempt(() => library.recover(from))
+const { result: bytes, reload } = useCall('library.size', () => ({}))
+useIntervalFn(reload, REFRESH_MILLISECONDS)
+
+const facts = computed((): Fact[] => {
+  const folder: Fact = ['Folder', library.state?.directory ?? '']
+  if (!bytes.value) return [folder]
+  const { runs, channels, backups, free } = bytes.value
+  const parts = `runs ${size(runs)}, channel files ${size(channels)}, backups ${size(backups)}`
+  return [folder, ['Size', `${size(runs + channels + backups)} (${parts})`], ['Free on its disk', size(free)]]
+})
+
+async function check(): Promise<void> {
+  library.state = await host.call('library.check', {})
+  if (library.usable && !library.damaged) notices.say('No damage was found.')
+}
 </script>
 
 <template>
-  <main>
-    <PanelCard class="card">
-      <DatabaseZap :size="32" :stroke-width="1.5" color="var(--danger)" aria-hidden="true" />
-      <h1>{{ TITLES[library.state?.state ?? ''] ?? 'The workbench cannot reach its library' }}</h1>
-      <p>{{ sentence(library.state?.message ?? library.error?.message ?? '') }}</p>
-      <template v-if="damaged">
-        <p v-if="library.state?.backupAt">
-          The last automatic backup is from {{ dateAndTime(library.state.backupAt) }}. It lacks what was added after
-          that.
-        </p>
-        <p v-else>There is no automatic backup yet.</p>
-        <p>Whichever you choose, the damaged file is kept, untouched, in the library’s folder.</p>
-      </template>
-      <div class="row">
-        <NButton v-if="damaged && library.state?.backupAt" type="primary" @click="recover('backup')">
-          Restore the backup
-        </NButton>
-        <NButton v-if="damaged" @click="recover('empty')">Start an empty library</NButton>
-        <NButton v-else @click="library.reload()">Try again</NButton>
-        <NButton v-if="library.state" @click="runCommand('copy-diagnostics')">Copy diagnostics</NButton>
-      </div>
+  <ScreenFrame title="Library" subtitle="Where your runs, scenarios and drafts are kept">
+    <template #actions>
+      <PushButton :disabled="library.busy" @click="library.attempt(check)">Check for damage</PushButton>
+      <PushButton primary :disabled="library.busy" @click="library.attempt(backUpElsewhere)">
+        {{ host.kind === 'desktop' ? 'Back up to a folder…' : 'Back up to a file…' }}
+      </PushButton>
+    </template>
+    <DamagePanel v-if="library.damaged" />
+    <PanelCard title="On this computer"><FactList :facts="facts" /></PanelCard>
+    <PanelCard title="Backups" hint="Automatic backups are on the library’s own disk. Keep one of yours on another.">
+      <BackupTable />
     </PanelCard>
-  </main>
+    <DeletedRuns />
+  </ScreenFrame>
 </template>
-
-<style scoped>
-main {
-  display: grid;
-  place-items: center;
-  min-height: 100vh;
-  padding: 24px;
-}
-
-main .card {
-  max-width: 620px;
-  padding: 32px;
-  overflow-wrap: anywhere;
-}
-</style>

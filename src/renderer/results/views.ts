@@ -29,7 +29,9 @@ export const useViews = defineStore('views', () => {
   }
 
   async function restore(): Promise<void> {
-    for (const { name, value } of await host.call('documents.list', { shelf: 'chart' })) {
+    const stored = await host.call('documents.list', { shelf: 'chart' })
+    views.clear()
+    for (const { name, value } of stored) {
       views.set(name, viewSchema.safeParse(value).data ?? {})
     }
   }

@@ -3,6 +3,7 @@ import type { ArgumentsOf, Run, RunSummary } from '../../lab/api.ts'
 import { LIMITS } from '../../model/limits.ts'
 import type { Study } from '../../study/schema.ts'
 import { host } from '../host/host.ts'
+import { useDeletions } from '../library/deletions.ts'
 import { useViews } from '../results/views.ts'
 import { counted } from '../shared/format.ts'
 import { useNotices } from '../shared/notices.ts'
@@ -52,7 +53,7 @@ export const useRunActions = defineStore('run-actions', () => {
     const ids = runs.map(({ id }) => id)
     if ((await notices.attempt(() => host.call('runs.delete', { ids }))) === undefined) return false
     const what = runs.length === 1 ? `“${runs[0].name}”` : counted(runs.length, 'run')
-    notices.say(`Deleted ${what}`, { undo: () => host.call('runs.restore', { ids }) })
+    useDeletions().offerUndo({ ids, text: `Deleted ${what}` })
     return true
   }
 

@@ -7,6 +7,7 @@ export interface Notice {
   text: string
   failed?: boolean
   undo?: () => Promise<unknown> | void
+  onDismiss?: () => void
 }
 
 const SHOWN_MS = 5000
@@ -20,10 +21,11 @@ export const useNotices = defineStore('notices', () => {
   let lastId = 0
 
   function dismiss(id: number): void {
+    open.value.find((notice) => notice.id === id)?.onDismiss?.()
     open.value = open.value.filter((notice) => notice.id !== id)
   }
 
-  function say(text: string, options: Pick<Notice, 'failed' | 'undo'> = {}): void {
+  function say(text: string, options: Pick<Notice, 'failed' | 'undo' | 'onDismiss'> = {}): void {
     const id = ++lastId
     // A repeat replaces its twin, but no offer to undo is dropped: two deleted runs may share a name.
     open.value = [...open.value.filter((notice) => notice.undo || notice.text !== text), { id, text, ...options }]

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { useLibrary } from '../library/library.ts'
-import LibraryScreen from '../library/LibraryScreen.vue'
+import RecoveryScreen from '../library/RecoveryScreen.vue'
 import { listenForCommands, onCommand } from './commands.ts'
 import HelpDialog from './HelpDialog.vue'
 import NoticeStack from './NoticeStack.vue'
@@ -19,8 +19,8 @@ onCommand('copy-diagnostics', library.copyDiagnostics)
 </script>
 
 <template>
-  <Suspense v-if="library.usable"><WorkbenchLayout /></Suspense>
-  <LibraryScreen v-else-if="library.state || library.error" />
+  <Suspense v-if="library.usable" :key="library.generation"><WorkbenchLayout /></Suspense>
+  <RecoveryScreen v-else-if="library.state || library.error" />
   <HelpDialog v-model:show="helping" />
   <NoticeStack />
 </template>

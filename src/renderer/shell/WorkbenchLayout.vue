@@ -4,7 +4,9 @@ import CompareScreen from '../compare/CompareScreen.vue'
 import HistoryScreen from '../history/HistoryScreen.vue'
 import { host } from '../host/host.ts'
 import InspectorScreen from '../inspector/InspectorScreen.vue'
-import { useLibrary } from '../library/library.ts'
+import { useDeletions } from '../library/deletions.ts'
+import LibraryBanner from '../library/LibraryBanner.vue'
+import LibraryScreen from '../library/LibraryScreen.vue'
 import { useViews } from '../results/views.ts'
 import { useRunActions } from '../run/actions.ts'
 import RunScreen from '../run/RunScreen.vue'
@@ -21,7 +23,6 @@ import SideBar from './SideBar.vue'
 import { useTheme } from './theme.ts'
 
 const navigation = useNavigation()
-const library = useLibrary()
 const notices = useNotices()
 const actions = useRunActions()
 const place = computed(() => navigation.place)
@@ -30,6 +31,7 @@ onCommand('show-start', () => navigation.go({ screen: 'start' }))
 onCommand('show-study', () => navigation.go({ screen: 'study' }))
 onCommand('show-history', () => navigation.go({ screen: 'history' }))
 onCommand('show-compare', navigation.goToCompare)
+onCommand('show-library', () => navigation.go({ screen: 'library' }))
 onCommand('go-back', navigation.back, () => navigation.canGoBack)
 onCommand('new-study', () => actions.edit(blankStudy()))
 onCommand('open-file', actions.openFile)
@@ -44,7 +46,12 @@ onCommand('search', async () => {
   document.querySelector<HTMLElement>('[role=search] input')?.focus()
 })
 
-const restoring = Promise.all([useTheme().restore(), useDraft().restore(), useViews().restore()])
+const restoring = Promise.all([
+  useTheme().restore(),
+  useDraft().restore(),
+  useViews().restore(),
+  useDeletions().restore(),
+])
 await notices.attempt(() => restoring)
 </script>
 
@@ -56,12 +63,11 @@ await notices.attempt(() => restoring)
         The workbench has lost its server, so what it shows may be out of date. If the server has stopped, start it
         again and open the address that it prints.
       </NoticeBox>
-      <NoticeBox v-else-if="library.state?.state === 'read-only'" kind="warning" class="banner">
-        {{ library.state.message }}
-      </NoticeBox>
+      <LibraryBanner v-else class="banner" />
       <StartScreen v-if="place.screen === 'start'" />
       <StudyScreen v-else-if="place.screen === 'study'" />
       <HistoryScreen v-else-if="place.screen === 'history'" />
+      <LibraryScreen v-else-if="place.screen === 'library'" />
       <CompareScreen v-else-if="place.screen === 'compare'" :run-ids="place.ids" />
       <RunScreen v-else-if="place.screen === 'run'" :id="place.id" :key="place.id" />
       <InspectorScreen v-else-if="place.screen === 'inspect'" :key="`inspect ${place.id}`" :place="place" />

@@ -7,6 +7,7 @@ export type Place =
   | { screen: 'start' }
   | { screen: 'study' }
   | { screen: 'history' }
+  | { screen: 'library' }
   | { screen: 'run'; id: string }
   | { screen: 'compare'; ids: string[] }
   | { screen: 'inspect'; id: string; point: number; method: number; trial?: number; metric?: MetricName }
