@@ -21,9 +21,13 @@ const page = readFileSync(PAGE, 'utf8').replace(
   },
 )
 
+// Six digits are more than any interval supports, and let each case stand on one line.
+const rounded = (_, value) => (typeof value === 'number' ? Number(value.toPrecision(6)) : value)
+const claims = JSON.stringify(JSON.parse(readFileSync(`${FOLDER}/claims.json`, 'utf8')), rounded)
+
 for (const [filepath, text] of [
   [PAGE, page],
-  [`${FOLDER}/claims.json`, readFileSync(`${FOLDER}/claims.json`, 'utf8')],
+  [`${FOLDER}/claims.json`, claims],
 ]) {
   writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }))
 }

@@ -8,8 +8,8 @@ import { sampleOf, type Cell } from '../study/statistics/metrics.ts'
 import { cellsOf } from '../study/statistics/summary.ts'
 import { settingText } from '../charts/words.ts'
 
-/** Swept values and method options, by which a cell is picked out. */
-export type Where = PointValues & Partial<Method>
+/** Swept values, and a method's options or label, by which a cell is picked out. */
+export type Where = PointValues & Partial<Method> & { label?: string }
 
 /** Every combination of these values, the last varying fastest. */
 export function grid(values: Partial<Record<SweptName, unknown[]>>): Where[] {
@@ -21,13 +21,14 @@ export function grid(values: Partial<Record<SweptName, unknown[]>>): Where[] {
 
 export const whereText = (where: Where): string =>
   Object.entries(where)
-    .map(([name, value]) => settingText(name as SweptName, value))
+    .map(([name, value]) => (name === 'label' ? value : settingText(name as SweptName, value)))
     .join(', ')
 
 /** The first cell that fits. */
 export function cellWhere(run: RunResults, where: Where): Cell {
   const found = cellsOf(run).find(({ point, method }) => {
-    const settings: Where = { ...pointValues(run.study, point), ...methodAt(run.study, point, method) }
+    const { label } = run.study.methods[method]
+    const settings: Where = { ...pointValues(run.study, point), ...methodAt(run.study, point, method), label }
     return Object.entries(where).every(([name, value]) => settings[name as SweptName] === value)
   })
   if (!found) throw new Error(`"${run.name}" has no results for ${whereText(where)}`)

@@ -1,73 +1,78 @@
 import type { RunResults } from '../study/results.ts'
-import { differences, meanOf, type Estimate } from '../study/statistics/intervals.ts'
-import { CLAIMS } from './claims.ts'
-import { grid, leadOf, whereText, type Where } from './evidence.ts'
-import { VERDICT_ORDER, verdictOf, type Verdict } from './verdicts.ts'
-
-const EARLY_STOPPING = 'early-stopping'
-
-/** The presets that a reproduction runs. */
-export const REPRODUCED = [...new Set(CLAIMS.map(({ figure }) => `figure-${figure}`)), EARLY_STOPPING]
+import type { Estimate } from '../study/statistics/intervals.ts'
+import { pointsOf } from '../study/plan.ts'
+import { whereText, type Where } from './evidence.ts'
+import type { Claim, Measurable, Paper } from './paper.ts'
+import { LEAD } from './papers/wu.ts'
+import type { FinishedRun } from './plan.ts'
+import { conclusionOf, VERDICT_ORDER, verdictOf, type Conclusion, type Verdict } from './verdicts.ts'
 
 export interface Measurement extends Estimate {
   case: string
 }
 
-export interface TestedClaim {
-  figure: number
-  claim: string
-  measure: string
-  holdsIf: string
+export interface Judged {
   verdict: Verdict
   /** The case that decides the verdict is first. */
   cases: (Measurement & { verdict: Verdict })[]
 }
 
-export interface Findings {
-  claims: TestedClaim[]
-  /** Where NOMA's lead comes from, in bit/s/Hz. */
-  lead: { measure: string; cases: Measurement[] }[]
+/** What the preset gives as it stands, and what each of the paper's variants gives. */
+export type Varied<Found> = Found & { variants: (Found & { variant: string })[] }
+
+export interface TestedClaim extends Varied<Judged> {
+  paper: string
+  figure?: number
+  claim: string
+  measure: string
+  holdsIf: string
+  conclusion: Conclusion
 }
 
-function testClaims(runs: Record<string, RunResults>): TestedClaim[] {
-  return CLAIMS.map(({ figure, says, measure, rule, cases, estimate }) => {
-    const run = runs[`figure-${figure}`]
-    const tested = (cases?.(run) ?? grid(run.study.sweep)).map((where) => {
-      const measured = estimate(run, where)
-      return { case: whereText(where), ...measured, verdict: verdictOf(measured, rule) }
-    })
-    const worstFirst = tested.toSorted(
+export interface Findings {
+  claims: TestedClaim[]
+  /** Where NOMA's lead comes from, in bit/s/Hz. Empty unless the first paper is tested. */
+  lead: Varied<{ measure?: string; cases: Measurement[] }>[]
+}
+
+function measure({ cases, estimate }: Measurable, run: RunResults): Measurement[] {
+  const wheres = cases?.(run) ?? (pointsOf(run.study) as Where[])
+  return wheres.map((where) => ({ case: whereText(where), ...estimate(run, where) }))
+}
+
+function judge(claim: Claim, run: RunResults): Judged {
+  const { rule } = claim
+  const cases = measure(claim, run)
+    .map((measured) => ({ ...measured, verdict: verdictOf(measured, rule) }))
+    .sort(
       (a, b) =>
         VERDICT_ORDER.indexOf(a.verdict) - VERDICT_ORDER.indexOf(b.verdict) ||
         rule.margin(a.mean ?? NaN) - rule.margin(b.mean ?? NaN) ||
         0,
     )
-    return { figure, claim: says, measure, holdsIf: rule.words, verdict: worstFirst[0].verdict, cases: worstFirst }
-  })
+  return { verdict: cases[0].verdict, cases }
 }
 
-/** `joint` keeps the pairs that the paper's method chose, so that only the optimisation differs. */
-function splitLead(run: RunResults): Findings['lead'] {
-  const lead = (method: Where['method']) => (where: Where) =>
-    leadOf(run, { ...where, method }, { scheme: 'noma' }, { scheme: 'oma' })
-  const gain = (scheme: Where['scheme']) => (where: Where) =>
-    leadOf(run, { ...where, scheme }, { method: 'joint' }, { method: 'paper' })
-  const samples: Record<string, (where: Where) => Float64Array> = {
-    'NOMA’s lead with the paper’s algorithms': lead('paper'),
-    'NOMA’s lead with joint': lead('joint'),
-    'The part of the lead that joint removes': (where) => differences(lead('paper')(where), lead('joint')(where)),
-    'OMA’s gain from joint': gain('oma'),
-    'NOMA’s gain from joint': gain('noma'),
-    'OMA’s gain from a tolerance of 1e-8': (where) =>
-      leadOf(run, { ...where, scheme: 'oma', method: 'paper' }, { tolerance: 1e-8 }, { tolerance: 1e-4 }),
-  }
-  return Object.entries(samples).map(([measure, sample]) => ({
-    measure,
-    cases: grid(run.study.sweep).map((where) => ({ case: whereText(where), ...meanOf(sample(where)) })),
+function underEach<Found>(runs: FinishedRun[], preset: string, find: (run: RunResults) => Found): Varied<Found> {
+  const [own, ...others] = runs.filter((each) => each.preset === preset)
+  return { ...find(own.run), variants: others.map(({ variant, run }) => ({ variant, ...find(run) })) }
+}
+
+/** `runs` are the papers' planned runs, in their order. */
+export function findingsOf(papers: Paper[], runs: FinishedRun[]): Findings {
+  const claims = papers.flatMap(({ name, claims }) =>
+    claims.map((claim) => {
+      const found = underEach(runs, claim.preset, (run) => judge(claim, run))
+      const conclusion = conclusionOf(
+        [found, ...found.variants].map(({ cases }) => cases.map(({ verdict }) => verdict)),
+      )
+      const { figure, says, measure, rule } = claim
+      return { paper: name, figure, claim: says, measure, holdsIf: rule.words, conclusion, ...found }
+    }),
+  )
+  const lead = LEAD.filter(({ preset }) => runs.some((run) => run.preset === preset)).map((part) => ({
+    measure: part.measure,
+    ...underEach(runs, part.preset, (run) => ({ cases: measure(part, run) })),
   }))
-}
-
-/** `runs` holds a run of each of the REPRODUCED presets, by its id. */
-export function findingsOf(runs: Record<string, RunResults>): Findings {
-  return { claims: testClaims(runs), lead: splitLead(runs[EARLY_STOPPING]) }
+  return { claims, lead }
 }

@@ -28,3 +28,21 @@ export function verdictOf({ low, high }: Estimate, { margin, best, strict }: Rul
 
 /** Worst first. A claim is as good as its worst case. */
 export const VERDICT_ORDER: Verdict[] = ['fails', 'unclear', 'holds']
+
+export type Conclusion =
+  | 'holds'
+  | 'holds where clear'
+  | 'depends'
+  | 'holds only in part'
+  | 'unclear'
+  | 'not reproduced under these assumptions'
+
+/** What may be said of a claim, from the verdicts of its cases under each way to fill in what the paper leaves open. */
+export function conclusionOf(variants: Verdict[][]): Conclusion {
+  const holding = variants.filter((cases) => cases.every((verdict) => verdict === 'holds'))
+  const failing = variants.filter((cases) => cases.includes('fails'))
+  if (holding.length === variants.length) return 'holds'
+  if (holding.length > 0) return failing.length > 0 ? 'depends' : 'holds where clear'
+  if (failing.length < variants.length) return 'unclear'
+  return variants.flat().includes('holds') ? 'holds only in part' : 'not reproduced under these assumptions'
+}

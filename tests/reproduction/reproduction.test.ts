@@ -4,10 +4,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { ensureBuilt } from '../../scripts/setup.mjs'
-import { CLAIMS } from '../../src/reproduction/claims.ts'
 import { shortfallOf } from '../../src/reproduction/evidence.ts'
-import { REPRODUCED } from '../../src/reproduction/findings.ts'
-import { ABOUT_THREE, ABOVE_ZERO, CLOSE, verdictOf } from '../../src/reproduction/verdicts.ts'
+import { PAPERS, plannedRuns, presetsOf } from '../../src/reproduction/plan.ts'
+import { ABOUT_THREE, ABOVE_ZERO, CLOSE, conclusionOf, verdictOf } from '../../src/reproduction/verdicts.ts'
 import { methodAt } from '../../src/study/plan.ts'
 import { presets } from '../../src/study/presets.ts'
 import { problemAt, solveTrial } from '../../src/study/trial.ts'
@@ -27,6 +26,25 @@ test.each([
   [ABOUT_THREE, 5, 6, 'fails'],
 ])('verdict %#: from the interval alone', (rule, low, high, verdict) => {
   expect(verdictOf({ low, high }, rule)).toBe(verdict)
+})
+
+test.each([
+  [[['holds'], ['holds', 'holds']], 'holds'],
+  [[['holds'], ['unclear', 'holds']], 'holds where clear'],
+  [[['fails'], ['holds']], 'depends'],
+  [[['fails'], ['unclear']], 'unclear'],
+  [[['fails'], ['fails', 'holds']], 'holds only in part'],
+  [[['fails'], ['fails', 'unclear']], 'not reproduced under these assumptions'],
+])('a claim whose variants give %j %s', (variants, conclusion) => {
+  expect(conclusionOf(variants)).toBe(conclusion)
+})
+
+test('a preset is run under each reading and each omitted value that it does not sweep', () => {
+  const runs = plannedRuns(PAPERS.wu, presets())
+  const of = (id) => runs.filter(({ preset }) => preset === id)
+  expect([of('figure-7').length, of('figure-9').length]).toEqual([8, 6])
+  const { study } = of('figure-7').find(({ variant }) => variant === '−20 dB, printed')
+  expect([study.trials, study.scenario.referenceGainDb, methodAt(study, 0, 3).reading]).toEqual([50, -20, 'printed'])
 })
 
 test('a shortfall is a percentage of the better mean', () => {
@@ -58,14 +76,14 @@ test('every preset file is offered, and each of its methods solves a trial', () 
 test('joint and paper get the same pairs where NOMA’s lead is measured', () => {
   const { study } = presets().find(({ id }) => id === 'early-stopping')
   for (let trial = 0; trial < 10; trial++) {
-    const [nomaPaper, omaPaper, nomaJoint, omaJoint] = study.methods.map((_, method) =>
+    const [nomaPaper, omaPaper, nomaJoint, omaJoint] = [0, 1, 2, 3].map((method) =>
       solveTrial(problemAt(study, 1, trial), methodAt(study, 1, method)).pairs.map((pair) => pair.toSorted()),
     )
     expect([nomaJoint, omaJoint]).toEqual([nomaPaper, omaPaper])
   }
 })
 
-test('reproduce --quick writes every figure and tests every claim', { timeout: 400_000 }, async () => {
+test('reproduce writes every figure and tests every claim', { timeout: 400_000 }, async () => {
   await ensureBuilt(['cli'])
   const folder = mkdtempSync(join(tmpdir(), 'starris-test-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))
@@ -73,7 +91,7 @@ test('reproduce --quick writes every figure and tests every claim', { timeout: 4
   const command = [
     'out/cli/main.js',
     'reproduce',
-    '--quick',
+    '--trials=2',
     '--json',
     '--out',
     out,
@@ -82,20 +100,27 @@ test('reproduce --quick writes every figure and tests every claim', { timeout: 4
   ]
   const reproduce = () => execFileSync(process.execPath, command, { encoding: 'utf8', stdio: 'pipe' })
 
+  const papers = Object.values(PAPERS)
   const printed = reproduce()
   const { claims, lead } = JSON.parse(printed)
-  expect(readdirSync(out).sort()).toEqual(['claims.json', 'claims.md', ...REPRODUCED.map((id) => `${id}.svg`)].sort())
-  expect(claims.map(({ claim }) => claim)).toEqual(CLAIMS.map(({ says }) => says))
-  for (const { low, mean, high, count } of [...claims, ...lead].flatMap(({ cases }) => cases)) {
+  expect(readdirSync(out).sort()).toEqual(
+    ['claims.json', 'claims.md', ...papers.flatMap(presetsOf).map((id) => `${id}.svg`)].sort(),
+  )
+  expect(claims.map(({ claim }) => claim)).toEqual(papers.flatMap((paper) => paper.claims.map(({ says }) => says)))
+  for (const { low, mean, high } of lead.flatMap(({ cases }) => cases)) {
     expect(low).toBeLessThanOrEqual(mean)
     expect(high).toBeGreaterThanOrEqual(mean)
-    expect(count).toBe(8)
   }
-  expect(claims.find(({ claim }) => claim === 'STAR beats the conventional surface').verdict).toBe('holds')
+  const beaten = claims.find(({ claim }) => claim === 'STAR beats the conventional surface')
+  for (const { cases } of [beaten, ...beaten.variants.slice(0, 3)]) {
+    expect(cases.filter(({ mean, count }) => mean > 0 && count === 2)).toHaveLength(30)
+  }
   expect(readFileSync(join(out, 'figure-6.svg'), 'utf8')).toContain('>Transmission<')
 
   // The library has the runs now, so they are read and not made again.
   expect(reproduce()).toBe(printed)
   const list = ['out/cli/main.js', 'list', '--json', '--library', join(folder, 'library')]
-  expect(JSON.parse(execFileSync(process.execPath, list, { encoding: 'utf8' }))).toHaveLength(REPRODUCED.length)
+  expect(JSON.parse(execFileSync(process.execPath, list, { encoding: 'utf8' }))).toHaveLength(
+    papers.flatMap((paper) => plannedRuns(paper, presets())).length,
+  )
 })

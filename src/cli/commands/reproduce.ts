@@ -3,14 +3,15 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { findingsOf, REPRODUCED, type Findings } from '../../reproduction/findings.ts'
+import { findingsOf, type Findings } from '../../reproduction/findings.ts'
+import type { Paper } from '../../reproduction/paper.ts'
+import { AS_PRESET, PAPERS, plannedRuns, type FinishedRun } from '../../reproduction/plan.ts'
 import { estimateText, heldText, reportOf } from '../../reproduction/report.ts'
 import { exportRuns } from '../../formats/export/index.ts'
 import type { LabContext } from '../../lab/context.ts'
 import { VERSIONS, versionsText } from '../../lab/versions.ts'
 import { refuse } from '../../model/input-error.ts'
 import { LIMITS } from '../../model/limits.ts'
-import { parseStudy } from '../../study/parse.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import { waitForRun } from '../follow.ts'
@@ -22,14 +23,10 @@ const QUICK_TRIALS = 8
 
 interface Options extends LibraryOptions {
   out: string
+  paper?: string[]
   quick?: boolean
   trials?: number
   json?: boolean
-}
-
-async function studiesOf({ quick, trials = quick ? QUICK_TRIALS : undefined }: Options): Promise<[string, Study][]> {
-  const wanted = (await import('../../study/presets.ts')).presets().filter(({ id }) => REPRODUCED.includes(id))
-  return wanted.map(({ id, study }) => [id, parseStudy({ ...study, trials: trials ?? study.trials })])
 }
 
 /** A run of the same study by the same solver is finished if need be, and not made again. */
@@ -45,22 +42,27 @@ async function resultsOf(lab: LabContext, study: Study): Promise<RunResults> {
 
 function printClaims({ claims }: Findings): void {
   printTable(
-    ['fig.', 'claim', 'verdict', 'holds in', 'worst case (95% interval)', 'holds if'],
+    ['paper', 'fig.', 'claim', 'conclusion', 'preset’s cases', 'its worst (95% interval)', 'holds if'],
     claims.map((tested) => {
-      const { figure, claim, verdict, cases, holdsIf } = tested
-      return [String(figure), claim, verdict, heldText(tested), estimateText(cases[0]), holdsIf]
+      const { paper, figure = '', claim, conclusion, cases, holdsIf } = tested
+      return [paper, String(figure), claim, conclusion, heldText(tested), estimateText(cases[0]), holdsIf]
     }),
   )
 }
 
-async function reproduce(lab: LabContext, studies: [string, Study][], { out, json, quick }: Options): Promise<void> {
-  const runs: Record<string, RunResults> = {}
-  for (const [id, study] of studies) {
-    runs[id] = await resultsOf(lab, study)
-    saveFile(join(out, `${id}.svg`), (await exportRuns([runs[id]], 'svg', { width: 'page' })).chunks)
+async function reproduce(lab: LabContext, options: Options): Promise<void> {
+  const { out, json, quick, trials = quick ? QUICK_TRIALS : undefined, paper = Object.keys(PAPERS) } = options
+  const papers: Paper[] = [...new Set(paper)].map((id) => PAPERS[id])
+  const presets = (await import('../../study/presets.ts')).presets()
+  const runs: FinishedRun[] = []
+  for (const planned of papers.flatMap((each) => plannedRuns(each, presets, trials))) {
+    const run = await resultsOf(lab, planned.study)
+    runs.push({ ...planned, run })
+    if (planned.variant !== AS_PRESET) continue
+    saveFile(join(out, `${planned.preset}.svg`), (await exportRuns([run], 'svg', { width: 'page' })).chunks)
   }
-  const findings = findingsOf(runs)
-  const record = { trials: studies[0][1].trials, versions: VERSIONS, ...findings }
+  const findings = findingsOf(papers, runs)
+  const record = { trials: runs[0].study.trials, versions: VERSIONS, ...findings }
   saveFile(join(out, 'claims.json'), [`${JSON.stringify(record, null, 2)}\n`])
   saveFile(join(out, 'claims.md'), [reportOf(findings, runs, versionsText(VERSIONS))])
   if (json) return printJson(record)
@@ -70,7 +72,6 @@ async function reproduce(lab: LabContext, studies: [string, Study][], { out, jso
 }
 
 async function run(options: Options): Promise<void> {
-  const studies = await studiesOf(options)
   try {
     mkdirSync(options.out, { recursive: true })
   } catch (error) {
@@ -78,7 +79,7 @@ async function run(options: Options): Promise<void> {
   }
   const library = options.library ?? mkdtempSync(join(tmpdir(), 'starris-reproduce-'))
   try {
-    await withNewOrExistingLab({ ...options, library }, (lab) => reproduce(lab, studies, options))
+    await withNewOrExistingLab({ ...options, library }, (lab) => reproduce(lab, options))
   } finally {
     if (!options.library) rmSync(library, { recursive: true, force: true })
   }
@@ -89,11 +90,12 @@ export function register(program: Command): void {
   library.description = 'keep the runs in this library, and reuse those it has (default: they are not kept)'
   program
     .command('reproduce')
-    .description('run the paper’s Figures 4 to 9 and test its claims')
+    .description('run the papers’ presets and test their claims')
     .requiredOption('--out <folder>', 'where the figures and the table of claims are written', pathOf('folder'))
+    .addOption(new Option('--paper <names...>', 'only these papers (default: all)').choices(Object.keys(PAPERS)))
     .option('--quick', `${QUICK_TRIALS} trials a point, to see that it all works`)
     .addOption(
-      new Option('--trials <number>', 'trials a point (default: 200)')
+      new Option('--trials <number>', 'trials a point (default: each preset’s own)')
         .argParser(wholeNumber(2, LIMITS.trials))
         .conflicts('quick'),
     )

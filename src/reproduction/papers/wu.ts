@@ -1,34 +1,22 @@
-import type { Method } from '../model/method.ts'
-import type { RunResults } from '../study/results.ts'
-import { meanOf, pairedDifference, type Estimate } from '../study/statistics/intervals.ts'
-import { medianOf } from '../study/statistics/quantiles.ts'
-import { strongUsersBehind, transmittedShare } from '../charts/kinds/amplitudes.ts'
-import { solutionsOf } from '../charts/kinds/solutions.ts'
-import { cellWhere, grid, leadOf, sampleWhere, shortfallOf, type Where } from './evidence.ts'
-import { ABOUT_THREE, ABOVE_ZERO, CLOSE, type Rule } from './verdicts.ts'
-
-export interface Claim {
-  /** The paper's figure, whose preset gives the evidence. */
-  figure: number
-  says: string
-  /** What is measured, with its unit. */
-  measure: string
-  rule: Rule
-  /** The claim must hold in each. Left out, they are all points of the sweep. */
-  cases?: (run: RunResults) => Where[]
-  estimate(run: RunResults, where: Where): Estimate
-}
-
-type Test = Pick<Claim, 'measure' | 'rule' | 'estimate'>
+// Wu, Mu, Liu, Gu and Wang, Resource Allocation in STAR-RIS-Aided Networks: OMA and NOMA (arXiv 2111.03883).
+import type { Method } from '../../model/method.ts'
+import type { RunResults } from '../../study/results.ts'
+import { meanOf, pairedDifference, type Estimate } from '../../study/statistics/intervals.ts'
+import { medianOf } from '../../study/statistics/quantiles.ts'
+import { strongUsersBehind, transmittedShare } from '../../charts/kinds/amplitudes.ts'
+import { solutionsOf } from '../../charts/kinds/solutions.ts'
+import { cellWhere, grid, leadOf, sampleWhere, shortfallOf, type Where } from '../evidence.ts'
+import type { Claim, Measurable, Paper, Test, Variant } from '../paper.ts'
+import { ABOUT_THREE, ABOVE_ZERO, CLOSE } from '../verdicts.ts'
 
 const beats = (first: Where, second: Where): Test => ({
-  measure: 'lead (bit/s/Hz)',
+  measure: 'bit/s/Hz',
   rule: ABOVE_ZERO,
   estimate: (run, where) => meanOf(leadOf(run, where, first, second)),
 })
 
 const closeToExhaustive = <Option extends 'assignment' | 'order'>(option: Option, choice: Method[Option]): Test => ({
-  measure: 'shortfall (%)',
+  measure: '% short',
   rule: CLOSE,
   estimate: (run, where) => shortfallOf(run, where, { [option]: 'exhaustive' }, { [option]: choice }),
 })
@@ -58,7 +46,7 @@ const scheme = ['noma', 'oma']
 const SIX_USERS = (): Where[] => [{ users: 6 }]
 
 /** What Section V of the paper says of its figures. */
-export const CLAIMS: Claim[] = [
+const CLAIMS: Omit<Claim, 'preset'>[] = [
   {
     figure: 4,
     says: 'Algorithm 1 needs about three iterations',
@@ -70,13 +58,13 @@ export const CLAIMS: Claim[] = [
     figure: 4,
     says: 'Algorithm 3 needs more iterations as M grows',
     cases: () => [{ scheme: 'noma' }],
-    ...grows('rise from least to largest M (iterations)', (run, where) => sampleWhere(run, where, 'iterations')),
+    ...grows('iterations', (run, where) => sampleWhere(run, where, 'iterations')),
   },
   {
     figure: 5,
     says: 'Every system gains from more elements',
     cases: ({ study }) => grid({ scheme, surface: ['star', 'conventional'], powerW: study.sweep.powerW }),
-    ...grows('rise from least to largest M (bit/s/Hz)', sampleWhere),
+    ...grows('bit/s/Hz', sampleWhere),
   },
   {
     figure: 5,
@@ -93,12 +81,12 @@ export const CLAIMS: Claim[] = [
     figure: 5,
     says: 'STAR’s lead grows with M',
     cases: ({ study }) => grid({ scheme, powerW: study.sweep.powerW }),
-    ...grows('rise from least to largest M (bit/s/Hz)', (run, where) => leadOf(run, where, STAR, CONVENTIONAL)),
+    ...grows('bit/s/Hz', (run, where) => leadOf(run, where, STAR, CONVENTIONAL)),
   },
   {
     figure: 6,
     says: 'More energy goes to the side with more strong users',
-    measure: 'its share over half (points of %)',
+    measure: '% over half',
     rule: ABOVE_ZERO,
     estimate: favouredEnergy,
   },
@@ -136,4 +124,40 @@ export const CLAIMS: Claim[] = [
     cases: () => [{ users: 8, elements: 30 }],
     ...beats({ order: 'sdp' }, { order: 'cascaded' }),
   },
+]
+
+const PRINTED: Variant = { label: 'printed', method: { reading: 'printed' } }
+
+/** Values that the paper omits. Each is tried under both readings, on a quarter of the trials, since there are many. */
+const OMITTED: Variant[] = [
+  { label: '−20 dB', scenario: { referenceGainDb: -20 } },
+  { label: 'linear', scenario: { lineOfSight: 'linear' } },
+  { label: 'M = 40', scenario: { elements: 40 } },
+]
+
+export const WU: Paper = {
+  name: 'Wu',
+  variants: [
+    PRINTED,
+    ...OMITTED.flatMap((variant) => [
+      { ...variant, trialShare: 0.25 },
+      { ...variant, ...PRINTED, label: `${variant.label}, printed`, trialShare: 0.25 },
+    ]),
+  ],
+  claims: CLAIMS.map((claim) => ({ ...claim, preset: `figure-${claim.figure}` })),
+}
+
+const leadBetween = (measure: string, first: string, second: string): Measurable => ({
+  preset: 'early-stopping',
+  measure,
+  estimate: (run, where) => meanOf(leadOf(run, where, { label: first }, { label: second })),
+})
+
+/** How much of NOMA's lead is the scheme's, and how much its optimiser's and its pairs'. */
+export const LEAD: Measurable[] = [
+  leadBetween('NOMA over OMA: the paper’s algorithms', 'NOMA, paper', 'OMA, paper'),
+  leadBetween('`joint`, on the paper’s pairs', 'NOMA, joint with LMA', 'OMA, joint with matching'),
+  leadBetween('`joint`, with its own search', 'NOMA, joint', 'OMA, joint'),
+  leadBetween('OMA: a tolerance of 1e-8 over 1e-4', 'OMA, paper at 1e-8', 'OMA, paper'),
+  leadBetween('OMA: LMA over SMA, with `joint`', 'OMA, joint with LMA', 'OMA, joint with SMA'),
 ]

@@ -1,0 +1,42 @@
+import type { Method } from '../model/method.ts'
+import type { Scenario } from '../model/scenario.ts'
+import type { RunResults } from '../study/results.ts'
+import type { Estimate } from '../study/statistics/intervals.ts'
+import type { Where } from './evidence.ts'
+import type { Rule } from './verdicts.ts'
+
+/** Something that is measured on the run of one preset. */
+export interface Measurable {
+  preset: string
+  /** What is measured, with its unit. */
+  measure: string
+  /** Left out, they are all points of the sweep. */
+  cases?: (run: RunResults) => Where[]
+  estimate(run: RunResults, where: Where): Estimate
+}
+
+/** It must hold in each of its cases. */
+export interface Claim extends Measurable {
+  /** The paper's figure, where the claim is about one. */
+  figure?: number
+  says: string
+  rule: Rule
+}
+
+export type Test = Pick<Claim, 'measure' | 'rule' | 'estimate'>
+
+/** Another way to fill in what a paper leaves open. A preset that sweeps one of its values is not run again. */
+export interface Variant {
+  label: string
+  scenario?: Partial<Scenario>
+  method?: Partial<Method>
+  /** Of the preset's trials. Left out, all. */
+  trialShare?: number
+}
+
+export interface Paper {
+  /** Its first author. */
+  name: string
+  variants: Variant[]
+  claims: Claim[]
+}

@@ -1,0 +1,48 @@
+import { parseStudy } from '../study/parse.ts'
+import type { Preset } from '../study/presets.ts'
+import type { RunResults } from '../study/results.ts'
+import type { Study } from '../study/schema.ts'
+import type { Paper, Variant } from './paper.ts'
+import { LEAD, WU } from './papers/wu.ts'
+
+export const PAPERS: Record<string, Paper> = { wu: WU }
+
+/** The label of a preset that is run as it stands. */
+export const AS_PRESET = 'preset'
+
+export interface PlannedRun {
+  preset: string
+  variant: string
+  study: Study
+}
+
+export type FinishedRun = PlannedRun & { run: RunResults }
+
+export const presetsOf = (paper: Paper): string[] => [
+  ...new Set([...paper.claims, ...(paper === WU ? LEAD : [])].map(({ preset }) => preset)),
+]
+
+function varied(study: Study, { label, scenario, method, trialShare = 1 }: Variant): Study {
+  return parseStudy({
+    ...study,
+    name: `${study.name} (${label})`,
+    trials: Math.max(2, Math.ceil(study.trials * trialShare)),
+    scenario: { ...study.scenario, ...scenario },
+    methods: study.methods.map((options) => ({ ...options, ...method })),
+  })
+}
+
+/** Every run that testing a paper takes. `trials` replaces the presets' own counts. */
+export function plannedRuns(paper: Paper, presets: Preset[], trials?: number): PlannedRun[] {
+  const wanted = presets.filter(({ id }) => presetsOf(paper).includes(id))
+  return wanted.flatMap(({ id: preset, study: offered }) => {
+    const study = parseStudy({ ...offered, trials: trials ?? offered.trials })
+    const variants = paper.variants.filter(
+      ({ scenario = {} }) => !Object.keys(scenario).some((name) => name in study.sweep),
+    )
+    return [
+      { preset, variant: AS_PRESET, study },
+      ...variants.map((variant) => ({ preset, variant: variant.label, study: varied(study, variant) })),
+    ]
+  })
+}
