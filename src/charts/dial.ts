@@ -1,11 +1,12 @@
 import type { ParameterValue } from '../model/parameter.ts'
 import { displayUnit } from '../study/display-units.ts'
 import { valueLabel } from '../study/labels.ts'
-import { isMethodOption, methodAt, sweptNames } from '../study/plan.ts'
+import { leadingNames, linkedWith } from '../study/links.ts'
+import { isMethodOption, methodAt } from '../study/plan.ts'
 import type { Study, SweptName } from '../study/schema.ts'
 import { inUnit } from '../study/typed-quantity.ts'
 import type { FullView } from '../study/view.ts'
-import { parameterHeading, parameterOf, settingText, withUnit } from './words.ts'
+import { inSentence, parameterHeading, parameterOf, settingText, withUnit } from './words.ts'
 
 export const keyOf = (value: unknown): string => JSON.stringify(value)
 
@@ -32,12 +33,20 @@ export class Dial {
   readonly unit?: string
   /** The value that stands for no limit, if it is swept. It comes after all others. */
   readonly unlimited?: number
+  /** The parameters that step together with it, and the study that links them. */
+  private readonly followers: { dial: Dial; study: Study }[]
 
   constructor(name: SweptName, studies: Study[], powerUnit: FullView['powerUnit']) {
     const parameter = parameterOf(name)
     const each = studies.map((study) => valuesIn(study, name))
     const values = [...new Map(each.flat().map((value) => [keyOf(value), value])).values()]
     this.name = name
+    const linking = studies.find((study) => linkedWith(study, name).length > 1 && leadingNames(study).includes(name))
+    this.followers = linking
+      ? linkedWith(linking, name)
+          .slice(1)
+          .map((follower) => ({ dial: new Dial(follower, [linking], powerUnit), study: linking }))
+      : []
     this.unlimited = 'zeroMeans' in parameter && values.includes(0) ? 0 : undefined
     const rank = (value: number): number => (value === this.unlimited ? Number.MAX_VALUE : value)
     this.values = areNumbers(values) ? values.sort((a, b) => rank(a) - rank(b)) : values
@@ -56,7 +65,8 @@ export class Dial {
   }
 
   get heading(): string {
-    return parameterHeading(this.name, this.unit)
+    const linked = this.followers.map(({ dial }) => inSentence(parameterOf(dial.name).label)).join(' and ')
+    return `${parameterHeading(this.name, this.unit)}${linked && `, linked with ${linked}`}`
   }
 
   /** Where each value stands along an axis; undefined unless there are several numbers. */
@@ -72,7 +82,12 @@ export class Dial {
   }
 
   text(value: ParameterValue): string {
-    return withUnit(this.label(value), value === null ? undefined : this.unit)
+    const linked = this.followers.flatMap(({ dial, study }) => {
+      const step = valuesIn(study, this.name).map(keyOf).indexOf(keyOf(value))
+      return step < 0 ? [] : dial.setting(valuesIn(study, dial.name)[step])
+    })
+    const own = withUnit(this.label(value), value === null ? undefined : this.unit)
+    return linked.length > 0 ? `${own} (${linked.join(', ')})` : own
   }
 
   /** Such as "M = 20". */
@@ -94,7 +109,7 @@ export class Dial {
 
 export type Dials = Map<SweptName, Dial>
 
-/** One for each parameter that any of the studies sweeps. */
+/** One for each parameter that any of the studies sweeps, with those that are linked to it. */
 export function dialsOf(studies: Study[], powerUnit: FullView['powerUnit']): Dials {
-  return new Map([...new Set(studies.flatMap(sweptNames))].map((name) => [name, new Dial(name, studies, powerUnit)]))
+  return new Map([...new Set(studies.flatMap(leadingNames))].map((name) => [name, new Dial(name, studies, powerUnit)]))
 }

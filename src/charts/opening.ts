@@ -1,6 +1,7 @@
 import type { Method } from '../model/method.ts'
 import { stated } from '../model/parameter.ts'
 import type { MetricName } from '../study/metric-list.ts'
+import { hasWeights } from '../study/metric-needs.ts'
 import { methodAt } from '../study/plan.ts'
 import type { RunResults, TrialAddress } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
@@ -16,10 +17,15 @@ const METRIC_OF_OBJECTIVE: Record<Method['objective'], MetricName> = {
   'rate-per-watt': 'rate-per-watt',
 }
 
+const metricOfObjective = (study: Study, objective: Method['objective']): MetricName =>
+  objective === 'sum-rate' && hasWeights(study) ? 'weighted-rate' : METRIC_OF_OBJECTIVE[objective]
+
 /** What the methods optimise. */
 export function optimisedMetrics(runs: Studied[]): MetricName[] {
-  const objectives = new Set(runs.flatMap(({ study }) => valuesIn(study, 'objective') as Method['objective'][]))
-  return [...objectives].map((objective) => METRIC_OF_OBJECTIVE[objective])
+  const metrics = runs.flatMap(({ study }) =>
+    (valuesIn(study, 'objective') as Method['objective'][]).map((objective) => metricOfObjective(study, objective)),
+  )
+  return [...new Set(metrics)]
 }
 
 /** The request, over the first study's own chart, over the metric that all methods optimise. */
@@ -39,6 +45,9 @@ const BEHIND_SHARE: Partial<Record<MetricName, MetricName | null>> = {
   infeasible: null,
   outage: 'sum-rate',
   'user-outage': 'lowest-rate',
+  'transmit-outage': 'transmit-rate',
+  'reflect-outage': 'reflect-rate',
+  'one-user-outage': 'one-user-rate',
 }
 
 /** By what the trials of one point and method are ranked: the chart's metric, or else what that method optimises. */
@@ -48,5 +57,5 @@ export function rankingMetric(
   chosen = study.chart?.metric,
 ): MetricName {
   const metric = chosen && chosen in BEHIND_SHARE ? BEHIND_SHARE[chosen] : chosen
-  return metric ?? METRIC_OF_OBJECTIVE[methodAt(study, point, method).objective]
+  return metric ?? metricOfObjective(study, methodAt(study, point, method).objective)
 }

@@ -3,6 +3,7 @@ import { wantedView } from '../charts/opening.ts'
 import { InputError, refuse } from '../model/input-error.ts'
 import { stated } from '../model/parameter.ts'
 import { validated } from '../model/validation.ts'
+import { whyUnmeasured } from '../study/metric-needs.ts'
 import type { RunResults } from '../study/results.ts'
 import { metricOf, type Measure } from '../study/statistics/metrics.ts'
 import { readMetricValue } from '../study/typed-metric.ts'
@@ -29,12 +30,12 @@ function addSetting(text: string, settings?: Record<string, unknown>): Record<st
 }
 
 const { target: TARGET, ...PLAIN_PARAMETERS } = VIEW_PARAMETERS
-const { metric, outageRate, feasibleOnly, ...DRAWING_PARAMETERS } = PLAIN_PARAMETERS
+const { metric, outageRate, user, feasibleOnly, ...DRAWING_PARAMETERS } = PLAIN_PARAMETERS
 
 /** The flags that choose what is measured. */
 export function measureOptions(): Option[] {
   const metricHelp = `${metric.help} Left out, it follows the study’s chart or objective.`
-  return parameterOptions({ metric: { ...metric, help: metricHelp }, outageRate, feasibleOnly })
+  return parameterOptions({ metric: { ...metric, help: metricHelp }, outageRate, user, feasibleOnly })
 }
 
 export const targetOption = (): Option => new Option('--target <value>', `${TARGET.help} Such as 12, 5% or "30 dBm"`)
@@ -66,6 +67,8 @@ export function viewOptions(): Option[] {
 /** Only what was given, so that the rest follows the study's own chart. */
 export function viewOf(options: ViewOptions, runs: Pick<RunResults, 'study'>[]): View {
   const view = viewWithoutTarget(options)
+  const unmeasured = (view.metric ?? view.user) && whyUnmeasured(runs[0].study, wantedView(runs, view))
+  if (unmeasured) refuse('--metric', unmeasured)
   return options.target === undefined ? view : { ...view, target: readTarget(options.target, wantedView(runs, view)) }
 }
 

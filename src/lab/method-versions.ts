@@ -23,7 +23,8 @@ const FIRST_DEFAULTS: Partial<Method> = {
 /** A method as it is resolved at each setting of the swept options. */
 function variantsOf(study: Study, method: number): Method[] {
   const sweep = Object.fromEntries(Object.entries(study.sweep).filter(([name]) => isMethodOption(name)))
-  return Array.from({ length: pointCount({ sweep }) }, (_, point) => methodAt({ ...study, sweep }, point, method))
+  const options = { ...study, sweep }
+  return Array.from({ length: pointCount(options) }, (_, point) => methodAt(options, point, method))
 }
 
 function recordOf(study: Study, method: number): MethodRecord {

@@ -1,6 +1,5 @@
 import { rankingMetric } from '../charts/opening.ts'
 import { drawUsers, GENERATOR_VERSION } from '../model/draw.ts'
-import { sidesOf } from '../model/geometry.ts'
 import { InputError, refuse } from '../model/input-error.ts'
 import { typicalSnrDb } from '../model/link-snr.ts'
 import type { Problem } from '../model/problem.ts'
@@ -20,6 +19,7 @@ import {
   type TrialAddress,
 } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
+import { sidesAt } from '../study/sides.ts'
 import { sampleOf } from '../study/statistics/metrics.ts'
 import { problemAt } from '../study/trial.ts'
 import type { Job } from '../worker/task.ts'
@@ -101,7 +101,7 @@ export function describeTrial(
   return {
     ...address,
     options: methodAt(study, point, method),
-    sides: scenario.channels?.sides ?? sidesOf(scenario),
+    sides: sidesAt(study, point)(trial),
     positions: placed ? drawUsers(scenario, study.seed, trial).map(({ position }) => position) : null,
     typicalSnrDb: drawable ? finiteOrNull(typicalSnrDb(problemAt(study, point, trial, imported))) : null,
     outcome,

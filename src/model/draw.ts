@@ -1,11 +1,11 @@
-import { distanceBetween, pathGain, placeUsers, steer, type User } from './geometry.ts'
+import { BRANCH, drawFading, trialAddress, type Realisation } from './fading.ts'
+import { placeUsers, type User } from './geometry.ts'
 import { usualGroups } from './groups.ts'
 import { refuse } from './input-error.ts'
-import type { Position } from './parameter.ts'
+import { noiseOf } from './link-budget.ts'
 import { complexArray, type Channel, type ComplexArray, type Problem, type Side } from './problem.ts'
-import { RandomAddress } from './random.ts'
-import { subchannelsOf, type Scenario } from './scenario.ts'
-import { fromDecibels } from './units.ts'
+import type { RandomAddress } from './random.ts'
+import { subchannelsOf, weightsOf, type Scenario } from './scenario.ts'
 
 /** Raise this whenever the same scenario, seed and trial would give other bits. Every run records it. */
 export const GENERATOR_VERSION = 1
@@ -24,105 +24,8 @@ export interface ImportedChannels {
   direct?: ComplexArray
 }
 
-/** The branches of a trial's address. The numbers are part of the generator's version. */
-const BRANCH = { positions: 0, apSurface: 1, surfaceUser: 2, direct: 3, cascadedError: 4, directError: 5 }
-
-/** A channel, with the mean power of one entry of each link, [sub-channel][user][antenna]. */
-interface Realisation {
-  sides: Side[]
-  channel: Channel
-  cascadedPower: (link: number) => number
-  directPower: (link: number) => number
-}
-
-const trialAddress = (seed: number, trial: number): RandomAddress => RandomAddress.ofSeed(seed).child(trial)
-
 export function drawUsers(scenario: Scenario, seed: number, trial: number): User[] {
   return placeUsers(scenario, trialAddress(seed, trial).child(BRANCH.positions))
-}
-
-/** Equation (32). */
-function drawRician(
-  random: RandomAddress,
-  gain: number,
-  ricianDb: number,
-  sight: ComplexArray,
-  into: ComplexArray,
-): void {
-  const factor = fromDecibels(ricianDb)
-  const steady = Math.sqrt((gain * factor) / (factor + 1))
-  const scattered = Math.sqrt(gain / (factor + 1))
-  random.complexNormals(into.re, into.im, into.re.length)
-  for (let element = 0; element < into.re.length; element++) {
-    into.re[element] = steady * sight.re[element] + scattered * into.re[element]
-    into.im[element] = steady * sight.im[element] + scattered * into.im[element]
-  }
-}
-
-function drawDirect(scenario: Scenario, root: RandomAddress, gains: number[]): ComplexArray {
-  const { users, antennas } = scenario
-  const direct = complexArray(subchannelsOf(scenario) * users * antennas)
-  const values = complexArray(antennas)
-  for (let slot = 0; slot * antennas < direct.re.length; slot++) {
-    const user = slot % users
-    root.child(Math.floor(slot / users), user).complexNormals(values.re, values.im, antennas)
-    for (let antenna = 0; antenna < antennas; antenna++) {
-      direct.re[slot * antennas + antenna] = Math.sqrt(gains[user]) * values.re[antenna]
-      direct.im[slot * antennas + antenna] = Math.sqrt(gains[user]) * values.im[antenna]
-    }
-  }
-  return direct
-}
-
-function drawFading(scenario: Scenario, root: RandomAddress): Realisation {
-  const { users, antennas, elements, surfaceDistanceM } = scenario
-  const placed = placeUsers(scenario, root.child(BRANCH.positions))
-  const surface: Position = [surfaceDistanceM, 0]
-  const apGain = pathGain(scenario, surfaceDistanceM, scenario.apExponent)
-  const [sight, outgoing] = [complexArray(elements), complexArray(elements)]
-
-  // The two arrays face each other, so every antenna has the same line of sight.
-  steer(scenario, 0, sight)
-  const apLinks = root.child(BRANCH.apSurface)
-  const incoming = Array.from({ length: subchannelsOf(scenario) }, (_, subchannel) =>
-    Array.from({ length: antennas }, (_, antenna) => {
-      const link = complexArray(elements)
-      drawRician(apLinks.child(subchannel, antenna), apGain, scenario.apRicianDb, sight, link)
-      return link
-    }),
-  )
-
-  const cascaded = complexArray(incoming.length * users * antennas * elements)
-  const userLinks = root.child(BRANCH.surfaceUser)
-  const userGains = placed.map(({ position }, user) => {
-    const distance = distanceBetween(surface, position)
-    const gain = pathGain(scenario, distance, scenario.userExponent)
-    steer(scenario, position[1] / distance, sight)
-    incoming.forEach((links, subchannel) => {
-      drawRician(userLinks.child(subchannel, user), gain, scenario.userRicianDb, sight, outgoing)
-      links.forEach(({ re, im }, antenna) => {
-        const offset = ((subchannel * users + user) * antennas + antenna) * elements
-        for (let element = 0; element < elements; element++) {
-          cascaded.re[offset + element] = outgoing.re[element] * re[element] + outgoing.im[element] * im[element]
-          cascaded.im[offset + element] = outgoing.re[element] * im[element] - outgoing.im[element] * re[element]
-        }
-      })
-    })
-    return gain
-  })
-
-  const unblocked = fromDecibels(-scenario.directBlockageDb)
-  const directGains = placed.map(
-    ({ position }) => unblocked * pathGain(scenario, distanceBetween([0, 0], position), scenario.directExponent),
-  )
-  return {
-    sides: placed.map(({ side }) => side),
-    channel: scenario.directLink
-      ? { cascaded, direct: drawDirect(scenario, root.child(BRANCH.direct), directGains) }
-      : { cascaded },
-    cascadedPower: (link) => apGain * userGains[Math.floor(link / antennas) % users],
-    directPower: (link) => directGains[Math.floor(link / antennas) % users],
-  }
 }
 
 function meanPower({ re, im }: ComplexArray, first: number, count: number, stride: number): number {
@@ -201,16 +104,17 @@ function drawEstimate(scenario: Scenario, { channel, ...power }: Realisation, ro
 
 /** The problem of one trial: a pure function of its arguments. */
 export function drawProblem(scenario: Scenario, seed: number, trial: number, imported?: ImportedChannels): Problem {
-  const { users, antennas, elements, noiseW, powerW, weights, sicResidual, circuitPowerW, csiError } = scenario
+  const { users, antennas, elements, powerW, sicResidual, circuitPowerW, csiError } = scenario
   const subchannels = subchannelsOf(scenario)
   const root = trialAddress(seed, trial)
   const realisation = imported ? sliceImported(scenario, imported, trial) : drawFading(scenario, root)
+  const weights = weightsOf(scenario, realisation.sides)
   return {
     sides: realisation.sides,
     subchannels,
     antennas,
     elements,
-    noiseW,
+    noiseW: noiseOf(scenario),
     powerW,
     minRates: scenario.minRates ?? new Array<number>(users).fill(scenario.minRate),
     sicResidual,

@@ -1,50 +1,120 @@
+// The site, in metres: the access point stands at (0, 0), and angles run anticlockwise from the x axis.
 import type { Position } from './parameter.ts'
-import type { ComplexArray, Side } from './problem.ts'
+import type { Side } from './problem.ts'
 import type { RandomAddress } from './random.ts'
 import type { Scenario } from './scenario.ts'
-import { fromDecibels } from './units.ts'
 
 export interface User {
   side: Side
-  /** In metres. The access point is at (0, 0), and the surface lies across the x axis. */
   position: Position
 }
 
-export function sidesOf({ layout, positions, users, transmitUsers, surfaceDistanceM }: Scenario): Side[] {
-  if (layout === 'fixed' && positions) return positions.map(([x]) => (x > surfaceDistanceM ? 'T' : 'R'))
-  return Array.from({ length: users }, (_, user) => (user < (transmitUsers ?? Math.floor(users / 2)) ? 'T' : 'R'))
+export const AP_POSITION: Position = [0, 0]
+
+/** Nearer to the surface's plane than this, a point is on neither side. */
+const PLANE_THICKNESS_M = 1e-9
+
+export const surfacePosition = ({ surfaceDistanceM, surfaceOffsetM }: Scenario): Position => [
+  surfaceDistanceM,
+  surfaceOffsetM,
+]
+
+export function turned([x, y]: Position, degrees: number): Position {
+  const angle = (Math.PI * degrees) / 180
+  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)]
+  return [x * cosine - y * sine, x * sine + y * cosine]
+}
+
+/** How far a point lies from the surface's plane: positive behind it, and negative on the access point's side. */
+export function depthOf(scenario: Scenario, [x, y]: Position): number {
+  const [surfaceX, surfaceY] = surfacePosition(scenario)
+  const [normalX, normalY] = normalOf(scenario)
+  return (x - surfaceX) * normalX + (y - surfaceY) * normalY
+}
+
+/** The surface's unit normal that points away from the access point. */
+export function normalOf(scenario: Scenario): Position {
+  const [x, y] = turned([1, 0], scenario.surfaceAngleDeg)
+  return x * scenario.surfaceDistanceM + y * scenario.surfaceOffsetM < 0 ? [-x, -y] : [x, y]
+}
+
+export const isInPlane = (scenario: Scenario, position: Position): boolean =>
+  Math.abs(depthOf(scenario, position)) < PLANE_THICKNESS_M
+
+export const sideAt = (scenario: Scenario, position: Position): Side => (depthOf(scenario, position) > 0 ? 'T' : 'R')
+
+/** Whether the users move and turn with the surface. */
+export const followsSurface = ({ layout }: Scenario): boolean => ['circle', 'ring', 'disc'].includes(layout)
+
+/** Whether the users fall in a region that stays put, and so on either side as the draw has it. */
+export const isRegion = ({ layout }: Scenario): boolean => layout === 'region' || layout === 'spot'
+
+/** Where the users stand in every trial, unless they are drawn. */
+export function fixedPositions({ layout, positions, users, radiusM, userAngleDeg }: Scenario): Position[] | null {
+  if (layout === 'arc') return Array.from({ length: users }, (_, user) => turned([radiusM, 0], user * userAngleDeg))
+  return layout === 'fixed' ? positions : null
+}
+
+/** The users' sides in every trial. In a region they differ by trial, and these are only an example. */
+export function sidesOf(scenario: Scenario): Side[] {
+  const { users, transmitUsers } = scenario
+  return (
+    fixedPositions(scenario)?.map((position) => sideAt(scenario, position)) ??
+    Array.from({ length: users }, (_, user) => (user < (transmitUsers ?? Math.floor(users / 2)) ? 'T' : 'R'))
+  )
+}
+
+/** Two values that are uniform in (0, 1). */
+type Uniforms = [number, number]
+
+function roundSurface(scenario: Scenario, side: Side, [first, second]: Uniforms): Position {
+  const { layout, radiusM, surfaceDistanceM, surfaceOffsetM } = scenario
+  const inner = layout === 'ring' ? scenario.innerRadiusM : layout === 'disc' ? 0 : radiusM
+  // The area within a radius grows with its square.
+  const radius = Math.sqrt(inner * inner + second * (radiusM * radiusM - inner * inner))
+  const angle = Math.PI * (first - 0.5)
+  const [depth, along] = [(side === 'T' ? radius : -radius) * Math.cos(angle), radius * Math.sin(angle)]
+  const [normalX, normalY] = normalOf(scenario)
+  return [surfaceDistanceM + (depth * normalX - along * normalY), surfaceOffsetM + (depth * normalY + along * normalX)]
+}
+
+function inRegion(scenario: Scenario, [first, second]: Uniforms): Position {
+  const [x, y] =
+    scenario.layout === 'spot'
+      ? turned([scenario.radiusM * Math.sqrt(second), 0], 360 * first)
+      : [(first - 0.5) * scenario.regionLengthM, (second - 0.5) * scenario.regionWidthM]
+  return [scenario.regionXM + x, scenario.regionYM + y]
 }
 
 export function placeUsers(scenario: Scenario, random: RandomAddress): User[] {
-  const { layout, positions, radiusM, surfaceDistanceM } = scenario
+  const fixed = fixedPositions(scenario)
   return sidesOf(scenario).map((side, user) => {
-    if (layout === 'fixed' && positions) return { side, position: positions[user] }
-    const inner = layout === 'ring' ? scenario.innerRadiusM : layout === 'disc' ? 0 : radiusM
-    // The area within a radius grows with its square.
-    const radius = Math.sqrt(inner * inner + random.uniform(2 * user + 1) * (radiusM * radiusM - inner * inner))
-    const angle = Math.PI * (random.uniform(2 * user) - 0.5)
-    const depth = radius * Math.cos(angle)
-    return { side, position: [surfaceDistanceM + (side === 'T' ? depth : -depth), radius * Math.sin(angle)] }
+    if (fixed) return { side, position: fixed[user] }
+    const uniforms: Uniforms = [random.uniform(2 * user), random.uniform(2 * user + 1)]
+    if (followsSurface(scenario)) return { side, position: roundSurface(scenario, side, uniforms) }
+    const position = inRegion(scenario, uniforms)
+    return { side: sideAt(scenario, position), position }
   })
 }
 
-export function distanceBetween([x0, y0]: Position, [x1, y1]: Position): number {
-  return Math.sqrt((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0))
+/** A straight path, with the unit vector in which the signal travels. */
+export interface Ray {
+  distance: number
+  direction: [x: number, y: number, z: number]
 }
 
-/** ρ₀ d^−α. The law holds from the reference distance of 1 m on, so a shorter link counts as that long. */
-export function pathGain(scenario: Scenario, distance: number, exponent: number): number {
-  return fromDecibels(scenario.referenceGainDb) * Math.exp(-exponent * Math.log(Math.max(distance, 1)))
+function rayBetween([x0, y0]: Position, [x1, y1]: Position, rise: number): Ray {
+  const [x, y] = [x1 - x0, y1 - y0]
+  const distance = Math.sqrt(x * x + y * y + rise * rise)
+  const length = distance || 1
+  return { distance, direction: [x / length, y / length, rise / length] }
 }
 
-/**
- * Writes the line-of-sight term towards a point whose direction makes this sine with the surface's normal.
- * Everything stands at one height, so the rows of a planar array repeat each other.
- */
-export function steer({ lineOfSight, planarColumns }: Scenario, sine: number, into: ComplexArray): void {
-  for (let element = 0; element < into.re.length; element++) {
-    const column = lineOfSight === 'uniform' ? 0 : lineOfSight === 'linear' ? element : element % planarColumns
-    into.re[element] = Math.cos(Math.PI * column * sine)
-    into.im[element] = Math.sin(Math.PI * column * sine)
-  }
-}
+export const rayToSurface = (scenario: Scenario): Ray =>
+  rayBetween(AP_POSITION, surfacePosition(scenario), scenario.surfaceHeightM - scenario.apHeightM)
+
+export const rayFromSurface = (scenario: Scenario, user: Position): Ray =>
+  rayBetween(surfacePosition(scenario), user, scenario.userHeightM - scenario.surfaceHeightM)
+
+export const directRay = (scenario: Scenario, user: Position): Ray =>
+  rayBetween(AP_POSITION, user, scenario.userHeightM - scenario.apHeightM)

@@ -14,6 +14,8 @@ interface Description {
   advanced?: boolean
   /** Of a number whose 0 stands for no limit: the word for that. */
   zeroMeans?: string
+  /** Of a number in dB: it may be typed as a plain ratio too, and a ratio of 0 is its least value. */
+  alsoRatio?: boolean
 }
 
 interface Range {

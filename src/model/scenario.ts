@@ -1,11 +1,12 @@
-import { z } from 'zod'
+import { siteFaults } from './site-faults.ts'
 import type { InputFault } from './input-error.ts'
 import { counted, LIMITS } from './limits.ts'
-import { choice, defaultsOf, number, numberSchema, onOff, optionalNumber, perUser, type ValuesOf } from './parameter.ts'
-import { mustBe } from './validation.ts'
+import { LINK_PARAMETERS } from './link-parameters.ts'
+import { defaultsOf, number, numberSchema, optionalNumber, perUser, type ValuesOf } from './parameter.ts'
+import type { Side } from './problem.ts'
+import { SITE_PARAMETERS } from './site-parameters.ts'
 
 const RATE_RANGE = { min: 0, max: 40 }
-const coordinate = numberSchema({ min: -100_000, max: 100_000 }, 'm').schema
 
 /** Every parameter of a scenario. Forms, sweeps, messages, tables and the reference page are made from this. */
 export const SCENARIO_PARAMETERS = {
@@ -81,6 +82,14 @@ export const SCENARIO_PARAMETERS = {
     entries: 'weights',
     most: LIMITS.users,
   }),
+  weightSplit: optionalNumber({
+    label: 'Weight of the first against the second',
+    help: 'Weighs user 1 of two, or else the transmission side, by this and the other by the rest. Sweep it for a rate region.',
+    group: 'Network',
+    advanced: true,
+    min: 0,
+    max: 1,
+  }),
   noiseW: number({
     label: 'Noise power',
     unit: 'W',
@@ -91,160 +100,8 @@ export const SCENARIO_PARAMETERS = {
     max: 1e15,
     default: 1e-11,
   }),
-  surfaceDistanceM: number({
-    label: 'Distance to the surface',
-    unit: 'm',
-    help: 'The access point stands at (0, 0) and the surface this far along the x axis.',
-    group: 'Geometry',
-    min: 1,
-    max: 100_000,
-    default: 50,
-  }),
-  layout: choice({
-    label: 'User layout',
-    help: 'Where the users stand. All but fixed positions are drawn anew for each trial.',
-    group: 'Geometry',
-    choices: {
-      circle: { label: 'On a circle', help: 'At random on a circle round the surface, as in the paper.' },
-      ring: { label: 'In a ring', help: 'Evenly over the area between the inner radius and the radius.' },
-      disc: { label: 'In a disc', help: 'Evenly over the area within the radius.' },
-      fixed: { label: 'At fixed positions', help: 'At the same positions in every trial.' },
-    },
-    default: 'circle',
-  }),
-  radiusM: number({
-    label: 'Radius',
-    unit: 'm',
-    help: 'The radius of the circle, ring or disc round the surface.',
-    group: 'Geometry',
-    min: 1,
-    max: 100_000,
-    default: 5,
-  }),
-  innerRadiusM: number({
-    label: 'Inner radius',
-    unit: 'm',
-    help: 'The inner radius of the ring layout.',
-    group: 'Geometry',
-    advanced: true,
-    min: 0,
-    max: 100_000,
-    default: 2,
-  }),
-  transmitUsers: optionalNumber({
-    label: 'Users behind the surface',
-    help: 'How many drawn users stand on the transmission side. Left out, half of them do, rounded down.',
-    group: 'Geometry',
-    advanced: true,
-    min: 0,
-    max: LIMITS.users,
-    step: 1,
-  }),
-  positions: perUser({
-    label: 'User positions',
-    unit: 'm',
-    help: 'The fixed layout: [x, y] of each user. Those beyond the surface are served by transmission.',
-    group: 'Geometry',
-    advanced: true,
-    entry: z.tuple([coordinate, coordinate], mustBe('a position [x, y] in metres')),
-    entries: 'positions [x, y]',
-    most: LIMITS.users,
-  }),
-  lineOfSight: choice({
-    label: 'Line of sight',
-    help: 'How the phase of the line-of-sight path varies across the surface.',
-    group: 'Propagation',
-    advanced: true,
-    choices: {
-      uniform: { label: 'Uniform', help: 'The same phase at every element, as in the code of the paper’s authors.' },
-      linear: { label: 'Linear array', help: 'One row of elements, half a wavelength apart.' },
-      planar: { label: 'Planar array', help: 'Rows of elements, half a wavelength apart.' },
-    },
-    default: 'uniform',
-  }),
-  planarColumns: number({
-    label: 'Elements in a row',
-    help: 'The width of the planar array. More elements add rows.',
-    group: 'Propagation',
-    advanced: true,
-    min: 1,
-    max: LIMITS.elements,
-    step: 1,
-    default: 5,
-  }),
-  referenceGainDb: number({
-    label: 'Path gain at 1 m',
-    unit: 'dB',
-    help: 'The gain of any link at 1 m. Shorter links count as 1 m long.',
-    group: 'Propagation',
-    advanced: true,
-    min: -150,
-    max: 0,
-    default: -30,
-  }),
-  apExponent: number({
-    label: 'Path-loss exponent to the surface',
-    help: 'How fast power falls with distance from the access point to the surface.',
-    group: 'Propagation',
-    advanced: true,
-    min: 0,
-    max: 8,
-    default: 2.2,
-  }),
-  userExponent: number({
-    label: 'Path-loss exponent to the users',
-    help: 'How fast power falls with distance from the surface to a user.',
-    group: 'Propagation',
-    advanced: true,
-    min: 0,
-    max: 8,
-    default: 2.8,
-  }),
-  apRicianDb: number({
-    label: 'Rician factor to the surface',
-    unit: 'dB',
-    help: 'Line-of-sight power over scattered power, access point to surface. −100 dB is Rayleigh fading.',
-    group: 'Propagation',
-    advanced: true,
-    min: -100,
-    max: 100,
-    default: 3,
-  }),
-  userRicianDb: number({
-    label: 'Rician factor to the users',
-    unit: 'dB',
-    help: 'Line-of-sight power over scattered power, surface to user. −100 dB is Rayleigh fading.',
-    group: 'Propagation',
-    advanced: true,
-    min: -100,
-    max: 100,
-    default: 3,
-  }),
-  directLink: onOff({
-    label: 'Direct link',
-    help: 'Adds a Rayleigh-faded path from the access point to each user. In the paper it is blocked.',
-    group: 'Realism',
-    advanced: true,
-  }),
-  directExponent: number({
-    label: 'Path-loss exponent of the direct link',
-    help: 'How fast power falls with distance on the direct link.',
-    group: 'Realism',
-    advanced: true,
-    min: 0,
-    max: 8,
-    default: 3.5,
-  }),
-  directBlockageDb: number({
-    label: 'Blockage of the direct link',
-    unit: 'dB',
-    help: 'What obstacles take from the direct link, on top of its path loss.',
-    group: 'Realism',
-    advanced: true,
-    min: 0,
-    max: 300,
-    default: 10,
-  }),
+  ...SITE_PARAMETERS,
+  ...LINK_PARAMETERS,
   sicResidual: number({
     label: 'SIC residual',
     help: 'The share of a weaker user’s signal that a NOMA user fails to cancel. 0 is perfect SIC.',
@@ -283,6 +140,15 @@ export function subchannelsOf({ users, subchannels }: Pick<Scenario, 'users' | '
   return subchannels ?? Math.ceil(users / 2)
 }
 
+/** At either end of the split the other users still count a little, so that they get whatever costs nothing. */
+const LEAST_WEIGHT = 1e-6
+
+export function weightsOf({ weights, weightSplit }: Scenario, sides: Side[]): number[] | undefined {
+  if (weightSplit === null) return weights ?? undefined
+  const isFirst = (side: Side, user: number): boolean => (sides.length === 2 ? user === 0 : side === 'T')
+  return sides.map((side, user) => Math.max(LEAST_WEIGHT, isFirst(side, user) ? weightSplit : 1 - weightSplit))
+}
+
 export function weightsFault(weights: number[], users: number): string | undefined {
   if (weights.length !== users) {
     return `has ${weights.length} weights for ${users} users. Give one for each user, or leave it out`
@@ -292,7 +158,7 @@ export function weightsFault(weights: number[], users: number): string | undefin
 
 /** What is wrong between a scenario's parameters, each of which is within its own range. */
 export function scenarioFaults(scenario: Scenario): InputFault[] {
-  const { users, antennas, elements, layout, positions, minRates, weights, transmitUsers } = scenario
+  const { users, antennas, elements, minRates, weights } = scenario
   const faults: InputFault[] = []
   const fault = (path: keyof Scenario, message: string): void => void faults.push({ path, message })
 
@@ -311,19 +177,5 @@ export function scenarioFaults(scenario: Scenario): InputFault[] {
   if (minRates && minRates.length !== users) {
     fault('minRates', `has ${minRates.length} rates for ${users} users. Give one for each user, or leave it out`)
   }
-  if (transmitUsers !== null && transmitUsers > users) {
-    fault('transmitUsers', `is ${transmitUsers}, but there are only ${users} users. Use 0 to ${users}`)
-  }
-  if (layout === 'ring' && scenario.innerRadiusM > scenario.radiusM) {
-    fault('innerRadiusM', `is larger than the radius. Use at most ${scenario.radiusM} m`)
-  }
-  if (layout === 'fixed') {
-    if (positions?.length !== users) {
-      fault('positions', `has ${positions?.length ?? 0} positions for ${users} users. Give [x, y] for each user`)
-    }
-    if (positions?.some(([x]) => x === scenario.surfaceDistanceM)) {
-      fault('positions', `a user at x = ${scenario.surfaceDistanceM} m is on neither side of the surface. Move it`)
-    }
-  }
-  return faults
+  return [...faults, ...siteFaults(scenario)]
 }

@@ -4,7 +4,7 @@ import { SWEEPABLE, type Study, type SweptName } from './schema.ts'
 import { inUnit } from './typed-quantity.ts'
 import { naturalUnit } from './typed-values.ts'
 
-export type Shown = Pick<Study, 'sweep' | 'displayUnits'> & Partial<Pick<Study, 'scenario'>>
+export type Shown = Pick<Study, 'sweep' | 'linked' | 'displayUnits'> & Partial<Pick<Study, 'scenario'>>
 
 /** The one unit in which all of a study's values of a parameter are shown: the one typed, or else the one they suit. */
 export function displayUnit(study: Shown, name: SweptName): string | undefined {

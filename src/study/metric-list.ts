@@ -13,25 +13,26 @@ export interface Metric {
   unsolvedAs?: 'zero' | 'absent'
   /** No trial has a larger value. */
   most?: number
+  /** What a study must have for the metric to have values. */
+  needs?: 'bandwidth' | 'solutions'
+  /** It is of the user that the measure names. */
+  ofOneUser?: true
 }
+
+const RATE = { unit: 'bit/s/Hz', better: 'higher', unsolved: 'count as rate 0', unsolvedAs: 'zero' } as const
+const OUTAGE = { better: 'lower', share: true, most: 1, unsolved: 'count as outages' } as const
 
 /** Everything that can be charted and compared. An entry here reaches the study format, the CLI and every screen. */
 export const METRICS = {
   'sum-rate': {
     label: 'Sum-rate',
     help: 'The rates of all users, added.',
-    unit: 'bit/s/Hz',
-    better: 'higher',
-    unsolved: 'count as rate 0',
-    unsolvedAs: 'zero',
+    ...RATE,
   },
   'lowest-rate': {
     label: 'Lowest user rate',
     help: 'The rate of the user who gets least.',
-    unit: 'bit/s/Hz',
-    better: 'higher',
-    unsolved: 'count as rate 0',
-    unsolvedAs: 'zero',
+    ...RATE,
   },
   fairness: {
     label: 'Jain’s fairness',
@@ -52,20 +53,14 @@ export const METRICS = {
   outage: {
     label: 'Outage share',
     help: 'The share of trials whose sum-rate falls below a chosen rate.',
-    better: 'lower',
-    share: true,
-    most: 1,
+    ...OUTAGE,
     labelBelow: (rate) => `Share with sum-rate below ${rate} bit/s/Hz`,
-    unsolved: 'count as outages',
   },
   'user-outage': {
     label: 'User outage share',
     help: 'The share of trials in which some user falls below a chosen rate.',
-    better: 'lower',
-    share: true,
-    most: 1,
+    ...OUTAGE,
     labelBelow: (rate) => `Share with a user below ${rate} bit/s/Hz`,
-    unsolved: 'count as outages',
   },
   power: {
     label: 'Transmit power spent',
@@ -103,6 +98,66 @@ export const METRICS = {
     unit: 'ms',
     better: 'lower',
     unsolved: 'count with their time, unless they failed',
+  },
+  'weighted-rate': {
+    label: 'Weighted sum-rate',
+    help: 'Each user’s rate times its weight, added.',
+    ...RATE,
+  },
+  throughput: {
+    label: 'Throughput',
+    help: 'The sum-rate times the bandwidth.',
+    ...RATE,
+    unit: 'Mbit/s',
+    needs: 'bandwidth',
+  },
+  'energy-efficiency': {
+    label: 'Energy efficiency',
+    help: 'The rate per watt times the bandwidth.',
+    ...RATE,
+    unit: 'Mbit/J',
+    needs: 'bandwidth',
+  },
+  'transmit-rate': {
+    label: 'Rate of the transmission side',
+    help: 'The rates of the users behind the surface, added.',
+    ...RATE,
+    needs: 'solutions',
+  },
+  'reflect-rate': {
+    label: 'Rate of the reflection side',
+    help: 'The rates of the users before the surface, added.',
+    ...RATE,
+    needs: 'solutions',
+  },
+  'transmit-outage': {
+    label: 'Outage of the transmission side',
+    help: 'The share of trials in which a user behind the surface falls below a chosen rate.',
+    ...OUTAGE,
+    labelBelow: (rate) => `Share with a T user below ${rate} bit/s/Hz`,
+    needs: 'solutions',
+  },
+  'reflect-outage': {
+    label: 'Outage of the reflection side',
+    help: 'The share of trials in which a user before the surface does.',
+    ...OUTAGE,
+    labelBelow: (rate) => `Share with an R user below ${rate} bit/s/Hz`,
+    needs: 'solutions',
+  },
+  'one-user-rate': {
+    label: 'Rate of one user',
+    help: 'The rate of a chosen user.',
+    ...RATE,
+    needs: 'solutions',
+    ofOneUser: true,
+  },
+  'one-user-outage': {
+    label: 'Outage of one user',
+    help: 'The share of trials in which that user falls below a chosen rate.',
+    ...OUTAGE,
+    labelBelow: (rate) => `Share with one user below ${rate} bit/s/Hz`,
+    needs: 'solutions',
+    ofOneUser: true,
   },
 } satisfies Record<string, Metric>
 

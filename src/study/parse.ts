@@ -1,12 +1,13 @@
-import { sidesOf } from '../model/geometry.ts'
+import { isRegion, sidesOf } from '../model/geometry.ts'
 import { InputError, refuse, type InputFault } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
 import { defaultsOf, stated } from '../model/parameter.ts'
 import { whyIgnored } from '../model/relevance.ts'
-import { DEFAULT_SCENARIO, scenarioFaults, subchannelsOf, type Scenario } from '../model/scenario.ts'
+import { DEFAULT_SCENARIO, scenarioFaults, subchannelsOf, weightsOf, type Scenario } from '../model/scenario.ts'
 import { validated } from '../model/validation.ts'
 import { supportFaults, type Conditions } from '../solver/support.ts'
 import { typedLabel } from './display-units.ts'
+import { checkLinks, linkedWith } from './links.ts'
 import { isMethodOption, methodAt, pointCount, scenarioAt, solveCount, sweptNames } from './plan.ts'
 import { STUDY_FORMAT, STUDY_PARAMETERS, studySchema, type Study, type StudyScenario, type Sweep } from './schema.ts'
 import { readSpellings } from './spellings.ts'
@@ -23,12 +24,14 @@ function completeScenario(given: Partial<StudyScenario>, sweep: Sweep): StudySce
 }
 
 export function conditionsOf(scenario: StudyScenario): Conditions {
-  const { channels, antennas, weights, directLink, sicResidual, csiError } = scenario
+  const { channels, antennas, directLink, sicResidual, csiError } = scenario
+  const sides = channels?.sides ?? sidesOf(scenario)
   return {
-    sides: channels?.sides ?? sidesOf(scenario),
+    // In a region all users may fall on one side.
+    sides: !channels && isRegion(scenario) ? sides.map(() => 'R') : sides,
     subchannels: subchannelsOf(scenario),
     antennas,
-    weights: weights ?? undefined,
+    weights: weightsOf(scenario, sides),
     direct: channels ? channels.direct !== undefined : directLink,
     imperfectSic: sicResidual > 0,
     imperfectCsi: csiError > 0,
@@ -62,10 +65,13 @@ function pointFaults(study: Study, point: number): InputFault[] {
 }
 
 function checkSweep(study: Study): void {
+  checkLinks(study)
   for (const name of sweptNames(study)) {
     const seen = new Set<string>()
     const repeated = study.sweep[name]?.find((value) => seen.size === seen.add(JSON.stringify(value)).size)
-    if (repeated !== undefined) refuse(`sweep.${name}`, `lists ${typedLabel(study, name, repeated)} twice. Remove one`)
+    // A linked value may recur, since the first of its list tells the steps apart.
+    if (repeated !== undefined && linkedWith(study, name)[0] === name)
+      refuse(`sweep.${name}`, `lists ${typedLabel(study, name, repeated)} twice. Remove one`)
     if (isMethodOption(name) && study.methods.every((method) => method[name] !== undefined)) {
       refuse(`sweep.${name}`, `has no effect, since every method sets ${name} itself. Leave it out of a method`)
     }
@@ -112,7 +118,7 @@ function idleSettings(study: Study): string[] {
 /** A legal study of where to put the surface, but seldom what someone who sweeps a distance expects. */
 export function surfaceLeavesUsers({ scenario, sweep }: Study): string | undefined {
   if (scenario.layout !== 'fixed' || !sweep.surfaceDistanceM) return undefined
-  return 'the users keep their fixed positions while the surface moves, so they may change sides. With a drawn layout they move with it'
+  return 'the users keep their fixed positions while the surface moves, so they may change sides. On a circle, in a ring or in a disc they move with it'
 }
 
 export function studyWarnings(study: Study): string[] {
@@ -122,7 +128,7 @@ export function studyWarnings(study: Study): string[] {
 
 /** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */
 export function parseStudy(input: unknown): Study {
-  const { name, description, trials, seed, bound, metricsOnly, scenario, sweep, methods, chart, displayUnits } =
+  const { name, description, trials, seed, bound, metricsOnly, scenario, sweep, linked, methods, chart, displayUnits } =
     validated(studySchema, readSpellings(input))
   // The schema lists swept names in its own order; the grid follows the order in which the user wrote them.
   const written = Object.keys((input as { sweep?: object }).sweep ?? {})
@@ -136,6 +142,7 @@ export function parseStudy(input: unknown): Study {
     ...(metricsOnly && { metricsOnly }),
     scenario: completeScenario(scenario ?? {}, grid),
     sweep: grid,
+    ...(linked?.length && { linked }),
     methods: (methods ?? [{}]).map(stated),
     ...stated({ chart }),
     ...(Object.keys(stated(displayUnits ?? {})).length > 0 && { displayUnits }),

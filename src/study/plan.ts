@@ -1,5 +1,6 @@
 import { METHOD_PARAMETERS, resolveMethod, type Method } from '../model/method.ts'
 import { stated, type ParameterValue } from '../model/parameter.ts'
+import { leadingNames, linkedWith, type Swept } from './links.ts'
 import type { Study, StudyScenario, SweptName } from './schema.ts'
 
 export type PointValues = Partial<Record<SweptName, ParameterValue>>
@@ -10,8 +11,8 @@ export function sweptNames({ sweep }: Pick<Study, 'sweep'>): SweptName[] {
   return Object.keys(sweep) as SweptName[]
 }
 
-export function pointCount({ sweep }: Pick<Study, 'sweep'>): number {
-  return Object.values(sweep).reduce((count, values) => count * values.length, 1)
+export function pointCount(study: Swept): number {
+  return leadingNames(study).reduce((count, name) => count * (study.sweep[name]?.length ?? 1), 1)
 }
 
 /** How many solves a study takes. Imported methods take none. */
@@ -24,18 +25,20 @@ export const keepsSolutions = ({ metricsOnly, methods }: Study, method: number):
   !metricsOnly || methods[method].imported === true
 
 /** The swept values at a point. Points count through the grid with the last parameter varying fastest. */
-export function pointValues(study: Pick<Study, 'sweep'>, point: number): PointValues {
-  let stride = pointCount(study)
+export function pointValues(study: Swept, point: number): PointValues {
+  const steps: Partial<Record<SweptName, number>> = {}
+  for (const name of leadingNames(study).reverse()) {
+    const count = study.sweep[name]?.length ?? 1
+    steps[name] = point % count
+    point = Math.floor(point / count)
+  }
   return Object.fromEntries(
-    Object.entries(study.sweep).map(([name, values]) => {
-      stride /= values.length
-      return [name, values[Math.floor(point / stride) % values.length]]
-    }),
+    sweptNames(study).map((name) => [name, study.sweep[name]?.[steps[linkedWith(study, name)[0]] ?? 0]]),
   )
 }
 
 /** The swept values at every point. */
-export function pointsOf(study: Pick<Study, 'sweep'>): PointValues[] {
+export function pointsOf(study: Swept): PointValues[] {
   return Array.from({ length: pointCount(study) }, (_, point) => pointValues(study, point))
 }
 

@@ -28,6 +28,8 @@ export const COLUMNS = [
   'fallback',
   /** The only column that differs between two runs of one study. */
   'seconds',
+  /** Only of a solution, and where there are weights. */
+  'weightedRate',
 ] as const
 export type Column = (typeof COLUMNS)[number]
 
@@ -47,7 +49,7 @@ export interface Failure {
 export type Outcome = Solution | Failure
 
 export function columnsOf(outcome: Outcome, { circuitPowerW }: Pick<Problem, 'circuitPowerW'>): Record<Column, number> {
-  const nothing = { sumRate: 0, lowestRate: 0, fairness: 0, ratePerWatt: 0, powerW: NaN }
+  const nothing = { sumRate: 0, lowestRate: 0, fairness: 0, ratePerWatt: 0, powerW: NaN, weightedRate: NaN }
   if (outcome.status === 'failed') return { ...nothing, bound: NaN, iterations: NaN, fallback: 0, seconds: NaN }
   const { sumRate, bound = NaN, trace, fallbacks, seconds } = outcome
   const course = { bound, iterations: trace.length || NaN, fallback: fallbacks ? 1 : 0, seconds }
@@ -61,6 +63,7 @@ export function columnsOf(outcome: Outcome, { circuitPowerW }: Pick<Problem, 'ci
     fairness,
     ratePerWatt: sumRate / (powerW + circuitPowerW),
     powerW,
+    weightedRate: outcome.weightedRate ?? NaN,
     ...course,
   }
 }

@@ -68,6 +68,8 @@ export interface Study {
   scenario: StudyScenario
   /** A grid over these, in their order; the last varies fastest. */
   sweep: Sweep
+  /** Each list names swept parameters that step together, and so make one axis of the grid. */
+  linked?: SweptName[][]
   methods: StudyMethod[]
   chart?: View
   /** The units in which values were typed, and are shown. The numbers themselves stay in their parameters' own units. */
@@ -75,11 +77,12 @@ export interface Study {
 }
 
 /** A study as people write it: whatever is left out takes the paper's value. */
-export type StudyInput = Spelt<Omit<Study, 'scenario' | 'sweep' | 'methods'>> & {
-  scenario?: Spelt<StudyScenario>
-  sweep?: Spelt<Sweep>
-  methods?: Spelt<StudyMethod>[]
-}
+export type StudyInput = Spelt<Omit<Study, 'scenario' | 'sweep' | 'linked' | 'methods'>> &
+  Pick<Study, 'linked'> & {
+    scenario?: Spelt<StudyScenario>
+    sweep?: Spelt<Sweep>
+    methods?: Spelt<StudyMethod>[]
+  }
 
 /** Numbers and lists may be given as text, such as "30 dBm" or "10:10:50". */
 type Spelt<Fields> = {
@@ -98,6 +101,10 @@ const sweepShape = Object.fromEntries(
   ]),
 )
 
+const SWEPT_NAMES = Object.keys(SWEEPABLE) as SweptName[]
+const sweptName = z.enum(SWEPT_NAMES, mustBe('the name of a swept parameter, such as elements'))
+const linkSchema = listOf(sweptName, 2, SWEPT_NAMES.length, 'names of swept parameters')
+
 const unitShape = Object.fromEntries(
   Object.entries<Parameter>(SWEEPABLE).flatMap(([name, parameter]) => {
     const units = unitChoices(parameter)
@@ -106,7 +113,10 @@ const unitShape = Object.fromEntries(
 )
 
 const HOMES: [names: string[], place: string][] = [
-  [[...Object.keys(STUDY_PARAMETERS), 'name', 'scenario', 'sweep', 'methods', 'chart'], 'at the top of the study'],
+  [
+    [...Object.keys(STUDY_PARAMETERS), 'name', 'scenario', 'sweep', 'linked', 'methods', 'chart'],
+    'at the top of the study',
+  ],
   [[...Object.keys(SCENARIO_PARAMETERS), 'channels'], 'in "scenario"'],
   [Object.keys(METHOD_PARAMETERS), 'in an entry of "methods"'],
 ]
@@ -144,6 +154,7 @@ export const studySchema = fields(
     metricsOnly: z.boolean(mustBe('true or false')).optional(),
     scenario: scenarioSchema.optional(),
     sweep: fields(sweepShape, advise).optional(),
+    linked: listOf(linkSchema, 0, SWEPT_NAMES.length, 'lists of names').optional(),
     methods: listOf(methodSchema, 1, LIMITS.methods, 'methods').optional(),
     chart: viewSchema.optional(),
     displayUnits: fields(unitShape).optional(),

@@ -46,6 +46,8 @@ const UNITS: Record<string, Record<string, Conversion> | undefined> = {
     dBW: decibels(0),
   },
   m: { m: same, km: times(1e3), cm: times(1e-2) },
+  deg: { deg: same, rad: times(180 / Math.PI) },
+  dBi: { dBi: same, dB: same },
   Hz: { Hz: same, kHz: times(1e3), MHz: times(1e6), GHz: times(1e9) },
 }
 
@@ -55,9 +57,18 @@ const SPELLINGS: [RegExp, string][] = [
   [/^milliwatts?$/, 'mw'],
   [/^uw$/, 'μw'],
   [/^met(re|er)s?$/, 'm'],
+  [/^degrees?$/, 'deg'],
+  [/^(linear|times|x)$/, 'ratio'],
 ]
 
-function unitsOf({ unit, step, max }: NumberParameter): Record<string, Conversion> {
+/** For a value that is stored in dB. */
+const ratio = (leastDb: number): Conversion => ({
+  stored: (amount) => (amount === 0 ? leastDb : tidied(toDecibels(amount))),
+  shown: (value) => (value === leastDb ? 0 : Number(fromDecibels(value).toPrecision(10))),
+})
+
+function unitsOf({ unit, step, min, max, alsoRatio }: NumberParameter): Record<string, Conversion> {
+  if (alsoRatio) return { dB: same, ratio: ratio(min) }
   if (unit) return UNITS[unit] ?? { [unit]: same }
   if (step) return { k: times(1e3) }
   return max === 1 ? { '%': times(1e-2), dB: decibels(0) } : {}
@@ -103,6 +114,7 @@ export function plainText(text: string): string {
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
     .replace(/[−–‐]/g, '-')
+    .replace(/°/g, 'deg')
     .replace(/(?<=\d)['’_](?=\d{3}(?!\d))/g, '')
     .replace(/ ?[x×*·] ?10\^\(?([+-]?\d+)\)?/g, 'e$1')
     .replace(/(?<![\d.,])10\^\(?([+-]?\d+)\)?/g, '1e$1')

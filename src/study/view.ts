@@ -4,6 +4,7 @@ import { METHOD_PARAMETERS } from '../model/method.ts'
 import {
   choice,
   defaultsOf,
+  number,
   numberSchema,
   onOff,
   optionalNumber,
@@ -55,6 +56,15 @@ export const VIEW_PARAMETERS = {
     group,
     min: 0,
     max: 1e6,
+  }),
+  user: number({
+    label: 'User',
+    help: 'Whom the metrics of one user are of, counted from 1 as on the map.',
+    group,
+    min: 1,
+    max: LIMITS.users,
+    step: 1,
+    default: 1,
   }),
   feasibleOnly: onOff({
     label: 'Feasible trials only',

@@ -1,7 +1,7 @@
-import { sidesOf } from '../../model/geometry.ts'
 import type { ComplexList, Solved } from '../../model/solution.ts'
 import { sum } from '../../model/units.ts'
 import { scenarioAt } from '../../study/plan.ts'
+import { sidesAt } from '../../study/sides.ts'
 import { meanOf } from '../../study/statistics/intervals.ts'
 import type { Cell } from '../../study/statistics/metrics.ts'
 import { fitted, linearAxis } from '../axes.ts'
@@ -10,7 +10,7 @@ import { band, thinMarkers, whiskers } from '../marks.ts'
 import type { Selection } from '../selection.ts'
 import { sideBySide } from '../styles.ts'
 import { intervalText, numberText, percentText } from '../words.ts'
-import { solutionsCaption, solutionsOf } from './solutions.ts'
+import { solutionsCaption, solutionsOf, type SolvedTrial } from './solutions.ts'
 
 const MOST_BARS = 40
 const MOST_ENTRIES_READ = 100_000
@@ -33,13 +33,12 @@ export function transmittedShare({ vt, vr, transmitShare }: Solved): number {
 }
 
 /** How many of a NOMA solution's strong users stand behind the surface. */
-export function strongUsersBehind({ run, point }: Cell, { groups }: Solved): number {
-  const scenario = scenarioAt(run.study, point)
-  const sides = scenario.channels?.sides ?? sidesOf(scenario)
+export function strongUsersBehind({ run, point }: Cell, { groups, trial }: SolvedTrial): number {
+  const sides = sidesAt(run.study, point)(trial)
   return groups.filter(([strong]) => sides[strong] === 'T').length
 }
 
-function findingsOf(cell: Cell, solutions: Solved[]): string[] {
+function findingsOf(cell: Cell, solutions: SolvedTrial[]): string[] {
   if (solutions.length === 0) return []
   const share = percentText(meanOf(solutions.map(transmittedShare)).mean)
   const [first] = solutions

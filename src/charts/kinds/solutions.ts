@@ -3,16 +3,18 @@ import type { Solved } from '../../model/solution.ts'
 import { STATUSES } from '../../study/results.ts'
 import type { Cell } from '../../study/statistics/metrics.ts'
 
+export type SolvedTrial = Solved & { trial: number }
+
 /** The one trial asked for, or the first `most` that have a solution: reading whole solutions is slow. */
-export function solutionsOf({ run, point, method }: Cell, only: number | null, most: number): Solved[] {
+export function solutionsOf({ run, point, method }: Cell, only: number | null, most: number): SolvedTrial[] {
   const statuses = run.statuses(point, method)
 
-  const found: Solved[] = []
+  const found: SolvedTrial[] = []
   const end = only === null ? statuses.length : only + 1
   for (let trial = only ?? 0; trial < end && found.length < most; trial++) {
     if (!['ok', 'outage'].includes(STATUSES[statuses[trial]])) continue
     const outcome = run.outcome({ point, method, trial })
-    if (outcome?.status === 'ok' || outcome?.status === 'outage') found.push(outcome)
+    if (outcome?.status === 'ok' || outcome?.status === 'outage') found.push({ ...outcome, trial })
   }
   return found
 }

@@ -20,7 +20,7 @@ import { withLab } from '../with-lab.ts'
 
 type Format = ExportFormat | 'bundle'
 
-interface Options extends LibraryOptions, ViewOptions, Pick<ExportOptions, 'timings' | 'width'> {
+interface Options extends LibraryOptions, ViewOptions, Pick<ExportOptions, 'timings' | 'eachUser' | 'width'> {
   format?: Format
   out?: string
 }
@@ -44,7 +44,7 @@ function warnOfIdleFlags(format: Format, options: Options): void {
     ...(figure
       ? []
       : Object.keys({ ...viewWithoutTarget(options), ...stated({ target: options.target, width: options.width }) })),
-    ...(options.timings && (figure || format === 'bundle') ? ['timings'] : []),
+    ...(figure || format === 'bundle' ? (['timings', 'eachUser'] as const).filter((name) => options[name]) : []),
   ]
   const holds = figure ? 'is a figure' : 'holds every trial'
   if (idle.length > 0) printNote(`warning: ${format} ${holds}, and takes no notice of ${idle.map(flagOf).join(', ')}`)
@@ -53,7 +53,8 @@ function warnOfIdleFlags(format: Format, options: Options): void {
 async function exported(lab: LabContext, ids: string[], format: Format, options: Options): Promise<Exported> {
   if (format === 'bundle') return { chunks: (await import('../../lab/bundle/export.ts')).bundlePieces(lab, ids) }
   const runs = ids.map((id) => lab.results(id))
-  return exportRuns(runs, format, { view: viewOf(options, runs), timings: options.timings, width: options.width })
+  const { timings, eachUser, width } = options
+  return exportRuns(runs, format, { view: viewOf(options, runs), timings, eachUser, width })
 }
 
 const writtenAt = (path: string): number => (existsSync(path) ? statSync(path).mtimeMs : NaN)
@@ -101,6 +102,7 @@ export function register(program: Command): void {
     .addOption(new Option('--format <name>', 'left out, it follows the name of --out, or is csv').choices(FORMATS))
     .option('--out <file>', 'the file to write (default: standard output)', pathOf('file'))
     .option('--timings', 'add solve times to the trials. They differ from one run to the next')
+    .option('--each-user', 'add the rate and the outage of each side and each user to the trials')
     .addOption(libraryOption())
     .optionsGroup('Figures:')
     .addOption(new Option('--width <name>', 'That of a journal’s column or page').choices(['column', 'page']))

@@ -12,14 +12,16 @@ function csvLine(fields: unknown[]): string {
 /** A header, then a row for each point, method and trial. Numbers keep every digit; what is unknown is empty. */
 export function* csvChunks(run: RunResults, options: TableOptions = {}): Generator<string> {
   yield `${csvLine(trialHeader(run.study, options))}\n`
-  for (const { settings, statuses, columns, label } of trialBlocks(run, options)) {
+  for (const { settings, statuses, columns, label, added } of trialBlocks(run, options)) {
     const [head, tail] = [csvLine(settings), csvLine([label])]
     for (let first = 0; first < statuses.length; first += ROWS_A_CHUNK) {
       let chunk = ''
       for (let trial = first; trial < Math.min(first + ROWS_A_CHUNK, statuses.length); trial++) {
         chunk += `${head},${trial},${STATUSES[statuses[trial]]},`
         for (const column of columns) chunk += Number.isNaN(column[trial]) ? ',' : `${column[trial]},`
-        chunk += `${tail}\n`
+        chunk += tail
+        for (const column of added) chunk += Number.isNaN(column[trial]) ? ',' : `,${column[trial]}`
+        chunk += '\n'
       }
       yield chunk
     }

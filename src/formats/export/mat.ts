@@ -4,6 +4,7 @@ import { STATUSES, type RunResults } from '../../study/results.ts'
 import type { Cell } from '../../study/statistics/metrics.ts'
 import { cellsOf } from '../../study/statistics/summary.ts'
 import { writeMat, type MatValue } from '../mat/write.ts'
+import { addedColumns } from './added-columns.ts'
 import { asSetting, checkRowCount, exportedColumns, type TableOptions } from './trial-table.ts'
 
 const MOST_MAT_ROWS = 5_000_000
@@ -11,11 +12,11 @@ const MOST_MAT_ROWS = 5_000_000
 /** Each column is an array of trial × method × point, so `mean(sum_rate)` averages over the trials. */
 export function matOf(run: RunResults, provenance: string, options: TableOptions): Uint8Array {
   const { study } = run
-  checkRowCount(study, MOST_MAT_ROWS, 'a MAT file')
+  checkRowCount(study, MOST_MAT_ROWS, 'a MAT file', options)
   const cells = cellsOf(run)
-  const gathered = (read: (cell: Cell) => ArrayLike<number>): MatValue => {
+  const gathered = (read: (cell: Cell, index: number) => ArrayLike<number>): MatValue => {
     const re = new Float64Array(cells.length * study.trials)
-    cells.forEach((cell, index) => re.set(read(cell), index * study.trials))
+    cells.forEach((cell, index) => re.set(read(cell, index), index * study.trials))
     return { shape: [study.trials, study.methods.length, pointCount(study)], order: 'column', re }
   }
   const points = pointsOf(study)
@@ -27,6 +28,8 @@ export function matOf(run: RunResults, provenance: string, options: TableOptions
     name,
     gathered(({ point, method }) => run.column(point, method, column)),
   ])
+  const added = addedColumns(study, options.eachUser)
+  const addedValues = cells.map(added.of)
   return writeMat({
     ...Object.fromEntries(columns),
     // From 1, so that MATLAB can index `status_names` with it.
@@ -35,5 +38,6 @@ export function matOf(run: RunResults, provenance: string, options: TableOptions
     labels: methodLabels(study),
     sweep: { fields: Object.fromEntries(sweep) },
     study: provenance,
+    ...Object.fromEntries(added.names.map((name, at) => [name, gathered((_, cell) => addedValues[cell][at])])),
   })
 }

@@ -7,14 +7,17 @@ import { isMethodOption, methodAt, pointCount, pointValues, sweptNames } from '.
 import type { Column, RunResults } from '../../study/results.ts'
 import type { Study, SweptName } from '../../study/schema.ts'
 import { cellsOf } from '../../study/statistics/summary.ts'
+import { addedColumns } from './added-columns.ts'
 
 export interface TableOptions {
   /** Adds the solve time, which makes two runs of one study differ. */
   timings?: boolean
+  /** Adds the rate and the outage of each side and each user. */
+  eachUser?: boolean
 }
 
 /** The exported name of each column. Scripts rely on these, so a name never changes. */
-const EXPORTED_NAMES: Record<Column, string> = {
+const EXPORTED_NAMES: Record<Exclude<Column, 'weightedRate'>, string> = {
   sumRate: 'sum_rate',
   lowestRate: 'lowest_rate',
   fairness: 'fairness',
@@ -36,6 +39,8 @@ export interface TrialBlock {
   statuses: Uint8Array
   columns: Float64Array[]
   label: string
+  /** The columns after the label. */
+  added: Float64Array[]
 }
 
 export function exportedColumns({ timings }: TableOptions): [Column, string][] {
@@ -54,15 +59,15 @@ export function asSetting(value: ParameterValue | undefined): Setting {
   return typeof value === 'number' || typeof value === 'string' ? value : JSON.stringify(value)
 }
 
-/** The label comes last, since it is the one field that may hold a comma. */
 export function trialHeader(study: Study, options: TableOptions): string[] {
-  return [...settingNames(study), 'trial', 'status', ...exportedColumns(options).map(([, name]) => name), 'label']
+  const usual = exportedColumns(options).map(([, name]) => name)
+  return [...settingNames(study), 'trial', 'status', ...usual, 'label', ...addedColumns(study, options.eachUser).names]
 }
 
 /** A run's rows by point and then by method, one block at a time. */
 export function* trialBlocks(run: RunResults, options: TableOptions): Generator<TrialBlock> {
   const { study } = run
-  const [names, labels] = [settingNames(study), methodLabels(study)]
+  const [names, labels, added] = [settingNames(study), methodLabels(study), addedColumns(study, options.eachUser)]
   for (const { point, method } of cellsOf(run)) {
     const [values, resolved] = [pointValues(study, point), methodAt(study, point, method)]
     const unknown = study.methods[method].imported ? { method: 'imported', assignment: '', order: '' } : {}
@@ -72,12 +77,15 @@ export function* trialBlocks(run: RunResults, options: TableOptions): Generator<
       statuses: run.statuses(point, method),
       columns: exportedColumns(options).map(([column]) => run.column(point, method, column)),
       label: labels[method],
+      added: added.of({ run, point, method }),
     }
   }
 }
 
-/** For the formats that are built whole in memory. */
-export function checkRowCount(study: Study, most: number, file: string): void {
+/** For the formats that are built whole in memory. Their limit is for rows of the usual width. */
+export function checkRowCount(study: Study, usualMost: number, file: string, { eachUser }: TableOptions): void {
+  const usual = Object.keys(EXPORTED_NAMES).length
+  const most = Math.floor((usualMost * usual) / (usual + addedColumns(study, eachUser).names.length))
   const rows = pointCount(study) * study.methods.length * study.trials
   if (rows <= most) return
   refuse('format', `the run has ${counted(rows)} results, past the limit of ${counted(most)} in ${file}. Use csv`)

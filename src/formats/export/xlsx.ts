@@ -41,10 +41,10 @@ function summaryRows(run: RunResults): Row[] {
 }
 
 function trialRows(run: RunResults, options: TableOptions): Row[] {
-  const rows = [...trialBlocks(run, options)].flatMap(({ settings, statuses, columns, label }) =>
+  const rows = [...trialBlocks(run, options)].flatMap(({ settings, statuses, columns, label, added }) =>
     Array.from(statuses, (status, trial): Row => {
-      const values = columns.map((column) => (Number.isFinite(column[trial]) ? column[trial] : null))
-      return [...settings, trial, STATUSES[status], ...values, oneLine(label)]
+      const valueIn = (column: Float64Array): number | null => (Number.isFinite(column[trial]) ? column[trial] : null)
+      return [...settings, trial, STATUSES[status], ...columns.map(valueIn), oneLine(label), ...added.map(valueIn)]
     }),
   )
   return [trialHeader(run.study, options), ...rows]
@@ -57,7 +57,7 @@ function withHeader(data: Row[]): { data: Row[]; columns: { width: number }[]; s
 
 /** The sheets Summary, Trials and Study. Text is stored as text, so that nothing in it is ever a formula. */
 export function xlsxOf(run: RunResults, provenance: string, options: TableOptions): Promise<Uint8Array> {
-  checkRowCount(run.study, MOST_XLSX_ROWS, 'an XLSX file')
+  checkRowCount(run.study, MOST_XLSX_ROWS, 'an XLSX file', options)
   // A cell holds 32,767 characters, so a longer line goes on in the cells to its right.
   const study = provenance
     .trimEnd()

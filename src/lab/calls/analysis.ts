@@ -49,13 +49,16 @@ export const analysisCalls = {
   }),
 
   /** The file and, for a format that cannot carry its study, the study file to save beside it. */
-  'analysis.export': call({ ids, format, view, width }, async (args, lab): Promise<SavedFile[]> => {
-    const runs = resultsOf(lab, args.ids)
-    const { chunks, study } = await exportRuns(runs, args.format, args)
-    const bytes = Buffer.concat(Array.from(chunks, (chunk) => Buffer.from(chunk)))
-    const beside = study ? [{ name: nameOf(runs, 'study.json'), bytes: Buffer.from(study) }] : []
-    return [{ name: nameOf(runs, args.format), bytes }, ...beside]
-  }),
+  'analysis.export': call(
+    { ids, format, view, width, eachUser: z.boolean().optional() },
+    async (args, lab): Promise<SavedFile[]> => {
+      const runs = resultsOf(lab, args.ids)
+      const { chunks, study } = await exportRuns(runs, args.format, args)
+      const bytes = Buffer.concat(Array.from(chunks, (chunk) => Buffer.from(chunk)))
+      const beside = study ? [{ name: nameOf(runs, 'study.json'), bytes: Buffer.from(study) }] : []
+      return [{ name: nameOf(runs, args.format), bytes }, ...beside]
+    },
+  ),
 
   /** Only a page can draw a PNG. This puts the study into it. */
   'analysis.png': call({ ids, view, width, bytes: fileBytes }, (args, lab): SavedFile => {

@@ -1,5 +1,5 @@
 import type { ImportedChannels } from '../../model/draw.ts'
-import { pathGain } from '../../model/geometry.ts'
+import { apHopGain, directGain, userHopGain } from '../../model/link-budget.ts'
 import type { ComplexArray } from '../../model/problem.ts'
 import { DEFAULT_SCENARIO } from '../../model/scenario.ts'
 import { sum, toDecibels } from '../../model/units.ts'
@@ -39,8 +39,7 @@ function typicalScales(
   gains: number[],
   directGains: number[] = [],
 ): ChannelPreview['typicalScales'] {
-  const { surfaceDistanceM, apExponent, radiusM, userExponent, directExponent, directBlockageDb } = DEFAULT_SCENARIO
-  const pathDb = (metres: number, exponent: number): number => toDecibels(pathGain(DEFAULT_SCENARIO, metres, exponent))
+  const { surfaceDistanceM, radiusM } = DEFAULT_SCENARIO
   const scale = (name: 'scaleDb' | 'directScaleDb', typicalDb: number, actual: number[]): object => {
     const change = typicalDb - toDecibels(sum(actual) / actual.length)
     return Number.isFinite(change) && Math.abs(change) > FAR_DB
@@ -48,8 +47,12 @@ function typicalScales(
       : {}
   }
   return {
-    ...scale('scaleDb', pathDb(surfaceDistanceM, apExponent) + pathDb(radiusM, userExponent), gains),
-    ...scale('directScaleDb', pathDb(surfaceDistanceM, directExponent) - directBlockageDb, directGains),
+    ...scale(
+      'scaleDb',
+      toDecibels(apHopGain(DEFAULT_SCENARIO, surfaceDistanceM) * userHopGain(DEFAULT_SCENARIO, radiusM)),
+      gains,
+    ),
+    ...scale('directScaleDb', toDecibels(directGain(DEFAULT_SCENARIO, surfaceDistanceM)), directGains),
   }
 }
 

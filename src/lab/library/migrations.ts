@@ -70,9 +70,11 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE runs ADD COLUMN checksum INTEGER;
   UPDATE runs SET checksum = crc32(json_array(id, name, done, infeasible, failed, total, trials, methodCount, starred,
     createdAt, swept, tags, notes, versions, study));
+  ALTER TABLE results ADD COLUMN weightedRate BLOB;
   ALTER TABLE results ADD COLUMN checksum TEXT;
   UPDATE results SET checksum = json_array(crc32(statuses), crc32(sumRate), crc32(lowestRate), crc32(fairness),
-    crc32(ratePerWatt), crc32(powerW), crc32(bound), crc32(iterations), crc32(fallback), crc32(seconds));
+    crc32(ratePerWatt), crc32(powerW), crc32(bound), crc32(iterations), crc32(fallback), crc32(seconds),
+    crc32(weightedRate));
   ALTER TABLE outcomes ADD COLUMN checksum INTEGER;
   UPDATE outcomes SET checksum = crc32(packed);
   ALTER TABLE documents ADD COLUMN checksum INTEGER;

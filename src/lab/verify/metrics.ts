@@ -6,7 +6,7 @@ import type { Mismatch } from '../types.ts'
 export const TOLERANCE = 1e-6
 
 /** The other columns say how the answer was reached, not what it is. */
-const COMPARED: Column[] = ['sumRate', 'lowestRate', 'fairness', 'ratePerWatt', 'powerW', 'bound']
+const COMPARED: Column[] = ['sumRate', 'lowestRate', 'fairness', 'ratePerWatt', 'powerW', 'bound', 'weightedRate']
 
 export type Metrics = { status: Status } & Record<Column, number>
 

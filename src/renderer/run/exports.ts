@@ -20,6 +20,11 @@ export function exportItems({ id, name, study }: Run): MenuItem[] {
       ...words,
       action: () => saveFiles(host.call('analysis.export', { ids: [id], format })),
     })),
+    {
+      label: 'CSV with each user',
+      hint: 'Also the rate and the outage of each side and each user',
+      action: () => saveFiles(host.call('analysis.export', { ids: [id], format: 'csv', eachUser: true })),
+    },
     { label: 'Study file', hint: 'The settings alone, to run again anywhere', action: () => saveFiles(studyFile()) },
     {
       label: 'Bundle',

@@ -1,6 +1,7 @@
 import { METRICS, type Metric, type MetricName } from '../metric-list.ts'
-import { methodAt } from '../plan.ts'
+import { methodAt, scenarioAt } from '../plan.ts'
 import { FAILED, INFEASIBLE, OK, OUTAGE, PENDING, type Column, type RunResults } from '../results.ts'
+import { RATE_SLACK, userRatesOf } from './user-rates.ts'
 
 /** The trials of one method at one point. */
 export interface Cell {
@@ -12,6 +13,8 @@ export interface Cell {
 export interface MetricOptions {
   outageRate?: number | null
   feasibleOnly?: boolean
+  /** Counted from 1, as on the map. */
+  user?: number
 }
 
 /** One value a trial; NaN where it does not count. */
@@ -34,12 +37,10 @@ function statusShare(cell: Cell, counts: (status: number) => boolean): Float64Ar
 }
 
 function fallingBelow(column: Column): Values {
-  // A user held at exactly its minimum rate may come out a rounding error under it.
-  const slack = 1e-6
   return (cell, { outageRate = null }) =>
     outageRate === null
       ? statusShare(cell, (status) => status !== OK)
-      : columnOf(cell, column).map((rate) => (Number.isNaN(rate) ? NaN : Number(rate < outageRate - slack)))
+      : columnOf(cell, column).map((rate) => (Number.isNaN(rate) ? NaN : Number(rate < outageRate - RATE_SLACK)))
 }
 
 function gapsOf(cell: Cell): Float64Array {
@@ -50,6 +51,17 @@ function gapsOf(cell: Cell): Float64Array {
     if (certified && statuses[trial] === FAILED) return 100
     return bound === 0 ? 0 : 100 * (1 - rates[trial] / bound)
   })
+}
+
+/** Without weights it is the sum-rate, as it is in a trial without a solution. */
+function weightedRatesOf(cell: Cell): Float64Array {
+  const plain = columnOf(cell, 'sumRate')
+  return columnOf(cell, 'weightedRate').map((rate, trial) => (Number.isNaN(rate) ? plain[trial] : rate))
+}
+
+function timesMegahertz(cell: Cell, column: Column): Float64Array {
+  const megahertz = (scenarioAt(cell.run.study, cell.point).bandwidthHz ?? NaN) / 1e6
+  return columnOf(cell, column).map((value) => value * megahertz)
 }
 
 const VALUES: Record<MetricName, Values> = {
@@ -67,6 +79,15 @@ const VALUES: Record<MetricName, Values> = {
     return columnOf(cell, 'iterations').map((length) => first + length - 1)
   },
   'solve-time': (cell) => columnOf(cell, 'seconds').map((seconds) => 1000 * seconds),
+  'weighted-rate': weightedRatesOf,
+  throughput: (cell) => timesMegahertz(cell, 'sumRate'),
+  'energy-efficiency': (cell) => timesMegahertz(cell, 'ratePerWatt'),
+  'transmit-rate': (cell) => userRatesOf(cell.run, cell).rate('T'),
+  'reflect-rate': (cell) => userRatesOf(cell.run, cell).rate('R'),
+  'transmit-outage': (cell, { outageRate }) => userRatesOf(cell.run, cell).outage('T', outageRate),
+  'reflect-outage': (cell, { outageRate }) => userRatesOf(cell.run, cell).outage('R', outageRate),
+  'one-user-rate': (cell, { user = 1 }) => userRatesOf(cell.run, cell).rate(user - 1),
+  'one-user-outage': (cell, { user = 1, outageRate }) => userRatesOf(cell.run, cell).outage(user - 1, outageRate),
 }
 
 export interface Measure extends MetricOptions {
@@ -77,7 +98,8 @@ export const metricOf = ({ metric }: Measure): Metric => METRICS[metric]
 
 export function measureLabel(measure: Measure): string {
   const { label, labelBelow } = metricOf(measure)
-  return labelBelow && typeof measure.outageRate === 'number' ? labelBelow(measure.outageRate) : label
+  const text = labelBelow && typeof measure.outageRate === 'number' ? labelBelow(measure.outageRate) : label
+  return text.replace('one user', `user ${measure.user ?? 1}`)
 }
 
 /** A share is always of all finished trials, or leaving out the infeasible would hide the very thing it measures. */

@@ -1,0 +1,35 @@
+// The columns that only some studies have. They come after all others, so that those keep their places.
+import { refuse } from '../../model/input-error.ts'
+import type { MetricName } from '../../study/metric-list.ts'
+import { hasBandwidth, hasWeights, mostUsers, whyUnmeasured } from '../../study/metric-needs.ts'
+import type { Study } from '../../study/schema.ts'
+import { sampleOf, type Cell } from '../../study/statistics/metrics.ts'
+import { userRatesOf, type Who } from '../../study/statistics/user-rates.ts'
+
+export interface AddedColumns {
+  names: string[]
+  /** One array for each name. */
+  of(cell: Cell): Float64Array[]
+}
+
+/** `eachUser` adds the rate and the outage of each side, and of each user counted from 1. */
+export function addedColumns(study: Study, eachUser = false): AddedColumns {
+  const unkept = eachUser && whyUnmeasured(study, { metric: 'one-user-rate' })
+  if (unkept) refuse('eachUser', unkept)
+  const metrics = Object.entries<MetricName>({
+    ...(hasWeights(study) && { weighted_rate: 'weighted-rate' }),
+    ...(hasBandwidth(study) && { throughput_mbit_s: 'throughput', efficiency_mbit_j: 'energy-efficiency' }),
+  })
+  const users = Array.from({ length: mostUsers(study) }, (_, user): [string, Who] => [`user_${user + 1}`, user])
+  const parties: [string, Who][] = eachUser ? [['transmit', 'T'], ['reflect', 'R'], ...users] : []
+  return {
+    names: [...metrics.map(([name]) => name), ...parties.flatMap(([name]) => [`${name}_rate`, `${name}_outage`])],
+    of: (cell) => {
+      const rates = eachUser && userRatesOf(cell.run, cell)
+      return [
+        ...metrics.map(([, metric]) => sampleOf(cell, { metric })),
+        ...(rates ? parties.flatMap(([, who]) => [rates.rate(who), rates.outage(who)]) : []),
+      ]
+    },
+  }
+}
