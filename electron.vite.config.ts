@@ -7,7 +7,7 @@ export default defineConfig({
     resolve: { alias: NODE_ALIASES },
     build: {
       rolldownOptions: {
-        input: { index: 'src/main/index.ts', worker: 'src/worker/main.ts' },
+        input: { index: 'src/main/index.ts', worker: 'src/lab/worker-main.ts' },
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     },

@@ -4,6 +4,7 @@ import vue from 'eslint-plugin-vue'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
+import { noCycles } from './scripts/no-cycles.mjs'
 
 /** A folder may import only those before it. */
 const LAYERS = [
@@ -64,7 +65,9 @@ export default defineConfig(
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   {
     files: ['src/**/*.{ts,vue}'],
+    plugins: { starris: { rules: { 'no-cycles': noCycles } } },
     rules: {
+      'starris/no-cycles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // The type checker does these, and knows the types' own names.
       'no-undef': 'off',

@@ -111,6 +111,7 @@ export async function measure(scale = 1): Promise<Row[]> {
     await secondWorker(scale * 2500),
     await overhead('default methods', { trials: scale * 2500, methods: BOTH_SCHEMES }),
     await overhead('given pairs', { trials: scale * 20_000, methods: GIVEN_PAIRS }),
+    await overhead('given pairs, metrics only', { trials: scale * 20_000, methods: GIVEN_PAIRS, metricsOnly: true }),
     await memory(scale * 1_000_000),
   ]
 }

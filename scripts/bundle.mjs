@@ -20,7 +20,7 @@ const forNode = (name, input, { target = 'node22', ...output } = {}) => ({
 })
 
 const NODE_TARGETS = {
-  cli: forNode('cli', { main: 'src/cli/main.ts', worker: 'src/worker/main.ts' }),
+  cli: forNode('cli', { main: 'src/cli/main.ts', worker: 'src/lab/worker-main.ts' }),
   api: forNode('api', { index: 'src/index.ts' }, { target: 'node20' }),
   // One file that any Node from 20 runs, for clusters.
   runner: forNode('runner', 'src/cli/runner.ts', {

@@ -2,6 +2,7 @@ import { createReadStream, readFileSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { checkJsonSize, parseJson, type JsonKind } from '../formats/json.ts'
 import type { BoundStudy } from '../lab/channels/bind.ts'
+import type { Request } from '../lab/chores/aside.ts'
 import type { BlobStore } from '../lab/library/blobs.ts'
 import { InputError } from '../model/input-error.ts'
 import { printNote } from './output.ts'
@@ -55,13 +56,19 @@ export async function readJson(path: string, kind: JsonKind): Promise<unknown> {
   return parseJson(await readFile(path, (bytes) => checkJsonSize(bytes, kind)), kind)
 }
 
+async function aside(request: Request): Promise<unknown> {
+  const [{ doAside }, { forkWorker }, { WORKER_SCRIPT }] = await Promise.all([
+    import('../lab/chores/aside.ts'),
+    import('../lab/fork-worker.ts'),
+    import('../lab/installation.ts'),
+  ])
+  return doAside(forkWorker(WORKER_SCRIPT), request)
+}
+
 /** Reads and checks a study with its channels, which may also be copies in `blobs`. It stores nothing. */
 export async function readStudy(path: string, blobs?: BlobStore): Promise<BoundStudy> {
-  const [{ bindStudy, warningsOf }, { copiesIn }] = await Promise.all([
-    import('../lab/channels/bind.ts'),
-    import('../lab/library/blobs.ts'),
-  ])
-  const origins = { folder: dirname(path), stored: blobs && copiesIn(blobs) }
+  const { bindStudy, warningsOf } = await import('../lab/channels/bind.ts')
+  const origins = { folder: dirname(path), ...(blobs && { stored: blobs.pathOf, aside }) }
   const bound = await inFile(path, async () => bindStudy(await readJson(path, 'study'), origins))
   for (const warning of warningsOf(bound)) printNote(`warning: ${warning}`)
   return bound

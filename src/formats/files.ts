@@ -18,14 +18,16 @@ export function readFault(error: unknown): string {
   return CAUSES[code] ?? message
 }
 
-/** Reads a data file, having looked at its size first. */
-export function readDataFile(path: string): Uint8Array {
+/** Does `read` on a data file, having looked at its size first. */
+export function withDataFile<Result>(path: string, read: (path: string) => Result): Result {
   try {
     const status = statSync(path)
     if (!status.isFile()) throw new InputError('is not a file')
     checkLimit('fileBytes', status.size)
-    return readFileSync(path)
+    return read(path)
   } catch (error) {
     throw new InputError(`${path}: ${readFault(error)}`)
   }
 }
+
+export const readDataFile = (path: string): Uint8Array => withDataFile(path, (file) => readFileSync(file))

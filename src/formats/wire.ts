@@ -39,20 +39,21 @@ export function encodeMessage(message: unknown): Uint8Array<ArrayBuffer>[] {
   return [length, text, ...attachments] as Uint8Array<ArrayBuffer>[]
 }
 
-/** Throws if the bytes are not a message, or if its JSON is longer than `mostJsonBytes`. */
+/** Its arrays are views of `bytes`. Throws if the bytes are not a message, or if its JSON is longer than `mostJsonBytes`. */
 export function decodeMessage(bytes: Uint8Array, mostJsonBytes = Infinity): unknown {
   let at = 0
   const take = (length: unknown): Uint8Array => {
     if (typeof length !== 'number' || !Number.isInteger(length) || length < 0 || at + length > bytes.length) {
       throw new RangeError('The message is cut short')
     }
-    return bytes.subarray(at, (at += length))
+    at += length
+    return new Uint8Array(bytes.buffer, bytes.byteOffset + at - length, length)
   }
   const jsonBytes = new DataView(take(LENGTH_BYTES).buffer, bytes.byteOffset).getUint32(0, true)
   if (jsonBytes > mostJsonBytes) throw new RangeError(`The message is past the limit of ${mostJsonBytes} bytes of JSON`)
   const json = new TextDecoder().decode(take(jsonBytes))
   if (!json.includes(MARKER)) return JSON.parse(json)
   return JSON.parse(json, (_, value: unknown) =>
-    typeof value === 'object' && value !== null && MARKER in value ? new Uint8Array(take(value[MARKER])) : value,
+    typeof value === 'object' && value !== null && MARKER in value ? take(value[MARKER]) : value,
   )
 }

@@ -7,8 +7,9 @@ import type { Study, StudyMethod } from '../study/schema.ts'
 import type { Batch } from '../worker/batch.ts'
 import type { SpawnWorker } from '../worker/port.ts'
 import type { Job } from '../worker/task.ts'
-import { bindStudy } from './channels/bind.ts'
-import { blobsOfLibrary, copiesIn, type BlobStore } from './library/blobs.ts'
+import { bindStudy, type BoundStudy, type FileOrigins } from './channels/bind.ts'
+import { Chores } from './chores/chores.ts'
+import { blobsOfLibrary, type BlobStore } from './library/blobs.ts'
 import { Connection } from './library/connection.ts'
 import { LibraryError, storageFault } from './library/errors.ts'
 import type { Library } from './library/library.ts'
@@ -34,6 +35,8 @@ export interface LabOptions {
   yielding?: boolean
   /** Asks the user for a folder, where the host can. Undefined when the user cancels. */
   chooseFolder?: (title: string) => Promise<string | undefined>
+  /** Set in the process of a chore, where it is told how far that has come. */
+  onShare?: (share: number) => void
 }
 
 /** What calls and commands work with: one library, its workers and its events. */
@@ -46,18 +49,22 @@ export class LabContext {
   readonly errands: Errands
   readonly connection: Connection
   readonly chooseFolder: LabOptions['chooseFolder']
+  readonly chores: Chores
+  readonly onShare: LabOptions['onShare']
   private readonly listeners = new Set<(event: LabEvent) => void>()
   private readonly closing = new AbortController()
   private backingUp: Promise<void> = Promise.resolve()
 
-  constructor({ directory, workers = defaultWorkers(), chooseFolder, ...pool }: LabOptions) {
+  constructor({ directory, workers = defaultWorkers(), chooseFolder, onShare, ...pool }: LabOptions) {
     this.chooseFolder = chooseFolder
+    this.onShare = onShare
     this.directory = resolve(directory)
     this.log = new Log(this.directory)
     this.blobs = blobsOfLibrary(this.directory)
     const log = (message: string): void => this.log.write(message)
     this.pool = { ...pool, workers, log, spawnWorker: loggingEndings(pool.spawnWorker, log) }
     this.connection = new Connection(this.directory, () => this.emit({ type: 'library', library: this.state() }))
+    this.chores = new Chores(this.pool.spawnWorker, (event) => this.emit(event))
     this.scheduler = new Scheduler(this)
     this.errands = new Errands(this)
   }
@@ -115,14 +122,19 @@ export class LabContext {
     this.closed.addEventListener('abort', () => clearInterval(timer))
   }
 
+  private bind(input: unknown): Promise<BoundStudy> {
+    const aside: FileOrigins['aside'] = (request) => this.chores.start({ words: 'Reading the channels' }, request)
+    return bindStudy(input, { stored: this.blobs.pathOf, aside: this.onShare ? undefined : aside })
+  }
+
   /** Checks a study that can name no file: its channels, if it has any, must be in the library. */
   async study(input: unknown): Promise<Study> {
-    return (await bindStudy(input, { stored: copiesIn(this.blobs) })).study
+    return (await this.bind(input)).study
   }
 
   async job(study: Study): Promise<Job> {
     if (!study.scenario.channels) return { study }
-    return { study, imported: (await bindStudy(study, { stored: copiesIn(this.blobs) })).channels }
+    return { study, imported: (await this.bind(study)).channels }
   }
 
   run(id: string): Run {
@@ -166,10 +178,10 @@ export class LabContext {
   }
 
   /** Stores a study as a new run, with its channel files, and queues it. Imported methods stay with their own run. */
-  start(study: Study, files: Iterable<Uint8Array> = []): Run {
+  start(study: Study, files: BoundStudy['files'] = {}): Run {
     const methods = study.methods.filter(({ imported }) => !imported)
     if (methods.length === 0) refuse('methods', 'are all imported, so there is nothing to solve. Add a method')
-    for (const file of files) this.blobs.put(file)
+    for (const [hash, path] of Object.entries(files)) this.blobs.putFile(hash, path)
     return this.resume(this.createRun({ study: { ...study, methods } }).id)
   }
 
@@ -208,6 +220,7 @@ export class LabContext {
   /** Never rejects: a backup that fails is logged, and tried again after the next change. */
   backUp(): Promise<void> {
     this.backingUp = this.backingUp
+      .then(() => this.chores.written())
       .then(() => (this.connection.isOpen ? this.library.backUp() : undefined))
       .catch((error: unknown) => this.log.write(`No backup was made: ${this.explain(error).message}`))
     return this.backingUp
@@ -224,6 +237,7 @@ export class LabContext {
   async close(): Promise<void> {
     this.closing.abort()
     this.errands.close()
+    this.chores.cancel()
     this.scheduler.stopAll('interrupted')
     this.sweepChannels()
     await this.backUp()

@@ -1,4 +1,5 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { closeSync, fsyncSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 
 /** Writes a file so that it is either whole or, after any fault, as it was before. */
 export function writeAtomically(path: string, pieces: Iterable<Uint8Array | string>): void {
@@ -15,4 +16,25 @@ export function writeAtomically(path: string, pieces: Iterable<Uint8Array | stri
   } finally {
     rmSync(partial, { force: true })
   }
+}
+
+/** A file that may be too large to hold whole. */
+export function* piecesOf(path: string): Generator<Uint8Array> {
+  const file = openSync(path, 'r')
+  try {
+    for (;;) {
+      const piece = Buffer.allocUnsafe(1 << 20)
+      const length = readSync(file, piece)
+      if (length === 0) return
+      yield piece.subarray(0, length)
+    }
+  } finally {
+    closeSync(file)
+  }
+}
+
+export function sha256OfFile(path: string): string {
+  const hash = createHash('sha256')
+  for (const piece of piecesOf(path)) hash.update(piece)
+  return hash.digest('hex')
 }

@@ -2,7 +2,7 @@ import { fork } from 'node:child_process'
 import type { SpawnWorker } from '../worker/port.ts'
 import { endingOf, HEAP_FLAGS } from './worker-process.ts'
 
-/** Spawns workers as child processes of Node. `entry` is src/worker/main.ts, or the bundle made from it. */
+/** Spawns workers as child processes of Node. `entry` is src/lab/worker-main.ts, or the bundle made from it. */
 export function forkWorker(entry: string | URL): SpawnWorker {
   return () => {
     const child = fork(entry, [], {

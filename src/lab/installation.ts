@@ -12,7 +12,7 @@ const ROOT = join(dirname(THIS_FILE), '..', '..')
 
 /** The script that a host starts as a worker. Each bundle has its own beside it. */
 export const WORKER_SCRIPT = THIS_FILE.endsWith('.ts')
-  ? join(ROOT, 'src', 'worker', 'main.ts')
+  ? join(ROOT, 'src', 'lab', 'worker-main.ts')
   : join(dirname(THIS_FILE), 'worker.js')
 
 export const WORKBENCH_FOLDER = join(ROOT, 'out', 'renderer')

@@ -2,6 +2,8 @@ import { InputError } from '../model/input-error.ts'
 import { shown, validated } from '../model/validation.ts'
 import { CALLS, type Caller, type CallError, type CallName, type LabEvent, type Reply } from './api.ts'
 import type { Call } from './call.ts'
+import type { ChoreKind } from './chores/chores.ts'
+import { choreOf, onlyReads } from './chores/long-calls.ts'
 import { LabContext, type LabOptions } from './context.ts'
 import { LibraryError } from './library/errors.ts'
 
@@ -12,7 +14,7 @@ export interface Lab {
   call: Caller & ((name: string, args: unknown) => Promise<Reply<unknown>>)
   /** Returns the way to stop listening. */
   subscribe(listener: (event: LabEvent) => void): () => void
-  /** Whether a run is in progress or queued here: ask before quitting. */
+  /** Whether a run or an import is in progress or queued here: ask before quitting. */
   busy(): boolean
   log(message: string): void
   /** Stores what has arrived, marks unfinished runs as interrupted, and ends the workers. */
@@ -35,26 +37,39 @@ function backUpAfterChanges(context: LabContext): void {
   })
 }
 
+/** Never rejects. With `aside`, a call that would take long is answered by another process. */
+export async function answerCall(lab: LabContext, name: string, args: unknown, aside = false): Promise<Reply<unknown>> {
+  try {
+    if (!Object.hasOwn(CALLS, name)) throw new InputError(`There is no call named ${shown(name)}`)
+    const declared: Call = CALLS[name as CallName]
+    const checked = validated(declared.schema, args ?? {}) as object
+    while (lab.chores.writing && !onlyReads(name)) await lab.chores.written()
+    const chore = aside && choreOf(name, checked, lab)
+    return { ok: true, value: await (chore ? callAside(lab, chore, name, args) : declared.run(checked, lab)) }
+  } catch (error) {
+    return { ok: false, error: callError(error, lab) }
+  }
+}
+
+async function callAside(lab: LabContext, chore: ChoreKind, name: string, args: unknown): Promise<unknown> {
+  const value = await lab.chores.start(chore, { type: 'call', directory: lab.directory, name, args })
+  if (chore.writes) {
+    lab.library.noteChange()
+    lab.emit({ type: 'history' })
+  }
+  return value
+}
+
 /** Opens the library and the API over it. A library that cannot be opened is no error here: see `library.state`. */
 export function openLab(options: LabOptions): Lab {
   const context = new LabContext({ yielding: true, ...options })
   context.watchOtherProcesses()
   backUpAfterChanges(context)
 
-  async function call(name: string, args: unknown): Promise<Reply<unknown>> {
-    try {
-      if (!Object.hasOwn(CALLS, name)) throw new InputError(`There is no call named ${shown(name)}`)
-      const declared: Call = CALLS[name as CallName]
-      return { ok: true, value: await declared.run(validated(declared.schema, args ?? {}), context) }
-    } catch (error) {
-      return { ok: false, error: callError(error, context) }
-    }
-  }
-
   return {
-    call: call as Lab['call'],
+    call: ((name: string, args: unknown) => answerCall(context, name, args, true)) as Lab['call'],
     subscribe: (listener) => context.subscribe(listener),
-    busy: () => context.scheduler.busy,
+    busy: () => context.scheduler.busy || context.chores.writing,
     log: (message) => context.log.write(message),
     close: () => context.close(),
   }

@@ -1,4 +1,5 @@
 /** What the API's calls and events carry. All of it is plain JSON; dates are ISO 8601 in UTC. */
+import type { InputFault } from '../model/input-error.ts'
 import type { Method } from '../model/method.ts'
 import type { Position } from '../model/parameter.ts'
 import type { Side } from '../model/problem.ts'
@@ -185,9 +186,30 @@ export interface BackupSummary {
 
 export type DeletedRun = Pick<RunSummary, 'id' | 'name' | 'done'> & { deletedAt: string }
 
+export interface CallError {
+  /** `input`: the user can mend it. `library`: ask `library.state` what can be done. `internal`: a fault of ours. */
+  kind: 'input' | 'library' | 'internal'
+  message: string
+  /** For `input`, each field at fault; otherwise empty. */
+  faults: InputFault[]
+}
+
+/** Errors are values, because a thrown one crosses IPC as its message only. */
+export type Reply<Result> = { ok: true; value: Result } | { ok: false; error: CallError }
+
+/** An import or an export that is under way. */
+export interface Chore {
+  id: number
+  words: string
+  /** From 0 to 1; null while there is no measure. */
+  share: number | null
+}
+
 export type LabEvent =
   /** A backup, or an empty library, has taken the library's place. */
   | { type: 'replaced' }
+  /** All that are under way now. */
+  | { type: 'chores'; chores: Chore[] }
   /** A run of this process made progress (a few times a second, after its results are stored) or changed status. */
   | { type: 'run'; run: RunSummary }
   /** Runs were added, edited or deleted, here or by another process: load again what is shown. */

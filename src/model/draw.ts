@@ -22,6 +22,8 @@ export interface ImportedChannels {
   cascaded: ComplexArray
   /** Flat in the order [trial][sub-channel][user][antenna]. */
   direct?: ComplexArray
+  /** Set when the arrays hold only some trials. `directPowers` are those of all. */
+  excerpt?: { first: number; directPowers: number[] }
 }
 
 export function drawUsers(scenario: Scenario, seed: number, trial: number): User[] {
@@ -32,6 +34,30 @@ function meanPower({ re, im }: ComplexArray, first: number, count: number, strid
   let total = 0
   for (let at = first; at < first + count * stride; at += stride) total += re[at] * re[at] + im[at] * im[at]
   return total / count
+}
+
+const measured = new WeakMap<ImportedChannels, number[]>()
+
+/** The mean power over the trials of each direct link in the file. */
+function directPowersOf(imported: ImportedChannels): number[] {
+  const { direct, trials, excerpt } = imported
+  if (excerpt || !direct) return excerpt?.directPowers ?? []
+  const links = direct.re.length / trials
+  const powers =
+    measured.get(imported) ?? Array.from({ length: links }, (_, link) => meanPower(direct, link, trials, links))
+  measured.set(imported, powers)
+  return powers
+}
+
+/** A copy of some trials, which are drawn from it as from the whole. */
+export function excerptOf(imported: ImportedChannels, first: number, count: number): ImportedChannels {
+  const { cascaded, direct, trials } = imported
+  const cut = ({ re, im }: ComplexArray): ComplexArray => {
+    const [from, to] = [first, first + count].map((trial) => (trial * re.length) / trials)
+    return { re: re.slice(from, to), im: im.slice(from, to) }
+  }
+  const excerpt = { first, directPowers: directPowersOf(imported) }
+  return { ...imported, cascaded: cut(cascaded), direct: direct && cut(direct), excerpt }
 }
 
 /** Trial N is slice N of the file, and a scenario with fewer antennas or elements takes the first of them. */
@@ -60,7 +86,7 @@ function sliceImported(scenario: Scenario, imported: ImportedChannels, trial: nu
   const slice = (from: ComplexArray, width: number, taken: number): ComplexArray => {
     const into = complexArray(subchannels * users * antennas * taken)
     for (let link = 0; link < subchannels * users * antennas; link++) {
-      const start = (trial * linksInFile + inFile(link)) * width
+      const start = ((trial - (imported.excerpt?.first ?? 0)) * linksInFile + inFile(link)) * width
       into.re.set(from.re.subarray(start, start + taken), link * taken)
       into.im.set(from.im.subarray(start, start + taken), link * taken)
     }
@@ -73,7 +99,7 @@ function sliceImported(scenario: Scenario, imported: ImportedChannels, trial: nu
     channel: direct ? { cascaded, direct: slice(direct, 1, 1) } : { cascaded },
     // A file has no model to give the mean power, so it is measured: over the elements, or for one entry, the trials.
     cascadedPower: (link) => meanPower(cascaded, link * elements, elements, 1),
-    directPower: (link) => (direct ? meanPower(direct, inFile(link), imported.trials, linksInFile) : 0),
+    directPower: (link) => (direct ? directPowersOf(imported)[inFile(link)] : 0),
   }
 }
 

@@ -39,6 +39,14 @@ export const STUDY_PARAMETERS = {
   }),
 }
 
+/** Apart from the others, since a study that keeps its solutions does not say so. */
+export const METRICS_ONLY = onOff({
+  label: 'Keep only the metrics',
+  help: 'Takes far less space. A trial is solved again when it is inspected, and there are no charts of convergence or amplitudes.',
+  group: 'Study',
+  advanced: true,
+})
+
 /** Everything that a study can sweep. A swept method option applies to each method that does not set it itself. */
 export const SWEEPABLE = { ...SCENARIO_PARAMETERS, ...METHOD_PARAMETERS } satisfies Record<string, Parameter>
 export type SweptName = keyof typeof SWEEPABLE

@@ -2,8 +2,11 @@ import type { Batch } from './batch.ts'
 import type { Job, Task } from './task.ts'
 
 export type HostMessage =
-  /** Imported channels can be large, so they are sent again only when they change. */
-  { type: 'job'; job: Job; keepChannels: boolean } | { type: 'task'; task: Task }
+  | { type: 'job'; job: Omit<Job, 'imported'> }
+  /** Imported channels can be large, so a task brings those of its own trials. */
+  | ({ type: 'task'; task: Task } & Pick<Job, 'imported'>)
+  /** In place of any job: the process is to do an import or an export. */
+  | { type: 'chore' }
 
 /** A worker says that it is ready, and then answers its tasks in order. */
 export type WorkerMessage =

@@ -1,7 +1,7 @@
 import { constants, getPriority, setPriority } from 'node:os'
 import { messageOf } from '../model/input-error.ts'
 import type { Batch } from './batch.ts'
-import { hostPort } from './port.ts'
+import { hostPort, type HostPort } from './port.ts'
 import type { HostMessage, WorkerMessage } from './protocol.ts'
 import { runTask, type Job, type Task } from './task.ts'
 import { startWatchdog } from './watchdog.ts'
@@ -38,7 +38,7 @@ function lowerPriority(): void {
 }
 
 /** Turns this process into a worker. */
-export function serveHost(): void {
+export function serveHost(takeChore?: (port: HostPort) => void): void {
   startWatchdog()
   // Ctrl-C reaches the whole process group. It is the host that stops, and ends its workers.
   process.on('SIGINT', () => undefined)
@@ -47,8 +47,10 @@ export function serveHost(): void {
   let job: Job
   port.onMessage((received) => {
     const message = received as HostMessage
-    if (message.type === 'task') return port.send(answer(job, message.task))
-    job = message.keepChannels ? { ...message.job, imported: job.imported } : message.job
+    if (message.type === 'task') port.send(answer({ ...job, imported: message.imported }, message.task))
+    if (message.type === 'chore') takeChore?.(port)
+    if (message.type !== 'job') return
+    job = message.job
     if (job.yielding) lowerPriority()
   })
   port.send({ type: 'ready' } satisfies WorkerMessage)

@@ -28,7 +28,7 @@ describe('binding a study to its files', () => {
   test('takes users, elements and trials from them, and records their hash', async () => {
     const { study, files, channels } = await bind()
     expect(study).toMatchObject({ trials: 2, scenario: { users: 4, elements: 3, channels: { cascaded: { sha256 } } } })
-    expect([...files.keys()]).toEqual([sha256])
+    expect(Object.keys(files)).toEqual([sha256])
     expect(warningsOf({ study, channels })).toEqual([])
   })
 
@@ -58,7 +58,7 @@ describe('binding a study to its files', () => {
 
   test('follows a path that was written on Windows', async () => {
     const { files } = await bind({}, { channels: channelsOf({ file: `..\\fixtures\\${FILE}` }) })
-    expect([...files.keys()]).toEqual([sha256])
+    expect(Object.keys(files)).toEqual([sha256])
   })
 
   test('keeps what the user wrote', async () => {
@@ -69,7 +69,7 @@ describe('binding a study to its files', () => {
     copyFileSync(join(FIXTURES, FILE), join(folder, FILE))
     const first = await bind({}, {}, { folder })
     writeFileSync(join(folder, FILE), fixture('octave-v6.mat'))
-    const again = await bindStudy(first.study, { folder, stored: (hash) => first.files.get(hash) })
+    const again = await bindStudy(first.study, { folder, stored: () => join(FIXTURES, FILE) })
     expect(again.channels).toEqual(first.channels)
     await expect(bindStudy(first.study, { folder })).rejects.toThrow('is not the file that the study was made with')
   })

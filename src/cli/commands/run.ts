@@ -28,7 +28,7 @@ async function run(path: string, options: Options): Promise<void> {
   if (study.methods.some(({ imported }) => imported))
     printNote('warning: imported methods cannot be solved, so they are left out')
   checkSpace(study, options)
-  await withNewOrExistingLab(options, (lab) => followRun(lab, lab.start(study, files.values()).id, options))
+  await withNewOrExistingLab(options, (lab) => followRun(lab, lab.start(study, files).id, options))
 }
 
 export function register(program: Command): void {

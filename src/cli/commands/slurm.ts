@@ -59,7 +59,7 @@ async function prepare(folder: string, bound: BoundStudy, request: ClusterReques
     printNote('warning: some solves were too slow to time, so the time limit may be too short. Set it with --minutes')
   }
   const resources = resourcesFor(request, estimate)
-  const channelFile = (hash: string): Uint8Array => files.get(hash) as Uint8Array
+  const channelFile = (hash: string): Uint8Array => readFileSync(files[hash])
   for (const [name, bytes] of Object.entries(clusterFiles(study, channelFile, request, resources))) {
     writeAtomically(join(folder, name), [bytes])
   }

@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { buffer } from 'node:stream/consumers'
 import { z } from 'zod'
 import { decodeMessage, encodeMessage, WIRE_LIMITS } from '../../formats/wire.ts'
 import type { Lab } from '../../lab/lab.ts'
@@ -27,6 +26,17 @@ function turnAway(response: ServerResponse, status: number, reason: string): voi
   response.writeHead(status, headers).end(reason)
 }
 
+/** Each piece goes straight to its place, since joining a large body at its end would hold the host up. */
+async function bodyOf(request: AsyncIterable<Uint8Array>, length: number): Promise<Uint8Array> {
+  const body = new Uint8Array(length)
+  let at = 0
+  for await (const piece of request) {
+    body.set(piece, at)
+    at += piece.length
+  }
+  return body
+}
+
 async function answerCall(lab: Lab, request: IncomingMessage, response: ServerResponse): Promise<void> {
   // Node reads no further than the stated length, so checking that caps the body.
   const length = Number(request.headers['content-length'])
@@ -36,7 +46,7 @@ async function answerCall(lab: Lab, request: IncomingMessage, response: ServerRe
   }
   let call: z.output<typeof callSchema>
   try {
-    call = callSchema.parse(decodeMessage(await buffer(request), WIRE_LIMITS.jsonBytes))
+    call = callSchema.parse(decodeMessage(await bodyOf(request, length), WIRE_LIMITS.jsonBytes))
   } catch (error) {
     return turnAway(response, 400, error instanceof RangeError ? error.message : 'This is not a call')
   }

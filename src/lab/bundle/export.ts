@@ -1,6 +1,8 @@
 import { Zip, ZipPassThrough } from 'fflate'
+import { sum } from '../../model/units.ts'
 import { channelHashes } from '../../study/channel-mapping.ts'
 import { encodeBatch, type Batch } from '../../worker/batch.ts'
+import { metered, meterOf } from '../chores/meter.ts'
 import type { LabContext } from '../context.ts'
 import { BUNDLE_FORMAT, checkBundleSize, ENTRIES, runRecordSchema, type RunRecord } from './format.ts'
 
@@ -24,12 +26,13 @@ function* partsOf(batches: Iterable<Batch>): Generator<Uint8Array> {
 
 function* entriesOf(lab: LabContext, ids: string[]): Generator<[name: string, bytes: Uint8Array]> {
   yield [ENTRIES.header, jsonBytes({ format: BUNDLE_FORMAT, runs: ids })]
+  const meter = meterOf(sum(ids.map((id) => lab.run(id).done)), lab.onShare)
   const hashes = new Set<string>()
   for (const id of ids) {
     const { createdAt, seconds, notes, tags, starred, versions, study } = lab.run(id)
     const chart = runRecordSchema.shape.chart.safeParse(lab.library.documents.get('chart', id)?.value).data
     let parts = 0
-    for (const part of partsOf(lab.library.batches(id))) yield [ENTRIES.results(id, parts++), part]
+    for (const part of partsOf(metered(lab.library.batches(id), meter))) yield [ENTRIES.results(id, parts++), part]
     yield [ENTRIES.study(id), jsonBytes(study)]
     yield [
       ENTRIES.run(id),

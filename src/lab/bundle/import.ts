@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from 'node:util'
 import { sha256Of } from '../../formats/files.ts'
 import { InputError } from '../../model/input-error.ts'
+import { sum } from '../../model/units.ts'
+import { solveCount } from '../../study/plan.ts'
 import { COLUMNS, PENDING } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import type { Batch } from '../../worker/batch.ts'
+import { metered, meterOf } from '../chores/meter.ts'
 import type { LabContext } from '../context.ts'
 import type { Library } from '../library/library.ts'
 import { canMix } from '../method-versions.ts'
@@ -87,5 +90,8 @@ export function importBundles(lab: LabContext, bundles: OpenedBundle[]): Importe
 }
 
 export function importBundle(lab: LabContext, bytes: Uint8Array): ImportedRun[] {
-  return importBundles(lab, [{ runs: readBundle(bytes), named: (work) => work() }])
+  const read = readBundle(bytes)
+  const meter = meterOf(sum(read.map(({ study }) => solveCount(study))), lab.onShare)
+  const runs = read.map((run) => ({ ...run, batches: () => metered(run.batches(), meter) }))
+  return importBundles(lab, [{ runs, named: (work) => work() }])
 }

@@ -12,6 +12,12 @@ import { shownName } from './channels.ts'
 const { label, scheme, surface, phases, phaseBits } = methodSchema.shape
 
 export const exchangeCalls = {
+  /** Stops an import or an export that a `chores` event lists. Its own call then fails. */
+  'chores.cancel': call({ id: index }, ({ id }, lab): null => {
+    lab.chores.cancel(id)
+    return null
+  }),
+
   /** A run's channels and solutions, for the user's own code. */
   'draws.export': call(
     {

@@ -1,30 +1,36 @@
-import { existsSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { atField, loadChannels, type ReadFile } from '../../formats/channels/load.ts'
-import { readDataFile, sha256Of } from '../../formats/files.ts'
+import { atField } from '../../formats/channels/load.ts'
+import { withDataFile } from '../../formats/files.ts'
 import type { ImportedChannels } from '../../model/draw.ts'
 import { InputError } from '../../model/input-error.ts'
 import { stated } from '../../model/parameter.ts'
+import { sum } from '../../model/units.ts'
 import { validated } from '../../model/validation.ts'
-import { sourcesOf, type ChannelMapping } from '../../study/channel-mapping.ts'
+import { sourcesOf, type ChannelFile, type ChannelMapping } from '../../study/channel-mapping.ts'
 import { channelWarnings, checkAgainstChannels } from '../../study/channel-checks.ts'
 import { parseStudy, studyWarnings } from '../../study/parse.ts'
 import { studySchema, type Study, type StudyInput } from '../../study/schema.ts'
 import { readSpellings } from '../../study/spellings.ts'
+import type { Request } from '../chores/aside.ts'
+import { sha256OfFile } from '../files.ts'
+import { loadFiles } from './load-files.ts'
 
 export interface BoundStudy {
   /** Every source of its channels carries `sha256`. */
   study: Study
   channels?: ImportedChannels
-  /** The files that were read, by content hash: what the library keeps a copy of. */
-  files: Map<string, Uint8Array>
+  /** The paths of the files that were read, by content hash: what the library keeps a copy of. */
+  files: Record<string, string>
 }
 
 export interface FileOrigins {
   /** The folder of the study file. Leave it out for a study from the page, which must never name a path. */
   folder?: string
-  /** The copy with this content hash, if there is one. */
-  stored?: (sha256: string) => Uint8Array | undefined
+  /** The path of the copy with this content hash, if there is one. */
+  stored?: (sha256: string) => string | undefined
+  /** Has another process read large files, so that this one holds their channels alone and goes on answering. */
+  aside?: (request: Request) => Promise<unknown>
 }
 
 /** A study that was written on Windows often runs on a Linux server. */
@@ -34,45 +40,52 @@ function pathIn(folder: string, file: string): string {
 }
 
 /** Takes a file from the stored copies when its hash is known, and otherwise from beside the study. */
-function readFrom({ folder, stored }: FileOrigins): ReadFile {
-  return ({ file, sha256 }) => {
-    const copy = sha256 === undefined ? undefined : stored?.(sha256)
-    if (copy) return copy
-    if (folder === undefined) throw new InputError(`${file}: the library has no copy of it. Import the channels again`)
-    const bytes = readDataFile(pathIn(folder, file))
-    if (sha256 !== undefined && sha256 !== sha256Of(bytes)) {
-      throw new InputError(`${file}: is not the file that the study was made with. Restore it, or remove "sha256"`)
-    }
-    return bytes
-  }
+function locate({ file, sha256 }: ChannelFile, { folder, stored }: FileOrigins): [hash: string, path: string] {
+  const copy = sha256 && stored?.(sha256)
+  if (copy) return [sha256, copy]
+  if (folder === undefined) throw new InputError(`${file}: the library has no copy of it. Import the channels again`)
+  const path = pathIn(folder, file)
+  const hash = withDataFile(path, sha256OfFile)
+  if (hash === (sha256 ?? hash)) return [hash, path]
+  throw new InputError(`${file}: is not the file that the study was made with. Restore it, or remove "sha256"`)
 }
 
-async function hashSources(mapping: ChannelMapping, read: ReadFile): Promise<Map<string, Uint8Array>> {
-  const files = new Map<string, Uint8Array>()
-  const hashes = new Map<string, string>()
+async function hashSources(mapping: ChannelMapping, origins: FileOrigins): Promise<BoundStudy['files']> {
+  const found = new Map<string, [hash: string, path: string]>()
   for (const source of sourcesOf(mapping)) {
     const key = source.sha256 ?? `file ${source.file}`
-    if (!hashes.has(key)) {
-      const bytes = await atField('scenario.channels', () => read(source))
-      const sha256 = source.sha256 ?? sha256Of(bytes)
-      hashes.set(key, sha256)
-      files.set(sha256, bytes)
-    }
-    source.sha256 = hashes.get(key)
+    const located = found.get(key) ?? (await atField('scenario.channels', () => locate(source, origins)))
+    found.set(key, located)
+    source.sha256 = located[0]
   }
-  return files
+  return Object.fromEntries(found.values())
 }
 
+/** Less than this is read before a process would have started. */
+const QUICK_BYTES = 1_000_000
 const KEPT_MILLISECONDS = 60_000
-let latest: { key: string; channels: ImportedChannels; expiry: NodeJS.Timeout } | undefined
+const loading = new Map<string, Promise<ImportedChannels>>()
+let latest: { key: string; channels: WeakRef<ImportedChannels>; held?: ImportedChannels } | undefined
+const expiry = setTimeout(() => delete latest?.held, KEPT_MILLISECONDS).unref()
 
-/** The editor binds its study at every change, so the channels last loaded are kept for a while. */
-async function loadOnce(mapping: ChannelMapping, files: Map<string, Uint8Array>): Promise<ImportedChannels> {
-  const key = JSON.stringify(mapping)
-  const read = readFrom({ stored: (sha256) => files.get(sha256) })
-  const channels = latest?.key === key ? latest.channels : await loadChannels(mapping, read)
-  clearTimeout(latest?.expiry)
-  latest = { key, channels, expiry: setTimeout(() => (latest = undefined), KEPT_MILLISECONDS).unref() }
+function load(mapping: ChannelMapping, files: BoundStudy['files'], { aside }: FileOrigins): Promise<ImportedChannels> {
+  const bytes = sum(Object.values(files).map((path) => statSync(path).size))
+  if (!aside || bytes < QUICK_BYTES) return loadFiles(mapping, files)
+  return aside({ type: 'channels', mapping, files }) as Promise<ImportedChannels>
+}
+
+/** The editor binds its study at every change, so the channels last loaded are kept for a while, and while in use. */
+async function loadOnce(...input: Parameters<typeof load>): Promise<ImportedChannels> {
+  const key = JSON.stringify(input[0])
+  let channels = latest?.key === key ? latest.channels.deref() : undefined
+  if (!channels) {
+    latest = undefined
+    const pending = loading.get(key) ?? load(...input).finally(() => loading.delete(key))
+    loading.set(key, pending)
+    channels = await pending
+  }
+  latest = { key, channels: new WeakRef(channels), held: channels }
+  expiry.refresh()
   return channels
 }
 
@@ -82,10 +95,10 @@ async function loadOnce(mapping: ChannelMapping, files: Map<string, Uint8Array>)
  */
 export async function bindStudy(input: unknown, origins: FileOrigins): Promise<BoundStudy> {
   const mapping = validated(studySchema, readSpellings(input)).scenario?.channels
-  if (!mapping) return { study: parseStudy(input), files: new Map() }
+  if (!mapping) return { study: parseStudy(input), files: {} }
 
-  const files = await hashSources(mapping, readFrom(origins))
-  const channels = await loadOnce(mapping, files)
+  const files = await hashSources(mapping, origins)
+  const channels = await loadOnce(mapping, files, origins)
   const written = input as StudyInput
   const study = parseStudy({
     ...written,

@@ -12,6 +12,7 @@ import { methodLabels } from '../../study/labels.ts'
 import { keepsSolutions, methodAt, pointCount, pointValues, scenarioAt } from '../../study/plan.ts'
 import { OK, OUTAGE, STATUSES, type Outcome, type RunResults } from '../../study/results.ts'
 import { problemAt } from '../../study/trial.ts'
+import { meterOf, type Meter } from '../chores/meter.ts'
 import type { LabContext } from '../context.ts'
 import type { Run } from '../types.ts'
 import { checkGenerator } from '../versions.ts'
@@ -106,17 +107,23 @@ function metricArrays(results: RunResults, point: number, method: number, count:
   }
 }
 
-function pointArrays(results: RunResults, point: number, count: number, imported?: ImportedChannels): Arrays {
+function pointArrays(
+  results: RunResults,
+  point: number,
+  count: number,
+  meter: Meter,
+  imported?: ImportedChannels,
+): Arrays {
   const { study } = results
   const trials = Array.from({ length: count }, (_, trial) => trial)
-  const problems = trials.map((trial) => problemAt(study, point, trial, imported))
+  const problems = trials.map((trial) => (meter(), problemAt(study, point, trial, imported)))
   const arrays = channelArrays(problems)
   for (const [name, value] of Object.entries(pointValues(study, point))) {
     arrays[`sweep.${name}`] =
       typeof value === 'number' ? scalar(value) : typeof value === 'string' ? value : JSON.stringify(value)
   }
   methodLabels(study).forEach((label, method) => {
-    const outcomeOf = (trial: number): Outcome | undefined => results.outcome({ point, method, trial })
+    const outcomeOf = (trial: number): Outcome | undefined => (meter(), results.outcome({ point, method, trial }))
     const answers = keepsSolutions(study, method)
       ? solutionArrays(trials.map(outcomeOf), problems[0])
       : metricArrays(results, point, method, count)
@@ -167,6 +174,8 @@ export async function exportDraws(lab: LabContext, id: string, choice: DrawChoic
 
   const [{ imported }, results] = [await lab.job(study), lab.results(id)]
   const arrays: Arrays = { conventions: CONVENTIONS, study: JSON.stringify(study), points: whole(list(points)) }
-  for (const each of points) Object.assign(arrays, pointArrays(results, each, trials, imported))
+  // Each trial is drawn, read for each method, and written.
+  const meter = meterOf(points.length * trials * (study.methods.length + 2), lab.onShare)
+  for (const each of points) Object.assign(arrays, pointArrays(results, each, trials, meter, imported))
   return format === 'mat' ? writeMat(structsOf(arrays)) : writeNpz(arrays)
 }

@@ -13,6 +13,7 @@ import { methodSchema, type Study, type StudyMethod } from '../../study/schema.t
 import { problemAt } from '../../study/trial.ts'
 import { packBatch, type Batch } from '../../worker/batch.ts'
 import type { SavedFile } from '../call.ts'
+import { meterOf, type Meter } from '../chores/meter.ts'
 import type { LabContext } from '../context.ts'
 import { checkGenerator } from '../versions.ts'
 import { answersOf, pointFilesOf, type PointFile } from './solution-files.ts'
@@ -43,12 +44,19 @@ const MOST_FAULTS_SHOWN = 10
 const BATCH_TRIALS = 256
 
 /** Scores the study's last method at one point, and adds whatever breaks a constraint to `faults`. */
-function scorePoint(study: Study, source: PointFile, faults: string[], imported?: ImportedChannels): Solution[] {
+function scorePoint(
+  study: Study,
+  source: PointFile,
+  faults: string[],
+  meter: Meter,
+  imported?: ImportedChannels,
+): Solution[] {
   const { file, point } = source
   const rules = methodAt(study, point, study.methods.length - 1)
   const { scheme } = rules
   const answers = answersOf(source, { ...scenarioAt(study, point), trials: study.trials }, rules)
   return answers.flatMap(({ allocation, seconds }, trial): Solution[] => {
+    meter()
     if (!allocation) return [{ status: 'infeasible', scheme, sumRate: 0, proven: false, trace: [], seconds }]
     const verdict = checkAllocation(problemAt(study, point, trial, imported), allocation, rules)
     if (verdict.valid) {
@@ -94,7 +102,8 @@ export async function importSolutions(lab: LabContext, id: string, request: Solu
   const study = { ...run.study, methods: [...run.study.methods, method] }
   const { imported } = await lab.job(run.study)
   const faults: string[] = []
-  const scored = sources.map((source) => ({ ...source, solutions: scorePoint(study, source, faults, imported) }))
+  const meter = meterOf(sources.length * study.trials, lab.onShare)
+  const scored = sources.map((source) => ({ ...source, solutions: scorePoint(study, source, faults, meter, imported) }))
   if (faults.length > 0) throw refusal(faults)
   if (!dryRun) {
     lab.addImportedMethod(id, method, (index) =>

@@ -1,6 +1,7 @@
-import { closeSync, mkdirSync, openSync, readdirSync, readSync } from 'node:fs'
+import { mkdirSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { refuse } from '../../model/input-error.ts'
+import { piecesOf } from '../files.ts'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such folder',
@@ -28,19 +29,7 @@ export interface ClusterFile {
   pieces(): Iterable<Uint8Array>
 }
 
-export function fileIn(folder: string, name: string): ClusterFile {
-  function* pieces(): Generator<Uint8Array> {
-    const file = openSync(join(folder, name), 'r')
-    try {
-      for (;;) {
-        const piece = Buffer.allocUnsafe(1 << 20)
-        const length = readSync(file, piece)
-        if (length === 0) return
-        yield piece.subarray(0, length)
-      }
-    } finally {
-      closeSync(file)
-    }
-  }
-  return { name, pieces }
-}
+export const fileIn = (folder: string, name: string): ClusterFile => ({
+  name,
+  pieces: () => piecesOf(join(folder, name)),
+})

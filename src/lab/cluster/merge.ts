@@ -1,6 +1,8 @@
 import { sha256Of } from '../../formats/files.ts'
 import { InputError, type InputFault } from '../../model/input-error.ts'
+import { solveCount } from '../../study/plan.ts'
 import type { Batch } from '../../worker/batch.ts'
+import { metered, meterOf } from '../chores/meter.ts'
 import type { LabContext } from '../context.ts'
 import type { Run } from '../types.ts'
 import { channelCopies } from './channel-files.ts'
@@ -88,8 +90,9 @@ export function mergeShards(lab: LabContext, files: ClusterFile[]): Run {
   const shards = soundShards(files)
   const { header } = shards[0]
   keepChannels(lab, header, files)
+  const meter = meterOf(solveCount(header.study), lab.onShare)
   function* batches(): Generator<Batch> {
-    for (const shard of shards) yield* readResults(shard.file, shard.header)
+    for (const shard of shards) yield* metered(readResults(shard.file, shard.header), meter)
   }
   const { study, versions } = header
   const notes = `Merged from ${shards.length} shards.`

@@ -7,7 +7,7 @@ import { STATUSES } from '../../study/results.ts'
 import type { Batch } from '../../worker/batch.ts'
 import type { SpawnWorker } from '../../worker/port.ts'
 import type { BoundStudy } from '../channels/bind.ts'
-import { writeAtomically } from '../files.ts'
+import { piecesOf, writeAtomically } from '../files.ts'
 import { runTasks } from '../scheduler/run-tasks.ts'
 import { versionsFor } from '../versions.ts'
 import { channelCopies } from './channel-files.ts'
@@ -89,7 +89,7 @@ export async function runShard({ study, channels, files }: BoundStudy, options: 
   const earlier = present.filter((other) => other.startsWith(name))
   checkFolder(folder, [...earlier, ...present.filter(isShardName).slice(0, 1)], header)
   for (const [copy, hash] of channelCopies(study)) {
-    if (!present.includes(copy)) writeAtomically(join(folder, copy), [files.get(hash) as Uint8Array])
+    if (!present.includes(copy)) writeAtomically(join(folder, copy), piecesOf(files[hash]))
   }
 
   const share = new Share(study, header)

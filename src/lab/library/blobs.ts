@@ -2,12 +2,14 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { join } from 'node:path'
 import { sha256Of } from '../../formats/files.ts'
 import { InputError } from '../../model/input-error.ts'
-import { writeAtomically } from '../files.ts'
+import { piecesOf, sha256OfFile, writeAtomically } from '../files.ts'
 
 /** Keeps bytes under their SHA-256, in hexadecimal. Imported channels live here, so that a run outlives their file. */
 export interface BlobStore {
   /** Keeps them for good. */
   put(bytes: Uint8Array): string
+  /** As `put`, for a file whose hash is known. It is never held whole. */
+  putFile(hash: string, path: string): void
   /** Keeps them until `sweep` finds that they have waited too long for a run. */
   putForNow(bytes: Uint8Array): string
   /** Makes what was put for now stay for good. */
@@ -17,6 +19,8 @@ export interface BlobStore {
   /** The hashes of what is kept for good. */
   kept(): string[]
   has(hash: string): boolean
+  /** Whoever reads the copy there must check its hash. */
+  pathOf(hash: string): string | undefined
   /** Throws an InputError when the bytes are absent or have changed. */
   get(hash: string): Uint8Array
 }
@@ -64,6 +68,13 @@ export function blobsOfLibrary(library: string): BlobStore {
       write(hash, bytes)
       return hash
     },
+    pathOf: (hash) => (has(hash) ? join(directory, hash) : undefined),
+    putFile(hash, path) {
+      mkdirSync(directory, { recursive: true })
+      keep(hash)
+      const copy = join(directory, hash)
+      if (!has(hash) || sha256OfFile(copy) !== hash) writeAtomically(copy, piecesOf(path))
+    },
     putForNow(bytes) {
       const hash = sha256Of(bytes)
       const unused = !has(hash) || existsSync(markOf(hash))
@@ -89,9 +100,4 @@ export function blobsOfLibrary(library: string): BlobStore {
 export function copyBlobs(fromLibrary: string, toLibrary: string): void {
   const [from, to] = [fromLibrary, toLibrary].map(blobsOfLibrary)
   for (const hash of from.kept()) to.put(from.get(hash))
-}
-
-/** A store in the form that `bindStudy` takes. */
-export function copiesIn(blobs: BlobStore): (hash: string) => Uint8Array | undefined {
-  return (hash) => (blobs.has(hash) ? blobs.get(hash) : undefined)
 }

@@ -127,6 +127,11 @@ export class Library {
     return [this.database.pragma('data_version', { simple: true }), ...this.claims.otherOwners()].join()
   }
 
+  /** Makes a backup due after a change that another process made on this one's behalf. */
+  noteChange(): void {
+    this.changesBackedUp = -1
+  }
+
   /** Does nothing unless this process has changed something since its last backup. Throws if it finds damage. */
   async backUp(): Promise<void> {
     const changes = this.database.prepare('SELECT total_changes()').pluck().get() as number

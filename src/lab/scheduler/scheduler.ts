@@ -86,9 +86,12 @@ export class Scheduler {
         progress.timer ??= setTimeout(() => this.tick(progress, secondsLeft()), COMMIT_MILLISECONDS)
       },
     })
+    await lab.chores.written()
   }
 
   private tick(progress: Progress, secondsLeft?: number): void {
+    // The results wait here while an import has the lock.
+    if (this.lab.chores.writing) return void progress.timer?.refresh()
     try {
       this.commit(progress)
       this.lab.library.claims.note(progress.id, { secondsLeft })

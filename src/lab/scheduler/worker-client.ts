@@ -1,3 +1,4 @@
+import { excerptOf } from '../../model/draw.ts'
 import type { SpawnWorker, WorkerHandle } from '../../worker/port.ts'
 import type { HostMessage, WorkerMessage } from '../../worker/protocol.ts'
 import type { Job, Task } from '../../worker/task.ts'
@@ -73,16 +74,11 @@ export class WorkerClient {
   }
 
   private send({ job, task }: Request): void {
-    if (job !== this.job) {
-      const keepChannels = job.imported !== undefined && job.imported === this.job?.imported
-      this.handle.send({
-        type: 'job',
-        job: keepChannels ? { study: job.study } : job,
-        keepChannels,
-      } satisfies HostMessage)
-      this.job = job
-    }
-    this.handle.send({ type: 'task', task } satisfies HostMessage)
+    const { imported, ...rest } = job
+    if (job !== this.job) this.handle.send({ type: 'job', job: rest } satisfies HostMessage)
+    this.job = job
+    const excerpt = imported && excerptOf(imported, task.first, task.count)
+    this.handle.send({ type: 'task', task, imported: excerpt } satisfies HostMessage)
   }
 
   private receive(message: WorkerMessage): void {

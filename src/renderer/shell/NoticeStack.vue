@@ -1,16 +1,27 @@
 <script setup lang="ts">
 import { CircleAlert, X } from '@lucide/vue'
+import { shallowRef } from 'vue'
+import type { Chore } from '../../lab/api.ts'
+import { host } from '../host/host.ts'
 import { openDialogs } from '../shared/dialogs.ts'
+import { onLabEvent } from '../shared/lab.ts'
 import IconButton from '../shared/IconButton.vue'
 import { useNotices } from '../shared/notices.ts'
 
 const notices = useNotices()
+const chores = shallowRef<Chore[]>([])
+onLabEvent((event) => event.type === 'chores' && (chores.value = event.chores))
 </script>
 
 <template>
   <!-- Within an open dialog, or its Undo could not be reached. -->
   <Teleport :to="openDialogs.at(-1) ?? 'body'"
     ><section class="notices" aria-label="Messages" aria-live="polite">
+      <div v-for="{ id, words, share } in chores" :key="`chore ${id}`" class="notice chore">
+        <p>{{ words }}…</p>
+        <progress :aria-label="words" v-bind="share === null ? {} : { value: share }" />
+        <button type="button" class="link" @click="host.call('chores.cancel', { id })">Cancel</button>
+      </div>
       <div v-for="notice in notices.shown" :key="notice.id" class="notice" :role="notice.failed ? 'alert' : undefined">
         <CircleAlert v-if="notice.failed" :size="18" color="var(--danger)" aria-hidden="true" />
         <p>{{ notice.text }}</p>
@@ -47,6 +58,13 @@ body:has(footer) .notices {
   border-radius: 8px;
   background: var(--panel);
   box-shadow: var(--shadow);
+}
+.chore {
+  padding: 10px 16px;
+}
+
+progress {
+  accent-color: var(--accent);
 }
 
 p {

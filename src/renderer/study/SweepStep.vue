@@ -4,7 +4,7 @@ import { LIMITS } from '../../model/limits.ts'
 import { stated, type Parameter, type ParameterValue } from '../../model/parameter.ts'
 import { surfaceLeavesUsers } from '../../study/parse.ts'
 import { isMethodOption, sweptNames } from '../../study/plan.ts'
-import { STUDY_PARAMETERS, SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
+import { METRICS_ONLY, STUDY_PARAMETERS, SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import { textOf } from '../fields/typing.ts'
 import { sentence } from '../shared/format.ts'
@@ -89,6 +89,12 @@ function setSweep(name: SweptName, values?: ParameterValue[]): void {
         :parameter="STUDY_PARAMETERS[name]"
         :path="name"
         @update:model-value="draft.change({ [name]: $event }, name)"
+      />
+      <ParameterField
+        :model-value="draft.study.metricsOnly ?? false"
+        :parameter="METRICS_ONLY"
+        path="metricsOnly"
+        @update:model-value="draft.change({ metricsOnly: $event === true || undefined })"
       />
       <FieldFrame v-slot="{ control }" class="wide" label="Description">
         <textarea

@@ -3,6 +3,8 @@ import { shallowRef } from 'vue'
 import type { Estimate } from '../../lab/api.ts'
 import { InputError } from '../../model/input-error.ts'
 import type { Study } from '../../study/schema.ts'
+import { isNotable, type Space } from '../../study/space.ts'
+import { host } from '../host/host.ts'
 import { useRunActions } from '../run/actions.ts'
 import { useNotices } from '../shared/notices.ts'
 import { useNavigation } from '../shell/navigation.ts'
@@ -22,7 +24,7 @@ export const useLaunch = defineStore('launch', () => {
   const [actions, notices] = [useRunActions(), useNotices()]
   const starting = shallowRef(false)
   /** Waits for the user's word. */
-  const held = shallowRef<Press & { estimate: Estimate }>()
+  const held = shallowRef<Press & { estimate?: Estimate; space: Space }>()
 
   const isInView = ({ study }: Press): boolean => navigation.place.screen === 'study' && draft.checked === study
 
@@ -38,7 +40,9 @@ export const useLaunch = defineStore('launch', () => {
     starting.value = true
     try {
       const estimate = await pilot.measure(press.study)
-      if (estimate && (isLong(estimate) || isMostlyInfeasible(estimate))) held.value = { ...press, estimate }
+      const space = await host.call('study.space', { study })
+      const doubtful = isNotable(space) || (estimate && (isLong(estimate) || isMostlyInfeasible(estimate)))
+      if (doubtful) held.value = { ...press, estimate, space }
       else await start(press)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
@@ -51,6 +55,14 @@ export const useLaunch = defineStore('launch', () => {
 
   const runAnyway = async (): Promise<void> => held.value && start(held.value)
 
+  async function runForMetrics(): Promise<void> {
+    if (!held.value) return
+    const { study, draftId } = held.value
+    if (!isInView(held.value)) return start({ study: { ...study, metricsOnly: true }, draftId })
+    draft.change({ metricsOnly: true })
+    await start({ study: draft.checked ?? study, draftId })
+  }
+
   /** Leads to the field that the question was about, from wherever the user has gone. */
   async function keepEditing(): Promise<void> {
     if (!held.value) return
@@ -58,8 +70,8 @@ export const useLaunch = defineStore('launch', () => {
     held.value = undefined
     if (!(await draft.open(draftId))) draft.load(study)
     navigation.go({ screen: 'study' })
-    draft.sought = { path: cautionsOf(study, estimate).at(0)?.path ?? 'trials' }
+    draft.sought = { path: (estimate && cautionsOf(study, estimate).at(0)?.path) ?? 'trials' }
   }
 
-  return { starting, held, run, runAnyway, keepEditing }
+  return { starting, held, run, runAnyway, runForMetrics, keepEditing }
 })

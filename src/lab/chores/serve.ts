@@ -1,0 +1,33 @@
+import { InputError, messageOf } from '../../model/input-error.ts'
+import type { HostPort } from '../../worker/port.ts'
+import { loadFiles } from '../channels/load-files.ts'
+import { forkWorker } from '../fork-worker.ts'
+import { WORKER_SCRIPT } from '../installation.ts'
+import type { Reply } from '../types.ts'
+import type { Report, Request } from './aside.ts'
+import { Line } from './line.ts'
+
+async function answer(request: Request, onShare: (share: number) => void): Promise<Reply<unknown>> {
+  if (request.type === 'channels') return { ok: true, value: await loadFiles(request.mapping, request.files) }
+  const [{ LabContext }, { answerCall }] = await Promise.all([import('../context.ts'), import('../lab.ts')])
+  const lab = new LabContext({ directory: request.directory, spawnWorker: forkWorker(WORKER_SCRIPT), onShare })
+  try {
+    return await answerCall(lab, request.name, request.args)
+  } finally {
+    lab.connection.close()
+  }
+}
+
+/** The far end of `doAside`: one request, and its reply. */
+export async function serveChore(port: HostPort): Promise<void> {
+  const line = new Line(port)
+  port.send({})
+  const request = (await line.receive()) as Request
+  const reply = await answer(request, (share) => void line.send({ share } satisfies Report)).catch(
+    (error: unknown): Report => {
+      const faults = error instanceof InputError ? error.faults : []
+      return { ok: false, error: { kind: faults.length > 0 ? 'input' : 'internal', message: messageOf(error), faults } }
+    },
+  )
+  await line.send(reply)
+}

@@ -1,3 +1,0 @@
-import { serveHost } from './serve-host.ts'
-
-serveHost()
