@@ -1,5 +1,6 @@
 import { refuse } from '../model/input-error.ts'
 import { stated } from '../model/parameter.ts'
+import { keepsSolutions } from '../study/plan.ts'
 import type { RunResults } from '../study/results.ts'
 import type { SweptName } from '../study/schema.ts'
 import { metricOf } from '../study/statistics/metrics.ts'
@@ -13,8 +14,11 @@ import { fateOfUnsolved, outcomesOf } from './outcomes.ts'
 import { checkRequest, methodsOf, select } from './selection.ts'
 import { inSentence, parameterOf, runNames } from './words.ts'
 
-function unfitKinds(dials: Dials, view: FullView): Figure['choices']['unfit'] {
+function unfitKinds(runs: RunResults[], dials: Dials, view: FullView): Figure['choices']['unfit'] {
+  const unkept = !runs.some(({ study }) => study.methods.some((_, method) => keepsSolutions(study, method)))
   const reasons = Object.entries(KINDS).map(([name, { axes, spread }]) => {
+    if (unkept && ['convergence', 'amplitudes'].includes(name))
+      return [name, 'needs solutions, and only metrics were kept']
     if (axes === 2 && dials.size < 2) return [name, 'needs two swept parameters']
     return [name, spread && metricOf(view).share ? 'cannot show a share' : undefined]
   })
@@ -50,7 +54,7 @@ export function makeFigure(runs: RunResults[], request: View = {}): Figure {
   )
   const [methods, names] = [methodsOf(runs), runNames(runs)]
   checkRequest(request, dials, methods.length)
-  const unfit = unfitKinds(dials, wanted)
+  const unfit = unfitKinds(runs, dials, wanted)
   if (request.kind && unfit[request.kind]) refuse('kind', `${request.kind} ${unfit[request.kind]}. Use the kind line`)
   const kind: ChartKind = unfit[wanted.kind] ? 'line' : wanted.kind
 

@@ -146,7 +146,7 @@ test.each([
 test('files cross as their bytes, and faults with their fields', async () => {
   const read = (study) => call('study.read', { bytes: Buffer.from(JSON.stringify(study)) })
   expect(await read({ name: 'Größe' })).toMatchObject({ value: { study: { name: 'Größe' } } })
-  expect(await read({ scenario: { users: 5 } })).toMatchObject({ error: { faults: [{ path: 'scenario.users' }] } })
+  expect(await read({ scenario: { users: 5.5 } })).toMatchObject({ error: { faults: [{ path: 'scenario.users' }] } })
 })
 
 test('the page cannot name a file on the server', async () => {

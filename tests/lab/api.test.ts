@@ -16,7 +16,7 @@ function withRuns(...studies) {
 describe('the API', () => {
   it('returns errors as values, with each field at fault', async () => {
     const { fault, ask } = openApi()
-    expect(await fault('runs.start', { study: { scenario: { users: 5, powerW: -1 } } })).toMatchObject({
+    expect(await fault('runs.start', { study: { scenario: { users: 5.5, powerW: -1 } } })).toMatchObject({
       kind: 'input',
       faults: [{ path: 'scenario.users' }, { path: 'scenario.powerW' }],
     })

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { startCli } from '../../bench/support/command.ts'
+import { makeFigure } from '../../src/charts/make-figure.ts'
 import { surfaceTable, viewTrial } from '../../src/lab/trials.ts'
 import { verifyRun } from '../../src/lab/verify.ts'
 import { sum } from '../../src/model/units.ts'
@@ -18,6 +19,7 @@ describe('a run that keeps only its metrics', () => {
     const [lean, whole] = [LEAN, QUICK].map((study) => storedRun(lab, study).id)
     expect(csvOf(lab, lean)).toBe(csvOf(lab, whole))
     expect(lab.results(lean).outcome(address)).toBeUndefined()
+    expect(() => makeFigure([lab.results(lean)], { kind: 'convergence' })).toThrow('only metrics were kept')
     const { outcome } = await viewTrial(lab, whole, address)
     expect(await viewTrial(lab, lean, address)).toMatchObject({
       outcome: { ...outcome, seconds: expect.any(Number) },
