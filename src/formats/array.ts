@@ -5,6 +5,8 @@ export interface NumericArray {
   order: 'row' | 'column'
   re: ArrayLike<number>
   im?: ArrayLike<number>
+  /** 2 where the parts alternate in one buffer, of which `re` and `im` are then views. `inOrder` parts them. */
+  step?: number
 }
 
 export function sizeOf(shape: number[]): number {
@@ -12,8 +14,8 @@ export function sizeOf(shape: number[]): number {
 }
 
 /** How far apart two neighbours along each axis lie in the flat array. */
-export function stridesOf({ shape, order }: Pick<NumericArray, 'shape' | 'order'>): number[] {
-  return shape.map((_, axis) => sizeOf(order === 'row' ? shape.slice(axis + 1) : shape.slice(0, axis)))
+export function stridesOf({ shape, order, step = 1 }: Pick<NumericArray, 'shape' | 'order' | 'step'>): number[] {
+  return shape.map((_, axis) => step * sizeOf(order === 'row' ? shape.slice(axis + 1) : shape.slice(0, axis)))
 }
 
 /** Copies the entries at `offset + Σ index × stride` into a new flat array, the last index varying fastest. */
@@ -34,7 +36,7 @@ export function gather(from: ArrayLike<number>, shape: number[], strides: number
 
 /** The same array, laid out in the given order. */
 export function inOrder(array: NumericArray, order: NumericArray['order']): NumericArray {
-  if (array.order === order) return array
+  if (array.order === order && !array.step) return array
   const walked = (list: number[]): number[] => (order === 'row' ? list : list.toReversed())
   const reorder = (part: ArrayLike<number>): Float64Array => gather(part, walked(array.shape), walked(stridesOf(array)))
   return { shape: array.shape, order, re: reorder(array.re), ...(array.im && { im: reorder(array.im) }) }

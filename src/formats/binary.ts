@@ -1,5 +1,6 @@
 import { endianness } from 'node:os'
-import { constants, inflateRawSync, inflateSync } from 'node:zlib'
+import { constants, gunzipSync, inflateRawSync, inflateSync } from 'node:zlib'
+import type { NumericArray } from './array.ts'
 import { damaged } from './variable.ts'
 
 /** The kinds of number, by NumPy's codes: float, signed or unsigned integer, and the width in bytes. */
@@ -16,6 +17,7 @@ const ARRAYS = {
   f8: Float64Array,
 }
 export type NumberType = keyof typeof ARRAYS
+type Numbers = ArrayLike<number> & { subarray(start: number): ArrayLike<number> }
 
 export const isNumberType = (code: string): code is NumberType => Object.hasOwn(ARRAYS, code)
 export const widthOf = (type: NumberType): number => ARRAYS[type].BYTES_PER_ELEMENT
@@ -25,7 +27,7 @@ export const bufferOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): B
   Buffer.from(buffer, byteOffset, byteLength)
 
 /** The numbers that the bytes hold. They are copied only if their alignment or byte order demands it. */
-export function numbersOf(bytes: Uint8Array, type: NumberType, littleEndian: boolean): ArrayLike<number> {
+export function numbersOf(bytes: Uint8Array, type: NumberType, littleEndian: boolean): Numbers {
   const width = widthOf(type)
   if (bytes.length % width) throw damaged('an array ends in the middle of a number')
   const swap = width > 1 && littleEndian !== (endianness() === 'LE')
@@ -36,19 +38,18 @@ export function numbersOf(bytes: Uint8Array, type: NumberType, littleEndian: boo
   return new Float64Array(values.length).map((_, at) => Number(values[at]))
 }
 
-/** Splits alternating real and imaginary parts. */
-export function deinterleaved(values: ArrayLike<number>): { re: Float64Array; im: Float64Array } {
-  const part = (offset: number): Float64Array =>
-    new Float64Array(values.length / 2).map((_, at) => values[2 * at + offset])
-  return { re: part(0), im: part(1) }
+/** Alternating real and imaginary parts, left where they are, since a file's channels can fill much of the memory. */
+export function interleaved(values: Numbers): Pick<NumericArray, 're' | 'im' | 'step'> {
+  return { re: values, im: values.subarray(1), step: 2 }
 }
 
 /** Enough compressed input to yield the header of an array, and too little to yield more than a megabyte. */
 const HEAD_BYTES = 1024
+const INFLATERS = { zlib: inflateSync, gzip: gunzipSync, raw: inflateRawSync }
 
-/** Compressed data, which never unpack to more than they declare. `zlib` has a header and a checksum; `raw` has neither. */
-export function inflated(bytes: Uint8Array, kind: 'zlib' | 'raw', length: number | 'head'): Uint8Array {
-  const inflate = kind === 'zlib' ? inflateSync : inflateRawSync
+/** Compressed data, which never unpack to more than they declare. Only `raw` has no header and no checksum. */
+export function inflated(bytes: Uint8Array, kind: keyof typeof INFLATERS, length: number | 'head'): Uint8Array {
+  const inflate = INFLATERS[kind]
   try {
     if (length === 'head') return inflate(bytes.subarray(0, HEAD_BYTES), { finishFlush: constants.Z_SYNC_FLUSH })
     // One chunk with room to spare, so that the result is not put together in a second copy.

@@ -13,7 +13,7 @@ export const FILE_LIMITS = {
   tableBytes: 64 * MEBIBYTE,
   /** Rows × columns, empty ones included. */
   tableCells: 16_000_000,
-  tableColumns: 256,
+  tableColumns: 16_384,
   /** Structs and cells within one another. */
   nesting: 32,
   axes: MOST_AXES,

@@ -3,7 +3,7 @@ import { zipSync } from 'fflate'
 import { InputError } from '../model/input-error.ts'
 import { sum } from '../model/units.ts'
 import { inOrder, sizeOf, type NumericArray } from './array.ts'
-import { bufferOf, deinterleaved, isNumberType, numbersOf, widthOf } from './binary.ts'
+import { bufferOf, interleaved, isNumberType, numbersOf, widthOf } from './binary.ts'
 import { checkLimit } from './limits.ts'
 import { damaged, truncated, type Variable } from './variable.ts'
 import type { ZipEntry } from './zip.ts'
@@ -44,7 +44,7 @@ function npyVariable(entry: ZipEntry): Variable | undefined {
     return {
       shape,
       order: fortran === 'True' ? 'column' : 'row',
-      ...(complex ? deinterleaved(values) : { re: values }),
+      ...(complex ? interleaved(values) : { re: values }),
     }
   }
   return { name: entry.name.replace(/\.npy$/, ''), shape, complex, read }

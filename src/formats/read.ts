@@ -1,14 +1,42 @@
 import { InputError } from '../model/input-error.ts'
-import { bufferOf } from './binary.ts'
+import { bufferOf, inflated } from './binary.ts'
 import { checkLimit } from './limits.ts'
 import { HEADER_BYTES, VERSION_5, VERSION_7_3 } from './mat/codes.ts'
 import { readHdf5 } from './mat/read-hdf5.ts'
 import { readMat } from './mat/read.ts'
 import { NPY_MAGIC, readNpy, readNpz } from './numpy.ts'
+import { OCTAVE_TEXT, readOctaveText } from './octave/text.ts'
 import { readCsv } from './table/csv.ts'
 import { readXlsx } from './table/xlsx.ts'
-import { damaged, truncated, type Variable, type VariableSummary } from './variable.ts'
+import { damaged, listed, truncated, type Variable, type VariableSummary } from './variable.ts'
 import { zipEntries } from './zip.ts'
+
+const GZIP_MAGIC = '\x1f\x8b'
+
+/** What people take for a data file, by how it begins. */
+const IMPOSTORS: [RegExp, string][] = [
+  [
+    /^\W{0,3}version https:\/\/(git-lfs|hawser)/,
+    'is a Git LFS pointer, not the data. Fetch the file with "git lfs pull", or download it from the repository’s page',
+  ],
+  [/^(\.\.\/|\/|\.git\/)*annex\/objects\//, 'is a git-annex pointer, not the data. Fetch the file with "git annex get"'],
+  [
+    /^\W*<(!doctype html|html|head|body|script|meta|!--|\?xml)/i,
+    'is a web page, not the data. Download the file itself: on GitHub, with "Download raw file"',
+  ],
+  [/^Octave-1-[LB]/, 'is in Octave’s binary format. Use save -v7'],
+  [/^\xd0\xcf\x11\xe0/, 'is an old or password-locked Excel file. Save it as XLSX without a password'],
+]
+
+/** As Octave's `save -zip` and NumPy's `savetxt` write it. The last four bytes declare its size. */
+function gunzipped(file: Buffer): Uint8Array {
+  if (file.length < 18) throw truncated()
+  const length = file.readUInt32LE(file.length - 4)
+  checkLimit('unpackedBytes', length)
+  const bytes = inflated(file, 'gzip', length)
+  if (bufferOf(bytes).toString('latin1', 0, 2) === GZIP_MAGIC) throw new InputError('is compressed twice. Unpack it')
+  return bytes
+}
 
 /** Goes by the contents, since an extension often lies and a stored copy has none. */
 async function variablesOf(bytes: Uint8Array): Promise<Variable[]> {
@@ -31,10 +59,10 @@ async function variablesOf(bytes: Uint8Array): Promise<Variable[]> {
   if (/^MATLAB \S+ MAT-file/.test(head)) {
     throw head.length < HEADER_BYTES ? truncated() : damaged('its header is not valid')
   }
-  if (head.startsWith('# Created by Octave')) throw new InputError('is in Octave’s text format. Use save -v7')
-  if (head.startsWith('\xd0\xcf\x11\xe0')) {
-    throw new InputError('is an old or password-locked Excel file. Save it as XLSX without a password')
-  }
+  if (head.startsWith(GZIP_MAGIC)) return variablesOf(gunzipped(file))
+  if (OCTAVE_TEXT.test(head)) return readOctaveText(bytes)
+  const impostor = IMPOSTORS.find(([start]) => start.test(head))
+  if (impostor) throw new InputError(impostor[1])
   return readCsv(bytes)
 }
 
@@ -47,12 +75,12 @@ export function placeOf(file: string, { name, unnamed }: Pick<Variable, 'name' |
   return unnamed ? file : `${file}, variable ${name}`
 }
 
-/** The numeric arrays of a MAT, HDF5, NPY, NPZ, CSV or XLSX file. `file` is its name, for messages. */
+/** The numeric arrays of a MAT, HDF5, Octave, NPY, NPZ, text or XLSX file. `file` is its name, for messages. */
 export async function readVariables(file: string, bytes: Uint8Array): Promise<Variable[]> {
   const variables = await variablesOf(bytes).catch((error: unknown) => {
     throw placed(file, error)
   })
-  if (variables.length === 0) throw new InputError(`${file}: holds no array of numbers`)
+  if (listed(variables).length === 0) throw new InputError(`${file}: holds no array of numbers`)
   return variables.map((variable) => ({
     ...variable,
     read: () => {

@@ -15,8 +15,12 @@ export interface VariableSummary {
 export interface Variable extends VariableSummary {
   /** The file gave it no name, so `name` is ours. */
   unnamed?: boolean
+  /** Another view of a listed array, such as one of its columns. Only a study that names it gets it. */
+  hidden?: boolean
   read(): NumericArray
 }
+
+export const listed = (variables: Variable[]): Variable[] => variables.filter(({ hidden }) => !hidden)
 
 export function truncated(): InputError {
   return new InputError('ends before its data do, so it was cut short. Copy or save it again')

@@ -4,6 +4,7 @@ const SPELLINGS: Record<AxisName, RegExp> = {
   trial: /^(trial|reali[sz]ation|draw)s?$/,
   subchannel: /^(subchannel|subcarrier)s?$/,
   user: /^(user|ue)s?$/,
+  antenna: /^(ap|bs|tx)?(antenna|ant)s?$/,
   element: /^(ris|irs|surface)?(element|elem)s?$/,
 }
 

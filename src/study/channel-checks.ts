@@ -1,13 +1,27 @@
 import { drawProblem, type ImportedChannels } from '../model/draw.ts'
 import { refuse } from '../model/input-error.ts'
 import { typicalSnrDb } from '../model/link-snr.ts'
+import { stated } from '../model/parameter.ts'
 import { whyIgnored } from '../model/relevance.ts'
-import { DEFAULT_SCENARIO } from '../model/scenario.ts'
+import { DEFAULT_SCENARIO, subchannelsOf, type Scenario } from '../model/scenario.ts'
+import { variablesOf } from './channel-mapping.ts'
+import { isPlausible, meanGains, scaleAdvice, type ScaleAdvice } from './channel-scale.ts'
 import { pointCount, scenarioAt } from './plan.ts'
 import type { Study } from './schema.ts'
 
-/** The typical link SNR that a radio link can have. Outside it, a path loss is missing or was applied twice. */
-const PLAUSIBLE_SNR_DB = { min: -20, max: 60 }
+/** What looks wrong with the numbers of one source. */
+export interface Caution {
+  kind: 'zero' | 'decibels' | 'real' | 'phases'
+  text: string
+}
+
+/** Imported channels, with what reading them showed. */
+export interface LoadedChannels extends ImportedChannels {
+  /** No source has a sub-channel axis. */
+  flat?: boolean
+  cautions?: Caution[]
+}
+
 const SAMPLED_TRIALS = 25
 
 /** The parameters that only shape drawn channels, and so do nothing to imported ones. */
@@ -17,21 +31,37 @@ export const DRAWING_PARAMETERS = Object.keys(DEFAULT_SCENARIO).filter(
 
 /** Where a study's imported channels come from, as the subject of a sentence. */
 export function channelSourceText({ scenario: { channels } }: Study): string {
-  const [{ file, variable }] = [channels?.cascaded ?? channels?.surfaceUser ?? []].flat()
+  const [source] = [channels?.cascaded ?? channels?.surfaceUser ?? []].flat()
+  const [{ file, variable }] = variablesOf(source)
   return variable ? `${file}, variable ${variable},` : file
 }
 
+/** What a scenario takes from its files, where it says nothing itself. */
+export function scenarioFrom(channels: LoadedChannels, written: Partial<Scenario> = {}): Partial<Scenario> {
+  const { sides, flat, subchannels, antennas, elements } = channels
+  const usual = subchannelsOf({ users: sides.length, subchannels: null })
+  // A stored study has null, and to the first release an axis of length 1 was a flat channel.
+  const open = written.subchannels === undefined || (written.subchannels === null && subchannels > 1)
+  return { elements, antennas, ...stated(written), ...(open && !flat && subchannels !== usual && { subchannels }) }
+}
+
 /** Refuses a study that asks more of its imported channels than they hold. */
-export function checkAgainstChannels(study: Study, { trials, elements }: ImportedChannels): void {
+export function checkAgainstChannels(study: Study, channels: ImportedChannels): void {
   const source = channelSourceText(study)
-  if (study.trials > trials) {
-    refuse('trials', `is ${study.trials}, but ${source} holds only ${trials}. Use no more, or leave it out`)
+  if (study.trials > channels.trials) {
+    refuse('trials', `is ${study.trials}, but ${source} holds only ${channels.trials}. Use no more, or leave it out`)
   }
-  const swept = study.sweep.elements as number[] | undefined
-  const most = Math.max(...(swept ?? [study.scenario.elements]))
-  if (most > elements) {
-    const path = swept ? 'sweep.elements' : 'scenario.elements'
-    refuse(path, `asks for ${most} elements, but ${source} holds only ${elements}. Use no more`)
+  const pathOf = (name: keyof Scenario): string => `${name in study.sweep ? 'sweep' : 'scenario'}.${name}`
+  for (const name of ['antennas', 'elements'] as const) {
+    const most = Math.max(...((study.sweep[name] as number[] | undefined) ?? [study.scenario[name]]))
+    if (most <= channels[name]) continue
+    const holder = name === 'elements' ? `${source} holds` : 'the imported channels hold'
+    refuse(pathOf(name), `asks for ${most} ${name}, but ${holder} only ${channels[name]}. Use no more`)
+  }
+  for (const given of (study.sweep.subchannels as (number | null)[] | undefined) ?? [study.scenario.subchannels]) {
+    const asked = subchannelsOf({ users: channels.sides.length, subchannels: given })
+    if (channels.subchannels === 1 || asked === channels.subchannels) continue
+    refuse(pathOf('subchannels'), `is ${asked}, but the imported channels have ${channels.subchannels}. Leave it out`)
   }
 }
 
@@ -43,20 +73,25 @@ export function studySnrDb(study: Study, channels: ImportedChannels, point = 0):
   return sample.sort()[sample.length >> 1]
 }
 
-export function scaleWarning(snrDb: number, { direct }: ImportedChannels): string | undefined {
-  if (snrDb >= PLAUSIBLE_SNR_DB.min && snrDb <= PLAUSIBLE_SNR_DB.max) return undefined
-  if (snrDb === -Infinity) return 'Most of the imported channels are zero. Check the variables and their axes.'
-  const cause =
-    snrDb > 0
-      ? 'too high for a radio link. Many published sets have unit power, and need their path loss as a negative scale'
-      : 'too low to carry data. The path loss may have been applied twice'
-  const scales = direct ? 'both scales (scaleDb and directScaleDb)' : 'the scale (scaleDb)'
-  return `The scale looks wrong: the typical link SNR is ${snrDb.toFixed(0)} dB, ${cause}. Check ${scales} and the noise power.`
+/** What is odd about the numbers, whatever their scale. */
+export function cautionsOf({ cautions = [], ...channels }: LoadedChannels): string[] {
+  if (cautions.length > 0) return cautions.map(({ text }) => text)
+  const silent = meanGains(channels, 'cascaded').indexOf(0)
+  return silent < 0 ? [] : [`The channel of user ${silent}, counting from 0, is all zero. Check the variables and their axes.`]
 }
 
-/** Warns when the scale looks wrong at both ends of the sweep, since a sweep may well start or end at an extreme. */
-export function channelWarnings(study: Study, channels: ImportedChannels): string[] {
+/** Only if the scale looks wrong at both ends of the sweep, since a sweep may well start or end at an extreme. */
+export function studyScaleAdvice(study: Study, channels: LoadedChannels): ScaleAdvice | undefined {
+  // No scale mends decibels, and to offer one would give rates that look right.
+  if (channels.cautions?.some(({ kind }) => kind === 'decibels')) return undefined
   const [first, last] = [0, pointCount(study) - 1].map((point) => studySnrDb(study, channels, point))
-  const warning = scaleWarning(first, channels)
-  return warning && scaleWarning(last, channels) && first * last > 0 ? [warning] : []
+  if (first * last <= 0 || isPlausible(first) || isPlausible(last)) return undefined
+  if (first === -Infinity && cautionsOf(channels).length > 0) return undefined
+  const { noiseW } = drawProblem(scenarioAt(study, 0), study.seed, 0, channels)
+  return scaleAdvice(study.scenario.channels ?? {}, channels, first, noiseW)
+}
+
+export function channelWarnings(study: Study, channels: LoadedChannels): string[] {
+  const advice = studyScaleAdvice(study, channels)
+  return [...cautionsOf(channels), ...(advice ? [advice.warning] : [])]
 }

@@ -4,11 +4,22 @@ import { number } from '../model/parameter.ts'
 import type { Side } from '../model/problem.ts'
 import { fields, listOf, mustBe } from '../model/validation.ts'
 
-export const AXIS_NAMES = ['trial', 'subchannel', 'user', 'element'] as const
+export const AXIS_NAMES = ['trial', 'subchannel', 'user', 'antenna', 'element'] as const
 export type AxisName = (typeof AXIS_NAMES)[number]
 
-/** What one axis of a variable runs over, or the one index to take of it, from 0. */
-export type Axis = AxisName | number
+/** What one axis of a variable runs over, or the one index to take of it, from 0. `part` is the two parts of a value. */
+export type Axis = AxisName | 'part' | number
+
+/** The ways in which two real numbers make a complex one. */
+export const FORMS = [
+  ['real', 'imaginary'],
+  ['magnitude', 'phase'],
+  ['magnitude', 'phaseDeg'],
+  ['magnitudeDb', 'phase'],
+  ['magnitudeDb', 'phaseDeg'],
+] as const
+export type Form = (typeof FORMS)[number]
+const PART_NAMES = [...new Set(FORMS.flat())]
 
 export interface ChannelFile {
   /** A path relative to the study. Once `sha256` is known, it is only a name for messages. */
@@ -17,10 +28,17 @@ export interface ChannelFile {
   sha256?: string
 }
 
-export interface ChannelSource extends ChannelFile {
+export interface FileVariable extends ChannelFile {
   /** As `starris inspect` names it. It may be left out when the file holds one. */
   variable?: string
+}
+
+/** In place of `variable`, it may name two parts. The second can lie in another file. */
+export interface ChannelSource
+  extends FileVariable, Partial<Record<Form[0], string> & Record<Form[1], string | FileVariable>> {
   axes: Axis[]
+  /** What the axis `part` holds. Left out, the real and the imaginary part. */
+  parts?: Form
 }
 
 /** One source with a `user` axis, or a list with one source for each user. */
@@ -46,10 +64,10 @@ export interface ChannelMapping {
 
 /** Each link, with the axes that it can have. */
 export const LINKS = {
-  apSurface: { label: 'Access point to surface', axes: ['trial', 'subchannel', 'element'] },
-  surfaceUser: { label: 'Surface to users', axes: AXIS_NAMES },
+  apSurface: { label: 'Access point to surface', axes: ['trial', 'subchannel', 'antenna', 'element'] },
+  surfaceUser: { label: 'Surface to users', axes: ['trial', 'subchannel', 'user', 'element'] },
   cascaded: { label: 'Cascaded channel', axes: AXIS_NAMES },
-  direct: { label: 'Direct link', axes: ['trial', 'subchannel', 'user'] },
+  direct: { label: 'Direct link', axes: ['trial', 'subchannel', 'user', 'antenna'] },
 } as const satisfies Record<string, { label: string; axes: readonly AxisName[] }>
 export type Link = keyof typeof LINKS
 export const LINK_NAMES = Object.keys(LINKS) as Link[]
@@ -64,35 +82,71 @@ export const SCALE_PARAMETERS = {
 
 export const sha256Schema = z.string().regex(/^[0-9a-f]{64}$/, mustBe('a SHA-256 hash of 64 hexadecimal digits'))
 
-function sourceSchema(names: readonly AxisName[]): z.ZodType<ChannelSource> {
-  const allowed = mustBe(`${names.map((name) => `"${name}"`).join(', ')} or an index from 0`)
-  const path = mustBe('the path of a file, relative to the study')
-  return fields({
-    file: z.string(path).min(1, path).max(4096, path),
-    sha256: sha256Schema.optional(),
-    variable: z.string(mustBe('the name of a variable')).max(4096).optional(),
-    axes: listOf(z.union([z.enum(names), z.int().min(0, allowed)], allowed), 0, MOST_AXES, 'axes').refine(
-      (axes) => names.every((name) => axes.indexOf(name) === axes.lastIndexOf(name)),
-      'names an axis twice. Use each name once, and an index from 0 for any other axis',
-    ),
-  })
-}
-
 /** Chooses by the input's form, because a union would hide which field of a source is at fault. */
-function userSourcesSchema(names: readonly AxisName[]): z.ZodType<UserSources> {
-  const single = sourceSchema(names)
-  const list = listOf(sourceSchema(names.filter((name) => name !== 'user')), 1, LIMITS.users, 'sources, one a user')
+function either<Value>(choose: (input: unknown) => z.ZodType<Value>): z.ZodType<Value> {
   return z.unknown().transform((input, context) => {
-    const result = (Array.isArray(input) ? list : single).safeParse(input)
+    const result = choose(input).safeParse(input)
     for (const { path, message } of result.error?.issues ?? []) context.addIssue({ code: 'custom', path, message })
     return result.data ?? z.NEVER
   })
 }
 
+const filePath = mustBe('the path of a file, relative to the study')
+const variableName = z.string(mustBe('the name of a variable')).max(4096)
+const FILE_FIELDS = {
+  file: z.string(filePath).min(1, filePath).max(4096, filePath),
+  sha256: sha256Schema.optional(),
+  variable: variableName.optional(),
+}
+const inOtherFile = fields(FILE_FIELDS)
+const secondPart = either<string | FileVariable>((input) => (typeof input === 'object' ? inOtherFile : variableName))
+const formSchema = z.custom<Form>(
+  (input) => FORMS.some((form) => JSON.stringify(form) === JSON.stringify(input)),
+  mustBe('["real", "imaginary"], or "magnitude" or "magnitudeDb" and then "phase" or "phaseDeg"'),
+)
+
+function checkParts(source: ChannelSource, context: z.RefinementCtx): void {
+  const fault = (field: string, message: string): void => context.addIssue({ code: 'custom', path: [field], message })
+  const named = PART_NAMES.filter((part) => source[part] !== undefined)
+  const alongAxis = source.axes.includes('part')
+  if (source.parts && !alongAxis) fault('parts', 'says what the axis "part" holds, but "axes" has none. Name that axis')
+  if (named.length === 0) return
+  if (named.length !== 2 || !formOf(source)) {
+    const fix = 'Name "real" and "imaginary", or "magnitude" or "magnitudeDb" with "phase" or "phaseDeg"'
+    fault(named[0], `${named.length > 1 ? `does not go with "${named.slice(1).join('" and "')}"` : 'is only one part'}. ${fix}`)
+  }
+  if (source.variable !== undefined) fault('variable', `cannot stand beside "${named[0]}". Give one or the other`)
+  if (alongAxis) fault('axes', `has the axis "part", but "${named[0]}" names a part too. Give one or the other`)
+}
+
+function sourceSchema(linkAxes: readonly AxisName[]): z.ZodType<ChannelSource> {
+  const names = [...linkAxes, 'part'] as const
+  const allowed = mustBe(`${names.map((name) => `"${name}"`).join(', ')} or an index from 0`)
+  return fields({
+    ...FILE_FIELDS,
+    real: variableName.optional(),
+    imaginary: secondPart.optional(),
+    magnitude: variableName.optional(),
+    magnitudeDb: variableName.optional(),
+    phase: secondPart.optional(),
+    phaseDeg: secondPart.optional(),
+    axes: listOf(z.union([z.enum(names), z.int().min(0, allowed)], allowed), 0, MOST_AXES, 'axes').refine(
+      (axes) => names.every((name) => axes.indexOf(name) === axes.lastIndexOf(name)),
+      'names an axis twice. Use each name once, and an index from 0 for any other axis',
+    ),
+    parts: formSchema.optional(),
+  }).superRefine(checkParts)
+}
+
+function userSourcesSchema(names: readonly AxisName[]): z.ZodType<UserSources> {
+  const single = sourceSchema(names)
+  const list = listOf(sourceSchema(names.filter((name) => name !== 'user')), 1, LIMITS.users, 'sources, one a user')
+  return either<UserSources>((input) => (Array.isArray(input) ? list : single))
+}
+
 function checkLinks(mapping: ChannelMapping, context: z.RefinementCtx): void {
   const fault = (field: string, message: string): void => context.addIssue({ code: 'custom', path: [field], message })
   const users = mapping.sides.length
-  if (users % 2) fault('sides', `lists ${users} users. Two share each sub-channel, so the count must be even`)
   for (const link of ['apSurface', 'surfaceUser'] as const) {
     if (mapping.cascaded && mapping[link]) fault(link, 'cannot stand beside "cascaded". Give one or the other')
     if (!mapping.cascaded && !mapping[link]) fault(link, 'is missing. Give both links, or "cascaded" in their place')
@@ -112,16 +166,30 @@ export const channelMappingSchema: z.ZodType<ChannelMapping> = fields({
   surfaceUser: userSourcesSchema(LINKS.surfaceUser.axes).optional(),
   cascaded: userSourcesSchema(LINKS.cascaded.axes).optional(),
   direct: userSourcesSchema(LINKS.direct.axes).optional(),
-  sides: listOf(z.enum(['T', 'R'], mustBe('"T" or "R"')), 2, LIMITS.users, 'sides, "T" or "R", one a user'),
+  sides: listOf(z.enum(['T', 'R'], mustBe('"T" or "R"')), 1, LIMITS.users, 'sides, "T" or "R", one a user'),
   conjugate: flag,
   scaleDb: SCALE_PARAMETERS.scaleDb.schema.optional(),
   conjugateDirect: flag,
   directScaleDb: SCALE_PARAMETERS.directScaleDb.schema.optional(),
 }).superRefine(checkLinks)
 
-/** Every source of a mapping. They are the mapping's own objects, not copies. */
-export function sourcesOf(mapping: ChannelMapping): ChannelSource[] {
-  return LINK_NAMES.flatMap((link) => mapping[link] ?? [])
+/** The two parts that a source names, if it does. */
+export const formOf = (source: ChannelSource): Form | undefined =>
+  FORMS.find((form) => form.every((part) => source[part] !== undefined))
+
+/** The one variable that a source reads, or those of its two parts. */
+export function variablesOf(source: ChannelSource): FileVariable[] {
+  const { file, sha256, variable } = source
+  const parts = formOf(source)?.map((part) => source[part]) ?? [variable]
+  return parts.map((part) => (typeof part === 'object' ? part : { file, sha256, variable: part }))
+}
+
+/** Everything in a mapping that names a file. They are the mapping's own objects, not copies. */
+export function sourcesOf(mapping: ChannelMapping): FileVariable[] {
+  return LINK_NAMES.flatMap((link) => mapping[link] ?? []).flatMap((source) => [
+    source,
+    ...PART_NAMES.map((part) => source[part]).filter((part) => typeof part === 'object'),
+  ])
 }
 
 /** The content hashes of the files that a bound study needs, each once. */

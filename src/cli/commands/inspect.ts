@@ -4,11 +4,12 @@ import { jsonOption } from '../options.ts'
 import { printJson, printTable } from '../output.ts'
 
 async function inspect(path: string, { json }: { json?: boolean }): Promise<void> {
-  const [{ shapeText }, { readVariables, summaryOf }] = await Promise.all([
+  const [{ shapeText }, { readVariables, summaryOf }, { listed }] = await Promise.all([
     import('../../formats/array.ts'),
     import('../../formats/read.ts'),
+    import('../../formats/variable.ts'),
   ])
-  const variables = (await readVariables(path, await readArrays(path))).map(summaryOf)
+  const variables = listed(await readVariables(path, await readArrays(path))).map(summaryOf)
   if (json) return printJson(variables)
   const rows = variables.map(({ name, shape, complex, columns }) => [
     name,
@@ -22,7 +23,7 @@ export function register(program: Command): void {
   program
     .command('inspect')
     .description('list the arrays in a channel file, by the names that a study uses')
-    .argument('<file>', 'a MAT, NPY, NPZ, HDF5, CSV or XLSX file')
+    .argument('<file>', 'a MAT, NPY, NPZ, HDF5, Octave, text or XLSX file')
     .addOption(jsonOption('the list'))
     .addHelpText('after', '\nExample:\n  starris inspect channels.mat')
     .action(inspect)

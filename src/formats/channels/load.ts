@@ -1,18 +1,20 @@
-import type { ImportedChannels } from '../../model/draw.ts'
 import { InputError, refuse } from '../../model/input-error.ts'
+import { LIMITS } from '../../model/limits.ts'
+import type { LoadedChannels } from '../../study/channel-checks.ts'
 import {
   LINK_NAMES,
+  variablesOf,
   type AxisName,
   type ChannelFile,
   type ChannelMapping,
-  type ChannelSource,
   type Link,
 } from '../../study/channel-mapping.ts'
-import { shapeText } from '../array.ts'
+import { shapeText, sizeOf } from '../array.ts'
 import { checkLimit } from '../limits.ts'
 import { readVariables } from '../read.ts'
 import type { Variable } from '../variable.ts'
-import { combine, type Factor, type Sizes } from './combine.ts'
+import { combine, type Sizes } from './combine.ts'
+import type { Factor } from './factor.ts'
 import { select, type Selection } from './select.ts'
 
 /** Gives a file's bytes, from a folder, the library or a bundle. Throws an InputError when it cannot. */
@@ -32,6 +34,7 @@ const PLURALS: Record<AxisName, string> = {
   trial: 'trials',
   subchannel: 'sub-channels',
   user: 'users',
+  antenna: 'antennas',
   element: 'elements',
 }
 
@@ -47,7 +50,7 @@ export async function atField<Result>(path: string, work: () => Result | Promise
 
 async function partsOf(mapping: ChannelMapping, read: ReadFile): Promise<Part[]> {
   const opened = new Map<string, Variable[]>()
-  const variablesOf = async (source: ChannelSource): Promise<Variable[]> => {
+  const open = async (source: ChannelFile): Promise<Variable[]> => {
     const key = source.sha256 ?? `file ${source.file}`
     const variables = opened.get(key) ?? (await readVariables(source.file, await read(source)))
     opened.set(key, variables)
@@ -58,12 +61,9 @@ async function partsOf(mapping: ChannelMapping, read: ReadFile): Promise<Part[]>
     const listed = Array.isArray(mapping[link])
     for (const [user, source] of [mapping[link] ?? []].flat().entries()) {
       const path = `${PATH}.${link}${listed ? `[${user}]` : ''}`
-      parts.push({
-        ...(await atField(path, async () => select(source, await variablesOf(source)))),
-        link,
-        path,
-        listed,
-      })
+      const files: Variable[][] = []
+      for (const file of variablesOf(source)) files.push(await atField(path, () => open(file)))
+      parts.push({ ...(await atField(path, () => select(source, files))), link, path, listed })
     }
   }
   return parts
@@ -80,14 +80,17 @@ function checkAxes(part: Part, users: number): void {
     if (!lengths.user) fail('has no axis named "user". Name one, or give one source for each user')
     fail(`has ${lengths.user} users, but "sides" lists ${users}. Check its axes, or give a side for each user`)
   }
-  if (![undefined, 1, users / 2].includes(lengths.subchannel)) {
+  if ((lengths.subchannel ?? 1) > users) {
     const fix = 'Check its axes, or pick one index of that axis for a flat channel'
-    fail(`has ${lengths.subchannel} sub-channels, but ${users} users need ${users / 2}. ${fix}`)
+    fail(`has ${lengths.subchannel} sub-channels for only ${users} users. ${fix}`)
+  }
+  if ((lengths.antenna ?? 1) > LIMITS.antennas) {
+    fail(`has ${lengths.antenna} antennas, past the limit of ${LIMITS.antennas}. Check the order of its axes`)
   }
 }
 
 /** The length on which all sources that have an axis agree. A source without it is the same all along it. */
-function commonLength(parts: Part[], axis: 'trial' | 'element'): number {
+function commonLength(parts: Part[], axis: AxisName): number {
   const [first, ...rest] = parts.filter(({ lengths }) => axis in lengths) as [Part | undefined, ...Part[]]
   const odd = rest.find(({ lengths }) => lengths[axis] !== first?.lengths[axis])
   if (first && odd) {
@@ -97,23 +100,32 @@ function commonLength(parts: Part[], axis: 'trial' | 'element'): number {
   return first?.lengths[axis] ?? 1
 }
 
+/** Antennas that all saw one channel would be no array, so a link may not leave their axis out. */
+function antennasOf(parts: Part[]): number {
+  const antennas = commonLength(parts, 'antenna')
+  const lacks = ({ link, lengths }: Part): boolean => link !== 'surfaceUser' && !lengths.antenna
+  const [without, within] = [parts.find(lacks), parts.find(({ lengths }) => lengths.antenna)]
+  if (antennas === 1 || !without || !within) return antennas
+  const fix = 'Name that axis in both, or pick one antenna in both'
+  return refuse(without.path, `${described(without)} has no axis named "antenna", but ${described(within)} has ${antennas}. ${fix}`)
+}
+
 /** Reads the files of a mapping, and cascades, conjugates and scales their channels. */
-export async function loadChannels(mapping: ChannelMapping, read: ReadFile): Promise<ImportedChannels> {
+export async function loadChannels(mapping: ChannelMapping, read: ReadFile): Promise<LoadedChannels> {
   const { sides, conjugate = true, scaleDb = 0, conjugateDirect = false, directScaleDb = 0 } = mapping
   const parts = await partsOf(mapping, read)
   for (const part of parts) checkAxes(part, sides.length)
   const sizes: Sizes = {
     trial: commonLength(parts, 'trial'),
-    subchannel: Math.max(...parts.map(({ lengths }) => lengths.subchannel ?? 1)),
+    subchannel: commonLength(parts.filter(({ lengths }) => lengths.subchannel !== 1), 'subchannel'),
     user: sides.length,
+    antenna: antennasOf(parts),
     element: commonLength(parts, 'element'),
   }
-  await atField(PATH, () => checkLimit('entries', sizes.trial * sizes.subchannel * sizes.user * sizes.element))
+  await atField(PATH, () => checkLimit('entries', sizeOf(Object.values(sizes))))
 
   const factors: Record<Link, Factor[]> = { apSurface: [], surfaceUser: [], cascaded: [], direct: [] }
-  for (const part of parts) {
-    factors[part.link].push({ ...(await atField(part.path, () => part.read())), lengths: part.lengths })
-  }
+  for (const part of parts) factors[part.link].push(await atField(part.path, () => part.read()))
   const cascaded = await atField(`${PATH}.scaleDb`, () =>
     mapping.cascaded
       ? combine(sizes, factors.cascaded, { conjugate: false, scaleDb })
@@ -124,6 +136,9 @@ export async function loadChannels(mapping: ChannelMapping, read: ReadFile): Pro
     (await atField(`${PATH}.directScaleDb`, () =>
       combine({ ...sizes, element: 1 }, factors.direct, { conjugate: conjugateDirect, scaleDb: directScaleDb }),
     ))
-  const { trial: trials, subchannel: subchannels, element: elements } = sizes
-  return { sides, trials, subchannels, antennas: 1, elements, cascaded, ...(direct && { direct }) }
+  const { trial: trials, subchannel: subchannels, antenna: antennas, element: elements } = sizes
+  // One for each link, since a list of sources has the same fault in all.
+  const cautions = Object.values(factors).flatMap((list) => list.find(({ caution }) => caution)?.caution ?? [])
+  const flat = parts.every(({ lengths }) => !lengths.subchannel)
+  return { sides, trials, subchannels, antennas, elements, cascaded, ...(direct && { direct }), flat, cautions }
 }

@@ -1,12 +1,20 @@
 /** Takes one source of a mapping out of its file, with its axes in the model's order. */
 import { closest } from 'fastest-levenshtein'
 import { InputError } from '../../model/input-error.ts'
-import type { ComplexArray } from '../../model/problem.ts'
 import { byHeaders } from '../../study/axis-names.ts'
-import { AXIS_NAMES, type AxisName, type ChannelSource } from '../../study/channel-mapping.ts'
-import { gather, shapeText, stridesOf } from '../array.ts'
+import {
+  AXIS_NAMES,
+  formOf,
+  FORMS,
+  variablesOf,
+  type Axis,
+  type ChannelSource,
+  type FileVariable,
+} from '../../study/channel-mapping.ts'
+import { shapeText, stridesOf } from '../array.ts'
 import { placeOf } from '../read.ts'
-import type { Variable } from '../variable.ts'
+import { listed, type Variable } from '../variable.ts'
+import { factorOf, ZEROS, type Factor, type Lengths, type Plane } from './factor.ts'
 
 const MOST_NAMES_SHOWN = 12
 
@@ -14,29 +22,34 @@ export interface Selection {
   /** The file and variable, for messages. */
   place: string
   shape: number[]
-  /** Only of the axes that it has. */
-  lengths: Partial<Record<AxisName, number>>
-  /** Flat in the order [trial][sub-channel][user][element]. */
-  read(): ComplexArray
+  lengths: Lengths
+  read(): Factor
 }
 
-function variableOf({ file, variable: name }: ChannelSource, variables: Variable[]): Variable {
-  const only = (test: (variable: Variable) => boolean): Variable | undefined => {
-    const found = variables.filter(test)
+/** Two real arrays of one shape are likely the parts of one channel. */
+function joining([first, second, more]: (Variable | undefined)[]): string {
+  const alike = !more && !first?.complex && !second?.complex && String(first?.shape) === String(second?.shape)
+  return alike ? '. Or name both, as "real" and "imaginary", or as "magnitude" and "phase"' : ''
+}
+
+function variableOf({ file, variable: name }: FileVariable, all: Variable[]): Variable {
+  const variables = listed(all)
+  const only = (among: Variable[], test: (variable: Variable) => boolean): Variable | undefined => {
+    const found = among.filter(test)
     return found.length === 1 ? found[0] : undefined
   }
   const chosen =
     name === undefined
-      ? (only(() => true) ?? only(({ complex }) => complex))
-      : (only((each) => each.name === name) ??
-        only((each) => each.columns !== undefined && each.name.toLowerCase() === name.toLowerCase()) ??
+      ? (only(variables, () => true) ?? only(variables, ({ complex }) => complex))
+      : (all.find((each) => each.name === name) ??
+        only(all, (each) => each.columns !== undefined && each.name.toLowerCase() === name.toLowerCase()) ??
         (variables.length === 1 && variables[0].unnamed ? variables[0] : undefined))
   if (chosen) return chosen
   const names = variables.map((each) => each.name)
-  const listed = names.slice(0, MOST_NAMES_SHOWN).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '')
-  if (name === undefined) throw new InputError(`${file}: holds several variables. Name one in "variable": ${listed}`)
+  const held = names.slice(0, MOST_NAMES_SHOWN).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '')
+  if (name === undefined) throw new InputError(`${file}: holds several variables. Name one in "variable": ${held}${joining(variables)}`)
   const nearest = names.find((each) => each.toLowerCase() === name.toLowerCase()) ?? closest(name, names)
-  throw new InputError(`${file}: has no array "${name}". Did you mean "${nearest}"? It holds: ${listed}`)
+  throw new InputError(`${file}: has no array "${name}". Did you mean "${nearest}"? It holds: ${held}`)
 }
 
 /** One length for each of the axes. MATLAB drops trailing axes of length 1, and gives a vector two axes. */
@@ -51,44 +64,59 @@ function alignedShape({ shape, columns }: Variable, count: number, place: string
   )
 }
 
-function checkFinite({ re, im }: ComplexArray, lengths: Selection['lengths'], place: string): void {
-  const at = re.findIndex((real, entry) => !Number.isFinite(real) || !Number.isFinite(im[entry]))
-  if (at < 0) return
-  const names = AXIS_NAMES.filter((name) => name in lengths)
-  const shape = names.map((name) => lengths[name] ?? 1)
-  const indices = stridesOf({ shape, order: 'row' }).map((stride, axis) => Math.floor(at / stride) % shape[axis])
-  const entry = names.map((name, axis) => `${name} ${indices[axis]}`).join(', ') || 'its only entry'
-  const value = Number.isFinite(re[at]) ? im[at] : re[at]
-  throw new InputError(`${place}: holds ${value} at ${entry} (counting from 0). Replace it with a finite number`)
-}
-
-export function select(source: ChannelSource, variables: Variable[]): Selection {
-  const variable = variableOf(source, variables)
-  const place = placeOf(source.file, variable)
+/** One variable under a source's axes. Its planes are its real and imaginary values, or the two along `part`. */
+function laidOut(variable: Variable, file: string, given: Axis[]): Omit<Selection, 'read'> & { planes(): Plane[] } {
+  const place = placeOf(file, variable)
   if (variable.shape.includes(0)) throw new InputError(`${place}: is empty`)
-  const shape = alignedShape(variable, source.axes.length, place)
-  const axes = variable.columns ? byHeaders(source.axes, variable.columns) : source.axes
+  const shape = alignedShape(variable, given.length, place)
+  const axes = variable.columns ? byHeaders(given, variable.columns) : given
+  const fail = (message: string): never => {
+    throw new InputError(`${place}: is ${shapeText(shape)}, so ${message}`)
+  }
 
-  const lengths: Selection['lengths'] = {}
+  const lengths: Lengths = {}
   axes.forEach((axis, at) => {
-    if (typeof axis === 'string') lengths[axis] = shape[at]
-    else if (axis >= shape[at]) {
-      throw new InputError(
-        `${place}: is ${shapeText(shape)}, so axes[${at}] cannot pick ${axis}. Use 0 to ${shape[at] - 1}`,
-      )
-    }
+    if (axis === 'part') {
+      if (shape[at] !== 2) fail(`axes[${at}] cannot be "part". That axis has the length 2`)
+    } else if (typeof axis === 'string') lengths[axis] = shape[at]
+    else if (axis >= shape[at]) fail(`axes[${at}] cannot pick ${axis}. Use 0 to ${shape[at] - 1}`)
   })
 
-  const read = (): ComplexArray => {
-    const { order, re, im } = variable.read()
-    const strides = stridesOf({ shape, order })
-    const offset = axes.reduce<number>((at, axis, n) => at + (typeof axis === 'number' ? axis * strides[n] : 0), 0)
-    const kept = AXIS_NAMES.map((name) => axes.indexOf(name)).filter((at) => at >= 0)
-    const [keptShape, keptStrides] = [shape, strides].map((list) => kept.map((at) => list[at]))
-    const real = gather(re, keptShape, keptStrides, offset)
-    const values = { re: real, im: im ? gather(im, keptShape, keptStrides, offset) : new Float64Array(real.length) }
-    checkFinite(values, lengths, place)
-    return values
+  const planes = (): Plane[] => {
+    const { order, step, re, im } = variable.read()
+    const all = stridesOf({ shape, order, step })
+    const offset = axes.reduce<number>((at, axis, n) => at + (typeof axis === 'number' ? axis * all[n] : 0), 0)
+    const strides = AXIS_NAMES.map((name) => ((lengths[name] ?? 1) > 1 ? all[axes.indexOf(name)] : 0))
+    const first = { values: re, offset, strides }
+    if (axes.includes('part')) return [first, { ...first, offset: offset + all[axes.indexOf('part')] }]
+    return [first, im ? { ...first, values: im } : ZEROS]
+  }
+  return { place, shape, lengths, planes }
+}
+
+/** `opened` has the variables of the file behind each of `variablesOf(source)`. */
+export function select(source: ChannelSource, opened: Variable[][]): Selection {
+  const named = variablesOf(source)
+  const variables = named.map((each, at) => variableOf(each, opened[at]))
+  const laid = variables.map((variable, at) => laidOut(variable, named[at].file, source.axes))
+  const [first, second = first] = laid
+  const form = formOf(source) ?? source.parts ?? FORMS[0]
+  const inParts = laid.length > 1 || source.axes.includes('part')
+  const whole = variables.findIndex(({ complex }) => complex)
+  if (inParts && whole >= 0) {
+    throw new InputError(`${laid[whole].place}: is complex already, so it is no part. Name it alone, in "variable"`)
+  }
+  if (variables[0] === variables[1]) {
+    throw new InputError(`${first.place}: is named as both "${form[0]}" and "${form[1]}". Name two arrays`)
+  }
+  if (AXIS_NAMES.some((name) => first.lengths[name] !== second.lengths[name])) {
+    const other = `${first.place} is ${shapeText(first.shape)}`
+    throw new InputError(`${second.place}: is ${shapeText(second.shape)}, but ${other}. Give both parts one shape`)
+  }
+  const { place, shape, lengths } = first
+  const read = (): Factor => {
+    const planes = laid.length > 1 ? laid.map((each) => each.planes()[0]) : first.planes()
+    return factorOf(planes, form, lengths, [place, second.place])
   }
   return { place, shape, lengths, read }
 }

@@ -1,8 +1,9 @@
 import type { Dataset, Entity, File, Group, Metadata, Reference } from 'h5wasm'
 import { InputError } from '../../model/input-error.ts'
 import { sizeOf, type NumericArray } from '../array.ts'
-import { deinterleaved, isNumberType, numbersOf, type NumberType } from '../binary.ts'
+import { interleaved, isNumberType, numbersOf, type NumberType } from '../binary.ts'
 import { checkLimit } from '../limits.ts'
+import { octaveVariables } from '../octave/hdf5.ts'
 import { collected, damaged, entriesOf, prefixed, type Variable } from '../variable.ts'
 import { densified } from './sparse.ts'
 
@@ -52,7 +53,10 @@ class Reader {
     return this.opened((file) => {
       const names = file.keys().filter((name) => !name.startsWith('#'))
       checkLimit('variables', names.length)
-      return collected(names, (name) => prefixed(name, this.variablesIn(file.get(name), 0)))
+      const variables = collected(names, (name) => prefixed(name, this.variablesIn(file.get(name), 0)))
+      const octave = this.matlab ? [] : octaveVariables(this.hdf5, file, (dataset) => this.dense(dataset))
+      // Stored studies name Octave's arrays as h5py shows them, such as `q.value`, with their axes reversed.
+      return [...octave, ...variables.map((variable) => ({ ...variable, hidden: octave.length > 0 }))]
     })
   }
 
@@ -75,7 +79,7 @@ class Reader {
   }
 
   /** Takes the raw bytes, because the library would make a JavaScript array of each complex number. */
-  private values(file: File, path: string): Pick<NumericArray, 're' | 'im'> {
+  private values(file: File, path: string): Pick<NumericArray, 're' | 'im' | 'step'> {
     const { Dataset, Module } = this.hdf5
     const { metadata } = new Dataset(file.file_id, path)
     const part = partOf(metadata)
@@ -89,7 +93,7 @@ class Reader {
     try {
       Module.get_dataset_data(file.file_id, path, null, null, null, BigInt(pointer))
       const numbers = numbersOf(Module.HEAPU8.slice(pointer, pointer + length), type, part.littleEndian)
-      return part === metadata ? { re: numbers } : deinterleaved(numbers)
+      return part === metadata ? { re: numbers } : interleaved(numbers)
     } finally {
       Module._free(pointer)
     }
@@ -123,7 +127,7 @@ class Reader {
     const complex = present.includes('data') && (group.get('data') as Dataset).metadata.type === TYPE.compound
     const read = (): NumericArray =>
       this.opened((file) => {
-        const part = (name: string): Pick<NumericArray, 're' | 'im'> =>
+        const part = (name: string): Pick<NumericArray, 're' | 'im' | 'step'> =>
           present.includes(name) ? this.values(file, `${path}/${name}`) : { re: [] }
         return densified({ shape, rows: part('ir').re, starts: part('jc').re, ...part('data') })
       })

@@ -12,6 +12,20 @@ const REAL = new RegExp(`^[+-]?(?:${MANTISSA})$`)
 const COMPLEX = new RegExp(`^(?:([+-]?(?:${MANTISSA}))(?=[+-]))?(?:\\+(?=-))?([+-]?(?:${MANTISSA})?)\\*?[ij]$`)
 const LONGEST_NUMBER = 120
 
+const DIGITS = String.raw`[\d.]{1,40}(?:[ed][+-]?\d{1,4})?`
+const PAIR = new RegExp(String.raw`(?:complex|(?<!\w))\( {0,30}([+-]?${DIGITS}) ?, {0,30}([+-]?${DIGITS}) ?\)`, 'gi')
+/** "(1,5)" alone could be an accountant's −1.5, but not these. */
+const SURE_PAIR = /\( {0,30}(?:-|\d{0,40}\.)[\d.ed+-]{0,50} ?,|\(\d{1,40},[ -]/i
+const SPACED = new RegExp(
+  String.raw` (?:(?<=[\d.] ) {0,8}([+-]) {1,8}|(?<=\.\d{0,40}(?:e[+-]?\d{1,4})? ) {0,8}([+-]))(?=${DIGITS} ?\*?(?:im|i|j)\b)`,
+  'gi',
+)
+
+/** Closes up the complex numbers that a comma or a space would part: `(1.5,2)`, as C++ writes one, and `1 + 2i`. */
+export function closedUp(text: string): string {
+  return (SURE_PAIR.test(text) ? text.replace(PAIR, '($1+$2j)') : text).replace(SPACED, '$1$2')
+}
+
 export const isBlank = (cell: Cell | undefined): boolean => typeof cell !== 'number' && !cell?.trim()
 
 function realOf(text: string): number {
@@ -28,10 +42,14 @@ export function numberIn(cell: Cell | undefined): CellNumber | undefined {
     .trim()
     .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .toLowerCase()
-    .replace(/^\((.*)\)$/, (whole, inner: string) => (/[ij]/.test(inner) ? inner : whole))
+    .replace(/^(?:np\.complex\d+)?\((.*)\)$/, (whole, inner: string) => (/[ij]/.test(inner) ? inner : whole))
     .replace(/[−–]/g, '-')
+    // Julia's unit, and the exponents of Fortran and Mathematica.
+    .replace(/\bim$|(?<=\d)im$/, 'i')
+    .replace(/(?<=[\d.])(?:d(?=[+-]\d)|\*\^)/g, 'e')
     .replace(/\s*([+*-])\s*|\s+(?=[ij]$)/g, '$1')
     .replaceAll(',', '.')
+    .replace(/(?<=[\d.][+-])1?([ij])\*?(-?[\d.].*)$/, '$2$1')
   if (REAL.test(text)) return { re: realOf(text) }
   const [, re = '0', im] = COMPLEX.exec(text) ?? []
   // A bare "i" or "j" is far likelier the name of an index.

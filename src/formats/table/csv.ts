@@ -3,15 +3,17 @@ import { InputError } from '../../model/input-error.ts'
 import { checkLimit } from '../limits.ts'
 import { decodeText } from '../text.ts'
 import type { Variable } from '../variable.ts'
-import { isBlank } from './cells.ts'
-import { headingsOver } from './header.ts'
-import { longFormVariables, NO_TABLE } from './long-form.ts'
+import { closedUp, isBlank, numberIn, type Cell } from './cells.ts'
+import { headedLayout, plainLayout, SAMPLED_ROWS, trimmed, type Layout } from './layout.ts'
 import { Table } from './table.ts'
+import { NO_TABLE, tableVariables } from './variables.ts'
 
 /** In order of preference: a comma can also mark decimals, and a space can stand inside a header. */
 const DELIMITERS = ['\t', ';', '|', ',', ' ']
 /** The header must lie within the first piece, and no row may be longer than one. */
-const PIECE_LENGTH = 256 * 1024
+const PIECE_LENGTH = 1024 * 1024
+/** A first look at a file takes this much, or its first rows if they are longer. */
+const SAMPLE_LENGTH = 64 * 1024
 
 type Newline = '\n' | '\r'
 
@@ -21,32 +23,55 @@ function lineCount(text: string, newline: Newline): number {
   return lines
 }
 
-/** Runs of spaces line columns up, and do not make empty cells. */
-const cellsOf = (row: string[], delimiter: string): string[] =>
-  delimiter === ' ' ? row.filter((cell) => cell !== '' && cell !== '#') : row
+/** Runs of spaces line columns up, and do not make empty cells. Nor does the mark of a comment. */
+function cellsOf(row: string[], delimiter: string): string[] {
+  if (delimiter !== ' ') return row
+  const [first = '', second = '', ...rest] = row.filter((cell) => cell !== '')
+  return /^[#%]$/.test(first) ? [first + second, ...rest] : [first, second, ...rest]
+}
 
-/** Papa's own guess takes the decimal commas of "1,5;2,5" for delimiters, so try which one reveals a header. */
-function delimiterOf(text: string, newline: Newline): string | undefined {
-  return DELIMITERS.find((delimiter) =>
-    Papa.parse<string[]>(text.slice(0, PIECE_LENGTH), { delimiter, newline })
-      .data.map((row) => cellsOf(row, delimiter))
-      .filter((row) => !row.every(isBlank))
-      .some((row, at, rows) => headingsOver(row, rows[at - 1], rows[at - 2])),
-  )
+/** How many numbers stand in rows that hold nothing else but a label. */
+function numbersIn(rows: Cell[][]): number {
+  const whole = rows.filter((row) => row.slice(1).every((cell) => isBlank(cell) || numberIn(cell)))
+  return whole.flat().filter((cell) => numberIn(cell)).length
+}
+
+/** Whole rows from the top: at least three, where they fit in a piece. */
+function sampleOf(text: string, newline: Newline): string {
+  const piece = text.slice(0, PIECE_LENGTH)
+  const third = piece.split(newline, 3).join(newline).length
+  const end = piece.indexOf(newline, Math.max(third, SAMPLE_LENGTH))
+  return end < 0 ? piece : piece.slice(0, end)
+}
+
+/** Papa's own guess takes the decimal commas of "1,5;2,5" for delimiters, so try which reveals a header, or numbers. */
+function formOf(text: string, newline: Newline): { delimiter: string; layout?: Layout } {
+  const sample = sampleOf(text, newline)
+  const tried: { delimiter: string; rows: Cell[][]; numbers: number }[] = []
+  for (const delimiter of DELIMITERS) {
+    const parsed = Papa.parse<string[]>(sample, { delimiter, newline }).data
+    const filled = parsed.map((row) => trimmed(cellsOf(row, delimiter))).filter(({ length }) => length > 0)
+    const rows = filled.slice(0, SAMPLED_ROWS)
+    const layout = headedLayout(rows, delimiter === ' ')
+    if (layout) return { delimiter, layout }
+    tried.push({ delimiter, rows, numbers: numbersIn(rows) })
+  }
+  const [{ delimiter, rows }] = tried.sort((first, second) => second.numbers - first.numbers)
+  return { delimiter, layout: plainLayout(rows) }
 }
 
 export function readCsv(bytes: Uint8Array): Variable[] {
   checkLimit('tableBytes', bytes.length)
-  const text = decodeText(bytes)
+  const text = closedUp(decodeText(bytes))
   if (text.includes('\0')) {
     throw new InputError('is not a MAT, NPY, NPZ, CSV or XLSX file. From MATLAB or Octave, use save -v7')
   }
   // The CR of a CRLF stays in the row's last cell, as white space.
   const newline = /^[^\r\n]*\r+[^\r\n]/.test(text) ? '\r' : '\n'
-  const delimiter = delimiterOf(text, newline)
-  if (!delimiter) throw new InputError(NO_TABLE)
+  const { delimiter, layout } = formOf(text, newline)
+  if (!layout) throw new InputError(NO_TABLE)
 
-  const table = new Table(lineCount(text, newline))
+  const table = new Table(layout, lineCount(text, newline))
   const parser = new Papa.Parser({ delimiter, newline })
   for (let [start, line] = [0, 0]; start < text.length;) {
     const more = start + PIECE_LENGTH < text.length
@@ -58,6 +83,5 @@ export function readCsv(bytes: Uint8Array): Variable[] {
     for (const row of piece.data) table.add(cellsOf(row, delimiter), ++line)
     start = more ? start + piece.meta.cursor : text.length
   }
-  table.checkDecimalMark(delimiter === ';')
-  return longFormVariables(table)
+  return tableVariables(table, delimiter === ';')
 }

@@ -26,8 +26,16 @@ const UNITS: [Heading['unit'], RegExp][] = [
 ]
 const FILLER = /^(part|of|in|linear|lin)$/i
 
-const wordsOf = (text: string): string[] =>
-  text.replace(/(?<=[a-z])(?=Re|Im|Mag|Phase|Deg|Rad|Db)/g, ' ').match(/[\p{L}\p{N}]+|°/gu) ?? []
+export const wordsOf = (text: string): string[] =>
+  text
+    .replace(/(?<![a-z])in[ _-]phase/i, 'inphase')
+    .replace(/(?<=[a-z])(?=Re|Im|Mag|Phase|Deg|Rad|Db)/g, ' ')
+    .replace(/(?<=mag|magnitude|abs|amp|amplitude|gain|power|phase|angle)(?=(db|deg|rad)\b)/gi, ' ')
+    .match(/[\p{L}\p{N}]+|°/gu) ?? []
+
+/** A header with its number taken out, which `h1`, `h2` and so on have in common. */
+export const familyOf = (text: string): string | undefined =>
+  /^\D*\d+\D*$/.test(text) ? text.replace(/\d+/, '#').toLowerCase() : undefined
 
 function headingOf(cell: Cell, unitCell?: Cell): Heading {
   // NumPy writes its header as a comment.
@@ -40,22 +48,47 @@ function headingOf(cell: Cell, unitCell?: Cell): Heading {
   const found = <Name>(table: [Name, RegExp][], among: string[]): Name | undefined =>
     table.find(([, pattern]) => among.some((word) => pattern.test(word)))?.[0]
   const role = found(PARTS, words)
-  if (!role) return { text, stem: text }
+  const unit = found(UNITS, [...words, ...wordsOf(String(unitCell ?? ''))])
+  if (!role) return { text, stem: text, unit }
   const stem = words.filter((word) => !found(PARTS, [word]) && !found(UNITS, [word]) && !FILLER.test(word)).join('_')
-  return { text, role, stem, unit: found(UNITS, [...words, ...wordsOf(String(unitCell ?? ''))]) }
+  return { text, role, stem, unit }
+}
+
+function headingsOf(header: Cell[], units: Cell[] = []): Heading[] {
+  const headings = header.map((cell, column) => headingOf(cell, units[column]))
+  const families = Map.groupBy(headings, ({ text }) => familyOf(text))
+  families.delete(undefined)
+  // "element" is an index, but "element 1" beside "element 2" is a value.
+  return headings.map((heading) =>
+    heading.role === 'index' && (families.get(familyOf(heading.text))?.length ?? 0) > 1
+      ? { text: heading.text, stem: heading.text }
+      : heading,
+  )
+}
+
+const hasRoles = (header: Cell[]): boolean => header.some((cell) => headingOf(cell).role)
+
+/** pandas numbers the columns that have no name, after those of the index: `user,0,1,2` or `,0,1,2`. */
+function numbersColumns(row: Cell[], next: Cell[]): boolean {
+  const first = row.findIndex((cell) => numberIn(cell))
+  const labels = row.slice(first).map((cell) => (/^\s*\d+\s*$/.test(String(cell)) ? Number(cell) : NaN))
+  if (first < 1 || row.length !== next.length || !labels.every((label, at) => label > (labels[at - 1] ?? -1))) {
+    return false
+  }
+  const corner = row[first - 1]
+  return !isBlank(next[first - 1]) && (isBlank(corner) || !!numberIn(next[first - 1]) || hasRoles([corner]))
 }
 
 /** Whether a row names the columns of the row that follows it. */
 function isHeader(row: Cell[], next: Cell[]): boolean {
-  const named = next.filter((cell, column) => !isBlank(row[column]) && numberIn(cell))
-  return named.length >= 2 && !row.some((cell) => numberIn(cell))
+  if (row.some((cell) => numberIn(cell))) return numbersColumns(row, next)
+  return next.filter((cell, column) => !isBlank(row[column]) && numberIn(cell)).length >= 2
 }
 
 /** The header of a first row of numbers: the filled row above it, or the one above that if a row of units is between. */
 export function headingsOver(row: Cell[], above: Cell[] = [], higher: Cell[] = []): Heading[] | undefined {
-  const hasRoles = (header: Cell[]): boolean => header.some((cell) => headingOf(cell).role)
   if (isHeader(higher, row) && hasRoles(higher) && !hasRoles(above) && !above.some((cell) => numberIn(cell))) {
-    return higher.map((cell, column) => headingOf(cell, above[column]))
+    return headingsOf(higher, above)
   }
-  return isHeader(above, row) ? above.map((cell) => headingOf(cell)) : undefined
+  return isHeader(above, row) ? headingsOf(above) : undefined
 }

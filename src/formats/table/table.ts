@@ -1,8 +1,9 @@
 import { InputError } from '../../model/input-error.ts'
 import { shown } from '../../model/validation.ts'
 import { checkLimit } from '../limits.ts'
-import { isBlank, numberIn, type Cell } from './cells.ts'
-import { headingsOver, type Heading } from './header.ts'
+import { isBlank, numberIn, type Cell, type CellNumber } from './cells.ts'
+import type { Heading } from './header.ts'
+import { isRemark, trimmed, type Layout } from './layout.ts'
 
 /** A cell, as a message names it. */
 export interface Sighting {
@@ -18,63 +19,92 @@ export interface Column extends Heading {
   stray?: Sighting
 }
 
-const SUMMARY_LABEL = /^\s*(grand )?(total|sum|mean|average)\b/i
-/** A spreadsheet's error, such as #N/A or #REF!, stands where a number should, and starts no comment. */
-const COMMENT = /^#(?!N\/A\s*$|NV\s*$|[A-Z/0]+[!?]\s*$)/
 /** "1,234" is 1.234 to some people and 1234 to others. */
 const COULD_BE_THOUSANDS = /^\s*[+-]?[1-9]\d{0,2},\d{3}\s*$/
 
 export const sighted = ({ line, cell }: Sighting): string => `${shown(cell)} in row ${line}`
 
-/** Takes a table row by row, finds its header, and keeps the numbers under it column by column. */
+export function fail(column: Column, message: string): never {
+  throw new InputError(`column ${column.text ? `"${column.text}"` : 'without a name'} ${message}`)
+}
+
+export function requireNumbers(column: Column): void {
+  const { stray } = column
+  if (stray && isBlank(stray.cell)) fail(column, `has no value in row ${stray.line}. Fill it in, or remove the row`)
+  if (stray) fail(column, `has ${sighted(stray)}, which is not a number`)
+  // NumPy writes every column of a complex array as complex.
+  if (column.role && column.im?.some(Boolean)) fail(column, 'must hold real numbers, but has complex ones')
+}
+
+export const hasNumbers = ({ re, stray }: Column): boolean => !stray || re.some((value) => !Number.isNaN(value))
+
+/** Takes a table row by row, and keeps its numbers column by column. */
 export class Table {
-  columns: Column[] = []
+  readonly layout: Layout
   /** The row of the file, from 1, in which each row of numbers stood. */
   readonly lines: number[] = []
-  /** The last two filled rows, the nearer first, while the header is sought. */
-  private above: Cell[][] = []
+  private readonly filling: Column[]
   private readonly marks: { point?: Sighting; comma?: Sighting; sureComma?: Sighting } = {}
   private readonly mostRows: number
+  /** Whether a column that no header explains is a value, and not a remark. */
+  private readonly allValues: boolean
+  private filledRows = 0
+  /** The first full row of words under numbers. */
+  private words?: Sighting
 
-  constructor(mostRows: number) {
+  constructor(layout: Layout, mostRows: number) {
+    const { headings } = layout
+    checkLimit('tableColumns', headings.length)
+    checkLimit('tableCells', mostRows * headings.length)
+    this.layout = layout
     this.mostRows = mostRows
+    this.allValues = headings.every(({ role }) => !role || role === 'index')
+    this.filling = headings.map((heading) => ({ ...heading, re: new Float64Array(mostRows) }))
   }
 
-  add(row: Cell[], line: number): void {
-    const width = row.findLastIndex((cell) => !isBlank(cell)) + 1
-    if (width === 0) return
-    checkLimit('tableColumns', width)
-    const cells = row.slice(0, width)
-    if (this.columns.length === 0) {
-      const headings = headingsOver(cells, ...this.above)
-      this.above = [cells, this.above[0]]
-      if (!headings) return
-      checkLimit('tableCells', this.mostRows * headings.length)
-      this.columns = headings.map((heading) => ({ ...heading, re: new Float64Array(this.mostRows) }))
-    }
-    this.addNumbers(cells, line)
+  get columns(): Column[] {
+    const rows = this.lines.length
+    return this.filling.map((column) => ({ ...column, re: column.re.subarray(0, rows), im: column.im?.subarray(0, rows) }))
   }
 
-  private addNumbers(row: Cell[], line: number): void {
+  add(cells: Cell[], line: number): void {
+    const row = trimmed(cells)
+    if (row.length === 0 || this.filledRows++ < this.layout.start) return
+    checkLimit('tableColumns', row.length)
+    const { filling, layout } = this
+    const isHeader = (): boolean => row.every((cell, at) => String(cell ?? '').trim() === filling.at(at)?.text)
+    if (isRemark(row) || (layout.headed && isHeader())) return
     const numbers = row.map(numberIn)
-    // Notes, repeated headers and totals. No entry is lost unseen, since every combination of indices must be there.
-    const label = row.find((cell) => !isBlank(cell))
-    if (!numbers.some(Boolean) || (typeof label === 'string' && (SUMMARY_LABEL.test(label) || COMMENT.test(label))))
+    if (!numbers.some(Boolean)) {
+      if (row.length === filling.length) this.words ??= { line, cell: row[row.length - 1] }
       return
-    if (numbers.slice(this.columns.length).some(Boolean)) {
+    }
+    if (numbers.slice(filling.length).some(Boolean)) {
+      const [others, fix] = layout.headed
+        ? [` under ${filling.length} headers`, 'Name every column']
+        : [`, but most rows have ${filling.length}`, 'Make the rows equally long']
       throw new InputError(
-        `row ${line} has ${row.length} cells under ${this.columns.length} headers. ` +
-          'Name every column. If commas also mark decimals, separate the cells with semicolons',
+        `row ${line} has ${row.length} cells${others}. ${fix}. If commas also mark decimals, separate the cells with semicolons`,
       )
     }
     const at = this.lines.push(line) - 1
-    this.columns.forEach((column, index) => {
-      const [number, cell = null] = [numbers.at(index), row.at(index)]
+    filling.forEach((column, index) => {
+      const cell = row.at(index) ?? null
+      // pandas merges the cells of an index while it stays the same.
+      const merged = column.role === 'index' && at > 0 && isBlank(cell)
+      const number: CellNumber | undefined = merged ? { re: column.re[at - 1] } : numbers.at(index)
       if (!number) column.stray ??= { line, cell }
       column.re[at] = number?.re ?? NaN
       if (number?.im !== undefined) (column.im ??= new Float64Array(this.mostRows))[at] = number.im
-      if (number && typeof cell === 'string' && (column.role || number.im !== undefined)) this.noteMark(cell, line)
+      const counts = this.allValues || column.role !== undefined || number?.im !== undefined
+      if (number && typeof cell === 'string' && counts) this.noteMark(cell, line)
     })
+  }
+
+  /** With indices, a row that was passed over would be missed. Without them nothing would show it. */
+  requireEveryRow(): void {
+    if (!this.words || this.words.line > this.lines[this.lines.length - 1]) return
+    throw new InputError(`has ${sighted(this.words)}, which is not a number. Mend the row, or remove it`)
   }
 
   private noteMark(cell: string, line: number): void {

@@ -3,11 +3,12 @@ import { InputError } from '../../model/input-error.ts'
 import { sum } from '../../model/units.ts'
 import { bufferOf } from '../binary.ts'
 import { checkLimit } from '../limits.ts'
-import { damaged, type Variable } from '../variable.ts'
+import { damaged, listed, type Variable } from '../variable.ts'
 import type { ZipEntry } from '../zip.ts'
-import type { Cell } from './cells.ts'
-import { longFormVariables, NO_TABLE } from './long-form.ts'
+import { closedUp, type Cell } from './cells.ts'
+import { headedLayout, plainLayout, SAMPLED_ROWS, trimmed } from './layout.ts'
 import { Table } from './table.ts'
+import { NO_TABLE, tableVariables } from './variables.ts'
 
 /** Even a narrow row takes the memory of this many cells. */
 const LEAST_WIDTH = 15
@@ -48,32 +49,48 @@ async function sheetsOf(entries: ZipEntry[]): Promise<Sheet[]> {
   })
 }
 
-const cellOf = (value: unknown): Cell =>
-  typeof value === 'number' || typeof value === 'string' || value === null ? value : JSON.stringify(value)
+function cellOf(value: unknown): Cell {
+  if (typeof value === 'string') return closedUp(value)
+  return typeof value === 'number' || value === null ? value : JSON.stringify(value)
+}
 
-/** Every sheet that holds a long-form table. Sheets of notes are passed over. */
+/** What one sheet holds. Notes with numbers in them look like a faulty matrix, so beside a table that is no fault. */
+function contentsOf({ sheet, data }: Sheet): { sheet: string; variables: Variable[]; fault?: InputError } {
+  if (!data) throw damaged(`sheet "${sheet}" is missing`)
+  const rows = data.map((row) => trimmed(row.map(cellOf)))
+  const sample = rows.filter(({ length }) => length > 0).slice(0, SAMPLED_ROWS)
+  const layout = headedLayout(sample) ?? plainLayout(sample)
+  if (!layout) return { sheet, variables: [] }
+  const table = new Table(layout, rows.length)
+  try {
+    rows.forEach((row, at) => table.add(row, at + 1))
+    const variables = tableVariables(table)
+    // A list of settings, each with its name before it.
+    const isNotes = !layout.headed && variables[0].shape[1] === 1 && table.columns.some(({ stray }) => stray?.cell)
+    return { sheet, variables: isNotes && !variables[0].complex ? [] : variables }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    const fault = new InputError(`sheet "${sheet}": ${error.message}`)
+    if (table.columns.some(({ role, im }) => role ?? im)) throw fault
+    return { sheet, variables: [], fault }
+  }
+}
+
+function namedAfter(sheet: string, variables: Variable[]): Variable[] {
+  const alone = listed(variables).length === 1
+  const nameOf = ({ name, hidden }: Variable): string => (alone && !hidden ? sheet : `${sheet}.${name}`)
+  return variables.map((variable) => ({ ...variable, name: nameOf(variable), unnamed: false }))
+}
+
+/** Every sheet that holds a table or a matrix. Sheets of notes are passed over. */
 export async function readXlsx(entries: ZipEntry[]): Promise<Variable[]> {
-  const tables = (await sheetsOf(entries)).flatMap(({ sheet, data }) => {
-    if (!data) throw damaged(`sheet "${sheet}" is missing`)
-    const table = new Table(data.length)
-    try {
-      data.forEach((row, at) => table.add(row.map(cellOf), at + 1))
-      table.checkDecimalMark(false)
-      return table.columns.length > 0 ? [{ sheet, variables: longFormVariables(table) }] : []
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error
-      const meant = table.columns.length === 0 || table.columns.some(({ role, im }) => role ?? im)
-      if (meant) throw new InputError(`sheet "${sheet}": ${error.message}`)
-      return []
-    }
-  })
-  if (tables.length === 0) throw new InputError(NO_TABLE)
-  if (tables.length === 1) return tables[0].variables
-  return tables.flatMap(({ sheet, variables }) =>
-    variables.map((variable) => ({
-      ...variable,
-      name: variables.length === 1 ? sheet : `${sheet}.${variable.name}`,
-      unnamed: false,
-    })),
-  )
+  const sheets = (await sheetsOf(entries)).map(contentsOf)
+  const filled = sheets.filter(({ variables }) => variables.length > 0)
+  // The only table keeps the names of its columns, whatever matrices stand beside it.
+  const tables = filled.filter(({ variables }) => variables[0].columns)
+  const fault = sheets.find((each) => each.fault)?.fault
+  if (fault && tables.length === 0) throw fault
+  if (filled.length === 0) throw new InputError(NO_TABLE)
+  const main = [filled, tables].find(({ length }) => length === 1)?.[0]
+  return filled.flatMap((each) => (each === main ? each.variables : namedAfter(each.sheet, each.variables)))
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { sizeOf } from '../../formats/array.ts'
 import { readVariables, summaryOf } from '../../formats/read.ts'
-import type { Variable, VariableSummary } from '../../formats/variable.ts'
+import { listed, type Variable, type VariableSummary } from '../../formats/variable.ts'
 import { refuse } from '../../model/input-error.ts'
 import { mustBe } from '../../model/validation.ts'
 import { sha256Schema, type ChannelFile } from '../../study/channel-mapping.ts'
@@ -21,11 +21,12 @@ const MOST_LISTED = 200
 /** Only ever shown. It never becomes a path. */
 export const shownName = z.string(mustBe('the name of a file')).min(1).max(4096)
 
-function storedFile(file: string, sha256: string, variables: Variable[]): StoredFile {
+function storedFile(file: string, sha256: string, all: Variable[]): StoredFile {
+  const variables = listed(all)
   const bySize = variables.toSorted((first, second) => sizeOf(second.shape) - sizeOf(first.shape))
-  const listed = new Set(bySize.slice(0, MOST_LISTED))
-  const summaries = variables.filter((variable) => listed.has(variable)).map(summaryOf)
-  return { file, sha256, variables: summaries, unlisted: variables.length - listed.size }
+  const largest = new Set(bySize.slice(0, MOST_LISTED))
+  const summaries = variables.filter((variable) => largest.has(variable)).map(summaryOf)
+  return { file, sha256, variables: summaries, unlisted: variables.length - largest.size }
 }
 
 export const channelCalls = {

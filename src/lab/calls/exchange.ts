@@ -36,6 +36,7 @@ export const exchangeCalls = {
     {
       id: runId,
       files: listOf(fields({ name: shownName, bytes: fileBytes }), 1, LIMITS.sweepPoints, 'files'),
+      point: index.optional(),
       ...{ label, scheme, surface, phases, phaseBits },
     },
     ({ id, ...request }, lab): Promise<ScoredSolutions> => importSolutions(lab, id, request),

@@ -4,11 +4,10 @@ import { atField } from '../../formats/channels/load.ts'
 import { withDataFile } from '../../formats/files.ts'
 import type { ImportedChannels } from '../../model/draw.ts'
 import { InputError } from '../../model/input-error.ts'
-import { stated } from '../../model/parameter.ts'
 import { sum } from '../../model/units.ts'
 import { validated } from '../../model/validation.ts'
 import { sourcesOf, type ChannelFile, type ChannelMapping } from '../../study/channel-mapping.ts'
-import { channelWarnings, checkAgainstChannels } from '../../study/channel-checks.ts'
+import { channelWarnings, checkAgainstChannels, scenarioFrom } from '../../study/channel-checks.ts'
 import { parseStudy, studyWarnings } from '../../study/parse.ts'
 import { studySchema, type Study, type StudyInput } from '../../study/schema.ts'
 import { readSpellings } from '../../study/spellings.ts'
@@ -91,7 +90,7 @@ async function loadOnce(...input: Parameters<typeof load>): Promise<ImportedChan
 
 /**
  * Use in place of `parseStudy` for a study that is about to be run or drawn. It reads the study's own channels, if
- * it has any, takes `trials` and `scenario.elements` from them where those are left out, and checks that they suffice.
+ * it has any, takes `trials` and the scenario's sizes from them where those are left out, and checks that they suffice.
  */
 export async function bindStudy(input: unknown, origins: FileOrigins): Promise<BoundStudy> {
   const mapping = validated(studySchema, readSpellings(input)).scenario?.channels
@@ -103,7 +102,7 @@ export async function bindStudy(input: unknown, origins: FileOrigins): Promise<B
   const study = parseStudy({
     ...written,
     trials: written.trials ?? channels.trials,
-    scenario: { elements: channels.elements, ...stated(written.scenario ?? {}), channels: mapping },
+    scenario: { ...scenarioFrom(channels, written.scenario), channels: mapping },
   })
   checkAgainstChannels(study, channels)
   return { study, channels, files }

@@ -7,6 +7,7 @@ import type { ImportedChannels } from '../../model/draw.ts'
 import { InputError, refuse } from '../../model/input-error.ts'
 import { counted } from '../../model/limits.ts'
 import type { ComplexArray, Problem } from '../../model/problem.ts'
+import { subchannelsOf } from '../../model/scenario.ts'
 import type { ComplexList, Solved } from '../../model/solution.ts'
 import { methodLabels } from '../../study/labels.ts'
 import { keepsSolutions, methodAt, pointCount, pointValues, scenarioAt } from '../../study/plan.ts'
@@ -31,8 +32,9 @@ export interface DrawChoice {
 type Arrays = Record<string, NpyValue>
 
 const CONVENTIONS =
-  'cascaded is q[trial, subchannel, user, element]. A user receives h = direct + sum(conj(v) * q), with v = vt if ' +
-  'transmit_side is 1 and vr otherwise, so an element applies conj(v). The gain is |h|^2 / noise_w. Indices start at 0.'
+  'cascaded is q[trial, subchannel, user, element], and with several antennas q[trial, subchannel, user, antenna, ' +
+  'element]. A user receives h = direct + sum(conj(v) * q), with v = vt if transmit_side is 1 and vr otherwise, so ' +
+  'an element applies conj(v). The gain is |h|^2 / noise_w, and of a beam w, |sum(h * w)|^2 / noise_w. Indices start at 0.'
 
 const list = (re: number[]): NumericArray => ({ shape: [re.length], order: 'row', re })
 const scalar = (value: number): NumericArray => ({ shape: [], order: 'row', re: [value] })
@@ -54,46 +56,73 @@ function complexByTrial(slices: (ComplexArray | ComplexList | undefined)[], inne
 }
 
 function channelArrays(problems: Problem[]): Arrays {
-  const [{ sides, elements, noiseW, powerW, minRates, sicResidual, circuitPowerW }] = problems
-  const links = [sides.length / 2, sides.length]
+  const [{ sides, subchannels, antennas, elements, noiseW, powerW, minRates, sicResidual, circuitPowerW }] = problems
+  const links = [subchannels, sides.length, ...(antennas > 1 ? [antennas] : [])]
   const optional = (name: string, inner: number[], of: (problem: Problem) => ComplexArray | undefined): Arrays =>
     of(problems[0]) ? { [name]: complexByTrial(problems.map(of), inner) } : {}
+  // It has a trial axis only where users change sides from trial to trial.
+  const perUser = (of: (problem: Problem) => number[]): NumericArray => {
+    const lists = problems.map(of)
+    return lists.every((each) => String(each) === String(lists[0])) ? list(lists[0]) : byTrial(lists, [sides.length])
+  }
   return {
     ...optional('cascaded', [...links, elements], ({ channel }) => channel.cascaded),
     ...optional('direct', links, ({ channel }) => channel.direct),
     ...optional('estimated_cascaded', [...links, elements], ({ estimate }) => estimate?.cascaded),
     ...optional('estimated_direct', links, ({ estimate }) => estimate?.direct),
-    transmit_side: whole(list(sides.map((side) => Number(side === 'T')))),
+    transmit_side: whole(perUser((problem) => problem.sides.map((side) => Number(side === 'T')))),
     min_rate: list(minRates),
     noise_w: scalar(noiseW),
     budget_w: scalar(powerW),
     sic_residual: scalar(sicResidual),
     circuit_power_w: scalar(circuitPowerW),
+    antennas: whole(scalar(antennas)),
+    weights: perUser(({ weights }) => weights ?? sides.map(() => 1)),
   }
 }
 
-function solutionArrays(outcomes: (Outcome | undefined)[], { sides, elements }: Problem): Arrays {
+function solutionArrays(outcomes: (Outcome | undefined)[], problem: Problem): Arrays {
+  const { sides, subchannels, antennas, elements, weights } = problem
+  const places = Math.ceil(sides.length / subchannels)
   const solved = outcomes.map((outcome) => (outcome && 'groups' in outcome ? outcome : undefined))
-  const perPair = (of: (solution: Solved) => number[][] | undefined, absent?: number): NumericArray => {
-    const slices = solved.map((solution) => solution && of(solution)?.flat())
-    return byTrial(slices, [sides.length / 2, 2], absent)
+  const has = (part: keyof Solved): boolean => solved.some((solution) => solution?.[part] !== undefined)
+  // A smaller group's last place is left empty.
+  const padded = (groups: number[][], width: number, absent = NaN): number[] =>
+    groups.flatMap((group) => Array.from({ length: width }, (_, at) => group.at(at) ?? absent))
+  const perPlace = (part: 'groups' | 'rates' | 'powerW' | 'timeShare' | 'commonRates', absent?: number): NumericArray => {
+    const slices = solved.map((solution) => solution?.[part] && padded(solution[part], places, absent))
+    return byTrial(slices, [subchannels, places], absent)
   }
-  const surface = (side: 'vt' | 'vr'): NumericArray => {
-    const slices = solved.map((solution) => solution?.[side])
-    return complexByTrial(slices, [elements])
+  const complex = (inner: number[], of: (solution: Solved, part: 're' | 'im') => number[]): NumericArray => {
+    const slices = solved.map((solution) => solution && { re: of(solution, 're'), im: of(solution, 'im') })
+    return complexByTrial(slices, inner)
   }
-  const shares = solved.map((solution) => solution?.transmitShare ?? NaN)
+  const common = (name: 'commonBeams' | 'commonBeamsReflect'): NumericArray =>
+    complex([subchannels, antennas], (solution, part) => solution[name]?.[part].flat() ?? [])
+  const beams = (): NumericArray =>
+    complex([subchannels, places, antennas], (solution, part) =>
+      padded(solution.beams?.[part].map((group) => group.flat()) ?? [], places * antennas),
+    )
+  const total = (part: 'sumRate' | 'weightedRate'): NumericArray =>
+    list(outcomes.map((outcome, trial) => (outcome ? (solved[trial]?.[part] ?? 0) : NaN)))
+  const groups = whole(perPlace('groups', -1))
   return {
     status: whole(list(outcomes.map((outcome) => STATUSES.indexOf(outcome?.status ?? 'pending')))),
     feasible: whole(list(solved.map((solution) => Number(solution !== undefined)))),
-    sum_rate: list(outcomes.map((outcome, trial) => (outcome ? (solved[trial]?.sumRate ?? 0) : NaN))),
-    rates: perPair(({ rates }) => rates),
-    pairs: whole(perPair(({ groups }) => groups, -1)),
-    power_w: perPair(({ powerW }) => powerW),
-    ...(solved.some((solution) => solution?.timeShare) && { time_share: perPair(({ timeShare }) => timeShare) }),
-    ...(shares.some(Number.isFinite) && { transmit_share: list(shares) }),
-    vt: surface('vt'),
-    vr: surface('vr'),
+    sum_rate: total('sumRate'),
+    rates: perPlace('rates'),
+    ...(sides.length === 2 * subchannels && { pairs: groups }),
+    power_w: perPlace('powerW'),
+    ...(has('timeShare') && { time_share: perPlace('timeShare') }),
+    ...(has('transmitShare') && { transmit_share: list(solved.map((solution) => solution?.transmitShare ?? NaN)) }),
+    vt: complex([elements], ({ vt }, part) => vt[part]),
+    vr: complex([elements], ({ vr }, part) => vr[part]),
+    groups,
+    ...(weights && { weighted_rate: total('weightedRate') }),
+    ...(has('beams') && { beams: beams() }),
+    ...(has('commonBeams') && { common_beams: common('commonBeams') }),
+    ...(has('commonBeamsReflect') && { common_beams_reflect: common('commonBeamsReflect') }),
+    ...(has('commonRates') && { common_rates: perPlace('commonRates') }),
   }
 }
 
@@ -145,16 +174,17 @@ function structsOf(arrays: Arrays): Record<string, MatValue> {
   return root
 }
 
-function checkPoint({ study }: Pick<Run, 'study'>, point: number): void {
+export function checkPoint({ study }: Pick<Run, 'study'>, point: number): void {
   const last = pointCount(study) - 1
   if (point > last) refuse('point', `is ${point}, but the run’s points go from 0 to ${last}`)
 }
 
 function checkSize({ study }: Run, points: number[], trials: number): void {
   const bytesPerTrial = points.reduce((total, point) => {
-    const { users, elements, csiError } = scenarioAt(study, point)
-    const channel = (users / 2) * users * (elements + 1) * (csiError > 0 ? 2 : 1)
-    return total + 16 * (channel + study.methods.length * 2 * (elements + users + 1))
+    const scenario = scenarioAt(study, point)
+    const { users, antennas, elements, csiError } = scenario
+    const channel = subchannelsOf(scenario) * users * antennas * (elements + 1) * (csiError > 0 ? 2 : 1)
+    return total + 16 * (channel + study.methods.length * 2 * (elements + users * antennas + 1))
   }, 0)
   const most = Math.floor(FILE_LIMITS.fileBytes / bytesPerTrial)
   if (trials <= most) return

@@ -1,14 +1,17 @@
 import { checkAllocation } from '../../model/check.ts'
 import type { ImportedChannels } from '../../model/draw.ts'
+import { asPairs } from '../../model/groups.ts'
 import { InputError, refuse } from '../../model/input-error.ts'
 import { LIMITS } from '../../model/limits.ts'
 import type { Method } from '../../model/method.ts'
 import { stated } from '../../model/parameter.ts'
+import type { Problem } from '../../model/problem.ts'
 import type { Solution } from '../../model/solution.ts'
 import { sum } from '../../model/units.ts'
 import { validated } from '../../model/validation.ts'
 import { methodLabels } from '../../study/labels.ts'
 import { methodAt, pointCount, scenarioAt } from '../../study/plan.ts'
+import { PENDING, type RunResults } from '../../study/results.ts'
 import { methodSchema, type Study, type StudyMethod } from '../../study/schema.ts'
 import { problemAt } from '../../study/trial.ts'
 import { packBatch, type Batch } from '../../worker/batch.ts'
@@ -16,13 +19,19 @@ import type { SavedFile } from '../call.ts'
 import { meterOf, type Meter } from '../chores/meter.ts'
 import type { LabContext } from '../context.ts'
 import { checkGenerator } from '../versions.ts'
-import { answersOf, pointFilesOf, type PointFile } from './solution-files.ts'
+import { conjugateHint } from './conjugate-hint.ts'
+import { checkPoint } from './export-draws.ts'
+import { answersOf } from './solution-arrays.ts'
+import { storeImported } from './store-solutions.ts'
+import { holds, pointFilesOf, type PointFile } from './solution-files.ts'
 
 /** The options of a method here say what the solutions are held to. */
 export interface SolutionImport extends Partial<Pick<Method, 'scheme' | 'surface' | 'phases' | 'phaseBits'>> {
   files: SavedFile[]
-  /** Left out, the name of the first file. */
+  /** Left out, the name of the first file. That of an imported method adds points to it. */
   label?: string
+  /** The point of solutions that name none. */
+  point?: number
   /** Scores them, and stores nothing. */
   dryRun?: boolean
 }
@@ -32,49 +41,76 @@ export interface ScoredSolutions {
   scheme: Method['scheme']
   /** Trials in the files, over all points. */
   trials: number
-  /** Trials of the run that the files leave out. */
+  /** Trials of the run that the method still lacks. */
   missing: number
   infeasible: number
   outage: number
   /** An infeasible trial counts as 0. */
   points: { point: number; trials: number; meanSumRate: number }[]
+  /** The solutions passed, but look mistaken. */
+  warning?: string
 }
 
 const MOST_FAULTS_SHOWN = 10
 const BATCH_TRIALS = 256
 
-/** Scores the study's last method at one point, and adds whatever breaks a constraint to `faults`. */
-function scorePoint(
-  study: Study,
-  source: PointFile,
-  faults: string[],
-  meter: Meter,
-  imported?: ImportedChannels,
-): Solution[] {
+const RULES = ['scheme', 'surface', 'phases', 'phaseBits'] as const
+/** The first of these arrays that the files hold says what their scheme is. */
+const TELLING_ARRAYS = { common_rates: 'rsma', common_beams: 'multicast', time_share: 'oma', beams: 'sdma' } as const
+
+interface ScoredPoint {
+  point: number
+  solutions: Solution[]
+  faults: string[]
+  hint?: string
+}
+
+function scorePoint(study: Study, method: number, source: PointFile, meter: Meter, imported?: ImportedChannels): ScoredPoint {
   const { file, point } = source
-  const rules = methodAt(study, point, study.methods.length - 1)
+  const rules = methodAt(study, point, method)
   const { scheme } = rules
-  const answers = answersOf(source, { ...scenarioAt(study, point), trials: study.trials }, rules)
-  return answers.flatMap(({ allocation, seconds }, trial): Solution[] => {
+  const problemOf = (trial: number): Problem => problemAt(study, point, trial, imported)
+  const answers = answersOf(source, scenarioAt(study, point), study.trials, rules)
+  const faults: string[] = []
+  const solutions = answers.flatMap(({ allocation, ...course }, trial): Solution[] => {
     meter()
-    if (!allocation) return [{ status: 'infeasible', scheme, sumRate: 0, proven: false, trace: [], seconds }]
-    const verdict = checkAllocation(problemAt(study, point, trial, imported), allocation, rules)
+    if (!allocation) return [{ status: 'infeasible', scheme, sumRate: 0, proven: false, ...course }]
+    const verdict = checkAllocation(problemOf(trial), allocation, rules)
     if (verdict.valid) {
-      const { status, sumRate, rates } = verdict
-      return [{ status, scheme, sumRate, rates, ...allocation, trace: [], seconds }]
+      const { status, sumRate, weightedRate, rates } = verdict
+      const scores = stated({ status, scheme, sumRate, weightedRate, rates })
+      return [{ ...scores, ...asPairs(allocation.groups), ...allocation, ...course }]
     }
     faults.push(`${file}, ${pointCount(study) > 1 ? `point ${point}, ` : ''}trial ${trial}: ${verdict.faults[0]}`)
     return []
   })
+  const allocations = answers.map(({ allocation }) => allocation)
+  return { point, solutions, faults, hint: conjugateHint(allocations, problemOf, rules) }
 }
 
-function refusal(faults: string[]): InputError {
+function refusal(faults: string[], hint?: string): InputError {
   const lines = [
     ...faults.slice(0, MOST_FAULTS_SHOWN),
+    ...(hint ? [hint] : []),
     `${faults.length} of the solutions failed the check, so none was imported. Trials, users and elements count from 0. ` +
       'Mark a trial that your method could not solve with feasible = 0',
   ]
   return new InputError(lines.map((message) => ({ path: '', message })))
+}
+
+/** An imported method takes the points that it lacks, under the rules that it has. */
+function checkAddition(results: RunResults, method: number, request: SolutionImport, sources: PointFile[]): void {
+  const { study } = results
+  const name = JSON.stringify(methodLabels(study)[method])
+  if (!study.methods[method].imported) refuse('label', `the run already has a method named ${name}. Choose another name`)
+  const held = sources.find(({ point }) => results.statuses(point, method)[0] !== PENDING)
+  if (held) {
+    const point = pointCount(study) > 1 ? `, with point ${held.point}` : ''
+    refuse('label', `the run already has a method named ${name}${point}. Choose another name, or remove that one first`)
+  }
+  const rules = methodAt(study, sources[0].point, method)
+  const other = RULES.find((rule) => request[rule] !== undefined && request[rule] !== rules[rule])
+  if (other) refuse(other, `is ${request[other]}, but the other points of ${name} have ${rules[other]}. Leave it out`)
 }
 
 function* batchesOf(study: Study, point: number, method: number, solutions: Solution[]): Generator<Batch> {
@@ -83,30 +119,39 @@ function* batchesOf(study: Study, point: number, method: number, solutions: Solu
   }
 }
 
-/** Checks and scores a user's solutions on a run's own draws, and adds them to it as one more method: all or none. */
+function newMethod(label: string, request: SolutionImport, sources: PointFile[]): StudyMethod {
+  const told = Object.entries(TELLING_ARRAYS).find(([field]) => sources.some((source) => holds(source, field)))
+  const { scheme = told?.[1] ?? 'noma', surface, phases, phaseBits } = request
+  return validated(methodSchema, stated({ label, scheme, surface, phases, phaseBits, imported: true }))
+}
+
+/** Checks and scores a user's solutions on a run's own draws, and adds them to it as a method: all or none. */
 export async function importSolutions(lab: LabContext, id: string, request: SolutionImport): Promise<ScoredSolutions> {
-  const { files, dryRun, ...options } = request
-  const run = lab.run(id)
-  checkGenerator(run)
-  const sources = await pointFilesOf(files, pointCount(run.study))
-  const sharesTime = sources.some(({ prefix, variables }) => variables.has(`${prefix}time_share`))
-  const { label = files[0].name.replace(/\.\w+$/, ''), scheme = sharesTime ? 'oma' : 'noma' } = options
-  const method: StudyMethod = validated(methodSchema, stated({ ...options, label, scheme, imported: true }))
-  if (!dryRun && methodLabels(run.study).includes(label)) {
-    refuse('label', `the run already has a method named ${JSON.stringify(label)}. Choose another name`)
-  }
-  if (!dryRun && run.study.methods.length >= LIMITS.methods) {
+  const { files, dryRun, label = files[0].name.replace(/\.\w+$/, '') } = request
+  checkGenerator(lab.run(id))
+  checkPoint(lab.run(id), request.point ?? 0)
+  const sources = await pointFilesOf(files, pointCount(lab.run(id).study), request.point)
+  const { imported } = await lab.job(lab.run(id).study)
+  // Nothing is awaited from here on, so the run's methods stay as they are.
+  const results = lab.results(id)
+  const { methods } = results.study
+  const known = dryRun ? -1 : methodLabels(results.study).indexOf(label)
+  if (known >= 0) checkAddition(results, known, request, sources)
+  else if (!dryRun && methods.length >= LIMITS.methods) {
     throw new InputError(`The run is at the limit of ${LIMITS.methods} methods. Clone it with fewer`)
   }
 
-  const study = { ...run.study, methods: [...run.study.methods, method] }
-  const { imported } = await lab.job(run.study)
-  const faults: string[] = []
+  const method = known >= 0 ? known : methods.length
+  const study = known >= 0 ? results.study : { ...results.study, methods: [...methods, newMethod(label, request, sources)] }
   const meter = meterOf(sources.length * study.trials, lab.onShare)
-  const scored = sources.map((source) => ({ ...source, solutions: scorePoint(study, source, faults, meter, imported) }))
-  if (faults.length > 0) throw refusal(faults)
+  const scored = sources.map((source) => scorePoint(study, method, source, meter, imported))
+  const [faults, warning] = [scored.flatMap((each) => each.faults), scored.find(({ hint }) => hint)?.hint]
+  if (faults.length > 0) throw refusal(faults, warning)
+  const earlier = Array.from({ length: known >= 0 ? pointCount(study) : 0 }, (_, point) =>
+    results.statuses(point, method).filter((status) => status !== PENDING),
+  )
   if (!dryRun) {
-    lab.addImportedMethod(id, method, (index) =>
+    storeImported(lab, id, study.methods[method], (index) =>
       scored.flatMap(({ point, solutions }) => [...batchesOf(study, point, index, solutions)]),
     )
   }
@@ -115,9 +160,9 @@ export async function importSolutions(lab: LabContext, id: string, request: Solu
   const countOf = (wanted: Solution['status']): number => all.filter(({ status }) => status === wanted).length
   return {
     label,
-    scheme,
+    scheme: all[0].scheme,
     trials: all.length,
-    missing: pointCount(study) * study.trials - all.length,
+    missing: pointCount(study) * study.trials - all.length - sum(earlier.map(({ length }) => length)),
     infeasible: countOf('infeasible'),
     outage: countOf('outage'),
     points: scored.map(({ point, solutions }) => ({
@@ -125,5 +170,6 @@ export async function importSolutions(lab: LabContext, id: string, request: Solu
       trials: solutions.length,
       meanSumRate: sum(solutions.map(({ sumRate }) => sumRate)) / solutions.length,
     })),
+    ...(warning && { warning }),
   }
 }

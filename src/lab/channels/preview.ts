@@ -1,75 +1,48 @@
-import type { ImportedChannels } from '../../model/draw.ts'
-import { apHopGain, directGain, userHopGain } from '../../model/link-budget.ts'
-import type { ComplexArray } from '../../model/problem.ts'
-import { DEFAULT_SCENARIO } from '../../model/scenario.ts'
-import { sum, toDecibels } from '../../model/units.ts'
-import { scaleWarning, studySnrDb } from '../../study/channel-checks.ts'
-import type { ChannelMapping } from '../../study/channel-mapping.ts'
+import { toDecibels } from '../../model/units.ts'
+import { cautionsOf, studyScaleAdvice, studySnrDb, type LoadedChannels } from '../../study/channel-checks.ts'
+import { meanGains, type ScaleAdvice } from '../../study/channel-scale.ts'
 import type { Study } from '../../study/schema.ts'
+import { problemAt } from '../../study/trial.ts'
 import { finiteOrNull } from '../trials.ts'
 
 /** What a mapping comes to. A value in dB is null where the channels are zero. */
-export interface ChannelPreview {
+export interface ChannelPreview extends Partial<ScaleAdvice> {
   users: number
+  antennas: number
   elements: number
   trials: number
   subchannels: number
+  /** No source has a sub-channel axis. */
+  flat: boolean
+  /** At the study's first point. */
   snrDb: number | null
-  /** The means of |q|² and of |d|² over all trials and elements, for each user. */
+  noiseW: number
+  powerW: number
+  /** The means of |q|² and of |d|² over all trials, antennas and elements, for each user. */
   gainsDb: (number | null)[]
   directGainsDb?: (number | null)[]
-  warning?: string
-  /** For a link that is far from it, the scale that gives it the path loss of the default scenario. */
-  typicalScales: Pick<ChannelMapping, 'scaleDb' | 'directScaleDb'>
+  /** What is odd about the numbers, whatever their scale. */
+  cautions: string[]
 }
 
-/** A link within this of the typical path loss is left as it is. */
-const FAR_DB = 30
-
-const inDecibels = (gains: number[]): (number | null)[] => gains.map((gain) => finiteOrNull(toDecibels(gain)))
-
-function meanGains({ re, im }: ComplexArray, users: number, elements: number): number[] {
-  const totals = new Array<number>(users).fill(0)
-  for (let at = 0; at < re.length; at++) totals[Math.floor(at / elements) % users] += re[at] * re[at] + im[at] * im[at]
-  return totals.map((total) => (total * users) / re.length)
-}
-
-function typicalScales(
-  mapping: Partial<ChannelMapping>,
-  gains: number[],
-  directGains: number[] = [],
-): ChannelPreview['typicalScales'] {
-  const { surfaceDistanceM, radiusM } = DEFAULT_SCENARIO
-  const scale = (name: 'scaleDb' | 'directScaleDb', typicalDb: number, actual: number[]): object => {
-    const change = typicalDb - toDecibels(sum(actual) / actual.length)
-    return Number.isFinite(change) && Math.abs(change) > FAR_DB
-      ? { [name]: Math.round((mapping[name] ?? 0) + change) }
-      : {}
-  }
+export function previewChannels(study: Study, channels: LoadedChannels): ChannelPreview {
+  const { sides, antennas, elements, trials, subchannels, flat = false, direct } = channels
+  const gainsDb = (link: 'cascaded' | 'direct'): (number | null)[] =>
+    meanGains(channels, link).map((gain) => finiteOrNull(toDecibels(gain)))
+  const { noiseW, powerW } = problemAt(study, 0, 0, channels)
   return {
-    ...scale(
-      'scaleDb',
-      toDecibels(apHopGain(DEFAULT_SCENARIO, surfaceDistanceM) * userHopGain(DEFAULT_SCENARIO, radiusM)),
-      gains,
-    ),
-    ...scale('directScaleDb', toDecibels(directGain(DEFAULT_SCENARIO, surfaceDistanceM)), directGains),
-  }
-}
-
-export function previewChannels(study: Study, channels: ImportedChannels): ChannelPreview {
-  const { sides, elements, trials, subchannels, cascaded, direct } = channels
-  const users = sides.length
-  const [gains, directGains] = [meanGains(cascaded, users, elements), direct && meanGains(direct, users, 1)]
-  const snrDb = studySnrDb(study, channels)
-  return {
-    users,
+    users: sides.length,
+    antennas,
     elements,
     trials,
     subchannels,
-    snrDb: finiteOrNull(snrDb),
-    gainsDb: inDecibels(gains),
-    directGainsDb: directGains && inDecibels(directGains),
-    warning: scaleWarning(snrDb, channels),
-    typicalScales: typicalScales(study.scenario.channels ?? {}, gains, directGains),
+    flat,
+    snrDb: finiteOrNull(studySnrDb(study, channels)),
+    noiseW,
+    powerW,
+    gainsDb: gainsDb('cascaded'),
+    directGainsDb: direct && gainsDb('direct'),
+    cautions: cautionsOf(channels),
+    ...studyScaleAdvice(study, channels),
   }
 }

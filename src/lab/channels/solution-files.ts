@@ -1,114 +1,94 @@
-/** Reads a user's own solutions: the arrays of `export-draws.ts`, for one method. */
-import { inOrder, shapeText, sizeOf, type NumericArray } from '../../formats/array.ts'
+/** Finds a user's solutions in their files: at the top or inside a struct, as whole arrays or one to a cell. */
+import { sizeOf } from '../../formats/array.ts'
 import { readVariables } from '../../formats/read.ts'
-import type { Variable } from '../../formats/variable.ts'
+import { listed, type Variable } from '../../formats/variable.ts'
 import { InputError } from '../../model/input-error.ts'
-import type { Method } from '../../model/method.ts'
-import type { Pair } from '../../model/problem.ts'
-import type { Scenario } from '../../model/scenario.ts'
-import type { Allocation, ComplexList } from '../../model/solution.ts'
 import type { SavedFile } from '../call.ts'
 
 /** The variables that one file holds for one point of the sweep. */
 export interface PointFile {
   file: string
   point: number
-  /** What their names begin with: `point2.`, or nothing. */
-  prefix: string
+  /** How many cells or structs there are, where each holds one trial. */
+  entries?: number
+  /** Such as `point2.vr`; or with a trial, that of its own entry, such as `runs(3).vr`. */
+  nameOf(field: string, trial?: number): string
   variables: Map<string, Variable>
 }
 
-/** What the user's method made of one trial. No allocation means that it found none. */
-export interface Answer {
-  allocation?: Allocation
-  seconds: number
+/** One number in the brackets of a cell or struct array. */
+const SUBSCRIPT = /(?<=[({])\d+(?=[)}])/g
+const VT = /^(.*\.)?vt((?:\{\d+\})*)$/
+/** Stands for the trial's subscript in a name. */
+const TRIAL = '\0'
+
+/** A variable `vt`, by what stands round that word in its name. */
+interface Anchor {
+  before: string
+  after: string
+  point?: number
+  entry?: number
 }
 
-/** A run with one point needs no prefix. */
-export async function pointFilesOf(files: SavedFile[], points: number): Promise<PointFile[]> {
-  const found = new Map<number, PointFile>()
-  for (const { name: file, bytes } of files) {
-    const variables = new Map((await readVariables(file, bytes)).map((variable) => [variable.name, variable]))
-    const prefixes = [...variables.keys()].flatMap((name) => /^(point\d+\.)?vt$/.exec(name)?.[0].slice(0, -2) ?? [])
-    const expected = points > 1 ? `"point0.vt" to "point${points - 1}.vt"` : '"vt"'
-    if (prefixes.length === 0) {
-      throw new InputError(`${file}: has no variable ${expected}. Solutions are vt, vr, pairs and power_w`)
+/** An entry that is a vector is one trial, and one that is a matrix is one point. */
+function anchorOf({ name, shape }: Variable): Anchor[] {
+  if (!VT.test(name) || name.includes(':')) return []
+  const subscripts = [...name.matchAll(SUBSCRIPT)]
+  const isTrial = sizeOf(shape) === 0 || shape.filter((length) => length > 1).length <= 1
+  const entry = isTrial ? subscripts.pop() : undefined
+  const named = /(?:^|\.)point(\d+)\./.exec(name)?.[1]
+  const point = named === undefined ? subscripts.at(0) && Number(subscripts[0][0]) - 1 : Number(named)
+  const pattern = entry ? name.slice(0, entry.index) + TRIAL + name.slice(entry.index + entry[0].length) : name
+  const at = pattern.lastIndexOf('vt')
+  return [{ before: pattern.slice(0, at), after: pattern.slice(at + 2), point, entry: entry && Number(entry[0]) }]
+}
+
+/** Of several, those nearest the top, since a file may also hold a start or the run's own solutions. */
+function solutionsIn(file: string, all: Variable[]): (Omit<PointFile, 'point'> & Pick<Anchor, 'point'>)[] {
+  const anchors = listed(all).flatMap(anchorOf)
+  const depth = ({ before }: Anchor): number => before.replace(/point\d+\./, '').split('.').length
+  const least = anchors.reduce((fewest, anchor) => Math.min(fewest, depth(anchor)), Infinity)
+  const nearest = anchors.filter((anchor) => depth(anchor) === least)
+  const variables = new Map(listed(all).map((variable) => [variable.name, variable]))
+  return [...Map.groupBy(nearest, ({ before, after }) => `${before} ${after}`).values()].map((group) => {
+    const { before, after, point, entry } = group[group.length - 1]
+    const nameOf = (field: string, trial?: number): string => {
+      const name = before + field + after
+      // What holds all trials stands beside the cells or structs of the single ones.
+      return trial === undefined
+        ? name.replace(new RegExp(`\\{${TRIAL}\\}$|[^.]*${TRIAL}[)}]\\.`), '')
+        : name.replace(TRIAL, String(trial + 1))
     }
-    for (const prefix of prefixes) {
-      const point = Number(/\d+/.exec(prefix)?.[0] ?? 0)
-      if (point >= points || (!prefix && points > 1)) {
-        throw new InputError(`${file}, variable ${prefix}vt: names no point of this run’s sweep. Use ${expected}`)
+    return { file, point, entries: entry, nameOf, variables }
+  })
+}
+
+/** Solutions that name no point are those of `chosen`, or of a run's only one. */
+export async function pointFilesOf(files: SavedFile[], points: number, chosen?: number): Promise<PointFile[]> {
+  const found = new Map<number, PointFile>()
+  const expected = points > 1 ? `"point0.vt" to "point${points - 1}.vt"` : '"vt"'
+  for (const { name: file, bytes } of files) {
+    const sources = solutionsIn(file, await readVariables(file, bytes))
+    if (sources.length === 0) {
+      throw new InputError(`${file}: has no variable ${expected}. Solutions are vt, vr, pairs or groups, and power_w`)
+    }
+    for (const source of sources) {
+      const point = source.point ?? chosen ?? (points === 1 ? 0 : Infinity)
+      const place = `${file}, variable ${source.nameOf('vt', 0)}`
+      if (point >= points) {
+        const fix = source.point === undefined ? ', or say which point the file is for (--point)' : ''
+        throw new InputError(`${place}: names no point of this run’s sweep. Use ${expected}${fix}`)
       }
       const other = found.get(point)
-      if (other) throw new InputError(`${file}: holds point ${point}, as does ${other.file}. Give each point once`)
-      found.set(point, { file, point, prefix, variables })
+      if (other) {
+        const first = `${other.file}, variable ${other.nameOf('vt', 0)}`
+        throw new InputError(`${place}: holds point ${point}, as does ${first}. Give each point once`)
+      }
+      found.set(point, { ...source, point })
     }
   }
   return [...found.values()].sort((first, second) => first.point - second.point)
 }
 
-const withoutOnes = (shape: number[]): string => String(shape.filter((length) => length !== 1))
-
-export function answersOf(
-  { file, prefix, variables }: PointFile,
-  { users, elements, trials: mostTrials }: Pick<Scenario, 'users' | 'elements'> & { trials: number },
-  { scheme, surface }: Method,
-): Answer[] {
-  const fail = (name: string, message: string): never => {
-    throw new InputError(`${file}, variable ${prefix}${name}: ${message}`)
-  }
-  const [trials = 1] = variables.get(`${prefix}vt`)?.shape ?? []
-  const needed = (name: string, inner: number[], axes: string): NumericArray => {
-    const variable = variables.get(prefix + name) ?? fail(name, `is missing. It must be ${axes}`)
-    const shape = [trials, ...inner]
-    // MATLAB drops a last axis of length 1, and gives a vector two.
-    if (withoutOnes(variable.shape) !== withoutOnes(shape)) {
-      fail(name, `is ${shapeText(variable.shape)}, but must be ${shapeText(shape)}: ${axes}`)
-    }
-    const array = inOrder(variable.read(), 'row')
-    const stray = !/^v[tr]$/.test(name) && Array.from(array.im ?? []).some(Boolean)
-    return stray ? fail(name, 'must be real') : { ...array, shape }
-  }
-  const perTrial = (name: string): NumericArray => needed(name, [], 'one value a trial')
-  const optional = (name: string): NumericArray | undefined =>
-    variables.has(prefix + name) ? perTrial(name) : undefined
-  const perPair = (name: string): NumericArray => needed(name, [users / 2, 2], 'trial × sub-channel × 2')
-
-  const [vt, vr] = ['vt', 'vr'].map((name) => needed(name, [elements], 'trial × element'))
-  if (trials < 1 || trials > mostTrials) fail('vt', `holds ${trials} trials, but the run has ${mostTrials}`)
-  const [pairs, powerW, feasible, seconds] = [
-    perPair('pairs'),
-    perPair('power_w'),
-    optional('feasible'),
-    optional('seconds'),
-  ]
-  const timeShare = scheme === 'oma' ? perPair('time_share') : undefined
-  const transmitShare = surface === 'time-switching' ? perTrial('transmit_share') : undefined
-
-  return Array.from({ length: trials }, (_, trial): Answer => {
-    const slice = ({ shape, re }: NumericArray, part: ArrayLike<number> | undefined = re): number[] => {
-      const width = sizeOf(shape) / trials
-      return Array.from({ length: width }, (_, at) => part[trial * width + at] ?? 0)
-    }
-    const inPairs = (values: number[]): Pair[] =>
-      Array.from({ length: users / 2 }, (_, at) => [values[2 * at], values[2 * at + 1]])
-    const complex = (array: NumericArray): ComplexList => ({ re: slice(array), im: slice(array, array.im ?? []) })
-    const took = seconds?.re[trial] ?? NaN
-    if (seconds && !(took >= 0 && took < Infinity)) fail('seconds', `is ${took} at trial ${trial}. Give a time`)
-    const mark = feasible?.re[trial] ?? 1
-    if (mark !== 0 && mark !== 1) fail('feasible', `is ${mark} at trial ${trial}. Use 0 or 1`)
-    if (mark === 0) return { seconds: took }
-    // Pairs hold each user once, so whether they count from 0 or from 1 is never in doubt.
-    const listed = slice(pairs)
-    const first = listed.includes(0) ? 0 : 1
-    const allocation: Allocation = {
-      groups: inPairs(listed.map((user) => user - first)),
-      powerW: inPairs(slice(powerW)),
-      ...(timeShare && { timeShare: inPairs(slice(timeShare)) }),
-      ...(transmitShare && { transmitShare: transmitShare.re[trial] }),
-      vt: complex(vt),
-      vr: complex(vr),
-    }
-    return { allocation, seconds: took }
-  })
-}
+export const holds = ({ variables, nameOf }: PointFile, field: string): boolean =>
+  variables.has(nameOf(field)) || variables.has(nameOf(field, 0))
