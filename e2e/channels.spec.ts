@@ -114,7 +114,7 @@ test.describe('published channels', () => {
       ['zhou_H_BI_ALL.mat', 'zhou_H_IU_ALL.mat'].map((name) => join(PUBLIC_FILES, name)),
     )
     await button(app, 'Next').click()
-    await describeLink(app, 'Access point to surface', 'H_BI_ALL', ['Element', 'Antenna', 'Trial'])
+    await describeLink(app, 'Access point to surface', 'H_BI_ALL', ['Element', 'One index', 'Trial'])
     await app.page.getByLabel('the index to take of axis 2').fill('3')
     await describeLink(app, 'Surface to users', 'H_IU_ALL', ['Element', 'User', 'Trial'])
     await button(app, 'Next').click()
@@ -126,7 +126,7 @@ test.describe('published channels', () => {
   test('Guo’s need their path loss', async ({ app }) => {
     await openWizard(app, [join(PUBLIC_FILES, 'guo_wsr_user_channel.mat')])
     await button(app, 'Next').click()
-    await describeLink(app, 'Access point to surface', 'G_sig', ['Element', 'Antenna', 'Trial'])
+    await describeLink(app, 'Access point to surface', 'G_sig', ['Element', 'One index', 'Trial'])
     await describeLink(app, 'Surface to users', 'Hr_sig', ['User', 'Element', 'Trial'])
     await button(app, 'Next').click()
     await button(app, /^Use a typical path loss/).click()

@@ -19,7 +19,10 @@ const IMPOSTORS: [RegExp, string][] = [
     /^\W{0,3}version https:\/\/(git-lfs|hawser)/,
     'is a Git LFS pointer, not the data. Fetch the file with "git lfs pull", or download it from the repository’s page',
   ],
-  [/^(\.\.\/|\/|\.git\/)*annex\/objects\//, 'is a git-annex pointer, not the data. Fetch the file with "git annex get"'],
+  [
+    /^(\.\.\/|\/|\.git\/)*annex\/objects\//,
+    'is a git-annex pointer, not the data. Fetch the file with "git annex get"',
+  ],
   [
     /^\W*<(!doctype html|html|head|body|script|meta|!--|\?xml)/i,
     'is a web page, not the data. Download the file itself: on GitHub, with "Download raw file"',

@@ -77,7 +77,9 @@ export function studySnrDb(study: Study, channels: ImportedChannels, point = 0):
 export function cautionsOf({ cautions = [], ...channels }: LoadedChannels): string[] {
   if (cautions.length > 0) return cautions.map(({ text }) => text)
   const silent = meanGains(channels, 'cascaded').indexOf(0)
-  return silent < 0 ? [] : [`The channel of user ${silent}, counting from 0, is all zero. Check the variables and their axes.`]
+  return silent < 0
+    ? []
+    : [`The channel of user ${silent}, counting from 0, is all zero. Check the variables and their axes.`]
 }
 
 /** Only if the scale looks wrong at both ends of the sweep, since a sweep may well start or end at an extreme. */

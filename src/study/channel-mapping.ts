@@ -113,7 +113,10 @@ function checkParts(source: ChannelSource, context: z.RefinementCtx): void {
   if (named.length === 0) return
   if (named.length !== 2 || !formOf(source)) {
     const fix = 'Name "real" and "imaginary", or "magnitude" or "magnitudeDb" with "phase" or "phaseDeg"'
-    fault(named[0], `${named.length > 1 ? `does not go with "${named.slice(1).join('" and "')}"` : 'is only one part'}. ${fix}`)
+    fault(
+      named[0],
+      `${named.length > 1 ? `does not go with "${named.slice(1).join('" and "')}"` : 'is only one part'}. ${fix}`,
+    )
   }
   if (source.variable !== undefined) fault('variable', `cannot stand beside "${named[0]}". Give one or the other`)
   if (alongAxis) fault('axes', `has the axis "part", but "${named[0]}" names a part too. Give one or the other`)

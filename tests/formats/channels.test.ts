@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { loadChannels } from '../../src/formats/channels/load.ts'
 import { writeMat } from '../../src/formats/mat/write.ts'
+import { writeNpy } from '../../src/formats/numpy.ts'
 import { validated } from '../../src/model/validation.ts'
 import { channelMappingSchema } from '../../src/study/channel-mapping.ts'
 import { arrayOf, entryOfF, F, fixture } from './support.ts'
@@ -8,6 +9,14 @@ import { arrayOf, entryOfF, F, fixture } from './support.ts'
 const entryOfG = (element, antenna, trial) => [element + 2 * antenna + 1, trial - 3]
 const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c]
 const conjugate = ([re, im]) => [re, -im]
+
+const realOf = (part) => ({ ...arrayOf([3, 4, 2], (...index) => [part(...entryOfF(...index))]), im: undefined })
+const decibels = (re, im) => 20 * Math.log10(Math.hypot(re, im))
+const degrees = (re, im) => (Math.atan2(im, re) * 180) / Math.PI
+const alongAxis = (...parts) => ({
+  ...arrayOf([3, 4, 2, 2], (element, user, trial, part) => [parts[part](...entryOfF(element, user, trial))]),
+  im: undefined,
+})
 
 const VARIABLES = {
   F,
@@ -17,10 +26,26 @@ const VARIABLES = {
   D: arrayOf([2, 4], (trial, user) => [user + 1, trial + 1]),
   wide: arrayOf([2, 4, 3], (subchannel, user, element) => entryOfF(element, user, subchannel)),
   holed: { ...F, im: F.im.with(11, NaN) },
+  re: realOf((re) => re),
+  im: realOf((_, im) => im),
+  size: realOf(Math.hypot),
+  decibels: realOf(decibels),
+  angle: realOf((re, im) => Math.atan2(im, re)),
+  degrees: realOf(degrees),
+  both: alongAxis(
+    (re) => re,
+    (_, im) => im,
+  ),
+  polar: alongAxis(decibels, degrees),
+  short: { ...arrayOf([3, 4], () => [1]), im: undefined },
+  gains: realOf((re) => re - 120),
+  zero: realOf(() => 0),
+  DD: arrayOf([2, 4, 2], (antenna, user, trial) => [user + 1, antenna + 2 * trial]),
 }
 const FILES = {
   'a.mat': writeMat(VARIABLES),
   'table.csv': fixture('table.csv'),
+  'im.npy': writeNpy(VARIABLES.im),
   ...Object.fromEntries(
     [0, 1, 2, 3].map((user) => [
       `user${user}.mat`,
@@ -34,6 +59,8 @@ const BASE = {
   surfaceUser: source('F', 'element', 'user', 'trial'),
   sides: ['T', 'R', 'T', 'R'],
 }
+const ANTENNAS = source('G', 'element', 'antenna', 'trial')
+const parts = (named) => ({ file: 'a.mat', axes: BASE.surfaceUser.axes, ...named })
 const NO_LINKS = { apSurface: undefined, surfaceUser: undefined }
 
 const load = async (changes) =>
@@ -49,6 +76,41 @@ describe('a mapping', () => {
     const channels = await load({})
     expect(channels).toMatchObject({ sides: BASE.sides, trials: 2, subchannels: 1, elements: 3 })
     expectValues(channels.cascaded, [2, 4, 3], (t, u, e) => times(conjugate(entryOfF(e, u, t)), entryOfG(e, 1, t)))
+  })
+
+  test('gives every antenna, and any number of users', async () => {
+    const channels = await load({ apSurface: ANTENNAS, direct: source('DD', 'antenna', 'user', 'trial') })
+    expect(channels).toMatchObject({ antennas: 2, flat: true, cautions: [] })
+    expectValues(channels.cascaded, [2, 4, 2, 3], (t, u, n, e) =>
+      times(conjugate(entryOfF(e, u, t)), entryOfG(e, n, t)),
+    )
+    expectValues(channels.direct, [2, 4, 2], (t, u, n) => [u + 1, n + 2 * t])
+    const one = await load({ ...NO_LINKS, cascaded: [source('F', 'element', 'antenna', 'trial')], sides: ['R'] })
+    expectValues(one.cascaded, [2, 4, 3], (t, n, e) => entryOfF(e, n, t))
+  })
+
+  test.each([
+    { real: 're', imaginary: 'im' },
+    { real: 're', imaginary: { file: 'im.npy' } },
+    { magnitude: 'size', phase: 'angle' },
+    { magnitudeDb: 'decibels', phaseDeg: 'degrees' },
+    { variable: 'both', axes: ['element', 'user', 'trial', 'part'] },
+    { variable: 'polar', axes: ['element', 'user', 'trial', 'part'], parts: ['magnitudeDb', 'phaseDeg'] },
+  ])('joins the parts %j', async (named) => {
+    const { cascaded, cautions } = await load({ ...NO_LINKS, cascaded: parts(named) })
+    expectValues(cascaded, [2, 4, 3], (t, u, e) => entryOfF(e, u, t))
+    expect(cautions).toEqual([])
+  })
+
+  test.each([
+    [{ variable: 're' }, 'variable re has only real values'],
+    [{ variable: 'zero' }, 'variable zero is all zero'],
+    [{ variable: 'gains' }, 'variable gains looks like decibels'],
+    [{ magnitude: 'size', phase: 'degrees' }, 'They may be in degrees'],
+    [{ magnitude: 'size', phaseDeg: 'angle' }, 'They may be in radians'],
+  ])('warns of %j, though the other link is complex', async (named, words) => {
+    const { cautions } = await load({ surfaceUser: parts(named) })
+    expect(cautions).toMatchObject([{ text: expect.stringContaining(words) }])
   })
 
   test('scales |q|² once, and can leave the conjugate out', async () => {
@@ -91,7 +153,7 @@ test.each([
   [{ apSurface: source('G', 0, 0, 'trial') }, 'has no axis named "element"'],
   [{ apSurface: source('G', 0, 'element', 'trial') }, 'has 3 elements, but a.mat, variable G (3 × 2 × 2) has 2'],
   [{ apSurface: source('long', 'element', 0, 'trial') }, 'has 2 trials, but a.mat, variable long (3 × 2 × 5) has 5'],
-  [{ apSurface: source('long', 'element', 'trial', 'subchannel') }, 'has 5 sub-channels, but 4 users need 2'],
+  [{ apSurface: source('long', 'element', 'trial', 'subchannel') }, 'has 5 sub-channels for only 4 users'],
   [{ sides: ['T', 'R'] }, 'a.mat, variable F (3 × 4 × 2) has 4 users, but "sides" lists 2'],
   [{ surfaceUser: source('holed', 'element', 'user', 'trial') }, 'holed: holds NaN at trial 1, user 1, element 1'],
   [
@@ -103,7 +165,18 @@ test.each([
   [{ apSurface: source('G', 'element', 'element') }, 'names an axis twice'],
   [{ apSurface: undefined }, 'apSurface: is missing'],
   [{ cascaded: BASE.surfaceUser }, 'cannot stand beside "cascaded"'],
-  [{ sides: ['T', 'R', 'T'] }, 'the count must be even'],
+  [{ apSurface: ANTENNAS, direct: source('D', 'trial', 'user') }, 'D (2 × 4) has no axis named "antenna", but'],
+  [{ surfaceUser: parts({ real: 're' }) }, 'real: is only one part'],
+  [{ surfaceUser: parts({ real: 're', phase: 'angle' }) }, 'real: does not go with "phase"'],
+  [{ surfaceUser: parts({ real: 're', imaginary: 're' }) }, 'is named as both "real" and "imaginary"'],
+  [{ surfaceUser: parts({ real: 'F', imaginary: 'im' }) }, 'variable F: is complex already'],
+  [{ surfaceUser: parts({ real: 're', imaginary: 'im', variable: 'F' }) }, 'variable: cannot stand beside "real"'],
+  [
+    { surfaceUser: parts({ real: 're', imaginary: 'short' }) },
+    'short: is 3 × 4 × 1, but a.mat, variable re is 3 × 4 × 2',
+  ],
+  [{ surfaceUser: parts({ magnitude: 'im', phase: 'angle' }) }, 'which is no magnitude. If it is in dB'],
+  [{ surfaceUser: source('both', 'part', 'user', 'trial', 'element') }, 'axes[0] cannot be "part"'],
 ])('a mapping that does not fit its files is refused (%#)', async (changes, message) => {
   await expect(load(changes)).rejects.toThrow(message)
 })

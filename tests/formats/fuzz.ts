@@ -2,7 +2,7 @@ import { deflateSync, inflateSync } from 'node:zlib'
 import * as fc from 'fast-check'
 import { unzipSync, zipSync } from 'fflate'
 import { expect } from 'vitest'
-import { sizeOf } from '../../src/formats/array.ts'
+import { inOrder, sizeOf } from '../../src/formats/array.ts'
 import { readVariables } from '../../src/formats/read.ts'
 import { InputError } from '../../src/model/input-error.ts'
 import { fixture } from './support.ts'
@@ -79,6 +79,10 @@ export const FUZZED = [
   ['numpy-compressed.npz', insideZip],
   ['table.csv', whole],
   ['numpy-savetxt.txt', whole],
+  ['octave-text.mat', whole],
+  ['octave-zip.mat', whole],
+  ['matrices/writematrix.csv', whole],
+  ['matrices/pandas.csv', whole],
   ['table.xlsx', whole],
   ['table.xlsx', insideZip],
 ]
@@ -91,7 +95,7 @@ export async function fuzz(name, damage, numRuns) {
     const bytes = damage(original, (part) => edits.reduce(edited, part), choice)
     try {
       for (const variable of await readVariables(name, bytes)) {
-        const { re, im = re } = variable.read()
+        const { re, im = re } = inOrder(variable.read(), 'row')
         expect([re.length, im.length]).toEqual([sizeOf(variable.shape), sizeOf(variable.shape)])
       }
     } catch (error) {

@@ -1,5 +1,5 @@
 /** Small files that declare more than a limit allows. The tests hold their messages, and the benchmark their times. */
-import { deflateSync } from 'node:zlib'
+import { deflateSync, gzipSync } from 'node:zlib'
 import { unzipSync, zipSync } from 'fflate'
 import { FILE_LIMITS } from '../../src/formats/limits.ts'
 import { writeMat } from '../../src/formats/mat/write.ts'
@@ -34,6 +34,7 @@ export function editedSheet(edit) {
 }
 
 const nested = (depth) => (depth === 0 ? 1 : [nested(depth - 1)])
+const octave = (type) => Buffer.from(`# name: x\n# type: ${type}\n`)
 const HEADER = 'user,element,re,im\n0,0,1,2\n'
 
 /** Each is [what it is, the words of its refusal, its bytes]. */
@@ -59,7 +60,18 @@ export const OVER_LIMIT = [
   ['an array of 40 axes', '32 on the axes', () => writeNpy({ shape: new Array(40).fill(1), order: 'row', re: [1] })],
   ['a large CSV file', '64 MiB on the size of a table', () => Buffer.alloc(FILE_LIMITS.tableBytes + 1, HEADER)],
   ['a CSV file of empty rows', '16,000,000 on the cells', () => Buffer.from(HEADER + '\n'.repeat(6e7))],
-  ['a wide CSV file', '256 on columns', () => Buffer.from(`${'a,'.repeat(300)}\n${'1,'.repeat(300)}`)],
+  ['a wide CSV file', '16,384 on columns', () => Buffer.from('1,'.repeat(16_385))],
+  [
+    'an Octave cell of a billion entries',
+    '100,000 on variables',
+    () => octave('cell\n# rows: 1000000000\n# columns: 1'),
+  ],
+  [
+    'an Octave sparse matrix of a billion entries',
+    '50,000,000 on entries',
+    () => octave('sparse matrix\n# nnz: 0\n# rows: 1000000000\n# columns: 1'),
+  ],
+  ['a gzip file of 4 GB unpacked', '1024 MiB on unpacked size', () => Buffer.concat([gzipSync('1'), words(4e9)])],
   ['a CSV row of 60 MB', 'row 3 never ends', () => Buffer.from(HEADER + ','.repeat(6e7))],
   ['an XLSX file of 1 GB unpacked', '64 MiB on the size', () => claimingSize(fixture('table.xlsx'), SHEET, 1e9)],
   [

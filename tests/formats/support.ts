@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { inOrder } from '../../src/formats/array.ts'
 import { readVariables } from '../../src/formats/read.ts'
+import { listed } from '../../src/formats/variable.ts'
 
 export const FIXTURES = join(import.meta.dirname, 'fixtures')
 export const fixture = (name) => readFileSync(join(FIXTURES, name))
@@ -38,5 +39,5 @@ export function plain(array) {
 /** Every variable of a file, by name. */
 export async function contentsOf(bytes, name = 'file') {
   const variables = await readVariables(name, typeof bytes === 'string' ? Buffer.from(bytes) : bytes)
-  return Object.fromEntries(variables.map((variable) => [variable.name, plain(variable.read())]))
+  return Object.fromEntries(listed(variables).map((variable) => [variable.name, plain(variable.read())]))
 }

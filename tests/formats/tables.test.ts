@@ -47,6 +47,16 @@ describe('a table as people save it reads the same as a clean one', () => {
         ROWS.map((row, at) => `${at + 1},${row}`),
       ),
       'columns of remarks': table('re,im,side,distance', (re, im) => [re, im, 'T', 12.5]),
+      'a side that follows from the user': table('re,im,is_transmit', (re, im) => [re, im, 0]).replace(
+        /^(\d,(\d),.*,)\d$/gm,
+        (_, row, user) => row + (user >> 1),
+      ),
+      'I and Q': table('I,Q', (re, im) => [re, im]),
+      'in-phase and quadrature': table('In-phase,Quadrature', (re, im) => [re, im]),
+      'parts run together with their name': table('HREAL,HIMAG', (re, im) => [re, im]),
+      'the nameless column of a pandas series': table('0', (re, im) => [`(${re}${im}j)`]),
+      'indices written as complex numbers': table('h', (re, im) => [`${re}${im}j`]).replace(/(\d),/g, '($1+0j),'),
+      'an index that is given only when it changes': CLEAN.replace(/^\d,(?!0,0)/gm, ','),
       'true minus signs': CLEAN.replaceAll('-', '−'),
       'named parts': table('Im(h),Re(h)', (re, im) => [im, re]),
       'MATLAB’s complex numbers': table('h', (re, im) => [`${re} - ${-im}i`]),
@@ -60,11 +70,35 @@ describe('a table as people save it reads the same as a clean one', () => {
     ['magnitude,phase', (size, angle) => [size, angle]],
     ['abs,angle (°)', (size, angle) => [size, (angle * 180) / Math.PI]],
     ['magnitude,phase\n,,,,deg', (size, angle) => [size, (angle * 180) / Math.PI]],
+    ...['MagdB,PhaseDeg', 'MAGDB,PHASEDEG', 'gain_db,phase_deg'].map((header) => [
+      header,
+      (size, angle) => [20 * Math.log10(size), (angle * 180) / Math.PI],
+    ]),
+    ['abs,phi', (size, angle) => [size, angle]],
     ['mag_dB,phaseDeg', (size, angle) => [20 * Math.log10(size), (angle * 180) / Math.PI]],
   ])('%s', async (header, cells) => {
     const { value } = await contentsOf(table(header, (re, im) => cells(Math.hypot(re, im), Math.atan2(im, re))))
     const near = (values) => values.map((each) => expect.closeTo(each, 12))
     expect(value).toEqual({ ...F, re: near(F.re), im: near(F.im) })
+  })
+
+  test.each([
+    [(trial) => `trial${trial}`, (re, im) => `${re}${im}i`],
+    [(trial) => `h_${trial + 1}`, (re, im) => `${re}${im}i`],
+    [(trial) => trial, (re, im) => `(${re}${im}j)`],
+    [(trial) => `re_${trial},im_${trial}`, (re, im) => [re, im]],
+    [(trial) => `Re${trial},Im${trial}`, (re, im) => [re, im]],
+    [(trial) => `h${trial}_real,h${trial}_imag`, (re, im) => [re, im]],
+  ])('a wide table has one more axis, over its numbered columns (%#)', async (heading, cells) => {
+    const rows = indicesOf([3, 4]).map((index) => [index, [0, 1].map((trial) => cells(...entryOfF(...index, trial)))])
+    const text = lines(`element,user,${[0, 1].map(heading)}`, rows.map(String))
+    expect(Object.values(await contentsOf(text))).toEqual([F])
+  })
+
+  test('with no index, the rows are the axis', async () => {
+    const value = { shape: [2], order: 'row', re: [0.5, 1.5], im: [2, 3] }
+    for (const text of ['re,im\n0.5,2\n1.5,3', ',re,im\n1,1.5,3\n0,0.5,2'])
+      expect(await contentsOf(text)).toEqual({ value })
   })
 
   test('several channels side by side', async () => {
@@ -92,18 +126,27 @@ test.each([
   ['1,5 + 2,5*i', 1.5, 2.5],
   ['1+-2i', 1, -2],
   ['3-i', 3, -1],
+  ['1.0 - 2.0im', 1, -2],
+  ['1.5*^-3 + 2*I', 1.5e-3, 2],
+  ['1-j2.5e-3', 1, -2.5e-3],
+  ['1 + 1i*2', 1, 2],
+  ['np.complex128(1+2j)', 1, 2],
+  ['0.15D-02', 1.5e-3, undefined],
   ['－０．５', -0.5, undefined],
   ['-inf', -Infinity, undefined],
 ])('%s is a number', (text, re, im) => {
   expect(numberIn(text)).toEqual({ re, im })
 })
 
-test.each(['i', '1 2', '(3)', '1,234.5', '0x10', '1+2', '12i3', '5%', '10²'])('%s is not', (text) => {
-  expect(numberIn(text)).toBeUndefined()
-})
+test.each(['i', '1 2', '(3)', '1,234.5', '0x10', '1+2', '12i3', 'j2', '3d2', 'im', '5%', '10²'])(
+  '%s is not',
+  (text) => {
+    expect(numberIn(text)).toBeUndefined()
+  },
+)
 
 test.each([
-  [lines(ROWS), 'has no header above rows of numbers'],
+  [HEADER, 'has no rows of numbers'],
   [lines(HEADER, ROWS.toSpliced(3, 1)), 'has no row for element 0, user 1, trial 1'],
   [lines(HEADER, ROWS, ROWS[0]), 'rows 2 and 26 both give element 0, user 0, trial 0'],
   [CLEAN.replace('1.375', 'n/a'), 'column "real" has "n/a" in row 4, which is not a number'],

@@ -25,7 +25,10 @@ interface Options extends LibraryOptions {
 
 const { scheme, surface, phases, phaseBits } = METHOD_PARAMETERS
 const RULES = {
-  scheme: { ...scheme, help: `${scheme.help} Left out: rsma with common_rates, multicast with common_beams, oma with time_share, sdma with beams, otherwise noma.` },
+  scheme: {
+    ...scheme,
+    help: `${scheme.help} Left out: rsma with common_rates, multicast with common_beams, oma with time_share, sdma with beams, otherwise noma.`,
+  },
   surface,
   phases,
   phaseBits,
@@ -56,8 +59,15 @@ export function register(program: Command): void {
     .description('check and score your own solutions for a run’s draws, and add them to it as a method')
     .argument(...RUN_ARGUMENT)
     .argument('<file...>', 'NPZ or MAT files with vt, vr, pairs or groups, and power_w or beams')
-    .option('--label <text>', 'its name on the chart (default: that of the file); that of an imported method adds points to it')
-    .option('--point <number>', 'the point of the sweep, from 0, of a file that names none', wholeNumber(0, LIMITS.sweepPoints - 1))
+    .option(
+      '--label <text>',
+      'its name on the chart (default: that of the file); that of an imported method adds points to it',
+    )
+    .option(
+      '--point <number>',
+      'the point of the sweep, from 0, of a file that names none',
+      wholeNumber(0, LIMITS.sweepPoints - 1),
+    )
     .option('--dry-run', 'check and score them, and store nothing')
     .addOption(jsonOption('the scores'))
     .addOption(libraryOption())

@@ -54,7 +54,8 @@ function survey(plane: Plane, lengths: Lengths, place: string, allowed?: number)
   for (let link = 0; link * elements < count; link++) {
     for (let element = 0, at = startOf(plane, shape, link); element < elements; element++, at += stride) {
       const value = plane.values[at]
-      if (!Number.isFinite(value) && value !== allowed) throw notFinite(value, link * elements + element, lengths, place)
+      if (!Number.isFinite(value) && value !== allowed)
+        throw notFinite(value, link * elements + element, lengths, place)
       if (value < found.least) found.least = value
       if (value > found.most) found.most = value
       if (value < 0) found.negative++
@@ -81,7 +82,10 @@ function cautionOf(re: Survey, im: Survey, place: string): Caution | undefined {
   const gains = re.negative >= 0.95 && re.mean < -10
   if ((gains || (isZero(im) && re.least > 20)) && Math.abs(re.mean) < 400) {
     const fix = 'Read it as a magnitude in dB ("magnitudeDb"), together with its phases; no scale can mend it'
-    return { kind: 'decibels', text: `${place} looks like decibels: its values lie round ${re.mean.toFixed(0)}. ${fix}.` }
+    return {
+      kind: 'decibels',
+      text: `${place} looks like decibels: its values lie round ${re.mean.toFixed(0)}. ${fix}.`,
+    }
   }
   if (!isZero(im)) return undefined
   const fix = 'If it is a real part or a magnitude, join it with its imaginary part or its phase'
@@ -93,7 +97,9 @@ function fromPolar([sizes, angles]: Plane[], form: Form, lengths: Lengths, place
   const magnitudes = survey(sizes, lengths, places[0], inDecibels ? -Infinity : undefined)
   const phases = survey(angles, lengths, places[1])
   if (!inDecibels && magnitudes.least < 0) {
-    throw new InputError(`${places[0]}: holds ${magnitudes.least}, which is no magnitude. If it is in dB, use "magnitudeDb"`)
+    throw new InputError(
+      `${places[0]}: holds ${magnitudes.least}, which is no magnitude. If it is in dB, use "magnitudeDb"`,
+    )
   }
   const shape = AXIS_NAMES.map((name) => lengths[name] ?? 1)
   const [re, im] = [sizes, angles].map(({ values, strides, offset }) => gather(values, shape, strides, offset))

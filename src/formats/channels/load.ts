@@ -107,7 +107,10 @@ function antennasOf(parts: Part[]): number {
   const [without, within] = [parts.find(lacks), parts.find(({ lengths }) => lengths.antenna)]
   if (antennas === 1 || !without || !within) return antennas
   const fix = 'Name that axis in both, or pick one antenna in both'
-  return refuse(without.path, `${described(without)} has no axis named "antenna", but ${described(within)} has ${antennas}. ${fix}`)
+  return refuse(
+    without.path,
+    `${described(without)} has no axis named "antenna", but ${described(within)} has ${antennas}. ${fix}`,
+  )
 }
 
 /** Reads the files of a mapping, and cascades, conjugates and scales their channels. */
@@ -117,7 +120,10 @@ export async function loadChannels(mapping: ChannelMapping, read: ReadFile): Pro
   for (const part of parts) checkAxes(part, sides.length)
   const sizes: Sizes = {
     trial: commonLength(parts, 'trial'),
-    subchannel: commonLength(parts.filter(({ lengths }) => lengths.subchannel !== 1), 'subchannel'),
+    subchannel: commonLength(
+      parts.filter(({ lengths }) => lengths.subchannel !== 1),
+      'subchannel',
+    ),
     user: sides.length,
     antenna: antennasOf(parts),
     element: commonLength(parts, 'element'),

@@ -47,7 +47,8 @@ function variableOf({ file, variable: name }: FileVariable, all: Variable[]): Va
   if (chosen) return chosen
   const names = variables.map((each) => each.name)
   const held = names.slice(0, MOST_NAMES_SHOWN).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '')
-  if (name === undefined) throw new InputError(`${file}: holds several variables. Name one in "variable": ${held}${joining(variables)}`)
+  if (name === undefined)
+    throw new InputError(`${file}: holds several variables. Name one in "variable": ${held}${joining(variables)}`)
   const nearest = names.find((each) => each.toLowerCase() === name.toLowerCase()) ?? closest(name, names)
   throw new InputError(`${file}: has no array "${name}". Did you mean "${nearest}"? It holds: ${held}`)
 }

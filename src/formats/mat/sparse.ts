@@ -16,7 +16,8 @@ export function densified({ shape, rows, starts, re, im, step = 1 }: Sparse): Nu
     const dense = new Float64Array(height * width)
     for (let column = 0, at = 0; column < width; column++) {
       for (; at < starts[column + 1]; at++) {
-        if (!(at * step < values.length && rows[at] >= 0 && rows[at] < height)) throw damaged('a sparse index is out of range')
+        if (!(at * step < values.length && rows[at] >= 0 && rows[at] < height))
+          throw damaged('a sparse index is out of range')
         dense[column * height + rows[at]] = values[at * step]
       }
     }

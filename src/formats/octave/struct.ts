@@ -10,7 +10,8 @@ export interface Field {
 export function structEntries(fields: Field[]): Variable[] {
   if (fields.length === 0) return []
   const [{ shape, entries }] = fields
-  if (fields.some((field) => field.entries.length !== entries.length)) throw damaged('a struct’s fields differ in length')
+  if (fields.some((field) => field.entries.length !== entries.length))
+    throw damaged('a struct’s fields differ in length')
   const byEntry = entries.map((_, at) => collected(fields, (field) => prefixed(`.${field.name}`, field.entries[at])))
   return entriesOf('struct', shape, byEntry)
 }

@@ -61,7 +61,8 @@ export function rowOrder(indices: Index[], lines: number[]): Int32Array {
   const entryName = (entry: number): string =>
     indices
       .map(
-        ({ column, first, length }, axis) => `${column.text || 'label'} ${first + (Math.floor(entry / strides[axis]) % length)}`,
+        ({ column, first, length }, axis) =>
+          `${column.text || 'label'} ${first + (Math.floor(entry / strides[axis]) % length)}`,
       )
       .join(', ')
   // If there are more entries than rows, one of the first that many is missing, so no more need to be tracked.

@@ -64,7 +64,11 @@ export class Table {
 
   get columns(): Column[] {
     const rows = this.lines.length
-    return this.filling.map((column) => ({ ...column, re: column.re.subarray(0, rows), im: column.im?.subarray(0, rows) }))
+    return this.filling.map((column) => ({
+      ...column,
+      re: column.re.subarray(0, rows),
+      im: column.im?.subarray(0, rows),
+    }))
   }
 
   add(cells: Cell[], line: number): void {

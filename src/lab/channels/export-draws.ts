@@ -89,7 +89,10 @@ function solutionArrays(outcomes: (Outcome | undefined)[], problem: Problem): Ar
   // A smaller group's last place is left empty.
   const padded = (groups: number[][], width: number, absent = NaN): number[] =>
     groups.flatMap((group) => Array.from({ length: width }, (_, at) => group.at(at) ?? absent))
-  const perPlace = (part: 'groups' | 'rates' | 'powerW' | 'timeShare' | 'commonRates', absent?: number): NumericArray => {
+  const perPlace = (
+    part: 'groups' | 'rates' | 'powerW' | 'timeShare' | 'commonRates',
+    absent?: number,
+  ): NumericArray => {
     const slices = solved.map((solution) => solution?.[part] && padded(solution[part], places, absent))
     return byTrial(slices, [subchannels, places], absent)
   }

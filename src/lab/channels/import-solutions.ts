@@ -102,7 +102,8 @@ function refusal(faults: string[], hint?: string): InputError {
 function checkAddition(results: RunResults, method: number, request: SolutionImport, sources: PointFile[]): void {
   const { study } = results
   const name = JSON.stringify(methodLabels(study)[method])
-  if (!study.methods[method].imported) refuse('label', `the run already has a method named ${name}. Choose another name`)
+  if (!study.methods[method].imported)
+    refuse('label', `the run already has a method named ${name}. Choose another name`)
   const held = sources.find(({ point }) => results.statuses(point, method)[0] !== PENDING)
   if (held) {
     const point = pointCount(study) > 1 ? `, with point ${held.point}` : ''

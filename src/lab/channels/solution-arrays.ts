@@ -70,7 +70,7 @@ class Fields {
     const [given, wanted] = [variable.shape, shape].map(withoutOnes)
     if (String(given) !== String(wanted)) {
       const permuted = String(given.toSorted()) === String(wanted.toSorted())
-      const fix = given.length > 2 ? 'Permute its axes' : 'Transpose it: in MATLAB with .\' since \' also conjugates'
+      const fix = given.length > 2 ? 'Permute its axes' : "Transpose it: in MATLAB with .' since ' also conjugates"
       const rule = `must be ${shapeText(shape)}: ${axes.join(' × ') || 'one value'}${permuted ? `. ${fix}` : ''}`
       this.fail(variable.name, `is ${shapeText(variable.shape)}, but ${rule}`)
     }
@@ -147,7 +147,8 @@ export function answersOf(source: PointFile, scenario: Scenario, mostTrials: num
 
   return Array.from({ length: trials }, (_, trial): Answer => {
     const took = times?.(trial).re.at(0)
-    if (took !== undefined && !(took >= 0 && took < Infinity)) fail('seconds', `is ${took} at trial ${trial}. Give a time`)
+    if (took !== undefined && !(took >= 0 && took < Infinity))
+      fail('seconds', `is ${took} at trial ${trial}. Give a time`)
     const isEmpty = source.entries !== undefined && source.variables.get(source.nameOf('vt', trial))?.shape.includes(0)
     const mark = feasible?.(trial).re.at(0) ?? Number(!isEmpty)
     if (mark !== 0 && mark !== 1) fail('feasible', `is ${mark} at trial ${trial}. Use 0 or 1`)

@@ -8,6 +8,7 @@ const AXIS_LABELS: Record<AxisName, string> = {
   trial: 'Trial',
   subchannel: 'Sub-channel',
   user: 'User',
+  antenna: 'Antenna',
   element: 'Element',
 }
 
@@ -22,7 +23,7 @@ const variableOptions = computed(() => [
 const axisOptions = computed(() => [
   { value: '', label: 'Choose…', disabled: true },
   ...names.map((name) => ({ value: String(name), label: AXIS_LABELS[name as AxisName] })),
-  { value: 'pick', label: 'Antenna' },
+  { value: 'pick', label: 'One index' },
 ])
 
 function choose(at: number): void {

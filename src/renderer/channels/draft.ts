@@ -102,8 +102,7 @@ export function gapOf(draft: Draft): string | undefined {
     const gap = sources.map((source) => sourceGap(source, link, perUser)).find(Boolean)
     if (gap) return `${LINKS[link].label}: ${gap}.`
   }
-  const users = userCount(draft)
-  return users % 2 ? `Two users share each sub-channel, so their number must be even, not ${users}.` : undefined
+  return undefined
 }
 
 /** The first half behind the surface, as in a drawn scenario. */
