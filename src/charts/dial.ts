@@ -2,7 +2,7 @@ import type { ParameterValue } from '../model/parameter.ts'
 import { displayUnit } from '../study/display-units.ts'
 import { valueLabel } from '../study/labels.ts'
 import { leadingNames, linkedWith } from '../study/links.ts'
-import { isMethodOption, methodAt } from '../study/plan.ts'
+import { isMethodOption, methodAt, sweptValues } from '../study/plan.ts'
 import type { Study, SweptName } from '../study/schema.ts'
 import { inUnit } from '../study/typed-quantity.ts'
 import type { FullView } from '../study/view.ts'
@@ -19,7 +19,7 @@ export function fixedValue(study: Study, method: number, name: SweptName): Param
 
 /** Its sweep, or else the value that each method fixes. */
 export function valuesIn(study: Study, name: SweptName): ParameterValue[] {
-  return study.sweep[name] ?? study.methods.map((_, method) => fixedValue(study, method, name))
+  return sweptValues(study, name) ?? study.methods.map((_, method) => fixedValue(study, method, name))
 }
 
 /** A swept parameter as a reader sees it: its values over some studies, in order, and in the unit of the chart. */

@@ -3,6 +3,8 @@ import { stated } from '../model/parameter.ts'
 import type { MetricName } from '../study/metric-list.ts'
 import { hasWeights } from '../study/metric-needs.ts'
 import { methodAt } from '../study/plan.ts'
+import { questionOf, soughtNames } from '../study/questions/schema.ts'
+import { askedMeasure } from '../study/questions/search.ts'
 import type { RunResults, TrialAddress } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
 import { resolveView, type FullView, type View } from '../study/view.ts'
@@ -28,11 +30,20 @@ export function optimisedMetrics(runs: Studied[]): MetricName[] {
   return [...new Set(metrics)]
 }
 
+/** The chart that shows a study's question. */
+function askedView(study: Study): View {
+  const { find } = study
+  if (!questionOf(study)) return {}
+  const [x, y] = find ? soughtNames(find) : []
+  return { ...askedMeasure(study), x, y, target: find?.atMost ?? find?.atLeast }
+}
+
 /** The request, over the first study's own chart, over the metric that all methods optimise. */
 export function wantedView(runs: Studied[], request: View = {}): FullView {
   const optimised = optimisedMetrics(runs)
   const own = resolveView({
     metric: optimised.length === 1 ? optimised[0] : undefined,
+    ...stated(askedView(runs[0].study)),
     ...stated({ ...runs[0].study.chart, ...(runs.length > 1 ? { methods: undefined } : {}) }),
   })
   // The study's target is a value of the study's metric, and of no other.

@@ -1,7 +1,7 @@
 import { refuse } from '../model/input-error.ts'
 import type { ParameterValue } from '../model/parameter.ts'
 import { methodLabels } from '../study/labels.ts'
-import { pointCount, pointValues, sweptNames, type PointValues } from '../study/plan.ts'
+import { pointCount, pointValues, sweptNames, trialsAt, type PointValues } from '../study/plan.ts'
 import type { RunResults } from '../study/results.ts'
 import type { SweptName } from '../study/schema.ts'
 import type { Cell } from '../study/statistics/metrics.ts'
@@ -116,10 +116,11 @@ export function select(runs: RunResults[], dials: Dials, view: FullView, needs: 
     // A run that does not sweep what is held may stand at another value, and must not pass for being at the held one.
     const apart = (Object.keys(held) as SweptName[]).flatMap((name) => {
       const value = fixedValue(study, method, name)
-      return name in study.sweep || keyOf(value) === keyOf(held[name]) ? [] : settingText(name, value)
+      return sweptNames(study).includes(name) || keyOf(value) === keyOf(held[name]) ? [] : settingText(name, value)
     })
     const variants = new Map<string, Series>()
     for (let point = 0, points = pointCount(study); point < points; point++) {
+      if (trialsAt(study, point, method) === 0) continue
       const values = pointValues(study, point)
       if (sweptNames(study).some((name) => name in held && keyOf(values[name]) !== keyOf(held[name]))) continue
       const own = varying.filter((name) => name in values)

@@ -22,7 +22,8 @@ export async function waitForRun(lab: LabContext, id: string): Promise<RunSummar
   }
   await new Promise<void>((resolve) => {
     const unsubscribe = lab.subscribe((event) => {
-      if (event.type === 'run' && event.run.id === id) progress.update(event.run.done, run.total, event.run.secondsLeft)
+      if (event.type === 'run' && event.run.id === id)
+        progress.update(event.run.done, event.run.total, event.run.secondsLeft)
       if (event.type === 'restart') printNote(`warning: ${event.message}`)
       if (lab.scheduler.holds(id)) return
       unsubscribe()

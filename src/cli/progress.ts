@@ -27,6 +27,7 @@ export function showProgress(): Progress {
     update(done, total, secondsLeft) {
       const left = secondsLeft === undefined ? '' : `, ${duration(secondsLeft)} left`
       const payload = { detail: `${counted(done)} of ${counted(total)} solves${left}` }
+      bar.setTotal(total)
       if (started) bar.update(done, payload)
       else bar.start(total, done, payload)
       started = true

@@ -2,12 +2,14 @@ import { KINDS } from '../charts/kinds/index.ts'
 import { makeFigure } from '../charts/make-figure.ts'
 import { optimisedMetrics, wantedView } from '../charts/opening.ts'
 import { fateOfUnsolved } from '../charts/outcomes.ts'
+import { reportOf } from '../charts/questions/report.ts'
 import { inSentence, measureHeading, numberText, percentText, settingText, trialsText } from '../charts/words.ts'
 import type { LabContext } from '../lab/context.ts'
 import type { Run } from '../lab/types.ts'
 import { counted } from '../model/limits.ts'
 import { typedLabel } from '../study/display-units.ts'
 import { sweptNames } from '../study/plan.ts'
+import { questionOf } from '../study/questions/schema.ts'
 import { FAILED, type Failure, type RunResults } from '../study/results.ts'
 import { isOfZeros } from '../study/statistics/estimates.ts'
 import { metricOf, type Measure } from '../study/statistics/metrics.ts'
@@ -50,7 +52,7 @@ function printMeans(results: RunResults, measure: Measure): void {
 
 /** The chart's metric. Where nothing names one, each that some method optimises. */
 function measuresOf(results: RunResults, request: View): FullView[] {
-  const named = request.metric ?? results.study.chart?.metric
+  const named = request.metric ?? results.study.chart?.metric ?? questionOf(results.study)
   const view = wantedView([results], request)
   return named ? [view] : optimisedMetrics([results]).map((metric) => ({ ...view, metric }))
 }
@@ -80,6 +82,7 @@ function warnOfFailures({ id, failed }: Run, results: RunResults, cells: CellSum
   const trial = results.statuses(point, method).indexOf(FAILED)
   const { reason } = results.outcome({ point, method, trial }) as Failure
   printNote(`warning: ${counted(failed)} of the solves failed. The first, by ${label}: ${reason}`)
+  if (results.study.placed) return
   printNote(`For its case: starris show ${id} --study | starris draw - --point ${point} --trial ${trial}`)
 }
 
@@ -89,7 +92,11 @@ export function printRun(lab: LabContext, id: string, json = false, request: Vie
   const results = lab.results(id)
   const cells = summarise(results)
   warnOfFailures(run, results, cells)
-  const findings = readOffsOf(results, request)
+  const { sentences, ...answered } = reportOf(results)
+  const findings = [
+    ...sentences,
+    ...(run.study.find && request.target === undefined ? [] : readOffsOf(results, request)),
+  ]
   if (json) {
     const view = wantedView([results], request)
     const measured = summarise(results, view)
@@ -102,7 +109,7 @@ export function printRun(lab: LabContext, id: string, json = false, request: Vie
       trials: tally,
       estimate: measured[cell].estimate,
     }))
-    return printJson({ ...run, means, metric: view.metric, findings })
+    return printJson({ ...run, means, metric: view.metric, findings, ...answered })
   }
   for (const measure of measuresOf(results, request)) printMeans(results, measure)
   if (findings.length > 0) print(`${findings.join('\n')}\n`)

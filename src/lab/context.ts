@@ -1,7 +1,11 @@
 import { resolve } from 'node:path'
 import { InputError, refuse } from '../model/input-error.ts'
 import { channelHashes } from '../study/channel-mapping.ts'
+import { growthOf } from '../study/growth.ts'
 import { parseStudy } from '../study/parse.ts'
+import { asAsked } from '../study/plan.ts'
+import { placeNext } from '../study/questions/placing.ts'
+import { questionOf } from '../study/questions/schema.ts'
 import type { RunResults } from '../study/results.ts'
 import type { Study, StudyMethod } from '../study/schema.ts'
 import type { Batch } from '../worker/batch.ts'
@@ -10,6 +14,7 @@ import type { Job } from '../worker/task.ts'
 import { bindStudy, type BoundStudy, type FileOrigins } from './channels/bind.ts'
 import { Chores } from './chores/chores.ts'
 import { blobsOfLibrary, type BlobStore } from './library/blobs.ts'
+import { growRun } from './grow.ts'
 import { Connection } from './library/connection.ts'
 import { LibraryError, storageFault } from './library/errors.ts'
 import type { Library } from './library/library.ts'
@@ -182,7 +187,8 @@ export class LabContext {
     const methods = study.methods.filter(({ imported }) => !imported)
     if (methods.length === 0) refuse('methods', 'are all imported, so there is nothing to solve. Add a method')
     for (const [hash, path] of Object.entries(files)) this.blobs.putFile(hash, path)
-    return this.resume(this.createRun({ study: { ...study, methods } }).id)
+    const asked = { ...asAsked(study), methods }
+    return this.resume(this.createRun({ study: questionOf(asked) ? { ...asked, placed: placeNext(asked) } : asked }).id)
   }
 
   resume(id: string): Run {
@@ -207,13 +213,17 @@ export class LabContext {
     if (!solveAgain) refuseMixing(run)
     if (trials <= run.trials) refuse('trials', `must be more than the ${run.trials} that the run has, but is ${trials}`)
     await this.study({ ...run.study, trials })
+    const { study } = this.run(id)
+    return this.grow(id, { ...study, trials: Math.max(trials, study.trials) }, { solveAgain })
+  }
+
+  /** Takes the run's study with more trials, sweep values or methods, and queues what is new. */
+  grow(id: string, study: Study, { solveAgain = false } = {}): Run {
+    // A study that does not fit must not pause the run.
+    growthOf(this.run(id).study, study)
     if (this.scheduler.holds(id)) this.scheduler.stop(id, 'paused')
-    const { library } = this
-    library.transaction(() => {
-      library.claims.refuseIfElsewhere(id)
-      if (solveAgain) clearChangedMethods(library, id)
-      library.runs.reviseStudy(id, (study) => ({ ...study, trials: Math.max(trials, study.trials) }))
-    })
+    growRun(this.library, id, study, solveAgain)
+    this.emit({ type: 'history' })
     return this.resume(id)
   }
 

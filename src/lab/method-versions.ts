@@ -2,7 +2,8 @@
 import type { Method } from '../model/method.ts'
 import { changesSince, methodVersion, SOLVER_VERSION } from '../solver/versions.ts'
 import { methodLabels } from '../study/labels.ts'
-import { isMethodOption, methodAt, pointCount } from '../study/plan.ts'
+import { asAsked, isMethodOption, methodAt, pointCount } from '../study/plan.ts'
+import { askedRanges } from '../study/questions/schema.ts'
 import type { Study } from '../study/schema.ts'
 import { solvedMethods } from './scheduler/spans.ts'
 import type { ChangedMethod, MethodRecord, Versions } from './types.ts'
@@ -22,8 +23,8 @@ const FIRST_DEFAULTS: Partial<Method> = {
 
 /** A method as it is resolved at each setting of the swept options. */
 function variantsOf(study: Study, method: number): Method[] {
-  const sweep = Object.fromEntries(Object.entries(study.sweep).filter(([name]) => isMethodOption(name)))
-  const options = { ...study, sweep }
+  const varied = [...Object.entries(study.sweep), ...askedRanges(study)]
+  const options = { ...asAsked(study), sweep: Object.fromEntries(varied.filter(([name]) => isMethodOption(name))) }
   return Array.from({ length: pointCount(options) }, (_, point) => methodAt(options, point, method))
 }
 
@@ -95,6 +96,13 @@ export function withRenewedMethods(study: Study, versions: Versions, renewed: nu
     renewed.includes(method) ? recordOf(study, method) : record,
   )
   return { ...versions, methods }
+}
+
+/** The versions of a run that has grown, and whose methods are now at `moves`. A changed method stays marked so. */
+export function withGrownMethods(study: Study, versions: Versions, grown: Study, moves: number[]): Versions {
+  const stored = storedRecords(study, versions)
+  const changed = new Map(changedMethods(study, versions).map(({ method }) => [moves[method], stored.get(method)]))
+  return { ...versions, methods: solvedMethods(grown).map((method) => changed.get(method) ?? recordOf(grown, method)) }
 }
 
 /** Whether the results of two copies of a run can stand in one mean. */

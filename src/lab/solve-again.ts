@@ -15,10 +15,10 @@ function isUnfinished(results: RunResults, { method }: ChangedMethod): boolean {
   return points.some((point) => results.statuses(point, method).includes(PENDING))
 }
 
-/** Refuses to add results to a changed method. Given the run's results, it lets a finished one pass. */
+/** Refuses to add results to a changed method. Given the run's results, it lets a finished one pass, but in a question. */
 export function refuseMixing(run: Run, results?: RunResults): void {
   checkGenerator(run)
-  const blocking = run.changed.filter((changed) => !results || isUnfinished(results, changed))
+  const blocking = run.changed.filter((changed) => !results || run.study.placed || isUnfinished(results, changed))
   if (blocking.length === 0) return
   const lines = [
     ...blocking.map(({ label, changes }) => `"${label}" has changed since this run was made. ${changes.join(' ')}`),

@@ -5,7 +5,7 @@ import { typicalSnrDb } from '../model/link-snr.ts'
 import type { Problem } from '../model/problem.ts'
 import type { ComplexList } from '../model/solution.ts'
 import { METRICS, type MetricName } from '../study/metric-list.ts'
-import { methodAt, pointCount, scenarioAt } from '../study/plan.ts'
+import { methodAt, pointCount, scenarioAt, trialsAt } from '../study/plan.ts'
 import {
   COLUMNS,
   columnsOf,
@@ -32,7 +32,8 @@ import { checkGenerator } from './versions.ts'
 export const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null)
 
 export function checkAddress(study: Study, address: Partial<TrialAddress>): void {
-  const counts = { point: pointCount(study), method: study.methods.length, trial: study.trials }
+  const trials = trialsAt(study, address.point ?? 0, address.method ?? 0) || study.trials
+  const counts = { point: pointCount(study), method: study.methods.length, trial: trials }
   for (const name of ['point', 'method', 'trial'] as const) {
     const index = address[name] ?? 0
     if (index >= counts[name]) refuse(name, `must be from 0 to ${counts[name] - 1}, but is ${index}`)

@@ -7,6 +7,9 @@ export const LIMITS = {
   channelEntries: 4_000_000,
   trials: 1_000_000,
   sweepPoints: 10_000,
+  /** What one search may try for each parameter, and all of a question's together. */
+  searchPoints: 100,
+  placedPoints: 100_000,
   methods: 64,
   /** Points × methods × trials of one run. */
   solves: 20_000_000,

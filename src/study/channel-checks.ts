@@ -7,6 +7,7 @@ import { DEFAULT_SCENARIO, subchannelsOf, type Scenario } from '../model/scenari
 import { variablesOf } from './channel-mapping.ts'
 import { isPlausible, meanGains, scaleAdvice, type ScaleAdvice } from './channel-scale.ts'
 import { pointCount, scenarioAt } from './plan.ts'
+import { askedRanges } from './questions/schema.ts'
 import type { Study } from './schema.ts'
 
 /** What looks wrong with the numbers of one source. */
@@ -53,10 +54,15 @@ export function checkAgainstChannels(study: Study, channels: ImportedChannels): 
   }
   const pathOf = (name: keyof Scenario): string => `${name in study.sweep ? 'sweep' : 'scenario'}.${name}`
   for (const name of ['antennas', 'elements'] as const) {
-    const most = Math.max(...((study.sweep[name] as number[] | undefined) ?? [study.scenario[name]]))
+    const asked = askedRanges(study).find(([sought]) => sought === name)?.[1] ?? []
+    const most = Math.max(...((study.sweep[name] as number[] | undefined) ?? [study.scenario[name]]), ...asked)
     if (most <= channels[name]) continue
     const holder = name === 'elements' ? `${source} holds` : 'the imported channels hold'
-    refuse(pathOf(name), `asks for ${most} ${name}, but ${holder} only ${channels[name]}. Use no more`)
+    const askedPath = study.find ? 'find.to' : `sensitivity.vary.${name}`
+    refuse(
+      asked.includes(most) ? askedPath : pathOf(name),
+      `asks for ${most} ${name}, but ${holder} only ${channels[name]}. Use no more`,
+    )
   }
   for (const given of (study.sweep.subchannels as (number | null)[] | undefined) ?? [study.scenario.subchannels]) {
     const asked = subchannelsOf({ users: channels.sides.length, subchannels: given })

@@ -1,7 +1,7 @@
 import { METHOD_PARAMETERS, resolveMethod, type Method } from '../model/method.ts'
 import type { Parameter, ParameterValue } from '../model/parameter.ts'
 import { readable } from '../model/validation.ts'
-import { methodAt } from './plan.ts'
+import { methodAt, sweptNames } from './plan.ts'
 import type { Study } from './schema.ts'
 
 /** A value in words, without its unit. */
@@ -32,7 +32,7 @@ export function methodLabels(study: Study): string[] {
     const written = study.methods[index]
     const usual = resolveMethod({ scheme: method.scheme, method: method.method })
     const setsApart = (name: keyof Method): boolean => {
-      if (name in study.sweep) return written[name] !== undefined
+      if (sweptNames(study).includes(name)) return written[name] !== undefined
       if (name === 'scheme') return true
       if (name === 'surface' || name === 'method') return solved.some((other) => other[name] !== method[name])
       return method[name] !== usual[name] && solved.some((other) => other[name] !== method[name])

@@ -1,14 +1,15 @@
-import { isRegion, sidesOf } from '../model/geometry.ts'
-import { InputError, refuse, type InputFault } from '../model/input-error.ts'
+import { InputError, refuse } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
 import { defaultsOf, stated } from '../model/parameter.ts'
 import { whyIgnored } from '../model/relevance.ts'
-import { DEFAULT_SCENARIO, scenarioFaults, subchannelsOf, weightsOf, type Scenario } from '../model/scenario.ts'
+import { DEFAULT_SCENARIO, type Scenario } from '../model/scenario.ts'
 import { validated } from '../model/validation.ts'
-import { supportFaults, type Conditions } from '../solver/support.ts'
 import { typedLabel } from './display-units.ts'
 import { checkLinks, linkedWith } from './links.ts'
-import { isMethodOption, methodAt, pointCount, scenarioAt, solveCount, sweptNames } from './plan.ts'
+import { isMethodOption, pointCount, scenarioAt, solveCount, sweptNames } from './plan.ts'
+import { pointFaults } from './point-faults.ts'
+import { checkQuestion, isSoughtAway } from './questions/check.ts'
+import { PRECISION_LIMIT, type Questions } from './questions/schema.ts'
 import { STUDY_FORMAT, STUDY_PARAMETERS, studySchema, type Study, type StudyScenario, type Sweep } from './schema.ts'
 import { readSpellings } from './spellings.ts'
 import { blameSweep } from './sweep-faults.ts'
@@ -21,47 +22,6 @@ function completeScenario(given: Partial<StudyScenario>, sweep: Sweep): StudySce
     layout: positions ? 'fixed' : undefined,
   }
   return { ...DEFAULT_SCENARIO, ...stated(implied), ...stated(given) }
-}
-
-export function conditionsOf(scenario: StudyScenario): Conditions {
-  const { channels, antennas, directLink, sicResidual, csiError } = scenario
-  const sides = channels?.sides ?? sidesOf(scenario)
-  return {
-    // In a region all users may fall on one side.
-    sides: !channels && isRegion(scenario) ? sides.map(() => 'R') : sides,
-    subchannels: subchannelsOf(scenario),
-    antennas,
-    weights: weightsOf(scenario, sides),
-    direct: channels ? channels.direct !== undefined : directLink,
-    imperfectSic: sicResidual > 0,
-    imperfectCsi: csiError > 0,
-    hasGroups: true,
-  }
-}
-
-function userCountFaults({ users, channels }: StudyScenario): InputFault[] {
-  if (!channels || channels.sides.length === users) return []
-  return [
-    { path: 'users', message: `is ${users}, but the imported channels have ${channels.sides.length}. Leave it out` },
-  ]
-}
-
-function pointFaults(study: Study, point: number): InputFault[] {
-  const scenario = scenarioAt(study, point)
-  const faults = [...userCountFaults(scenario), ...scenarioFaults(scenario)]
-  if (faults.length > 0) {
-    return faults.map(({ path, message }) => ({
-      path: `${path in study.sweep ? 'sweep' : 'scenario'}.${path}`,
-      message,
-    }))
-  }
-  const conditions = conditionsOf(scenario)
-  return study.methods.flatMap(({ imported }, method) =>
-    (imported ? [] : supportFaults(methodAt(study, point, method), conditions)).map(({ path, message }) => ({
-      path: `methods[${method}].${path}`,
-      message,
-    })),
-  )
 }
 
 function checkSweep(study: Study): void {
@@ -128,8 +88,9 @@ export function studyWarnings(study: Study): string[] {
 
 /** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */
 export function parseStudy(input: unknown): Study {
-  const { name, description, trials, seed, bound, metricsOnly, scenario, sweep, linked, methods, chart, displayUnits } =
-    validated(studySchema, readSpellings(input))
+  const given = validated(studySchema, readSpellings(input))
+  const { name, description, seed, bound, metricsOnly, scenario, sweep, linked, methods, chart, displayUnits } = given
+  const { find, sensitivity, precision, trials = precision && PRECISION_LIMIT } = given
   // The schema lists swept names in its own order; the grid follows the order in which the user wrote them.
   const written = Object.keys((input as { sweep?: object }).sweep ?? {})
   const grid: Sweep = stated(Object.fromEntries(written.map((swept) => [swept, sweep?.[swept]])))
@@ -144,14 +105,16 @@ export function parseStudy(input: unknown): Study {
     sweep: grid,
     ...(linked?.length && { linked }),
     methods: (methods ?? [{}]).map(stated),
+    ...stated<Questions>({ find, sensitivity, precision }),
     ...stated({ chart }),
     ...(Object.keys(stated(displayUnits ?? {})).length > 0 && { displayUnits }),
   }
   checkSweep(study)
   checkSweepMatters(study)
+  checkQuestion(study)
   for (let point = 0; point < pointCount(study); point++) {
     const faults = pointFaults(study, point)
-    if (faults.length === 0) continue
+    if (faults.length === 0 || isSoughtAway(study, point)) continue
     throw new InputError([...faults, ...blameSweep(study, point, faults[0], (other) => pointFaults(other, 0))])
   }
   return study

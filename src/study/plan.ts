@@ -1,23 +1,48 @@
 import { METHOD_PARAMETERS, resolveMethod, type Method } from '../model/method.ts'
 import { stated, type ParameterValue } from '../model/parameter.ts'
-import { leadingNames, linkedWith, type Swept } from './links.ts'
+import { sum } from '../model/units.ts'
+import { leadingNames, linkedWith } from './links.ts'
+import { askedRanges } from './questions/schema.ts'
 import type { Study, StudyScenario, SweptName } from './schema.ts'
 
 export type PointValues = Partial<Record<SweptName, ParameterValue>>
 
 export const isMethodOption = (name: string): name is keyof Method => Object.hasOwn(METHOD_PARAMETERS, name)
 
-export function sweptNames({ sweep }: Pick<Study, 'sweep'>): SweptName[] {
-  return Object.keys(sweep) as SweptName[]
+type Points = Pick<Study, 'sweep' | 'linked' | 'placed'>
+
+/** About how many points a search tries, for one parameter and for two. */
+const USUAL_SEARCH = [20, 90]
+
+/** What differs between the points: the sweep's parameters and, in a run of a question, those that it moves. */
+export function sweptNames({ sweep, placed }: Points): SweptName[] {
+  return Object.keys(placed?.[0].values ?? sweep) as SweptName[]
 }
 
-export function pointCount(study: Swept): number {
+/** The values of a parameter at all points, unless it is fixed. */
+export function sweptValues({ sweep, placed }: Points, name: SweptName): ParameterValue[] | undefined {
+  if (sweep[name] || placed?.[0].values[name] === undefined) return sweep[name]
+  return [...new Set(placed.map(({ values }) => values[name] ?? null))]
+}
+
+export function pointCount(study: Points): number {
+  if (study.placed) return study.placed.length
   return leadingNames(study).reduce((count, name) => count * (study.sweep[name]?.length ?? 1), 1)
 }
 
-/** How many solves a study takes. Imported methods take none. */
+export const trialsAt = ({ placed, trials }: Study, point: number, method: number): number =>
+  placed ? (placed.at(point)?.trials[method] ?? 0) : trials
+
+/** How many points a method takes for each point of the sweep. Of a search it is a guess. */
+export function pointsEach(study: Study): number {
+  const asked = askedRanges(study).length
+  return study.find ? (USUAL_SEARCH[asked - 1] ?? 1) : 1 + 2 * asked
+}
+
+/** How many solves a study takes or, in a run of a question, has taken on so far. Imported methods take none. */
 export function solveCount(study: Study): number {
-  return pointCount(study) * study.methods.filter(({ imported }) => !imported).length * study.trials
+  if (study.placed) return sum(study.placed.map(({ trials }) => sum(trials)))
+  return pointCount(study) * pointsEach(study) * study.methods.filter(({ imported }) => !imported).length * study.trials
 }
 
 /** A user's own solutions could not be had again, so they are always kept. */
@@ -25,7 +50,8 @@ export const keepsSolutions = ({ metricsOnly, methods }: Study, method: number):
   !metricsOnly || methods[method].imported === true
 
 /** The swept values at a point. Points count through the grid with the last parameter varying fastest. */
-export function pointValues(study: Swept, point: number): PointValues {
+export function pointValues(study: Points, point: number): PointValues {
+  if (study.placed) return study.placed[point].values
   const steps: Partial<Record<SweptName, number>> = {}
   for (const name of leadingNames(study).reverse()) {
     const count = study.sweep[name]?.length ?? 1
@@ -38,9 +64,27 @@ export function pointValues(study: Swept, point: number): PointValues {
 }
 
 /** The swept values at every point. */
-export function pointsOf(study: Swept): PointValues[] {
+export function pointsOf(study: Points): PointValues[] {
   return Array.from({ length: pointCount(study) }, (_, point) => pointValues(study, point))
 }
+
+/** The study as it was asked, without what a run of it has placed. */
+export function asAsked<Asked extends Points>(study: Asked): Asked {
+  return stated({ ...study, placed: undefined })
+}
+
+/** The points of the sweep itself, at each of which a question is asked. */
+export const gridOf = (study: Points): PointValues[] => pointsOf(asAsked(study))
+
+/** A study whose point 0 has these values. */
+export const withOnePoint = (study: Study, values: PointValues): Study => ({
+  ...study,
+  placed: [{ values, trials: [] }],
+})
+
+/** The same for two points that have the same values, in any order. */
+export const keyOfValues = (values: PointValues): string =>
+  JSON.stringify(Object.entries(values).sort(([one], [other]) => (one < other ? -1 : 1)))
 
 function valuesWhere(values: object, wanted: (name: string) => boolean): object {
   return Object.fromEntries(Object.entries(values).filter(([name]) => wanted(name)))

@@ -5,6 +5,7 @@ import { number, onOff, shapeOf, type Parameter, type ParameterValue } from '../
 import { SCENARIO_PARAMETERS, type Scenario } from '../model/scenario.ts'
 import { fields, listOf, mustBe, type Advice } from '../model/validation.ts'
 import { channelMappingSchema, type ChannelMapping } from './channel-mapping.ts'
+import { QUESTION_NAMES, QUESTION_SHAPE, type Questions } from './questions/schema.ts'
 import { unitChoices } from './typed-quantity.ts'
 import { viewSchema, type View } from './view.ts'
 
@@ -63,8 +64,14 @@ export interface StudyMethod extends Partial<Method> {
   imported?: boolean
 }
 
+export interface PlacedPoint {
+  values: Partial<Record<SweptName, ParameterValue>>
+  /** How many trials each method has there, which may be none. */
+  trials: number[]
+}
+
 /** A checked study, with every default of its scenario written out. It is itself a valid study file. */
-export interface Study {
+export interface Study extends Questions {
   format: typeof STUDY_FORMAT
   name: string
   description?: string
@@ -79,6 +86,8 @@ export interface Study {
   /** Each list names swept parameters that step together, and so make one axis of the grid. */
   linked?: SweptName[][]
   methods: StudyMethod[]
+  /** In a run of a question, the points that take the place of the grid. A study file's are passed over. */
+  placed?: PlacedPoint[]
   chart?: View
   /** The units in which values were typed, and are shown. The numbers themselves stay in their parameters' own units. */
   displayUnits?: Partial<Record<SweptName, string>>
@@ -122,7 +131,7 @@ const unitShape = Object.fromEntries(
 
 const HOMES: [names: string[], place: string][] = [
   [
-    [...Object.keys(STUDY_PARAMETERS), 'name', 'scenario', 'sweep', 'linked', 'methods', 'chart'],
+    [...Object.keys(STUDY_PARAMETERS), 'name', 'scenario', 'sweep', 'linked', 'methods', 'chart', ...QUESTION_NAMES],
     'at the top of the study',
   ],
   [[...Object.keys(SCENARIO_PARAMETERS), 'channels'], 'in "scenario"'],
@@ -164,6 +173,7 @@ export const studySchema = fields(
     sweep: fields(sweepShape, advise).optional(),
     linked: listOf(linkSchema, 0, SWEPT_NAMES.length, 'lists of names').optional(),
     methods: listOf(methodSchema, 1, LIMITS.methods, 'methods').optional(),
+    ...QUESTION_SHAPE,
     chart: viewSchema.optional(),
     displayUnits: fields(unitShape).optional(),
   },

@@ -6,6 +6,7 @@ import { number, type NumberParameter, type Parameter, type PerUserParameter } f
 import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
 import { MOST_FAULTS_SHOWN, shown } from '../model/validation.ts'
 import { SCALE_PARAMETERS } from './channel-mapping.ts'
+import { readQuestions, typedRanges } from './questions/spellings.ts'
 import { STUDY_PARAMETERS, SWEEPABLE } from './schema.ts'
 import { unitTyped } from './typed-quantity.ts'
 import { readValue, readValues, type Doubt, type Reading } from './typed-values.ts'
@@ -44,8 +45,8 @@ function readTable(given: unknown, table: Record<string, Parameter>, prefix: str
 }
 
 /** The unit of each parameter whose texts all have the same one. A sweep overrides the scenario here too. */
-function unitsTyped({ scenario, sweep }: Fields): Fields {
-  const given = { ...(isFields(scenario) ? scenario : {}), ...(isFields(sweep) ? sweep : {}) }
+function unitsTyped({ scenario, sweep, ...study }: Fields): Fields {
+  const given = { ...(isFields(scenario) ? scenario : {}), ...(isFields(sweep) ? sweep : {}), ...typedRanges(study) }
   return Object.fromEntries(
     Object.entries<Parameter>(SWEEPABLE).flatMap(([name, parameter]) => {
       const texts = [given[name]].flat()
@@ -101,7 +102,8 @@ export function readSpellings(input: unknown): unknown {
     })
   }
 
-  const study = readTable(input, STUDY_PARAMETERS, '', one) as Fields
+  const { placed: _, ...study } = readTable(input, STUDY_PARAMETERS, '', one) as Fields
+  Object.assign(study, readQuestions(input, { one, settled }))
   const { scenario, sweep, methods, chart, displayUnits = {} } = input
   if (isFields(scenario)) {
     const read = (study.scenario = readTable(scenario, SCENARIO_PARAMETERS, 'scenario.', one) as Fields)

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander'
+import { asAsked } from '../../study/plan.ts'
 import { jsonOption, libraryOption, RUN_ARGUMENT, type LibraryOptions } from '../options.ts'
 import { printPieces } from '../output.ts'
 import { printRun } from '../summary.ts'
@@ -22,7 +23,7 @@ export function register(program: Command): void {
     .action((text: string, options: LibraryOptions & ViewOptions & { study?: boolean; json?: boolean }) =>
       withLab(options, async (lab) => {
         const { id, study } = lab.find(text)
-        if (options.study) await printPieces([`${JSON.stringify(study, null, 2)}\n`])
+        if (options.study) await printPieces([`${JSON.stringify(asAsked(study), null, 2)}\n`])
         else printRun(lab, id, options.json, viewOf(options, [{ study }]))
       }),
     )

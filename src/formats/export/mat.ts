@@ -1,6 +1,6 @@
 import { methodLabels } from '../../study/labels.ts'
-import { pointCount, pointsOf, sweptNames } from '../../study/plan.ts'
-import { STATUSES, type RunResults } from '../../study/results.ts'
+import { pointCount, pointsOf, sweptNames, trialsAt } from '../../study/plan.ts'
+import { PENDING, STATUSES, type RunResults } from '../../study/results.ts'
 import type { Cell } from '../../study/statistics/metrics.ts'
 import { cellsOf } from '../../study/statistics/summary.ts'
 import { writeMat, type MatValue } from '../mat/write.ts'
@@ -12,12 +12,15 @@ const MOST_MAT_ROWS = 5_000_000
 /** Each column is an array of trial × method × point, so `mean(sum_rate)` averages over the trials. */
 export function matOf(run: RunResults, provenance: string, options: TableOptions): Uint8Array {
   const { study } = run
-  checkRowCount(study, MOST_MAT_ROWS, 'a MAT file', options)
   const cells = cellsOf(run)
-  const gathered = (read: (cell: Cell, index: number) => ArrayLike<number>): MatValue => {
-    const re = new Float64Array(cells.length * study.trials)
-    cells.forEach((cell, index) => re.set(read(cell, index), index * study.trials))
-    return { shape: [study.trials, study.methods.length, pointCount(study)], order: 'column', re }
+  const trials = cells.reduce((most, { point, method }) => Math.max(most, trialsAt(study, point, method)), 0)
+  const shape = [trials, study.methods.length, pointCount(study)]
+  const size = shape[0] * shape[1] * shape[2]
+  checkRowCount(study, size, MOST_MAT_ROWS, 'a MAT file', options)
+  const gathered = (read: (cell: Cell, index: number) => ArrayLike<number>, unneeded = NaN): MatValue => {
+    const re = new Float64Array(size).fill(unneeded)
+    cells.forEach((cell, index) => re.set(read(cell, index), (cell.point * shape[1] + cell.method) * trials))
+    return { shape, order: 'column', re }
   }
   const points = pointsOf(study)
   const sweep = sweptNames(study).map((name): [string, MatValue] => {
@@ -33,7 +36,7 @@ export function matOf(run: RunResults, provenance: string, options: TableOptions
   return writeMat({
     ...Object.fromEntries(columns),
     // From 1, so that MATLAB can index `status_names` with it.
-    status: gathered(({ point, method }) => run.statuses(point, method).map((status) => status + 1)),
+    status: gathered(({ point, method }) => run.statuses(point, method).map((status) => status + 1), PENDING + 1),
     status_names: [...STATUSES],
     labels: methodLabels(study),
     sweep: { fields: Object.fromEntries(sweep) },

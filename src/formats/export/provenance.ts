@@ -1,3 +1,4 @@
+import { asAsked } from '../../study/plan.ts'
 import type { RunResults } from '../../study/results.ts'
 import { viewSchema, type View } from '../../study/view.ts'
 
@@ -6,7 +7,7 @@ import { viewSchema, type View } from '../../study/view.ts'
  * the same chart. For several runs it is `{ studies, chart }`.
  */
 export function provenanceOf(runs: RunResults[], chart?: View): string {
-  const studies = runs.map(({ name, study }) => ({ ...study, name }))
+  const studies = runs.map(({ name, study }) => ({ ...asAsked(study), name }))
   // The schema puts the view's fields in its own order, so that the same figure gives the same bytes.
   const record = {
     ...(studies.length === 1 ? studies[0] : { studies }),

@@ -3,7 +3,7 @@ import { counted } from '../../model/limits.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import type { ParameterValue } from '../../model/parameter.ts'
 import { methodLabels } from '../../study/labels.ts'
-import { isMethodOption, methodAt, pointCount, pointValues, sweptNames } from '../../study/plan.ts'
+import { isMethodOption, methodAt, pointValues, sweptNames } from '../../study/plan.ts'
 import type { Column, RunResults } from '../../study/results.ts'
 import type { Study, SweptName } from '../../study/schema.ts'
 import { cellsOf } from '../../study/statistics/summary.ts'
@@ -83,10 +83,15 @@ export function* trialBlocks(run: RunResults, options: TableOptions): Generator<
 }
 
 /** For the formats that are built whole in memory. Their limit is for rows of the usual width. */
-export function checkRowCount(study: Study, usualMost: number, file: string, { eachUser }: TableOptions): void {
+export function checkRowCount(
+  study: Study,
+  rows: number,
+  usualMost: number,
+  file: string,
+  { eachUser }: TableOptions,
+): void {
   const usual = Object.keys(EXPORTED_NAMES).length
   const most = Math.floor((usualMost * usual) / (usual + addedColumns(study, eachUser).names.length))
-  const rows = pointCount(study) * study.methods.length * study.trials
   if (rows <= most) return
   refuse('format', `the run has ${counted(rows)} results, past the limit of ${counted(most)} in ${file}. Use csv`)
 }

@@ -1,11 +1,12 @@
 import writeExcelFile from 'write-excel-file/node'
 import { wantedView } from '../../charts/opening.ts'
 import { oneLine, parameterHeading } from '../../charts/words.ts'
+import { sum } from '../../model/units.ts'
 import { displayUnit } from '../../study/display-units.ts'
-import { sweptNames } from '../../study/plan.ts'
+import { sweptNames, trialsAt } from '../../study/plan.ts'
 import { STATUSES, type RunResults } from '../../study/results.ts'
 import { SWEEPABLE } from '../../study/schema.ts'
-import { summarise } from '../../study/statistics/summary.ts'
+import { cellsOf, summarise } from '../../study/statistics/summary.ts'
 import { inUnit } from '../../study/typed-quantity.ts'
 import { asSetting, checkRowCount, trialBlocks, trialHeader, type TableOptions } from './trial-table.ts'
 
@@ -57,7 +58,8 @@ function withHeader(data: Row[]): { data: Row[]; columns: { width: number }[]; s
 
 /** The sheets Summary, Trials and Study. Text is stored as text, so that nothing in it is ever a formula. */
 export function xlsxOf(run: RunResults, provenance: string, options: TableOptions): Promise<Uint8Array> {
-  checkRowCount(run.study, MOST_XLSX_ROWS, 'an XLSX file', options)
+  const rows = sum(cellsOf(run).map(({ point, method }) => trialsAt(run.study, point, method)))
+  checkRowCount(run.study, rows, MOST_XLSX_ROWS, 'an XLSX file', options)
   // A cell holds 32,767 characters, so a longer line goes on in the cells to its right.
   const study = provenance
     .trimEnd()

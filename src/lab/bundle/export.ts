@@ -33,7 +33,8 @@ function* entriesOf(lab: LabContext, ids: string[]): Generator<[name: string, by
     const chart = runRecordSchema.shape.chart.safeParse(lab.library.documents.get('chart', id)?.value).data
     let parts = 0
     for (const part of partsOf(metered(lab.library.batches(id), meter))) yield [ENTRIES.results(id, parts++), part]
-    yield [ENTRIES.study(id), jsonBytes(study)]
+    // Laid out in lines, the points of a large question could pass the limit of a study file.
+    yield [ENTRIES.study(id), study.placed ? Buffer.from(JSON.stringify(study)) : jsonBytes(study)]
     yield [
       ENTRIES.run(id),
       jsonBytes({ createdAt, seconds, notes, tags, starred, chart, versions, parts } satisfies RunRecord),

@@ -7,6 +7,7 @@ import { COLUMNS, PENDING } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import type { Batch } from '../../worker/batch.ts'
 import { metered, meterOf } from '../chores/meter.ts'
+import { advanceQuestion } from '../advance-question.ts'
 import type { LabContext } from '../context.ts'
 import type { Library } from '../library/library.ts'
 import { canMix } from '../method-versions.ts'
@@ -63,7 +64,10 @@ function importRun(library: Library, run: BundledRun): ImportedRun {
     throw new InputError(`"${ours.name}" is in progress. Pause it first`)
   const grew = !isDeepStrictEqual(union, ours.study)
   if (grew) runs.reviseStudy(id, () => union)
+  if (union.methods.length > ours.study.methods.length)
+    runs.reviseVersions(id, { ...ours.versions, methods: run.versions.methods ?? ours.versions.methods })
   const changed = [grew, library.store(id, run.batches()), takeAnnotations(library, id, run)].includes(true)
+  if (ours.status !== 'done') advanceQuestion(library, id)
   return { id, name: ours.name, outcome: presence === 'deleted' ? 'added' : changed ? 'updated' : 'present' }
 }
 

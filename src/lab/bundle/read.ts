@@ -7,6 +7,8 @@ import { sum } from '../../model/units.ts'
 import { shown, validated } from '../../model/validation.ts'
 import { channelHashes } from '../../study/channel-mapping.ts'
 import { parseStudy } from '../../study/parse.ts'
+import { placedIn } from '../../study/questions/check.ts'
+import { questionOf } from '../../study/questions/schema.ts'
 import type { Study } from '../../study/schema.ts'
 import { decodeBatches, outcomeRecords, type Batch } from '../../worker/batch.ts'
 import {
@@ -55,9 +57,14 @@ function checkedBatches(bytes: Uint8Array): Batch[] {
   throw new InputError('some solutions are missing')
 }
 
+function storedStudy(input: unknown): Study {
+  const study = parseStudy(input)
+  return questionOf(study) ? { ...study, placed: placedIn(study, (input as Study).placed) } : study
+}
+
 function readRun(id: string, open: Open): BundledRun {
   const record = open(ENTRIES.run(id), (bytes) => validated(runRecordSchema, parseJson(bytes, 'study')))
-  const study = open(ENTRIES.study(id), (bytes) => parseStudy(parseJson(bytes, 'study')))
+  const study = open(ENTRIES.study(id), (bytes) => storedStudy(parseJson(bytes, 'study')))
   return {
     ...record,
     id,

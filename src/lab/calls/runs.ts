@@ -22,6 +22,11 @@ export const runCalls = {
   /** Raises the number of trials to `trials` in all, and solves only the new ones. */
   'runs.addTrials': call({ id, trials: index }, (args, lab): Promise<Run> => lab.addTrials(args.id, args.trials)),
 
+  /** Takes the run's study with more trials, sweep values or methods, and solves only what is new. */
+  'runs.grow': call({ id, study: z.unknown() }, async (args, lab): Promise<Run> => {
+    return lab.grow(args.id, await lab.study(args.study))
+  }),
+
   /** Checks every stored solution, and solves a sample of the trials again, or all. It sends `verify` events as it goes. */
   'runs.verify': call({ id, all: z.boolean().default(false) }, (args, lab): Promise<Verification> => {
     return verifyRun(lab, args.id, args.all ? Infinity : undefined)

@@ -6,6 +6,7 @@ import { RUNNER_SCRIPT, VERSION } from '../installation.ts'
 import { channelCopies, readingCopies } from './channel-files.ts'
 import { FILES, type Manifest } from './layout.ts'
 import type { ClusterRequest, Resources } from './request.ts'
+import { refuseQuestion } from './share.ts'
 
 /** Slurm's default MaxArraySize allows indices up to this. The runner's `submit` asks the cluster for its own. */
 const DEFAULT_LAST_INDEX = 1000
@@ -48,6 +49,7 @@ Time, memory, partition and account are set in ${FILES.script}, which you may ed
 `
 
 export function checkShardCount(study: Study, shards: number): void {
+  refuseQuestion(study)
   const draws = pointCount(study) * study.trials
   if (shards > draws) refuse('shards', `must be at most ${draws}, since the study has only ${draws} draws to share out`)
 }

@@ -1,4 +1,6 @@
+import { refuse } from '../../model/input-error.ts'
 import { pointCount } from '../../study/plan.ts'
+import { questionOf } from '../../study/questions/schema.ts'
 import type { Study } from '../../study/schema.ts'
 import type { Batch } from '../../worker/batch.ts'
 import type { Task } from '../../worker/task.ts'
@@ -33,6 +35,7 @@ export class Share {
   private readonly solved = new Map<string, Uint8Array>()
 
   constructor(study: Study, number: ShardNumber) {
+    refuseQuestion(study)
     this.study = study
     this.number = number
     this.methods = solvedMethods(study)
@@ -67,4 +70,13 @@ export class Share {
     }
     return spansOf({ study, statuses }, 'pending')
   }
+}
+
+export function refuseQuestion(study: Study): void {
+  const question = questionOf(study)
+  if (!question) return
+  refuse(
+    question,
+    'places its own trials, which a cluster’s separate jobs cannot. Run it on one machine, or sweep a grid',
+  )
 }

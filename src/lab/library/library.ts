@@ -1,8 +1,10 @@
 import type { Database } from 'better-sqlite3'
 import { InputError } from '../../model/input-error.ts'
-import { pointCount } from '../../study/plan.ts'
+import type { Moves } from '../../study/growth.ts'
+import { pointCount, pointsOf, trialsAt } from '../../study/plan.ts'
 import { FAILED, INFEASIBLE, PENDING, STATUSES, type RunResults } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
+import { cellsOf } from '../../study/statistics/summary.ts'
 import type { Batch, BatchPlace } from '../../worker/batch.ts'
 import { backUpIfDue, bytesOfDatabase, copyDatabase } from './backups.ts'
 import { Claims } from './claims.ts'
@@ -12,12 +14,15 @@ import { LibraryError } from './errors.ts'
 import { examine, isSound, type Verdict } from './examine.ts'
 import { checkPages, openDatabase, type OpenedDatabase } from './open.ts'
 import { keepReserve } from './reserve.ts'
-import { Results } from './results.ts'
+import { Results, type CellMove } from './results.ts'
 import { Runs } from './runs.ts'
 
 /** Batches also come from bundles and from clusters. */
 function checkBatch(study: Study, { point, method, first, statuses }: Batch): void {
-  const within = point < pointCount(study) && method < study.methods.length && first + statuses.length <= study.trials
+  const within =
+    point < pointCount(study) &&
+    method < study.methods.length &&
+    first + statuses.length <= trialsAt(study, point, method)
   if (within && statuses.every((status) => status > 0 && status < STATUSES.length)) return
   throw new InputError(
     `The results of point ${point} and method ${method}, from trial ${first}, do not fit their study`,
@@ -79,29 +84,40 @@ export class Library {
     })
   }
 
-  /** Makes the trials of a method that is solved here pending again. */
-  clearMethod(id: string, method: number): void {
+  /** Gives a run another study, and moves its results to where that has them. Those that it has no place for are removed. */
+  rearrange(id: string, study: Study, { points, methods }: Moves): void {
     this.transaction(() => {
       const results = this.results(id)
       const change = { done: 0, infeasible: 0, failed: 0 }
-      for (let point = 0; point < pointCount(results.study); point++) {
-        for (const status of results.statuses(point, method)) {
+      const moves = cellsOf(results).flatMap(({ point, method }): CellMove | [] => {
+        const [toPoint, toMethod] = [points[point], methods.at(method)]
+        if (toPoint !== undefined && toMethod !== undefined && trialsAt(study, toPoint, toMethod) > 0)
+          return toPoint === point && toMethod === method ? [] : { from: [point, method], to: [toPoint, toMethod] }
+        for (const status of results.study.methods[method].imported ? [] : results.statuses(point, method)) {
           if (status !== PENDING) change.done--
           if (status === INFEASIBLE) change.infeasible--
           if (status === FAILED) change.failed--
         }
-      }
-      this.tables.clearMethod(this.runs.keyOf(id), method)
+        return { from: [point, method] }
+      })
+      this.tables.move(this.runs.keyOf(id), moves)
       this.runs.addProgress(id, change, 0)
+      this.runs.reviseStudy(id, () => study)
     })
+  }
+
+  /** Makes the trials of a method that is solved here pending again. */
+  clearMethod(id: string, method: number): void {
+    const { study } = this.runs.get(id)
+    const methods = study.methods.map((_, other) => (other === method ? undefined : other))
+    this.rearrange(id, study, { points: [...pointsOf(study).keys()], methods })
   }
 
   /** Only for an imported method, whose trials count in none of the run's totals. */
   removeMethod(id: string, method: number): void {
-    this.transaction(() => {
-      this.tables.removeMethod(this.runs.keyOf(id), method, this.runs.get(id).methodCount)
-      this.runs.reviseStudy(id, (study) => withoutMethod(study, method))
-    })
+    const { study } = this.runs.get(id)
+    const methods = study.methods.map((_, other) => (other === method ? undefined : other - Number(other > method)))
+    this.rearrange(id, withoutMethod(study, method), { points: [...pointsOf(study).keys()], methods })
   }
 
   results(id: string): RunResults {

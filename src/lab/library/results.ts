@@ -1,4 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3'
+import { trialsAt } from '../../study/plan.ts'
 import {
   COLUMNS,
   FAILED,
@@ -22,6 +23,11 @@ import type { Counts } from './runs.ts'
 const PAGE_TRIALS = 256
 
 type Place = [run: number, point: number, method: number]
+
+export interface CellMove {
+  from: [point: number, method: number]
+  to?: [point: number, method: number]
+}
 
 interface Page {
   statuses: Uint8Array
@@ -75,9 +81,10 @@ export class Results {
     const place: Place = [run, batch.point, batch.method]
     const count = batch.statuses.length
     const counted = !study.methods[batch.method].imported
+    const trials = trialsAt(study, batch.point, batch.method)
     let added = false
     for (let first = pageStart(batch.first); first < batch.first + count; first += PAGE_TRIALS) {
-      const { statuses, columns } = this.readPage(place, first, Math.min(PAGE_TRIALS, study.trials - first))
+      const { statuses, columns } = this.readPage(place, first, Math.min(PAGE_TRIALS, trials - first))
       let changed = false
       for (let at = Math.max(0, batch.first - first); at < statuses.length; at++) {
         const from = first + at - batch.first
@@ -107,20 +114,16 @@ export class Results {
     return added
   }
 
-  /** Makes a method's trials pending again, within a transaction. */
-  clearMethod(run: number, method: number): void {
-    for (const table of ['results', 'outcomes'])
-      this.statement(`DELETE FROM ${table} WHERE (run, method) = (?, ?)`).run(run, method)
-  }
-
-  /** Removes a method's results, within a transaction. Those of later methods move up. */
-  removeMethod(run: number, method: number, methodCount: number): void {
-    this.clearMethod(run, method)
+  /** Gives cells other places, within a transaction. One that has no new place is removed. */
+  move(run: number, moves: CellMove[]): void {
     for (const table of ['results', 'outcomes']) {
-      // One at a time, since two rows may never have the same place.
-      for (let later = method + 1; later < methodCount; later++) {
-        this.statement(`UPDATE ${table} SET method = method - 1 WHERE (run, method) = (?, ?)`).run(run, later)
+      const cell = 'WHERE (run, point, method) = (?, ?, ?)'
+      for (const { from, to } of moves) {
+        // By way of negative points, since two rows may never have the same place.
+        if (to) this.statement(`UPDATE ${table} SET point = -1 - ?, method = ? ${cell}`).run(...to, run, ...from)
+        else this.statement(`DELETE FROM ${table} ${cell}`).run(run, ...from)
       }
+      this.statement(`UPDATE ${table} SET point = -1 - point WHERE run = ? AND point < 0`).run(run)
     }
   }
 
@@ -172,8 +175,10 @@ export class Results {
     return {
       name: study.name,
       study,
-      statuses: (point, method) => this.read([run, point, method], 'statuses', new Uint8Array(study.trials)),
-      column: (point, method, name) => this.read([run, point, method], name, new Float64Array(study.trials).fill(NaN)),
+      statuses: (point, method) =>
+        this.read([run, point, method], 'statuses', new Uint8Array(trialsAt(study, point, method))),
+      column: (point, method, name) =>
+        this.read([run, point, method], name, new Float64Array(trialsAt(study, point, method)).fill(NaN)),
       outcome,
     }
   }

@@ -197,7 +197,7 @@ export class Runs {
     )
   }
 
-  /** For more trials, or other imported methods. Whatever has been solved must stay as it is. */
+  /** Whatever has been solved must keep its place in the new study. Otherwise see `rearrange`. */
   reviseStudy(id: string, revise: (study: Study) => Study): void {
     this.update(id, (run) => describe(id, revise(run.study), run))
     this.settle(id)

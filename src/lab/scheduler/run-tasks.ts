@@ -27,14 +27,19 @@ export interface PoolOptions {
   log?: (message: string) => void
 }
 
-export interface TaskRun extends PoolOptions {
+export interface Round {
   job: Job
   /** Spans of any length. */
   tasks: Iterable<Task>
+}
+
+export interface TaskRun extends PoolOptions, Round {
   /** Gets every solve exactly once, in no fixed order. An error that it throws ends the work. */
   onBatches(batches: Batch[], secondsLeft: () => number | undefined): void
   /** Gets a sentence whenever a worker is lost and replaced. */
   onRestart?(message: string): void
+  /** Asked whenever all tasks are done. The workers stay, warm, for the round that it gives. */
+  nextRound?(): Round | undefined
   signal?: AbortSignal
 }
 
@@ -49,6 +54,7 @@ async function keepBusy(
   queue: TaskQueue,
   clients: Set<WorkerClient>,
   signal: AbortSignal,
+  client?: WorkerClient,
 ): Promise<void> {
   const { workers, yielding, patienceSeconds = SILENCE.seconds } = run
   const job = { ...run.job, yielding }
@@ -57,7 +63,6 @@ async function keepBusy(
     return seconds && seconds / workers
   }
   const flying: { ticket: Ticket; answer: Promise<Answer> }[] = []
-  let client: WorkerClient | undefined
   let failedStarts = 0
 
   function send(ticket: Ticket): void {
@@ -86,7 +91,7 @@ async function keepBusy(
       send(next)
     }
     const current = flying.shift()
-    if (!current) return client?.close()
+    if (!current) return run.nextRound ? undefined : client?.close()
     const answer = await current.answer
     if (signal.aborted) return
 
@@ -110,7 +115,6 @@ async function keepBusy(
  */
 export async function runTasks(run: TaskRun): Promise<void> {
   if (run.signal?.aborted) return
-  const queue = new TaskQueue(run.tasks)
   const clients = new Set<WorkerClient>()
   const ending = new AbortController()
   const end = (): void => {
@@ -119,7 +123,11 @@ export async function runTasks(run: TaskRun): Promise<void> {
   }
   run.signal?.addEventListener('abort', end)
   try {
-    await Promise.all(Array.from({ length: run.workers }, () => keepBusy(run, queue, clients, ending.signal)))
+    for (let round: Round | undefined = run; round; round = ending.signal.aborted ? undefined : run.nextRound?.()) {
+      const [work, queue, warm] = [{ ...run, ...round }, new TaskQueue(round.tasks), [...clients]]
+      const lane = (_: unknown, at: number): Promise<void> => keepBusy(work, queue, clients, ending.signal, warm.at(at))
+      await Promise.all(Array.from({ length: run.workers }, lane))
+    }
   } finally {
     run.signal?.removeEventListener('abort', end)
     end()

@@ -1,7 +1,8 @@
 import { InputError } from '../../model/input-error.ts'
 import type { Batch } from '../../worker/batch.ts'
+import { advanceQuestion } from '../advance-question.ts'
 import type { Run, RunStatus } from '../types.ts'
-import { runTasks } from './run-tasks.ts'
+import { runTasks, type Round } from './run-tasks.ts'
 import type { Services } from './services.ts'
 import { spansOf } from './spans.ts'
 
@@ -75,9 +76,19 @@ export class Scheduler {
     lab.library.claims.markRunning(id)
     this.announce(id)
     const results = lab.library.results(id)
+    const job = await lab.job(results.study)
+    const nextRound = (): Round | undefined => {
+      this.commit(progress)
+      const now = lab.library.results(id)
+      const tasks = [...spansOf(now, 'pending')]
+      if (tasks.length === 0) return undefined
+      this.announce(id)
+      return { job: { ...job, study: now.study }, tasks }
+    }
     await runTasks({
       ...lab.pool,
-      job: await lab.job(results.study),
+      job,
+      nextRound: results.study.placed && nextRound,
       tasks: spansOf(results, 'pending'),
       signal: abort.signal,
       onRestart: (message) => lab.emit({ type: 'restart', id, name: results.name, message }),
@@ -105,7 +116,13 @@ export class Scheduler {
     clearTimeout(progress.timer)
     progress.timer = undefined
     const now = performance.now()
-    this.lab.library.store(progress.id, progress.arrived.splice(0), (now - progress.committedAt) / 1000)
+    const { library } = this.lab
+    const batches = progress.arrived.splice(0)
+    library.transaction(() => {
+      library.store(progress.id, batches, (now - progress.committedAt) / 1000)
+      // In the same commit, so that no one ever sees a question done between two of its rounds.
+      if (batches.length > 0 && advanceQuestion(library, progress.id)) library.claims.markRunning(progress.id)
+    })
     progress.committedAt = now
   }
 

@@ -15,12 +15,15 @@ export function* spansOf(
 ): Generator<Task> {
   const { study } = results
   const solved = solvedMethods(study)
+  const isWanted = (statuses: Uint8Array, trial: number): boolean =>
+    trial < statuses.length && !statuses[trial] === (wanted === 'pending')
   for (let point = 0; point < pointCount(study); point++) {
     const statuses = solved.map((method) => results.statuses(point, method))
     let first = 0
-    for (let trial = 1; trial <= study.trials; trial++) {
-      if (trial < study.trials && statuses.every((status) => !status[trial] === !status[first])) continue
-      const methods = solved.filter((_, at) => !statuses[at][first] === (wanted === 'pending'))
+    const trials = Math.max(0, ...statuses.map(({ length }) => length))
+    for (let trial = 1; trial <= trials; trial++) {
+      if (trial < trials && statuses.every((status) => isWanted(status, trial) === isWanted(status, first))) continue
+      const methods = solved.filter((_, at) => isWanted(statuses[at], first))
       if (methods.length > 0) yield { point, methods, first, count: trial - first }
       first = trial
     }

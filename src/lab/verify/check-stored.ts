@@ -3,7 +3,7 @@ import { checkAllocation } from '../../model/check.ts'
 import { messageOf } from '../../model/input-error.ts'
 import type { Method } from '../../model/method.ts'
 import type { Problem } from '../../model/problem.ts'
-import { methodAt, pointCount } from '../../study/plan.ts'
+import { methodAt, pointCount, trialsAt } from '../../study/plan.ts'
 import { columnsOf, type Outcome, type TrialAddress } from '../../study/results.ts'
 import { problemAt } from '../../study/trial.ts'
 import type { Job } from '../../worker/task.ts'
@@ -44,8 +44,9 @@ export function* checkStored(library: Library, id: string, job: Job, methods: nu
   const readers = methods.map(() => library.results(id))
   for (let point = 0; point < pointCount(study); point++) {
     const rules = methods.map((method) => methodAt(study, point, method))
-    for (let first = 0; first < study.trials; first += TRIALS_AT_ONCE) {
-      const count = Math.min(TRIALS_AT_ONCE, study.trials - first)
+    const trials = Math.max(...methods.map((method) => trialsAt(study, point, method)))
+    for (let first = 0; first < trials; first += TRIALS_AT_ONCE) {
+      const count = Math.min(TRIALS_AT_ONCE, trials - first)
       const stored = methods.map((method) => library.columns(id, { point, method, first }, count))
       for (let trial = first; trial < first + count; trial++) {
         let problem: Problem | undefined

@@ -31,11 +31,13 @@ export function estimateOf(cell: Cell, measure: Measure, sample = sampleOf(cell,
   return { mean, low: Math.max(0, low), high: Math.max(high, (mostShare * mean * count) / solved), count }
 }
 
-/** What the mean power of all trials is at least, since an infeasible one would need more than the budget. */
-export function powerFloorOf(cell: Cell): Estimate {
+/** What the power of each trial is at least, since an infeasible one would need more than the budget. */
+export function powerFloors(cell: Cell): Float64Array {
   const { powerW } = scenarioAt(cell.run.study, cell.point)
   const statuses = cell.run.statuses(cell.point, cell.method)
   const floor = (power: number, trial: number): number =>
     statuses[trial] === INFEASIBLE ? powerW : statuses[trial] === FAILED ? 0 : power
-  return meanOf(sampleOf(cell, { metric: 'power' }).map(floor))
+  return sampleOf(cell, { metric: 'power' }).map(floor)
 }
+
+export const powerFloorOf = (cell: Cell): Estimate => meanOf(powerFloors(cell))

@@ -90,6 +90,14 @@ function correlationOfShares(first: ArrayLike<number>, second: ArrayLike<number>
   return margins > 0 ? corrected / Math.sqrt(margins) : 0
 }
 
+/** Of two samples over the same trials. 0 where either is constant. */
+export function correlationOf(first: Float64Array, second: Float64Array, areShares: boolean): number {
+  if (areShares) return correlationOfShares(first, second)
+  const [one, other, apart] = [first, second, differences(first, second)].map((sample) => momentsOf(sample).variance)
+  const correlation = (one + other - apart) / (2 * Math.sqrt(one * other))
+  return Number.isFinite(correlation) ? Math.max(-1, Math.min(1, correlation)) : 0
+}
+
 /** The share of ones in a sample of 0 and 1. */
 export function shareOfSample(sample: ArrayLike<number>): Estimate {
   const { count, mean } = momentsOf(sample)

@@ -1,5 +1,5 @@
 import { methodLabels } from '../labels.ts'
-import { pointCount, pointValues, type PointValues } from '../plan.ts'
+import { pointCount, pointValues, trialsAt, type PointValues } from '../plan.ts'
 import type { RunResults } from '../results.ts'
 import { estimateOf } from './estimates.ts'
 import { shareOf, type Estimate } from './intervals.ts'
@@ -19,10 +19,10 @@ export interface CellSummary {
 
 const SUM_RATE: Measure = { metric: 'sum-rate' }
 
-/** Every cell of a run, by point and then by method. */
+/** Every cell of a run, by point and then by method. A question leaves out those that it does not need. */
 export function cellsOf(run: RunResults): Cell[] {
   return Array.from({ length: pointCount(run.study) }).flatMap((_, point) =>
-    run.study.methods.map((_, method) => ({ run, point, method })),
+    run.study.methods.flatMap((_, method) => (trialsAt(run.study, point, method) > 0 ? { run, point, method } : [])),
   )
 }
 

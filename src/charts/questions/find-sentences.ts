@@ -1,0 +1,121 @@
+import { counted } from '../../model/limits.ts'
+import { sum } from '../../model/units.ts'
+import { keyOfValues } from '../../study/plan.ts'
+import type { Searched } from '../../study/questions/answers.ts'
+import type { Finding, Probe } from '../../study/questions/probe.ts'
+import { savingOf, type Saving } from '../../study/questions/saving.ts'
+import { askedRanges, NUMERIC, soughtNames, type Find } from '../../study/questions/schema.ts'
+import { askedMeasure } from '../../study/questions/search.ts'
+import type { Study } from '../../study/schema.ts'
+import { tallyOf } from '../../study/statistics/tally.ts'
+import { inUnit } from '../../study/typed-quantity.ts'
+import { oneLine, withUnit } from '../words.ts'
+import { goalText, listed, meanText, measureText, nameText, Phrases, withArticle } from './phrases.ts'
+
+const UNKNOWN_POWER =
+  'Some trials have no solution and need an unknown power. A larger transmit power would settle that.'
+
+/** Says what the searches of one study have found. */
+export class FindSentences {
+  private readonly find: Find
+  private readonly phrases: Phrases
+
+  constructor(study: Study, find: Find) {
+    this.find = find
+    this.phrases = new Phrases(study)
+  }
+
+  answer({ label, values, probes, finding }: Searched): string[] {
+    if (!finding) return []
+    const failed = sum(probes.map(({ cell }) => tallyOf(cell).failed))
+    const sentences = [
+      `${this.phrases.subject(label, values)} ${this.find.best ? this.peak(finding) : this.threshold(finding, probes)}`,
+      ...(finding.undecided ? [UNKNOWN_POWER] : []),
+      ...(failed > 0 ? [`${counted(failed)} of its solves failed, which may have moved this.`] : []),
+    ]
+    return [sentences.join(' ')]
+  }
+
+  /** One search against another. Nothing unless both found a value, with an interval inside the range. */
+  saving(searches: [Searched, Searched], paired: boolean): string[] {
+    const [name] = soughtNames(this.find)
+    const [{ unit, inDbm }, { step = 0 }] = [this.phrases.dial(name), NUMERIC[name]]
+    const scale = (value: number): number => inUnit(NUMERIC[name], value, unit)
+    const savingFor = ([one, other]: Searched[]): Saving | undefined =>
+      savingOf([one.finding, other.finding], { paired, step, scale })
+    // The sentence is about the one that does better.
+    const isAhead = (savingFor(searches)?.difference ?? 0) * (this.find.least ? -1 : 1) >= 0
+    const [better, worse] = isAhead ? searches : searches.toReversed()
+    const saving = savingFor(this.find.least ? [worse, better] : [better, worse])
+    if (!saving) return []
+    const brief = (value: number): string => String(step ? value : Number(value.toPrecision(3))).replace('-', '−')
+    const amount = (value: number): string => withUnit(brief(value), inDbm ? 'dB' : unit)
+    const [verb, counts, sizes] = this.find.least ? ['needs', 'fewer', 'lower'] : ['allows', 'more', 'greater']
+    const gain = step
+      ? `${saving.difference} ${counts} ${nameText(name)}`
+      : `${withArticle(nameText(name))} ${amount(saving.difference)} ${sizes}`
+    const interval = `${paired ? 'paired ' : ''}95% interval: ${brief(saving.low)} to ${amount(saving.high)}`
+    const doubt = saving.low > 0 ? '' : ', so the two cannot be told apart'
+    const subject = this.phrases.subject(better.label, better.values)
+    return [`${subject} ${verb} ${gain} than “${oneLine(worse.label)}” (${interval}${doubt}).`]
+  }
+
+  private place({ at }: Probe, bound?: string): string {
+    return listed(soughtNames(this.find).map((name, axis) => this.phrases.amount(name, at[axis], bound)))
+  }
+
+  private reading(probe: Probe): string {
+    return `${meanText(probe.mean, askedMeasure({ find: this.find }))} at ${this.place(probe)}`
+  }
+
+  private range(): string {
+    const spans = askedRanges({ find: this.find }).map(
+      ([name, ends]) => `${nameText(name)} ${this.phrases.span(name, ends)}`,
+    )
+    return `the range (${spans.join(', ')})`
+  }
+
+  private interval({ low = [], high = [], open }: Finding): string {
+    const spans = soughtNames(this.find).map((name, axis) => this.phrases.span(name, [low[axis], high[axis]]))
+    return `(95% interval: ${spans.join(', by ')}${open?.low || open?.high ? ', or beyond the range' : ''})`
+  }
+
+  private threshold(finding: Finding, probes: Probe[]): string {
+    const { status, probe, evidence: [shown] = [] } = finding
+    const [goal, measure] = [goalText(this.find), measureText(askedMeasure({ find: this.find }))]
+    if (status === 'ambiguous')
+      return `has no one answer, since its ${measure} turns round, with ${this.reading(shown)}. Ask on one side of that.`
+    if (!probe) return `never has ${goal} in ${this.range()}. It comes nearest with ${this.reading(shown)}.`
+    const doubt = finding.low?.[0] === finding.high?.[0] ? '' : ', though more trials could change that'
+    if (status === 'always') return `has ${goal} throughout ${this.range()}${doubt}.`
+    if (probe === probes.at(this.find.least ? 0 : -1)) {
+      const other = this.find.least ? 'greatest' : 'least'
+      return `has ${goal} at the very end of the range, ${this.place(probe)}, and loses it further in. Ask for the ${other} value to see where.`
+    }
+    return this.find.least
+      ? `needs ${this.place(probe, 'at least ')} for ${goal} ${this.interval(finding)}.`
+      : `keeps ${goal} up to ${this.place(probe)} ${this.interval(finding)}.`
+  }
+
+  private peak(finding: Finding): string {
+    const { status, probe, evidence = [] } = finding
+    const measure = measureText(askedMeasure({ find: this.find }))
+    if (status === 'always') return `has the same ${measure} throughout ${this.range()}.`
+    if (status === 'ambiguous') {
+      const peaks = evidence.map((peak) => this.reading(peak))
+      return `has ${peaks.length} separate peaks: its ${measure} is ${peaks.join(', and ')}. Narrow the range to one of them.`
+    }
+    if (!probe) return `has too few solved trials for a best ${measure} in ${this.range()}.`
+    const atEnd = askedRanges({ find: this.find }).some(([, ends], axis) => ends.includes(probe.at[axis]))
+    const beyond = atEnd ? ' That is an end of the range, so it may be better beyond.' : ''
+    return `has its best ${measure}, ${this.reading(probe).replace(' at ', ', at ')} ${this.interval(finding)}.${beyond}`
+  }
+}
+
+/** Each method beside the first, at each point of the sweep. */
+export function againstFirst(searches: Searched[]): [Searched, Searched][] {
+  const groups = Map.groupBy(searches, ({ values }) => keyOfValues(values))
+  return [...groups.values()].flatMap(([first, ...others]) =>
+    others.map((other): [Searched, Searched] => [other, first]),
+  )
+}

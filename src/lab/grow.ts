@@ -1,0 +1,27 @@
+import { stated } from '../model/parameter.ts'
+import { growthOf } from '../study/growth.ts'
+import type { Study } from '../study/schema.ts'
+import { advanceQuestion } from './advance-question.ts'
+import type { Library } from './library/library.ts'
+import { withGrownMethods } from './method-versions.ts'
+import { clearChangedMethods, refuseMixing } from './solve-again.ts'
+
+/** Gives a run a study that has more of something, all at once or not at all. What is new is then pending. */
+export function growRun(library: Library, id: string, wanted: Study, solveAgain: boolean): void {
+  library.transaction(() => {
+    library.claims.refuseIfElsewhere(id)
+    if (solveAgain) clearChangedMethods(library, id)
+    const run = library.runs.get(id)
+    const { study, moves } = growthOf(run.study, wanted)
+    library.rearrange(id, study, moves)
+    library.runs.reviseVersions(id, withGrownMethods(run.study, run.versions, study, moves.methods))
+    advanceQuestion(library, id)
+    const grown = library.runs.get(id)
+    if (grown.status !== 'done') refuseMixing(grown, library.results(id))
+
+    // A chart that showed chosen methods would hide the new ones.
+    const chart = library.documents.get('chart', id)?.value
+    const isAsBefore = study.methods.length === moves.methods.length && moves.methods.every((to, from) => to === from)
+    if (chart && !isAsBefore) library.documents.put('chart', id, stated({ ...chart, methods: undefined }))
+  })
+}

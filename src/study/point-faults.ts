@@ -1,0 +1,48 @@
+import { isRegion, sidesOf } from '../model/geometry.ts'
+import type { InputFault } from '../model/input-error.ts'
+import { scenarioFaults, subchannelsOf, weightsOf } from '../model/scenario.ts'
+import { supportFaults, type Conditions } from '../solver/support.ts'
+import { methodAt, scenarioAt } from './plan.ts'
+import type { Study, StudyScenario } from './schema.ts'
+
+export function conditionsOf(scenario: StudyScenario): Conditions {
+  const { channels, antennas, directLink, sicResidual, csiError } = scenario
+  const sides = channels?.sides ?? sidesOf(scenario)
+  return {
+    // In a region all users may fall on one side.
+    sides: !channels && isRegion(scenario) ? sides.map(() => 'R') : sides,
+    subchannels: subchannelsOf(scenario),
+    antennas,
+    weights: weightsOf(scenario, sides),
+    direct: channels ? channels.direct !== undefined : directLink,
+    imperfectSic: sicResidual > 0,
+    imperfectCsi: csiError > 0,
+    hasGroups: true,
+  }
+}
+
+function userCountFaults({ users, channels }: StudyScenario): InputFault[] {
+  if (!channels || channels.sides.length === users) return []
+  return [
+    { path: 'users', message: `is ${users}, but the imported channels have ${channels.sides.length}. Leave it out` },
+  ]
+}
+
+/** Why one point of a study cannot be solved. */
+export function pointFaults(study: Study, point: number): InputFault[] {
+  const scenario = scenarioAt(study, point)
+  const faults = [...userCountFaults(scenario), ...scenarioFaults(scenario)]
+  if (faults.length > 0) {
+    return faults.map(({ path, message }) => ({
+      path: `${path in study.sweep ? 'sweep' : 'scenario'}.${path}`,
+      message,
+    }))
+  }
+  const conditions = conditionsOf(scenario)
+  return study.methods.flatMap(({ imported }, method) =>
+    (imported ? [] : supportFaults(methodAt(study, point, method), conditions)).map(({ path, message }) => ({
+      path: `methods[${method}].${path}`,
+      message,
+    })),
+  )
+}

@@ -1,0 +1,129 @@
+// The value of one parameter, or of two, at which a mean is best: a scan, then ever finer steps round each peak.
+import { clearlyLeads, leadOf, topOf, type Finding, type Probe, type Search } from './probe.ts'
+import type { Range } from './range.ts'
+
+const SCAN = { line: 11, plane: 7, least: 5, valuesEach: 10 }
+/** A gap is left alone once it cannot hide a mean that beats the best by this share: half of what is promised. */
+const TOLERANCE = 0.0025
+
+const combinations = (axes: number[][]): number[][] =>
+  axes.reduce<number[][]>((starts, axis) => starts.flatMap((start) => axis.map((value) => [...start, value])), [[]])
+
+/** The points tried, on the grid of all their coordinates. In a plane most of that grid is empty. */
+class Lattice {
+  readonly axes: number[][]
+  private readonly probes: Map<string, Probe>
+
+  constructor(probes: Probe[]) {
+    this.axes = probes[0].at.map((_, axis) => [...new Set(probes.map(({ at }) => at[axis]))].sort((a, b) => a - b))
+    this.probes = new Map(probes.map((probe) => [probe.at.join(), probe]))
+  }
+
+  get(at: number[]): Probe | undefined {
+    return this.probes.get(at.join())
+  }
+
+  /** The coordinate so many steps from this one. */
+  beside(axis: number, value: number, steps: number): number | undefined {
+    return this.axes[axis][this.axes[axis].indexOf(value) + steps]
+  }
+
+  /** A point and its neighbours, the diagonal ones too. */
+  around({ at }: Probe): number[][] {
+    return combinations(at.map((value, axis) => [-1, 0, 1].flatMap((steps) => this.beside(axis, value, steps) ?? [])))
+  }
+}
+
+/** `sign` is 1 when a higher mean is better, and −1 when a lower one is. */
+export function peakSearch(ranges: Range[], sign: number): Search {
+  const most = ranges.length === 1 ? SCAN.line : SCAN.plane
+  const scanned = (): number[][] =>
+    combinations(
+      ranges.map((range) => range.scan(Math.max(SCAN.least, Math.min(most, Math.floor(range.size / SCAN.valuesEach))))),
+    )
+  const isBetter = (one: Probe, other: Probe): boolean => sign * one.mean > sign * other.mean
+
+  /** The middle of each gap beside a peak that could hide a mean above `goal`, going by the slopes in and beside it. */
+  function splitsAround(peak: Probe, lattice: Lattice, goal: number): number[][] {
+    return ranges.flatMap((range, axis) =>
+      [-1, 1].flatMap((side) => {
+        const line = [-side, 0, side, 2 * side].map((steps) =>
+          lattice.get(peak.at.with(axis, lattice.beside(axis, peak.at[axis], steps) ?? NaN)),
+        )
+        const slopeAfter = (index: number): number => {
+          const [one, other] = [line[index], line[index + 1]]
+          return one && other ? Math.abs((other.mean - one.mean) / (other.at[axis] - one.at[axis])) : 0
+        }
+        const neighbour = line[2]?.at[axis]
+        if (neighbour === undefined) return []
+        const slope = Math.max(slopeAfter(1), slopeAfter(line[0] ? 0 : 2))
+        const isPromising = sign * peak.mean + slope * Math.abs(neighbour - peak.at[axis]) > goal
+        const middle = isPromising ? range.between(peak.at[axis], neighbour) : undefined
+        return middle === undefined ? [] : [peak.at.with(axis, middle)]
+      }),
+    )
+  }
+
+  function next(probes: Probe[], untried: (at: number[]) => boolean): number[][] {
+    if (probes.length === 0) return scanned()
+    const [lattice, best] = [new Lattice(probes), topOf(probes, sign)]
+    // No metric is negative.
+    if (sign < 0 && best.mean === 0) return []
+    const missing = lattice.around(best).filter(untried)
+    if (missing.length > 0) return missing
+    const isPeak = (probe: Probe): boolean =>
+      lattice.around(probe).every((at) => {
+        const other = lattice.get(at)
+        return other && (other === probe || isBetter(probe, other))
+      })
+    const goal = sign * best.mean + TOLERANCE * Math.abs(best.mean)
+    return probes.filter((probe) => probe === best || isPeak(probe)).flatMap((top) => splitsAround(top, lattice, goal))
+  }
+
+  /** The best point of each hill from which every way to a better point leads through a clear dip. */
+  function peaksOf(probes: Probe[]): Probe[] {
+    const lattice = new Lattice(probes)
+    const ranked = probes.toSorted((one, other) => sign * (other.mean - one.mean))
+    return ranked.filter((peak, rank) => {
+      const reached = new Set([peak])
+      for (const probe of reached) {
+        if (ranked.indexOf(probe) < rank) return false
+        for (const other of lattice.around(probe).flatMap((at) => lattice.get(at) ?? []))
+          if (!reached.has(other) && !clearlyLeads(peak, other, sign)) reached.add(other)
+      }
+      return true
+    })
+  }
+
+  function conclude(probes: Probe[]): Finding {
+    const best = topOf(probes, sign)
+    if (best.isFloor || best.isZero || Number.isNaN(best.mean))
+      return { status: 'never', evidence: [best], undecided: best.isFloor }
+    if (probes.every(({ mean }) => mean === best.mean)) return { status: 'always', evidence: [best] }
+    const grid = new Set(scanned().map(String))
+    const peaks = peaksOf(ranges.length === 1 ? probes : probes.filter(({ at }) => grid.has(String(at))))
+    if (peaks.length > 1) {
+      const distance = ({ at }: Probe): number => Math.hypot(...at.map((value, axis) => value - best.at[axis]))
+      return { status: 'ambiguous', evidence: [best, ...peaks.sort((a, b) => distance(a) - distance(b)).slice(1)] }
+    }
+
+    // The interval reaches to the nearest points that are surely worse than the best.
+    const [lattice, rivals] = [new Lattice(probes), probes.filter((probe) => leadOf(best, probe, sign) <= 1)]
+    const [below, above] = [-1, 1].map((side) =>
+      ranges.map((range, axis) => {
+        const outermost = side * Math.max(...rivals.map(({ at }) => side * at[axis]))
+        const worse = lattice.beside(axis, outermost, side)
+        return { end: worse === undefined ? outermost : worse - side * range.step, open: worse === undefined }
+      }),
+    )
+    return {
+      status: 'found',
+      probe: best,
+      low: below.map(({ end }) => end),
+      high: above.map(({ end }) => end),
+      open: { low: below.some(({ open }) => open), high: above.some(({ open }) => open) },
+    }
+  }
+
+  return { next, conclude }
+}
