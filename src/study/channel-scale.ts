@@ -1,6 +1,6 @@
 /** Why imported channels give an SNR that no radio link has, as far as their numbers can tell, and the scales that mend it. */
 import type { ImportedChannels } from '../model/draw.ts'
-import { pathGain } from '../model/geometry.ts'
+import { apHopGain, directGain, userHopGain } from '../model/link-budget.ts'
 import { DEFAULT_SCENARIO } from '../model/scenario.ts'
 import { sum, toDecibels } from '../model/units.ts'
 import type { ChannelMapping } from './channel-mapping.ts'
@@ -40,8 +40,8 @@ export function meanGains(channels: ImportedChannels, link: 'cascaded' | 'direct
 const meanDb = (gains: number[]): number => toDecibels(sum(gains) / gains.length)
 
 function typicalScales(mapping: Scales, gains: number[], directGains: number[]): Scales {
-  const { surfaceDistanceM, apExponent, radiusM, userExponent, directExponent, directBlockageDb } = DEFAULT_SCENARIO
-  const pathDb = (metres: number, exponent: number): number => toDecibels(pathGain(DEFAULT_SCENARIO, metres, exponent))
+  const { surfaceDistanceM, radiusM } = DEFAULT_SCENARIO
+  const cascaded = apHopGain(DEFAULT_SCENARIO, surfaceDistanceM) * userHopGain(DEFAULT_SCENARIO, radiusM)
   const scale = (name: keyof Scales, typicalDb: number, actual: number[]): Scales => {
     const change = typicalDb - meanDb(actual)
     return Number.isFinite(change) && Math.abs(change) > FAR_DB
@@ -49,8 +49,8 @@ function typicalScales(mapping: Scales, gains: number[], directGains: number[]):
       : {}
   }
   return {
-    ...scale('scaleDb', pathDb(surfaceDistanceM, apExponent) + pathDb(radiusM, userExponent), gains),
-    ...scale('directScaleDb', pathDb(surfaceDistanceM, directExponent) - directBlockageDb, directGains),
+    ...scale('scaleDb', toDecibels(cascaded), gains),
+    ...scale('directScaleDb', toDecibels(directGain(DEFAULT_SCENARIO, surfaceDistanceM)), directGains),
   }
 }
 

@@ -93,7 +93,8 @@ async function loadOnce(...input: Parameters<typeof load>): Promise<ImportedChan
  * it has any, takes `trials` and the scenario's sizes from them where those are left out, and checks that they suffice.
  */
 export async function bindStudy(input: unknown, origins: FileOrigins): Promise<BoundStudy> {
-  const mapping = validated(studySchema, readSpellings(input)).scenario?.channels
+  const { scenario } = validated(studySchema, readSpellings(input))
+  const mapping = scenario?.channels
   if (!mapping) return { study: parseStudy(input), files: {} }
 
   const files = await hashSources(mapping, origins)
@@ -102,7 +103,7 @@ export async function bindStudy(input: unknown, origins: FileOrigins): Promise<B
   const study = parseStudy({
     ...written,
     trials: written.trials ?? channels.trials,
-    scenario: { ...scenarioFrom(channels, written.scenario), channels: mapping },
+    scenario: { ...scenarioFrom(channels, scenario), ...written.scenario, channels: mapping },
   })
   checkAgainstChannels(study, channels)
   return { study, channels, files }
