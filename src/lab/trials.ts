@@ -5,7 +5,7 @@ import { typicalSnrDb } from '../model/link-snr.ts'
 import type { Problem } from '../model/problem.ts'
 import type { ComplexList } from '../model/solution.ts'
 import { METRICS, type MetricName } from '../study/metric-list.ts'
-import { methodAt, pointCount, scenarioAt, trialsAt } from '../study/plan.ts'
+import { consumptionAt, methodAt, pointCount, scenarioAt, trialsAt } from '../study/plan.ts'
 import {
   COLUMNS,
   columnsOf,
@@ -123,7 +123,7 @@ async function recall(lab: LabContext, id: string, address: TrialAddress): Promi
   checkGenerator(run)
   const outcome = await lab.errands.latestSolve(await lab.job(run.study), address, 'inspection')
   if (!outcome) return null
-  const again = { status: outcome.status, ...columnsOf(outcome, scenarioAt(run.study, point)) }
+  const again = { status: outcome.status, ...columnsOf(outcome, consumptionAt(run.study, point, method)) }
   const changes = changesAt(run.study, run.versions, point, method)
   return { outcome, solvedAgain: { mismatch: mismatchOf(metrics, again) ?? null, changes } }
 }

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { asPairs, groupsFault } from './groups.ts'
 import { refuse } from './input-error.ts'
 import { LIMITS } from './limits.ts'
-import { numberSchema } from './parameter.ts'
+import { numberSchema, shapeOf } from './parameter.ts'
 import { complexArray, type Channel, type ComplexArray, type Pair, type Problem, type Side } from './problem.ts'
 import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS, weightsFault } from './scenario.ts'
 import { fields, listOf, mustBe, shown, validated } from './validation.ts'
@@ -28,6 +28,8 @@ export interface Case extends CaseChannel {
   pairs?: Pair[]
   sicResidual?: number
   circuitPowerW?: number
+  amplifierEfficiency?: number
+  elementPowerW?: number
   estimate?: CaseChannel
   /** The study's seed and the trial that this is, which address the choices of random baselines. */
   seed?: number
@@ -37,7 +39,11 @@ export interface Case extends CaseChannel {
 /** Past this, a gain over the smallest noise would leave the range of a double. */
 const LARGEST_ENTRY = 1e30
 
-const { noiseW, powerW, minRate, weights, sicResidual, circuitPowerW } = SCENARIO_PARAMETERS
+const { noiseW, powerW, minRate, weights, sicResidual, circuitPowerW, amplifierEfficiency, elementPowerW } =
+  SCENARIO_PARAMETERS
+
+/** What a case may leave to the scenario's default. */
+const OPTIONAL = { sicResidual, circuitPowerW, amplifierEfficiency, elementPowerW }
 // The large arrays are walked by hand: it is many times quicker, and names the entry at fault.
 const parts = fields({ re: z.unknown().optional(), im: z.unknown().optional() })
 const channelShape = { cascaded: parts, direct: parts.optional() }
@@ -54,8 +60,7 @@ const caseSchema = fields({
   weights: weights.schema.optional(),
   groups: listOf(listOf(userIndex, 1, LIMITS.users, 'users'), 1, LIMITS.users, 'groups').optional(),
   pairs: listOf(z.tuple([userIndex, userIndex], mustBe('two users [i, j]')), 1, LIMITS.users / 2, 'pairs').optional(),
-  sicResidual: sicResidual.schema.optional(),
-  circuitPowerW: circuitPowerW.schema.optional(),
+  ...shapeOf(OPTIONAL),
   seed: wholeNumber(Number.MAX_SAFE_INTEGER).optional(),
   trial: wholeNumber(LIMITS.trials - 1).optional(),
   ...channelShape,
@@ -147,6 +152,8 @@ export function parseCase(input: unknown): Problem {
     minRates,
     sicResidual: raw.sicResidual ?? DEFAULT_SCENARIO.sicResidual,
     circuitPowerW: raw.circuitPowerW ?? DEFAULT_SCENARIO.circuitPowerW,
+    amplifierEfficiency: raw.amplifierEfficiency ?? DEFAULT_SCENARIO.amplifierEfficiency,
+    elementPowerW: raw.elementPowerW ?? DEFAULT_SCENARIO.elementPowerW,
     ...(raw.weights && { weights: raw.weights }),
     ...(groups && { groups }),
     ...((raw.seed ?? raw.trial) !== undefined && { origin: { seed: raw.seed ?? 0, trial: raw.trial ?? 0 } }),
@@ -161,8 +168,10 @@ function chunks<Entry>(entries: Entry[], width: number): Entry[][] {
 
 /** The JSON form of a problem. Options that are at their defaults are left out. */
 export function toCase(problem: Problem): Case {
-  const { sides, antennas, elements, noiseW, powerW, minRates, weights, groups } = problem
-  const { sicResidual, circuitPowerW, estimate } = problem
+  const { sides, antennas, elements, noiseW, powerW, minRates, weights, groups, estimate } = problem
+  const changed = (Object.keys(OPTIONAL) as (keyof typeof OPTIONAL)[]).filter(
+    (name) => problem[name] !== DEFAULT_SCENARIO[name],
+  )
   const byUser = <Entry>(entries: Entry[]): Entry[][] | Entry[][][] =>
     antennas > 1 ? chunks(chunks(entries, antennas), sides.length) : chunks(entries, sides.length)
   const nested = ({ cascaded, direct }: Channel): CaseChannel => ({
@@ -177,8 +186,7 @@ export function toCase(problem: Problem): Case {
     minRate: minRates.every((rate) => rate === minRates[0]) ? minRates[0] : minRates,
     ...(weights && { weights }),
     ...(pairs ? { pairs } : groups && { groups }),
-    ...(sicResidual !== DEFAULT_SCENARIO.sicResidual && { sicResidual }),
-    ...(circuitPowerW !== DEFAULT_SCENARIO.circuitPowerW && { circuitPowerW }),
+    ...Object.fromEntries(changed.map((name) => [name, problem[name]])),
     ...problem.origin,
     ...nested(problem.channel),
     ...(estimate && { estimate: nested(estimate) }),

@@ -1,7 +1,7 @@
 import type { Method } from './method.ts'
 import type { Allocation } from './solution.ts'
 
-export type Hardware = Pick<Method, 'surface' | 'phases' | 'phaseBits'>
+export type Hardware = Pick<Method, 'surface' | 'phases' | 'phaseBits' | 'transmitEnergy'>
 
 /** How far a coefficient lies from the nearest ray of the phase grid. */
 function distanceFromGrid(re: number, im: number, bits: number): number {
@@ -11,7 +11,7 @@ function distanceFromGrid(re: number, im: number, bits: number): number {
 }
 
 function elementFault({ vt, vr }: Allocation, element: number, hardware: Hardware, slack: number): string | undefined {
-  const { surface, phases, phaseBits } = hardware
+  const { surface, phases, phaseBits, transmitEnergy } = hardware
   const transmitted = vt.re[element] * vt.re[element] + vt.im[element] * vt.im[element]
   const reflected = vr.re[element] * vr.re[element] + vr.im[element] * vr.im[element]
   const small = (value: number): boolean => Math.abs(value) <= slack
@@ -23,6 +23,8 @@ function elementFault({ vt, vr }: Allocation, element: number, hardware: Hardwar
   } else if (!small(transmitted + reflected - 1)) {
     return `does not conserve energy: |vt|² + |vr|² is ${transmitted + reflected}, not 1`
   }
+  if (transmitEnergy !== null && !small(transmitted - transmitEnergy))
+    return `must transmit ${transmitEnergy} of its energy`
   if (surface === 'conventional') {
     const transmits = element < vt.re.length / 2
     if (!small(transmits ? reflected : transmitted)) return `must only ${transmits ? 'transmit' : 'reflect'}`

@@ -130,7 +130,8 @@ function drawEstimate(scenario: Scenario, { channel, ...power }: Realisation, ro
 
 /** The problem of one trial: a pure function of its arguments. */
 export function drawProblem(scenario: Scenario, seed: number, trial: number, imported?: ImportedChannels): Problem {
-  const { users, antennas, elements, powerW, sicResidual, circuitPowerW, csiError } = scenario
+  const { users, antennas, elements, powerW, sicResidual, csiError } = scenario
+  const { circuitPowerW, amplifierEfficiency, elementPowerW } = scenario
   const subchannels = subchannelsOf(scenario)
   const root = trialAddress(seed, trial)
   const realisation = imported ? sliceImported(scenario, imported, trial) : drawFading(scenario, root)
@@ -145,6 +146,8 @@ export function drawProblem(scenario: Scenario, seed: number, trial: number, imp
     minRates: scenario.minRates ?? new Array<number>(users).fill(scenario.minRate),
     sicResidual,
     circuitPowerW,
+    amplifierEfficiency,
+    elementPowerW,
     ...(weights && { weights }),
     groups: usualGroups(users, subchannels),
     origin: { seed, trial },

@@ -1,4 +1,4 @@
-import { choice, defaultsOf, number, onOff, stated, type ValuesOf } from './parameter.ts'
+import { choice, defaultsOf, number, onOff, optionalNumber, stated, type ValuesOf } from './parameter.ts'
 
 /** Every option of a method: a flag of `solve`, a field of a study's method, and something to sweep. */
 export const METHOD_PARAMETERS = {
@@ -91,7 +91,7 @@ export const METHOD_PARAMETERS = {
       'sum-rate': { label: 'sum-rate', help: 'The largest sum of rates, as in the paper.' },
       'max-min': { label: 'max-min rate', help: 'The largest rate for the user who gets least.' },
       'least-power': { label: 'least power', help: 'The least transmit power that meets the minimum rates.' },
-      'rate-per-watt': { label: 'rate per watt', help: 'The largest sum-rate over transmit plus circuit power.' },
+      'rate-per-watt': { label: 'rate per watt', help: 'The largest sum-rate over the power drawn.' },
     },
     default: 'sum-rate',
   }),
@@ -108,7 +108,7 @@ export const METHOD_PARAMETERS = {
   }),
   phaseBits: number({
     label: 'Phase bits',
-    help: 'Each phase takes one of 2^b even steps. 0 leaves phases continuous.',
+    help: 'Each phase takes one of 2^b even steps. 0 leaves phases continuous. The uniform line of sight flatters coarse phases: try a linear array too.',
     group: 'Hardware',
     advanced: true,
     zeroMeans: 'continuous',
@@ -175,6 +175,32 @@ export const METHOD_PARAMETERS = {
       },
     },
     default: 'optimised',
+  }),
+  transmitEnergy: optionalNumber({
+    label: 'Energy transmitted',
+    help: 'Holds every element to this share of its energy for transmission. Left out, each split is optimised.',
+    group: 'Hardware',
+    advanced: true,
+    min: 0,
+    max: 1,
+  }),
+  strongShare: optionalNumber({
+    label: 'Power share of the strong user',
+    help: 'Holds each NOMA pair to this split, and the sub-channels to equal power. In larger groups, each two neighbours. Left out, powers are optimised.',
+    group: 'Method',
+    advanced: true,
+    min: 0.001,
+    max: 0.999,
+  }),
+  rateMargin: number({
+    label: 'Margin on the minimum rates',
+    unit: 'bit/s/Hz',
+    help: 'The method designs for this much more than each minimum rate, so that an error of its estimate is no outage.',
+    group: 'Method',
+    advanced: true,
+    min: 0,
+    max: 40,
+    default: 0,
   }),
 }
 

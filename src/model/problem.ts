@@ -27,6 +27,8 @@ export interface Problem {
   minRates: number[]
   sicResidual: number
   circuitPowerW: number
+  amplifierEfficiency: number
+  elementPowerW: number
   /** One entry a user: what its rate counts for in the objective sum-rate. */
   weights?: number[]
   /** The users of each sub-channel, for the assignment `given`. */

@@ -130,6 +130,25 @@ export const SCENARIO_PARAMETERS = {
     max: 1e15,
     default: 1,
   }),
+  amplifierEfficiency: number({
+    label: 'Amplifier efficiency',
+    help: 'The share of what the amplifier draws that it transmits. It counts in the rate per watt.',
+    group: 'Realism',
+    advanced: true,
+    min: 0.001,
+    max: 1,
+    default: 1,
+  }),
+  elementPowerW: number({
+    label: 'Power of an element',
+    unit: 'W',
+    help: 'What each element of the surface draws. It counts in the rate per watt.',
+    group: 'Realism',
+    advanced: true,
+    min: 0,
+    max: 1e15,
+    default: 0,
+  }),
 }
 
 export type Scenario = ValuesOf<typeof SCENARIO_PARAMETERS>

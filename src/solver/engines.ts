@@ -6,7 +6,7 @@ import type { Allocation, Report } from '../model/solution.ts'
 export type EngineName = 'gains' | 'beams'
 
 /** A network, apart from its channels. */
-export type Shape = Pick<Problem, 'sides' | 'subchannels' | 'antennas' | 'weights'>
+export type Shape = Pick<Problem, 'sides' | 'subchannels' | 'antennas' | 'weights'> & { imperfectSic?: boolean }
 
 /** What an engine returns. There is no allocation when it found none that meets the minimum rates. */
 export interface Answer extends Report {
@@ -20,14 +20,17 @@ export const isPaired = ({ sides, subchannels, antennas }: Shape): boolean =>
 
 export const isWeighted = ({ weights }: Shape): boolean => !!weights?.some((weight) => weight !== weights[0])
 
-const takesGains = (shape: Shape, { surface }: Method): boolean =>
-  isPaired(shape) && !isWeighted(shape) && surface !== 'reflecting' && surface !== 'none'
+/** With one antenna a NOMA group has closed forms, but for larger or weighted groups under imperfect SIC. */
+function nomaEngine(shape: Shape, { strongShare, objective }: Method): EngineName {
+  const plain = isPaired(shape) && !(isWeighted(shape) && objective === 'sum-rate')
+  return shape.antennas === 1 && strongShare === null && (plain || !shape.imperfectSic) ? 'gains' : 'beams'
+}
 
 /** A scheme whose value depends on the channels only through each user's gain has the quicker engine. */
 const ENGINE_OF: Record<Scheme, (shape: Shape, method: Method) => EngineName> = {
-  noma: (shape, method) => (takesGains(shape, method) ? 'gains' : 'beams'),
-  oma: (shape, method) => (takesGains(shape, method) ? 'gains' : 'beams'),
-  'oma-equal': (shape, method) => (takesGains(shape, method) ? 'gains' : 'beams'),
+  noma: nomaEngine,
+  oma: () => 'gains',
+  'oma-equal': () => 'gains',
   sdma: () => 'beams',
   rsma: () => 'beams',
   multicast: () => 'beams',

@@ -1,4 +1,6 @@
 import type { Problem } from '../model/problem.ts'
+import type { Allocation } from '../model/solution.ts'
+import { toList } from './lists.ts'
 
 export const TRANSMIT = 0
 export const REFLECT = 1
@@ -8,52 +10,75 @@ export type Mask = (side: number, element: number) => boolean
 
 /**
  * The channels that a method knows, divided by the noise amplitude so that a gain is an SNR per watt.
- * Link `subchannel * users + user` is two rows of `stride` numbers, real then imaginary, as the kernel takes them.
+ * Link `subchannel * users + user` is two rows of `stride` numbers for each antenna, real then imaginary.
  */
 export class Links {
+  /** The problem's users. */
+  readonly served: number
+  /** Those, and then the blanks that bring every group to one size. A blank has no channel, and wants nothing. */
   readonly users: number
   readonly subchannels: number
+  /** Slots `size * k` onwards are the places on sub-channel k. */
+  readonly size: number
+  readonly antennas: number
   readonly elements: number
   readonly stride: number
   /** TRANSMIT or REFLECT for each user. */
   readonly sides: Uint8Array
   readonly values: Float64Array
-  /** Real and imaginary part of each link's direct path, in turn. */
+  /** Real and imaginary part of each link's direct path at each antenna, in turn. */
   readonly direct: Float64Array
-  /** Σ|q| of each link: its amplitude when the whole surface serves it alone. */
+  /** Σ‖q‖ of each link: the most that its amplitude can be, when the whole surface serves it alone. */
   readonly amplitudes: Float64Array
 
   /** Elements that the mask keeps from a side are left out of that side's links. */
   constructor(problem: Problem, mask?: Mask) {
-    const { cascaded, direct } = problem.estimate ?? problem.channel
-    const { elements } = problem
-    const scale = 1 / Math.sqrt(problem.noiseW)
-    this.users = problem.sides.length
-    this.subchannels = problem.subchannels
+    const { subchannels, antennas, elements } = problem
+    this.served = problem.sides.length
+    this.subchannels = subchannels
+    this.size = Math.ceil(this.served / subchannels)
+    this.users = this.size * subchannels
+    this.antennas = antennas
     this.elements = elements
     this.stride = elements + (elements % 2)
-    this.sides = Uint8Array.from(problem.sides, (side) => (side === 'T' ? TRANSMIT : REFLECT))
-    const count = this.subchannels * this.users
-    this.values = new Float64Array(2 * this.stride * count)
-    this.direct = new Float64Array(2 * count)
+    this.sides = new Uint8Array(this.users).map((_, user) => (problem.sides[user] === 'T' ? TRANSMIT : REFLECT))
+
+    const count = subchannels * this.users
+    this.values = new Float64Array(2 * this.stride * antennas * count)
+    this.direct = new Float64Array(2 * antennas * count)
     this.amplitudes = new Float64Array(count)
-    for (let link = 0; link < count; link++) {
-      const start = this.startOf(link)
-      let amplitude = 0
-      for (let element = 0; element < elements; element++) {
-        if (mask && !mask(this.sideOf(link), element)) continue
-        const re = (this.values[start + element] = scale * cascaded.re[link * elements + element])
-        const im = (this.values[start + this.stride + element] = scale * cascaded.im[link * elements + element])
-        amplitude += Math.sqrt(re * re + im * im)
+    for (let link = 0; link < count; link++) if (link % this.users < this.served) this.read(problem, link, mask)
+  }
+
+  private read(problem: Problem, link: number, mask?: Mask): void {
+    const { cascaded, direct } = problem.channel
+    const { antennas, elements, stride, values } = this
+    const scale = 1 / Math.sqrt(problem.noiseW)
+    const first = (Math.floor(link / this.users) * this.served + (link % this.users)) * antennas
+    let amplitude = 0
+    for (let element = 0, start = this.startOf(link); element < elements; element++) {
+      if (mask && !mask(this.sideOf(link), element)) continue
+      let energy = 0
+      for (let antenna = 0, at = start + element; antenna < antennas; antenna++, at += 2 * stride) {
+        const re = (values[at] = scale * cascaded.re[(first + antenna) * elements + element])
+        const im = (values[at + stride] = scale * cascaded.im[(first + antenna) * elements + element])
+        energy += re * re + im * im
       }
-      this.amplitudes[link] = amplitude
-      if (direct) this.direct.set([scale * direct.re[link], scale * direct.im[link]], 2 * link)
+      amplitude += Math.sqrt(energy)
+    }
+    this.amplitudes[link] = amplitude
+    for (let antenna = 0, at = 2 * antennas * link; direct && antenna < antennas; antenna++, at += 2) {
+      this.direct[at] = scale * direct.re[first + antenna]
+      this.direct[at + 1] = scale * direct.im[first + antenna]
     }
   }
 
-  /** Slots 2k and 2k + 1 are the two places on sub-channel k. */
+  subchannelOf(slot: number): number {
+    return (slot / this.size) | 0
+  }
+
   linkOf(slot: number, user: number): number {
-    return (slot >> 1) * this.users + user
+    return this.subchannelOf(slot) * this.users + user
   }
 
   sideOf(link: number): number {
@@ -61,21 +86,36 @@ export class Links {
   }
 
   startOf(link: number): number {
-    return 2 * this.stride * link
+    return 2 * this.stride * this.antennas * link
+  }
+
+  /** A surface of rank one, as an allocation has it. */
+  vectorsOf(surface: Float64Array): Pick<Allocation, 'vt' | 'vr'> {
+    const row = (index: number): number[] => toList(surface, index * this.stride, this.elements)
+    return { vt: { re: row(0), im: row(1) }, vr: { re: row(2), im: row(3) } }
+  }
+
+  surfaceOf({ vt, vr }: Pick<Allocation, 'vt' | 'vr'>): Float64Array {
+    const surface = new Float64Array(4 * this.stride)
+    ;[vt.re, vt.im, vr.re, vr.im].forEach((row, index) => surface.set(row, index * this.stride))
+    return surface
   }
 
   /** The gain of every link, assigned or not, under a surface of rank one. */
   gainsUnder(surface: Float64Array, into: Float64Array = new Float64Array(this.amplitudes.length)): Float64Array {
-    const { values, stride, elements } = this
+    const { values, stride, elements, antennas } = this
     for (let link = 0; link < into.length; link++) {
-      let real = this.direct[2 * link]
-      let imaginary = this.direct[2 * link + 1]
       const side = 2 * stride * this.sideOf(link)
-      for (let at = this.startOf(link), own = side; own < side + elements; at++, own++) {
-        real += surface[own] * values[at] + surface[own + stride] * values[at + stride]
-        imaginary += surface[own] * values[at + stride] - surface[own + stride] * values[at]
+      into[link] = 0
+      for (let path = antennas * link; path < antennas * (link + 1); path++) {
+        let real = this.direct[2 * path]
+        let imaginary = this.direct[2 * path + 1]
+        for (let at = 2 * stride * path, own = side; own < side + elements; at++, own++) {
+          real += surface[own] * values[at] + surface[own + stride] * values[at + stride]
+          imaginary += surface[own] * values[at + stride] - surface[own + stride] * values[at]
+        }
+        into[link] += real * real + imaginary * imaginary
       }
-      into[link] = real * real + imaginary * imaginary
     }
     return into
   }

@@ -7,6 +7,8 @@
 export const CLIMB = {
   /** Close enough to tell which of two hills is the higher. */
   rough: 1e-4,
+  /** The same, for a round of the method of multipliers. */
+  roughBeams: 3e-4,
   /** Leaves a sum-rate within about 1e-7 of its local optimum. */
   fine: 1e-8,
   /** On what stays continuous, between the sweeps of a discrete search. */
@@ -22,6 +24,9 @@ export const CLIMB = {
   omaRegion: 1e-10,
 } as const
 
+/** Where the method of multipliers stops: the share of the objective that its constraints leave in doubt. */
+export const GAP = { rough: 1e-3, close: 1e-4, fine: 1e-7 } as const
+
 /** Where a search for one number stops. Each is a share of what is sought, or a step in its logarithm. */
 export const ROOT = {
   /** Power left unspent or overspent. The check allows 1e-6. */
@@ -30,6 +35,8 @@ export const ROOT = {
   lastNewtonStep: 1e-6,
   /** Between the prices of transmitting and of reflecting time. */
   timePrice: 1e-7,
+  /** The time that the minimum rates of a group leave unused. */
+  poolTime: 1e-8,
   /** The water level under imperfect SIC. */
   residualLevel: 1e-11,
   commonRate: 1e-11,
@@ -88,6 +95,8 @@ export const FLOOR = {
   smoothing: 1e-7,
   /** The share of the mean gradient that keeps an element that hardly matters from taking an enormous step. */
   preconditioner: 0.1,
+  /** The least share that a constraint keeps of its multipliers, so that it can come back into play. */
+  multiplier: 0.01,
   /** The noise in a start that is aimed, which only breaks ties. */
   noise: 1e-3,
 } as const

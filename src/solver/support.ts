@@ -31,7 +31,7 @@ const largestGroup = ({ sides, subchannels }: Shape): number => Math.ceil(sides.
 const isBalanced = (sides: Side[]): boolean => 2 * sides.filter((side) => side === 'T').length === sides.length
 
 /** The decoding orders of one assignment. */
-function orderCount({ sides, subchannels }: Shape): number {
+export function orderCount({ sides, subchannels }: Shape): number {
   let count = 1
   for (let subchannel = 0; subchannel < subchannels; subchannel++)
     count *= factorial(Math.ceil((sides.length - subchannel) / subchannels))
@@ -66,6 +66,8 @@ function paperRules(method: Method, conditions: Conditions): Rule[] {
     ['objective', objective !== 'sum-rate', lacks(`the objective ${objective}`)],
     ['assignment', assignment === 'search', lacks('the assignment search')],
     ['order', scheme === 'noma' && order === 'free', lacks('a free order, since it fixes the order first')],
+    ['transmitEnergy', method.transmitEnergy !== null, lacks('a given energy split')],
+    ['strongShare', method.strongShare !== null, lacks('given power shares')],
     ['method', direct, lacks('a direct link')],
     ['method', scheme === 'noma' && imperfectSic, lacks('imperfect SIC')],
   ]
@@ -87,7 +89,7 @@ function alternatingRules({ scheme, objective, beams, surface, phaseBits, assign
   ]
 }
 
-function schemeRules({ scheme, beams, surface }: Method, conditions: Conditions): Rule[] {
+function schemeRules({ scheme, beams, surface, strongShare }: Method, conditions: Conditions): Rule[] {
   const { antennas, imperfectSic } = conditions
   const together = largestGroup(conditions)
   const onOneSide = Math.max(...['T', 'R'].map((side) => conditions.sides.filter((own) => own === side).length))
@@ -97,6 +99,11 @@ function schemeRules({ scheme, beams, surface }: Method, conditions: Conditions)
       'scheme',
       scheme === 'rsma' && imperfectSic,
       'rsma is modelled with perfect cancellation only. Set sicResidual to 0, or use another scheme',
+    ],
+    [
+      'strongShare',
+      strongShare !== null && scheme !== 'noma',
+      `${scheme} has no strong and weak user. Leave it out, or use the scheme noma`,
     ],
     [
       'beams',
@@ -111,7 +118,7 @@ function schemeRules({ scheme, beams, surface }: Method, conditions: Conditions)
   ]
 }
 
-function hardwareRules({ scheme, surface, phases, phaseBits }: Method, { direct }: Conditions): Rule[] {
+function hardwareRules({ scheme, surface, phases, phaseBits, transmitEnergy }: Method, { direct }: Conditions): Rule[] {
   const coupled = phases === 'coupled'
   return [
     [
@@ -130,6 +137,11 @@ function hardwareRules({ scheme, surface, phases, phaseBits }: Method, { direct 
       `coupled phases need elements that transmit and reflect at once, which ${surface} has not. Use the surface star`,
     ],
     [
+      'transmitEnergy',
+      transmitEnergy !== null && (surface === 'star' ? coupled : surface !== 'random'),
+      'a given split needs the surface star with independent phases, or the random surface. Leave it out',
+    ],
+    [
       'phaseBits',
       coupled && phaseBits === 1,
       'coupled phases differ by 90°, which a 1-bit grid cannot hold. Use 2 to 8 bits',
@@ -138,7 +150,8 @@ function hardwareRules({ scheme, surface, phases, phaseBits }: Method, { direct 
 }
 
 /** Whether a decoding order can be chosen before the surface is: the rules that choose one assume the paper's hardware. */
-export function holdsOrders({ surface, phases, phaseBits }: Method): boolean {
+export function holdsOrders({ surface, phases, phaseBits, transmitEnergy, strongShare }: Method): boolean {
+  if (transmitEnergy !== null || strongShare !== null) return false
   return (surface === 'star' || surface === 'conventional') && phases === 'independent' && phaseBits === 0
 }
 
@@ -154,8 +167,8 @@ function orderRules(method: Method, conditions: Conditions): Rule[] {
     ],
     [
       'order',
-      imposed && !isPaired(conditions),
-      `the order ${order} is the paper’s rule for pairs and one antenna. Leave it out`,
+      imposed && (!isPaired(conditions) || isWeighted(conditions)),
+      `the order ${order} is the paper’s rule for pairs, one antenna and equal weights. Leave it out`,
     ],
     [
       'order',
@@ -165,16 +178,17 @@ function orderRules(method: Method, conditions: Conditions): Rule[] {
     [
       'order',
       imposed && !holdsOrders(method),
-      `the order ${order} can be held only on a star or conventional surface with continuous, independent phases. Leave it out`,
+      `the order ${order} can be held only on a star or conventional surface with continuous, independent phases and no given shares. Leave it out`,
     ],
   ]
 }
 
-function assignmentRules({ assignment, order, scheme }: Method, conditions: Conditions): Rule[] {
+function assignmentRules(method: Method, conditions: Conditions): Rule[] {
+  const { assignment, order } = method
   const { sides, hasGroups } = conditions
   const papers = !['search', 'given', 'exhaustive'].includes(assignment)
-  if (papers && !(isPaired(conditions) && ['noma', 'oma', 'oma-equal'].includes(scheme))) {
-    const reason = 'is the paper’s rule for NOMA and OMA, with pairs and one antenna'
+  if (papers && !(isPaired(conditions) && engineOf(method, conditions) === 'gains')) {
+    const reason = 'is the paper’s rule for NOMA and OMA, with pairs, one antenna and optimised powers'
     return [['assignment', true, `${assignment} ${reason}. Use search, given or exhaustive`]]
   }
   const assignments = assignmentCount(assignment, conditions)
@@ -207,7 +221,7 @@ function assignmentRules({ assignment, order, scheme }: Method, conditions: Cond
 
 function boundRules(method: Method, conditions: Conditions): Rule[] {
   const { scheme, surface, objective } = method
-  const { direct, imperfectCsi, antennas } = conditions
+  const { direct, imperfectCsi } = conditions
   const uncovered = (what: string): string => `the bound does not cover ${what}. Turn it off`
   return [
     ['bound', surface === 'time-switching', uncovered('time-switching')],
@@ -215,9 +229,12 @@ function boundRules(method: Method, conditions: Conditions): Rule[] {
     [
       'bound',
       engineOf(method, conditions) !== 'gains',
-      uncovered(`${scheme}${antennas > 1 ? ' with several antennas' : ''}`),
+      uncovered(
+        scheme === 'noma' ? 'NOMA with several antennas or given shares, or larger groups under imperfect SIC' : scheme,
+      ),
     ],
     ['bound', isWeighted(conditions), uncovered('unequal weights')],
+    ['bound', method.rateMargin > 0, uncovered('a margin on the minimum rates')],
     ['bound', direct, uncovered('a direct link')],
     ['bound', imperfectCsi, uncovered('imperfect CSI')],
   ]

@@ -72,7 +72,7 @@ export const METRICS = {
   },
   'rate-per-watt': {
     label: 'Rate per watt',
-    help: 'The sum-rate over transmit plus circuit power.',
+    help: 'The sum-rate over the power drawn by the amplifier, the circuits and the elements.',
     unit: 'bit/s/Hz/W',
     better: 'higher',
     unsolved: 'count as 0',

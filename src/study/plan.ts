@@ -1,5 +1,6 @@
 import { METHOD_PARAMETERS, resolveMethod, type Method } from '../model/method.ts'
 import { stated, type ParameterValue } from '../model/parameter.ts'
+import { consumptionOf, type Consumption } from '../model/power-drawn.ts'
 import { sum } from '../model/units.ts'
 import { leadingNames, linkedWith } from './links.ts'
 import { askedRanges } from './questions/schema.ts'
@@ -99,3 +100,6 @@ export function methodAt(study: Study, point: number, method: number): Method {
   const options = { bound: study.bound, ...pointValues(study, point), ...stated(study.methods[method]) }
   return resolveMethod(valuesWhere(options, isMethodOption))
 }
+
+export const consumptionAt = (study: Study, point: number, method: number): Consumption =>
+  consumptionOf(scenarioAt(study, point), methodAt(study, point, method))

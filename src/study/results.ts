@@ -1,4 +1,4 @@
-import type { Problem } from '../model/problem.ts'
+import { drawnPowerW, type Consumption } from '../model/power-drawn.ts'
 import { spentPowerW, type Solution } from '../model/solution.ts'
 import { sum } from '../model/units.ts'
 import type { Study } from './schema.ts'
@@ -16,7 +16,7 @@ export const COLUMNS = [
   'lowestRate',
   /** Jain's index of the users' rates. */
   'fairness',
-  /** Sum-rate over transmit plus circuit power. */
+  /** Sum-rate over the power drawn. */
   'ratePerWatt',
   /** The transmit power spent. */
   'powerW',
@@ -48,7 +48,7 @@ export interface Failure {
 
 export type Outcome = Solution | Failure
 
-export function columnsOf(outcome: Outcome, { circuitPowerW }: Pick<Problem, 'circuitPowerW'>): Record<Column, number> {
+export function columnsOf(outcome: Outcome, consumption: Consumption): Record<Column, number> {
   const nothing = { sumRate: 0, lowestRate: 0, fairness: 0, ratePerWatt: 0, powerW: NaN, weightedRate: NaN }
   if (outcome.status === 'failed') return { ...nothing, bound: NaN, iterations: NaN, fallback: 0, seconds: NaN }
   const { sumRate, bound = NaN, trace, fallbacks, seconds } = outcome
@@ -61,7 +61,7 @@ export function columnsOf(outcome: Outcome, { circuitPowerW }: Pick<Problem, 'ci
     sumRate,
     lowestRate: Math.min(...rates),
     fairness,
-    ratePerWatt: sumRate / (powerW + circuitPowerW),
+    ratePerWatt: sumRate / drawnPowerW(consumption, powerW),
     powerW,
     weightedRate: outcome.weightedRate ?? NaN,
     ...course,

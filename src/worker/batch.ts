@@ -1,6 +1,6 @@
 /** Results as they travel and are stored: a few typed arrays for many trials. Numbers are little-endian. */
 import { asPairs } from '../model/groups.ts'
-import type { Problem } from '../model/problem.ts'
+import type { Consumption } from '../model/power-drawn.ts'
 import { COLUMNS, columnsOf, STATUSES, type Outcome } from '../study/results.ts'
 
 /** Consecutive trials of one point and method. */
@@ -43,21 +43,21 @@ const spareBuffers: Buffer[] = []
  */
 export class BatchWriter {
   private readonly head: Omit<Batch, 'outcomes'>
-  private readonly scenario: Pick<Problem, 'circuitPowerW'>
+  private readonly consumption: Consumption
   private bytes = spareBuffers.pop() ?? Buffer.alloc(0)
   private view = new DataView(this.bytes.buffer, this.bytes.byteOffset)
   private length = 0
   private trial = 0
 
-  constructor(place: BatchPlace, count: number, scenario: Pick<Problem, 'circuitPowerW'>) {
+  constructor(place: BatchPlace, count: number, consumption: Consumption) {
     this.head = { ...place, statuses: new Uint8Array(count), columns: new Float64Array(COLUMNS.length * count) }
-    this.scenario = scenario
+    this.consumption = consumption
   }
 
   /** With `kept` false, only the metrics are; and of a failure, its reason. */
   add(outcome: Outcome, kept = true): void {
     const { statuses, columns } = this.head
-    const values = columnsOf(outcome, this.scenario)
+    const values = columnsOf(outcome, this.consumption)
     COLUMNS.forEach((column, at) => (columns[at * statuses.length + this.trial] = values[column]))
     statuses[this.trial] = STATUSES.indexOf(outcome.status)
     this.addRecord(outcome, kept)
@@ -124,8 +124,8 @@ export function unpackOutcome(record: Uint8Array): Outcome | undefined {
   return { ...outcome, ...asPairs(groups), groups, vt, vr, trace: list(traceLength) }
 }
 
-export function packBatch(place: BatchPlace, outcomes: Outcome[], scenario: Pick<Problem, 'circuitPowerW'>): Batch {
-  const writer = new BatchWriter(place, outcomes.length, scenario)
+export function packBatch(place: BatchPlace, outcomes: Outcome[], consumption: Consumption): Batch {
+  const writer = new BatchWriter(place, outcomes.length, consumption)
   for (const outcome of outcomes) writer.add(outcome)
   return writer.finish()
 }

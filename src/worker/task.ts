@@ -1,5 +1,5 @@
 import { drawProblem, type ImportedChannels } from '../model/draw.ts'
-import { methodAt, scenarioAt } from '../study/plan.ts'
+import { consumptionAt, methodAt, scenarioAt } from '../study/plan.ts'
 import type { Study } from '../study/schema.ts'
 import { solveTrial } from '../study/trial.ts'
 import { BatchWriter, type Batch } from './batch.ts'
@@ -24,7 +24,9 @@ export interface Task {
 export function runTask({ study, imported }: Job, { point, methods, first, count }: Task): Batch[] {
   const scenario = scenarioAt(study, point)
   const options = methods.map((method) => methodAt(study, point, method))
-  const writers = methods.map((method) => new BatchWriter({ point, method, first }, count, scenario))
+  const writers = methods.map(
+    (method) => new BatchWriter({ point, method, first }, count, consumptionAt(study, point, method)),
+  )
   for (let trial = first; trial < first + count; trial++) {
     const problem = drawProblem(scenario, study.seed, trial, imported)
     options.forEach((method, at) => writers[at].add(solveTrial(problem, method), !study.metricsOnly))

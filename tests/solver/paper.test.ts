@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { allAssignments } from '../../src/solver/gains/assignment/enumerate.ts'
+import { allAssignments } from '../../src/solver/assignments/enumerate.ts'
 import { MatchingGame } from '../../src/solver/gains/assignment/matching.ts'
 import { convexStep } from '../../src/solver/paper/convex-step.ts'
 import { iterateUpperBound } from '../../src/solver/paper/noma.ts'

@@ -9,7 +9,7 @@ import { validated } from '../../model/validation.ts'
 import { sourcesOf, type ChannelFile, type ChannelMapping } from '../../study/channel-mapping.ts'
 import { channelWarnings, checkAgainstChannels, scenarioFrom } from '../../study/channel-checks.ts'
 import { parseStudy, studyWarnings } from '../../study/parse.ts'
-import { studySchema, type Study, type StudyInput } from '../../study/schema.ts'
+import { studySchema, type Study } from '../../study/schema.ts'
 import { readSpellings } from '../../study/spellings.ts'
 import type { Request } from '../chores/aside.ts'
 import { sha256OfFile } from '../files.ts'
@@ -93,17 +93,17 @@ async function loadOnce(...input: Parameters<typeof load>): Promise<ImportedChan
  * it has any, takes `trials` and the scenario's sizes from them where those are left out, and checks that they suffice.
  */
 export async function bindStudy(input: unknown, origins: FileOrigins): Promise<BoundStudy> {
-  const { scenario } = validated(studySchema, readSpellings(input))
+  const written = readSpellings(input) as Partial<Study>
+  const { scenario } = validated(studySchema, written)
   const mapping = scenario?.channels
   if (!mapping) return { study: parseStudy(input), files: {} }
 
   const files = await hashSources(mapping, origins)
   const channels = await loadOnce(mapping, files, origins)
-  const written = input as StudyInput
   const study = parseStudy({
     ...written,
     trials: written.trials ?? channels.trials,
-    scenario: { ...scenarioFrom(channels, scenario), ...written.scenario, channels: mapping },
+    scenario: { ...scenarioFrom(channels, scenario), channels: mapping },
   })
   checkAgainstChannels(study, channels)
   return { study, channels, files }

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os'
-import { scenarioAt } from '../../study/plan.ts'
+import { consumptionAt } from '../../study/plan.ts'
 import { packBatch, type Batch } from '../../worker/batch.ts'
 import type { SpawnWorker } from '../../worker/port.ts'
 import type { Job, Task } from '../../worker/task.ts'
@@ -45,7 +45,7 @@ export interface TaskRun extends PoolOptions, Round {
 
 function failedBatch({ study }: Job, { point, methods: [method], first }: Task, reason: string): Batch {
   const failure = { status: 'failed', reason: `${reason}, on each of ${MOST_ATTEMPTS} attempts` } as const
-  return packBatch({ point, method, first }, [failure], scenarioAt(study, point))
+  return packBatch({ point, method, first }, [failure], consumptionAt(study, point, method))
 }
 
 /** Keeps one worker busy until the queue is empty, and replaces it when it is lost. */

@@ -62,6 +62,26 @@ export const CIRCLES: Geometry = {
   },
 }
 
+/** Each side has a modulus of its own: a given split of the energy. */
+export function circlesOf(amplitudes: number[]): Geometry {
+  const scale = (vector: Float64Array, stride: number, factors: number[]): void => {
+    for (let at = 0; at < 4 * stride; at++) vector[at] *= factors[at < 2 * stride ? 0 : 1]
+  }
+  const inverses = amplitudes.map((amplitude) => (amplitude > 0 ? 1 / amplitude : 0))
+  return {
+    retract(vectors) {
+      CIRCLES.retract(vectors)
+      scale(vectors.surface, vectors.stride, amplitudes)
+    },
+    project(vectors, floor) {
+      scale(vectors.surface, vectors.stride, inverses)
+      CIRCLES.project(vectors, floor)
+      scale(vectors.surface, vectors.stride, amplitudes)
+      scale(vectors.preconditioner, vectors.stride, amplitudes)
+    },
+  }
+}
+
 /** (t, r) becomes factor · (t + r, t − r). */
 function mixSides(vector: Float64Array, half: number, factor: number): void {
   for (let at = 0; at < half; at++) {

@@ -7,7 +7,7 @@ import { Links, TRANSMIT } from '../links.ts'
 import { Objective, type ObjectiveOptions, type Settlement } from './objective.ts'
 import { addNoise, PURPOSE, randomOf, randomOfTrial } from '../randomness.ts'
 import { maskOf, surfaceSet, type SurfaceSet } from '../surface/sets.ts'
-import { GainLandscape, Workspace, type Assignment, type GainFunction } from './workspace.ts'
+import { GainLandscape, Workspace, type Assignment, type GainFunction } from '../workspace.ts'
 import type { Report } from '../../model/solution.ts'
 
 /** An assignment and a surface, with the objective's value there: negative when the minimum rates do not fit. */
@@ -43,7 +43,7 @@ export class Context {
     this.method = method
     this.links = new Links(problem, maskOf(method, problem.elements))
     const behind = this.links.sides.filter((side) => side === TRANSMIT).length
-    const fullerSide = Math.max(behind, this.links.users - behind)
+    const fullerSide = problem.antennas * Math.max(behind, this.links.served - behind)
     this.relaxedRank = Math.max(2, Math.min(fullerSide, Math.ceil(Math.sqrt(problem.elements))))
     const relaxes = method.method === 'paper' || method.bound || method.order !== 'free'
     this.workspace = new Workspace(this.links, relaxes ? this.relaxedRank : 1)

@@ -4,14 +4,16 @@ import { REFLECT, TRANSMIT } from '../links.ts'
 import { FLOOR } from '../settings.ts'
 import { GOALS, leastPower, type Goal, type Outcome } from './power/goals.ts'
 import type { Demand, PowerModel, Schedule } from './power/model.ts'
+import { GroupNomaPower } from './power/noma-groups.ts'
 import { ResidualNomaPower } from './power/noma-residual.ts'
 import { NomaPower } from './power/noma.ts'
+import { GroupOmaPower } from './power/oma-groups.ts'
 import { OmaPower } from './power/oma.ts'
 import { TimeSwitchingPower } from './power/time-switching.ts'
-import type { Assignment, GainFunction } from './workspace.ts'
+import type { Assignment, GainFunction } from '../workspace.ts'
 
 export interface ObjectiveOptions extends Pick<Method, 'scheme' | 'surface' | 'objective'> {
-  /** Treats the first slot of each pair as strong whatever the gains say. That can only understate the value. */
+  /** Treats the slots of each group as in falling order whatever the gains say. That can only understate the value. */
   holdsOrder?: boolean
 }
 
@@ -23,11 +25,21 @@ export interface Settlement {
   schedule: Schedule
 }
 
-type Terms = Pick<Problem, 'sides' | 'minRates' | 'powerW' | 'circuitPowerW' | 'sicResidual'>
+type Terms = Pick<
+  Problem,
+  'sides' | 'subchannels' | 'minRates' | 'weights' | 'powerW' | 'circuitPowerW' | 'sicResidual'
+>
 
-function powerModel({ scheme, surface }: ObjectiveOptions, { sicResidual }: Terms, demand: Demand): PowerModel {
-  if (scheme === 'noma') return sicResidual > 0 ? new ResidualNomaPower(demand, sicResidual) : new NomaPower(demand)
-  return surface === 'time-switching' ? new TimeSwitchingPower(demand) : new OmaPower(demand, scheme === 'oma-equal')
+/** Unweighted pairs have models of their own, which are quicker. */
+function powerModel({ scheme, surface }: ObjectiveOptions, terms: Terms, demand: Demand): PowerModel {
+  const { sides, subchannels, weights, sicResidual } = terms
+  const pairs = sides.length === 2 * subchannels && !weights
+  if (scheme === 'noma') {
+    if (!pairs) return new GroupNomaPower(demand)
+    return sicResidual > 0 ? new ResidualNomaPower(demand, sicResidual) : new NomaPower(demand)
+  }
+  const turns = new (pairs ? OmaPower : GroupOmaPower)(demand, scheme === 'oma-equal')
+  return surface === 'time-switching' ? new TimeSwitchingPower(turns) : turns
 }
 
 /**
@@ -50,14 +62,26 @@ export class Objective implements GainFunction {
   private assignment: Assignment = []
 
   constructor(problem: Terms, options: ObjectiveOptions) {
-    const slots = problem.sides.length
+    const size = Math.ceil(problem.sides.length / problem.subchannels)
+    const slots = size * problem.subchannels
     const array = (): Float64Array => new Float64Array(slots)
     this.problem = problem
     this.holdsOrder = options.holdsOrder ?? false
-    this.rates = problem.minRates.map((rate) => rate * Math.LN2)
+    this.rates = [
+      ...problem.minRates.map((rate) => rate * Math.LN2),
+      ...new Array<number>(slots - problem.sides.length).fill(0),
+    ]
     this.sinrs = this.rates.map(Math.expm1)
     this.sides = problem.sides.map((side) => (side === 'T' ? TRANSMIT : REFLECT))
-    this.demand = { gains: array(), rates: array(), sinrs: array(), sides: new Uint8Array(slots) }
+    this.demand = {
+      gains: array(),
+      rates: array(),
+      sinrs: array(),
+      weights: array().fill(1),
+      sides: new Uint8Array(slots),
+      size,
+      sizes: new Int32Array(problem.subchannels).fill(size),
+    }
     this.model = powerModel(options, problem, this.demand)
     this.goal = GOALS[options.objective](problem, this.model, this.demand)
     this.feasibility = leastPower(problem)
@@ -84,9 +108,25 @@ export class Objective implements GainFunction {
     return this.assignment.map((_, place) => this.assignment[this.sorted[place]])
   }
 
+  /** By insertion, since groups are small. A blank goes last. */
   private sort(gains: Float64Array): void {
-    for (let place = 0; place < gains.length; place++)
-      this.sorted[place] = !this.holdsOrder && gains[place | 1] > gains[place & ~1] ? place ^ 1 : place
+    const { sorted, assignment, holdsOrder } = this
+    const { size, sizes } = this.demand
+    const served = this.sides.length
+    for (let group = 0, first = 0; first < gains.length; group++, first += size) {
+      let end = first
+      for (let slot = first; slot < first + size; slot++) {
+        if (assignment[slot] >= served) {
+          sorted[first + size - 1] = slot
+          continue
+        }
+        let place = end++
+        for (; !holdsOrder && place > first && gains[slot] > gains[sorted[place - 1]]; place--)
+          sorted[place] = sorted[place - 1]
+        sorted[place] = slot
+      }
+      sizes[group] = end - first
+    }
   }
 
   private pursue(gains: Float64Array, slopes: Float64Array): Outcome {
@@ -97,7 +137,8 @@ export class Objective implements GainFunction {
       demand.gains[place] = Math.max(gains[sorted[place]], FLOOR.gain)
       demand.rates[place] = this.rates[user]
       demand.sinrs[place] = this.sinrs[user]
-      demand.sides[place] = this.sides[user]
+      demand.sides[place] = this.sides[user] ?? REFLECT
+      if (this.problem.weights) demand.weights[place] = this.problem.weights[user] ?? 0
     }
     const minimum = this.model.meetMinimums()
     const outcome = (minimum.needed <= this.problem.powerW ? this.goal : this.feasibility).pursue(

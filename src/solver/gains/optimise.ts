@@ -1,34 +1,48 @@
 import type { Method } from '../../model/method.ts'
-import type { Pair, Problem } from '../../model/problem.ts'
-import type { Allocation, ComplexList } from '../../model/solution.ts'
+import type { Problem } from '../../model/problem.ts'
+import type { Allocation, Beams } from '../../model/solution.ts'
+import { withoutBlanks } from '../assignments/assignment.ts'
 import type { Answer } from '../engines.ts'
 import { proveBound } from './bound/bound.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
-import { toList } from '../lists.ts'
 import { Pipeline } from './pipeline.ts'
 import { Context, type Candidate } from './context.ts'
 
-function inPairs(values: number[]): Pair[] {
-  return Array.from({ length: values.length / 2 }, (_, subchannel) => [
-    values[2 * subchannel],
-    values[2 * subchannel + 1],
-  ])
+/** Each beam is matched to its user, since no one else listens. */
+function matchedBeams({ links, workspace }: Context, powers: number[], part: number): number[][] {
+  const { responses, gains } = workspace
+  return powers.map((power, slot) =>
+    Array.from({ length: links.antennas }, (_, antenna) => {
+      if (!(gains[slot] > 0)) return antenna + part === 0 ? Math.sqrt(power) : 0
+      return (part ? -1 : 1) * responses[2 * (slot * links.antennas + antenna) + part] * Math.sqrt(power / gains[slot])
+    }),
+  )
 }
 
-function allocationOf(context: Context, { assignment, surface }: Candidate): Allocation | undefined {
-  const settled = context.settle(assignment, surface)
-  if (!(settled.value >= 0)) return undefined
-  const { powers, timeShares, transmitShare } = settled.schedule
-  const { stride, elements } = context.links
-  const row = (index: number): number[] => toList(surface, index * stride, elements)
-  const vector = (side: number): ComplexList => ({ re: row(2 * side), im: row(2 * side + 1) })
+function allocationOf(context: Context, candidate: Candidate): Allocation | undefined {
+  const { links } = context
+  const { value, assignment, schedule } = context.settle(candidate.assignment, candidate.surface)
+  if (!(value >= 0)) return undefined
+  const { powers, timeShares, transmitShare } = schedule
+  const byGroup = <Entry>(bySlot: Entry[]): Entry[][] => withoutBlanks(bySlot, assignment, links)
+  const beams = (): Beams => {
+    const [re, im] = [0, 1].map((part) => {
+      const aimed = matchedBeams(
+        context,
+        candidate.assignment.map((user) => powers[assignment.indexOf(user)]),
+        part,
+      )
+      return byGroup(assignment.map((user) => aimed[candidate.assignment.indexOf(user)]))
+    })
+    return { re, im }
+  }
   return {
-    groups: inPairs(settled.assignment),
-    powerW: inPairs(powers),
-    ...(timeShares && { timeShare: inPairs(timeShares) }),
+    groups: byGroup(assignment),
+    powerW: byGroup(powers),
+    ...(links.antennas > 1 && { beams: beams() }),
+    ...(timeShares && { timeShare: byGroup(timeShares) }),
     ...(transmitShare !== undefined && { transmitShare }),
-    vt: vector(TRANSMIT),
-    vr: vector(REFLECT),
+    ...links.vectorsOf(candidate.surface),
   }
 }
 

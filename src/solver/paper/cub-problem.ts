@@ -1,4 +1,4 @@
-import type { GainFunction } from '../gains/workspace.ts'
+import type { GainFunction } from '../workspace.ts'
 import type { Context } from '../gains/context.ts'
 import { FLOOR, ROOT } from '../settings.ts'
 

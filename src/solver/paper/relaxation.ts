@@ -3,7 +3,7 @@ import { Hermitian } from '../hermitian.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
 import { PURPOSE } from '../randomness.ts'
 import type { Context } from '../gains/context.ts'
-import type { Assignment, GainFunction } from '../gains/workspace.ts'
+import type { Assignment, GainFunction } from '../workspace.ts'
 import { CLIMB } from '../settings.ts'
 import { setCoefficient } from './starts.ts'
 

@@ -4,7 +4,7 @@ import { race } from '../gains/joint.ts'
 import { startsFor, startsOverOrders } from '../gains/starts.ts'
 import { maskOf } from '../surface/sets.ts'
 import type { Candidate, Context } from '../gains/context.ts'
-import type { Assignment } from '../gains/workspace.ts'
+import type { Assignment } from '../workspace.ts'
 
 const ALIGNING_SWEEPS = 20
 

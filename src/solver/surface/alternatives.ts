@@ -39,7 +39,7 @@ export class Alternatives {
     }
     if (!phaseBits) return this.count
 
-    if (surface === 'star') this.addPulled(pull)
+    if (surface === 'star' && this.hardware.transmitEnergy === null) this.addPulled(pull)
     const cosine = this.grid[2]
     for (let turn = 0, sine = this.grid[3]; turn < Math.min(phaseBits, 2); turn++, sine = -sine) {
       if (phases === 'coupled') {

@@ -1,6 +1,7 @@
 import type { Hardware } from '../../model/check-surface.ts'
-import { alongPattern, CIRCLES, ONE_SIDED, SPHERES, type Geometry, type SurfaceVectors } from '../ascent/geometry.ts'
+import { alongPattern, ONE_SIDED, type Geometry, type SurfaceVectors } from '../ascent/geometry.ts'
 import { FLOOR } from '../settings.ts'
+import { amplitudeSet } from './sets.ts'
 
 /** The smooth set through a surface in which its listed choices stay as they are. */
 export function freeze({ surface, pattern, stride }: SurfaceVectors, hardware: Hardware): Geometry {
@@ -12,5 +13,5 @@ export function freeze({ surface, pattern, stride }: SurfaceVectors, hardware: H
       pattern[im] = !on ? 0 : hardware.phaseBits ? surface[im] / amplitude : 1
     }
   }
-  return hardware.phaseBits ? alongPattern(hardware.surface === 'time-switching' ? CIRCLES : SPHERES) : ONE_SIDED
+  return hardware.phaseBits ? alongPattern(amplitudeSet(hardware)) : ONE_SIDED
 }

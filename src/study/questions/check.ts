@@ -37,7 +37,8 @@ const atEachPoint = (study: Study, name: NumericName, value: number): Study[] =>
 
 function whyIdle(study: Study, name: NumericName): string | undefined {
   const methods = study.methods.map((_, method) => methodAt(study, 0, method))
-  const perWatt = [askedMeasure(study).metric, ...methods.map(({ objective }) => objective)].includes('rate-per-watt')
+  const aims = [askedMeasure(study).metric, ...methods.map(({ objective }) => objective)]
+  const perWatt = aims.includes('rate-per-watt') || aims.includes('energy-efficiency')
   if (POWER_DRAWN.includes(name) && !perWatt) return 'it counts only in the rate per watt'
   if (name === 'sicResidual' && methods.every(({ scheme }) => scheme.startsWith('oma'))) return 'OMA cancels no signal'
   if (name === 'tolerance' && methods.every(({ method }) => method === 'joint'))

@@ -1,7 +1,7 @@
 import { REFLECT, TRANSMIT } from '../../links.ts'
 import type { Context } from '../context.ts'
-import type { Assignment } from '../workspace.ts'
-import { applied } from './moves.ts'
+import type { Assignment } from '../../workspace.ts'
+import { applied } from '../../assignments/moves.ts'
 
 const EITHER = -1
 

@@ -1,16 +1,11 @@
 import type { Method } from '../../../model/method.ts'
-import { turned } from '../starts.ts'
+import { promoted } from '../../assignments/assignment.ts'
+import { allOrders } from '../../assignments/enumerate.ts'
 import { maximiseTotalGain, recover } from '../../paper/relaxation.ts'
 import { PURPOSE, randomOfTrial } from '../../randomness.ts'
 import type { Context } from '../context.ts'
 import { sum } from '../../../model/units.ts'
-import type { Assignment } from '../workspace.ts'
-
-export function* allOrders(pairs: Assignment): Generator<Assignment> {
-  for (let choice = 0; choice < 1 << (pairs.length / 2); choice++) {
-    yield turned(pairs, (subchannel) => ((choice >> subchannel) & 1) === 1)
-  }
-}
+import type { Assignment } from '../../workspace.ts'
 
 function byGainsUnder(context: Context, pairs: Assignment, surface: Float64Array): Assignment {
   return context.settle(pairs, surface).assignment
@@ -27,7 +22,7 @@ export const ORDERS: Record<Exclude<Method['order'], 'free'>, OrderRule> = {
   cascaded: (context, pairs, initial) => [byGainsUnder(context, pairs, initial)],
   random(context, pairs) {
     const random = randomOfTrial(context.problem, context.method, PURPOSE.order)
-    return [turned(pairs, (subchannel) => random.uniform(subchannel) < 0.5)]
+    return [promoted(pairs, 2, (subchannel) => Number(random.uniform(subchannel) < 0.5))]
   },
-  exhaustive: (_, pairs) => allOrders(pairs),
+  exhaustive: ({ links }, pairs) => allOrders(pairs, links),
 }

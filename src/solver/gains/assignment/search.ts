@@ -1,10 +1,12 @@
+import { isEven } from '../../assignments/assignment.ts'
+import { PURPOSE } from '../../randomness.ts'
 import { polish, race, tops } from '../joint.ts'
 import { solveDiscrete } from '../discrete/solve.ts'
 import { startsOverOrders } from '../starts.ts'
 import { better, highestFirst, type Candidate, type Context } from '../context.ts'
-import type { Assignment } from '../workspace.ts'
-import { applied, Pricing, rotations, simpleMoves, type Move } from './moves.ts'
-import { seedAssignments, singleLinkStarts } from './seeds.ts'
+import type { Assignment } from '../../workspace.ts'
+import { applied, Pricing, rotations, simpleMoves, type Move } from '../../assignments/moves.ts'
+import { seedAssignments, singleLinkStarts } from '../../assignments/seeds.ts'
 import { CLIMB, FLOOR, WORTH } from '../../settings.ts'
 
 const MOST_ROUNDS = 200
@@ -34,13 +36,15 @@ class Search {
     const { users } = context.links
     this.context = context
     this.pricing = new Pricing(context)
-    this.narrow = { moves: simpleMoves(users), tries: 2 * users }
+    this.narrow = { moves: simpleMoves(context.links), tries: 2 * users }
     this.wide = { moves: [...this.narrow.moves, ...rotations(users)], tries: 6 * users }
   }
 
   run(): Candidate {
     const { context } = this
-    const assignments = seedAssignments(context).filter((assignment) => this.isNew(assignment))
+    const assignments = seedAssignments(context.links, context.random(PURPOSE.search)).filter((assignment) =>
+      this.isNew(assignment),
+    )
     const seeds = tops(
       context,
       assignments.map((assignment) => ({ assignment, noise: FLOOR.noise })),
@@ -79,6 +83,7 @@ class Search {
   }
 
   private isNew(assignment: Assignment): boolean {
+    if (!isEven(assignment, this.context.links)) return false
     return this.tried.size < this.tried.add(String.fromCharCode(...assignment)).size
   }
 
@@ -92,7 +97,8 @@ class Search {
     if (this.context.score(assignment, surface) < 0) return true
     const { slopes, gains } = this.context.workspace
     const terms = [0, 0]
-    for (let slot = 0; slot < gains.length; slot++) terms[slot % 2] += slopes[slot] * gains[slot]
+    for (let slot = 0; slot < gains.length; slot++)
+      terms[Math.sign(slot % this.context.links.size)] += slopes[slot] * gains[slot]
     return terms[1] > COSTLY_WEAK_USERS * (terms[0] + terms[1])
   }
 
@@ -158,13 +164,13 @@ class Search {
     let best = from
     for (const move of this.bestMoves(from, neighbourhood)) {
       // Prices go stale on the sub-channels that a move has changed.
-      if (best !== from && move.some((slot) => touched.has(slot >> 1))) continue
+      if (best !== from && move.some((slot) => touched.has(context.links.subchannelOf(slot)))) continue
       const assignment = applied(best.assignment, move)
       if (!this.isNew(assignment)) continue
       const value = this.climbAfterMove(best, assignment, best.value)
       if (!beats(value, best)) continue
       best = context.capture(value)
-      for (const slot of move) touched.add(slot >> 1)
+      for (const slot of move) touched.add(context.links.subchannelOf(slot))
     }
     return best
   }

@@ -1,3 +1,6 @@
+import { givenAssignment, inGroups, type Layout } from '../../assignments/assignment.ts'
+import { arrangements } from '../../assignments/enumerate.ts'
+import { orderCount } from '../../support.ts'
 import { allOrders } from '../assignment/orders.ts'
 import { aim } from '../starts.ts'
 import { Objective } from '../objective.ts'
@@ -6,14 +9,14 @@ import { SPHERES } from '../../ascent/geometry.ts'
 import type { Context } from '../context.ts'
 import { sum } from '../../../model/units.ts'
 import { CLIMB, FLOOR, WORTH } from '../../settings.ts'
-import type { Assignment } from '../workspace.ts'
+import type { Assignment } from '../../workspace.ts'
 import { nomaBound, ROUNDING_MARGIN, weightedGainLimit } from './certificate.ts'
 import { Envelope } from './envelope.ts'
 import { omaBound } from './oma-bound.ts'
 import { ceilingOf, isEmpty, regionOf, split, type Region } from './region.ts'
 
 /** Past these there are too many cases to go through, and the bound is the loose one of `ceilingBound`. */
-const MOST_CERTIFIED_USERS = { given: 20, anyAssignment: 8 }
+const MOST_CERTIFIED = { orders: 1024, slots: 8, paths: 64 }
 const MOST_SPLITS = 1000
 
 /** A region, the best bound known for it in nats, and the step that may lower that bound. */
@@ -23,18 +26,9 @@ interface Node {
   next?: () => Node[]
 }
 
-/** Every ordered choice of some of the items, each followed by the items left over. */
-function* arrangements(items: number[], count: number): Generator<number[]> {
-  if (count === 0) return yield items
-  for (const first of items) {
-    const others = items.filter((item) => item !== first)
-    for (const rest of arrangements(others, count - 1)) yield [first, ...rest]
-  }
-}
-
-/** From a list of the strong users and then the weak. */
-function interleaved(users: number[]): Assignment {
-  return users.map((_, slot) => users[(slot >> 1) + (slot % 2) * (users.length / 2)])
+/** From a list of the strongest user of each sub-channel, then the next of each, and so on. */
+function interleaved(users: number[], { size, subchannels }: Layout): Assignment {
+  return users.map((_, slot) => users[Math.floor(slot / size) + (slot % size) * subchannels])
 }
 
 /** Best-first branch and bound. Only the region with the highest bound is ever worked on, which prunes the rest. */
@@ -76,10 +70,13 @@ class Tree {
   }
 
   private assignWeakUsers({ assignment }: Region, known: number): Node[] {
-    const [strong, weak] = [0, 1].map((role) => assignment.filter((_, slot) => slot % 2 === role))
-    return [...arrangements(weak, weak.length)].map((order) =>
-      this.rough(regionOf(this.context, interleaved([...strong, ...order]), false), known),
-    )
+    const { links } = this.context
+    const strong = assignment.filter((_, slot) => slot % links.size === 0)
+    const weak = assignment.filter((_, slot) => slot % links.size > 0)
+    return [...arrangements(weak)]
+      .map((order) => interleaved([...strong, ...order], links))
+      .filter((filled) => filled.every((user, slot) => user < links.served || (slot + 1) % links.size === 0))
+      .map((filled) => this.rough(regionOf(this.context, filled, false), known))
   }
 
   private fine(region: Region, known: number, whole: boolean): Node {
@@ -114,37 +111,47 @@ class Tree {
   }
 }
 
-/** The sum-rate in nats if each sub-channel's two best links both had the whole surface to themselves. */
-function ceilingBound(context: Context, pairs?: Assignment): number {
-  const { problem, method } = context
-  const users = [...problem.sides.keys()]
+/** The sum-rate in nats if each sub-channel's best links all had the whole surface to themselves. */
+function ceilingBound(context: Context, given?: Assignment): number {
+  const { problem, method, links } = context
+  const { size } = links
+  const users = [...links.sides.keys()]
   const gains = Float64Array.from(users, (slot) => {
-    const candidates = pairs ? [pairs[slot], pairs[slot ^ 1]] : users
-    return candidates.map((user) => ceilingOf(context, slot, user)).sort((first, second) => second - first)[slot % 2]
+    const candidates = given ? inGroups(given, size)[links.subchannelOf(slot)] : users
+    return candidates.map((user) => ceilingOf(context, slot, user)).sort((first, second) => second - first)[slot % size]
   })
-  const minRates = users.map(() => Math.min(...problem.minRates))
-  const objective = new Objective({ ...problem, minRates, sicResidual: 0 }, method)
+  // Blanks count as users here, and so must be free to take neither rate nor time.
+  const uneven = links.served < links.users
+  const minRates = users.map(() => (uneven ? 0 : Math.min(...problem.minRates)))
+  const scheme = uneven && method.scheme === 'oma-equal' ? 'oma' : method.scheme
+  const sides = users.map((user) => problem.sides[user] ?? 'R')
+  const objective = new Objective({ ...problem, sides, minRates, sicResidual: 0 }, { ...method, scheme })
   objective.assign(users)
   const value = objective.value(gains, new Float64Array(users.length))
   return value < 0 ? -Infinity : value * Math.LN2
 }
 
+/** The regions that together hold every solution, unless they are too many. */
+function rootsOf(context: Context, given?: Assignment): Region[] {
+  const { problem, links } = context
+  if (links.served * links.antennas > MOST_CERTIFIED.paths) return []
+  if (given && orderCount(problem) <= MOST_CERTIFIED.orders)
+    return [...allOrders(given, links)].map((order) => regionOf(context, order, false))
+  if (links.users > MOST_CERTIFIED.slots) return []
+  return [...arrangements([...links.sides.keys()], links.subchannels)]
+    .filter((users) => users.every((user, at) => at >= links.subchannels || user < links.served))
+    .map((users) => regionOf(context, interleaved(users, links), true))
+}
+
 /**
- * A sum-rate in bit/s/Hz that no solution exceeds: for the given pairs under `given`, otherwise for any assignment.
+ * A sum-rate in bit/s/Hz that no solution exceeds: for the given groups under `given`, otherwise for any assignment.
  * It is 0 when no solution exists. It depends on the problem alone, and not on what any method found.
  */
 export function proveBound(context: Context): number {
   const { problem, method, links } = context
-  const pairs = method.assignment === 'given' ? problem.groups?.flat() : undefined
-  let bound = ceilingBound(context, pairs)
-  if (bound > 0 && links.users <= MOST_CERTIFIED_USERS[pairs ? 'given' : 'anyAssignment']) {
-    const assignments = pairs
-      ? [...allOrders(pairs)]
-      : [...arrangements([...problem.sides.keys()], links.subchannels)].map(interleaved)
-    bound = new Tree(context).highestBound(
-      assignments.map((assignment) => regionOf(context, assignment, !pairs)),
-      bound,
-    )
-  }
+  const given = method.assignment === 'given' ? givenAssignment(problem, links) : undefined
+  let bound = ceilingBound(context, given)
+  const roots = bound > 0 ? rootsOf(context, given) : []
+  if (roots.length > 0) bound = new Tree(context).highestBound(roots, bound)
   return (Math.max(bound, 0) * ROUNDING_MARGIN) / Math.LN2
 }

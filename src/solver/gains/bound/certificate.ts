@@ -3,7 +3,7 @@ import { Hermitian } from '../../hermitian.ts'
 import { REFLECT, TRANSMIT } from '../../links.ts'
 import { findRoot } from '../../root.ts'
 import { ROOT, ROUNDING } from '../../settings.ts'
-import type { Workspace } from '../workspace.ts'
+import type { Workspace } from '../../workspace.ts'
 import type { Region } from './region.ts'
 
 export const ROUNDING_MARGIN = 1 + ROUNDING.long
@@ -27,10 +27,11 @@ export function weightedGainLimit(workspace: Workspace): number {
   let largest = 0
   for (const side of [TRANSMIT, REFLECT]) {
     const [starts, factors]: number[][] = [[], []]
-    for (let slot = 0; slot < slopes.length; slot++) {
-      if (sides[slot] !== side || slopes[slot] === 0) continue
-      starts.push(2 * stride * slot)
-      factors.push(Math.sqrt(slopes[slot]))
+    for (let path = 0; path < sides.length; path++) {
+      const weight = slopes[Math.floor(path / links.antennas)]
+      if (sides[path] !== side || weight === 0) continue
+      starts.push(2 * stride * path)
+      factors.push(Math.sqrt(weight))
     }
     largest = Math.max(largest, Hermitian.gram(assigned, starts, stride, inverses).scale(factors).largestEigenvalue())
   }
@@ -46,18 +47,19 @@ export function bestRoot(price: number, low: number, high: number): number {
 
 /** A bound in nats on the sum-rate in a region, from weights w and their limit Y. −∞ if the region has no solution. */
 export function nomaBound(
-  { budget, weakRates, costs, weakSinrs, lows, highs }: Region,
+  { budget, weakRates, size, costs, weakCosts, lows, highs }: Region,
   weights: Float64Array,
   limit: number,
 ): number {
   // Cauchy–Schwarz turns the power budget into Σ a s ≤ B.
-  const coefficients = costs.map((cost, at) => Math.sqrt(cost * weights[2 * at]))
+  const coefficients = costs.map((cost, at) => Math.sqrt(cost * weights[size * at]))
   let allowance = Math.sqrt(budget * limit)
   let least = 0
   let smallest = Infinity
   let bound = weakRates
   for (let at = 0; at < costs.length; at++) {
-    allowance -= Math.sqrt(weakSinrs[at] * weights[2 * at + 1])
+    for (let slot = size * at + 1; slot < size * (at + 1); slot++)
+      allowance -= Math.sqrt(weakCosts[slot] * weights[slot])
     least += coefficients[at] * lows[at]
     bound += Math.log1p(highs[at] * highs[at])
     if (coefficients[at] > 0) smallest = Math.min(smallest, coefficients[at])

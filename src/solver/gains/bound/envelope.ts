@@ -1,4 +1,4 @@
-import type { GainFunction } from '../workspace.ts'
+import type { GainFunction } from '../../workspace.ts'
 import { findRoot } from '../../root.ts'
 import { FLOOR, ROOT } from '../../settings.ts'
 import type { Region } from './region.ts'
@@ -45,19 +45,19 @@ export class Envelope implements GainFunction {
 
   value(gains: Float64Array, slopes: Float64Array): number {
     const { roots, prices } = this
-    const { costs, weakSinrs, lows, highs, budget } = this.region
+    const { size, costs, weakCosts, lows, highs, budget } = this.region
     let weakPower = 0
     let needed: number = FLOOR.power
     let cheapest = Infinity
     let fullLevel = 0
     for (let at = 0; at < roots.length; at++) {
-      prices[at] = costs[at] / Math.max(gains[2 * at], FLOOR.gain)
+      prices[at] = costs[at] / Math.max(gains[size * at], FLOOR.gain)
       roots[at] = lows[at]
-      weakPower += weakSinrs[at] / Math.max(gains[2 * at + 1], FLOOR.gain)
       needed += prices[at] * lows[at] * lows[at]
       cheapest = Math.min(cheapest, prices[at])
       fullLevel = Math.max(fullLevel, 4 * prices[at] * (1 + highs[at] * highs[at]))
     }
+    for (let slot = 0; slot < gains.length; slot++) weakPower += weakCosts[slot] / Math.max(gains[slot], FLOOR.gain)
     needed += weakPower
     let value = Math.log(budget / needed)
     let level = needed
@@ -75,10 +75,12 @@ export class Envelope implements GainFunction {
       value = this.region.weakRates
       for (let at = 0; at < roots.length; at++) value += this.envelopeOf(at)
     }
+    for (let slot = 0; slot < gains.length; slot++) {
+      const gain = Math.max(gains[slot], FLOOR.gain)
+      slopes[slot] = weakCosts[slot] / gain / level / gain
+    }
     for (let at = 0; at < roots.length; at++) {
-      const weak = Math.max(gains[2 * at + 1], FLOOR.gain)
-      slopes[2 * at] = (prices[at] * roots[at] * roots[at]) / level / Math.max(gains[2 * at], FLOOR.gain)
-      slopes[2 * at + 1] = weakSinrs[at] / weak / level / weak
+      slopes[size * at] = (prices[at] * roots[at] * roots[at]) / level / Math.max(gains[size * at], FLOOR.gain)
     }
     return value
   }

@@ -1,21 +1,26 @@
+import { sum } from '../../../model/units.ts'
+import { inGroups } from '../../assignments/assignment.ts'
 import type { Context } from '../context.ts'
-import type { Assignment } from '../workspace.ts'
+import type { Assignment } from '../../workspace.ts'
 import { FLOOR, ROUNDING } from '../../settings.ts'
 
 /**
  * A part of the NOMA problem: the strong users are fixed, and each one's s = √SINR lies in an interval.
- * In it the sum-rate is at most `weakRates` + Σ ln(1 + s²), under Σ cost · s²/G₁ + Σ weakSinr/G₂ ≤ budget.
+ * In it the sum-rate is at most `weakRates` + Σ ln(1 + s²), under Σ cost · s²/G₁ + Σ weakCost/G ≤ budget.
  */
 export interface Region {
-  /** Strong users in the even slots. */
+  /** Each group in its decoding order. */
   assignment: Assignment
-  /** True when the weak users may take any of the odd slots, and not only those that the assignment shows. */
+  /** True when the weak users may take any of the weak slots, and not only those that the assignment shows. */
   open: boolean
   budget: number
   weakRates: number
+  /** The slots of a sub-channel. */
+  size: number
+  /** By slot, and 0 for a strong one. */
+  weakCosts: number[]
   /** The rest are by sub-channel. */
   costs: number[]
-  weakSinrs: number[]
   lows: number[]
   highs: number[]
 }
@@ -28,31 +33,34 @@ export function ceilingOf({ links }: Context, slot: number, user: number): numbe
 
 export function regionOf(context: Context, assignment: Assignment, open: boolean): Region {
   const { minRates, powerW } = context.problem
-  const sinrOf = (user: number): number => Math.expm1(minRates[user] * Math.LN2)
-  const strong = assignment.filter((_, slot) => slot % 2 === 0)
-  const weak = assignment.filter((_, slot) => slot % 2 === 1)
+  const { size } = context.links
+  const rateOf = (user: number): number => (minRates[user] ?? 0) * Math.LN2
+  const sinrOf = (user: number): number => Math.expm1(rateOf(user))
+  const overcome = (users: number[]): number => users.reduce((product, user) => product * (1 + sinrOf(user)), 1)
+  const weak = assignment.filter((_, slot) => slot % size > 0)
+  const cheapest = weak.toSorted((first, second) => rateOf(first) - rateOf(second)).slice(0, size - 1)
   const region: Region = {
     assignment,
     open,
     budget: powerW,
     weakRates: 0,
+    size,
+    weakCosts: [],
     costs: [],
-    weakSinrs: [],
     lows: [],
     highs: [],
   }
-  for (const [subchannel, user] of strong.entries()) {
-    const partners = open ? weak : [weak[subchannel]]
-    const cost = 1 + Math.min(...partners.map(sinrOf))
-    region.weakRates += minRates[weak[subchannel]] * Math.LN2
+  for (const [subchannel, [user, ...partners]] of inGroups(assignment, size).entries()) {
+    const cost = overcome(open ? cheapest : partners)
+    region.weakRates += sum(partners.map(rateOf))
     region.costs.push(cost)
-    region.weakSinrs.push(open ? 0 : sinrOf(weak[subchannel]))
+    region.weakCosts.push(0, ...partners.map((own, at) => (open ? 0 : sinrOf(own) * overcome(partners.slice(at + 1)))))
     region.lows.push(Math.sqrt(sinrOf(user)))
-    region.highs.push(Math.sqrt((powerW * ceilingOf(context, 2 * subchannel, user)) / cost))
+    region.highs.push(Math.sqrt((powerW * ceilingOf(context, size * subchannel, user)) / cost))
     // A weak user that is not yet chosen pays the least that any could, and asks nothing of the surface.
     const leastPower = (partner: number): number =>
-      sinrOf(partner) / (ceilingOf(context, 2 * subchannel, partner) + FLOOR.power)
-    if (open) region.budget -= Math.min(...partners.map(leastPower))
+      sinrOf(partner) / (ceilingOf(context, size * subchannel, partner) + FLOOR.power)
+    if (open && size > 1) region.budget -= (size - 1) * Math.min(...weak.map(leastPower))
   }
   return region
 }

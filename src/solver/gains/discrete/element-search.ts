@@ -24,11 +24,11 @@ export class ElementSearch {
   private leastChange = 0
 
   constructor(context: Context, hardware: Hardware) {
-    const { slots } = context.workspace
+    const { slots, paths } = context.workspace
     this.context = context
     this.alternatives = new Alternatives(hardware)
     this.weights = new Float64Array(slots)
-    this.responses = new Float64Array(2 * slots)
+    this.responses = new Float64Array(2 * paths)
     this.gains = new Float64Array(slots)
     this.slopes = new Float64Array(slots)
   }
@@ -77,28 +77,34 @@ export class ElementSearch {
       present[part] = surface[part * stride + element]
       pull[part] = 0
     }
-    for (let slot = 0, at = element; slot < sides.length; slot++, at += 2 * stride) {
-      const re = slopes[slot] * responses[2 * slot]
-      const im = -slopes[slot] * responses[2 * slot + 1]
-      pull[2 * sides[slot]] += re * assigned[at] - im * assigned[at + stride]
-      pull[2 * sides[slot] + 1] += re * assigned[at + stride] + im * assigned[at]
+    for (let slot = 0, path = 0, at = element; slot < slopes.length; slot++) {
+      for (const end = path + this.context.links.antennas; path < end; path++, at += 2 * stride) {
+        const re = slopes[slot] * responses[2 * path]
+        const im = -slopes[slot] * responses[2 * path + 1]
+        pull[2 * sides[path]] += re * assigned[at] - im * assigned[at + stride]
+        pull[2 * sides[path] + 1] += re * assigned[at + stride] + im * assigned[at]
+      }
     }
     return this.alternatives.list(present, pull)
   }
 
   private pays(element: number, choice: number): boolean {
-    const { workspace, objective } = this.context
+    const { workspace, objective, links } = this.context
     const { assigned, sides, responses, gains, slopes, stride } = workspace
     const { settings } = this.alternatives
     let hoped = 0
-    for (let slot = 0, at = element; slot < sides.length; slot++, at += 2 * stride) {
-      const part = 2 * sides[slot]
+    for (let slot = 0, path = 0, at = element; slot < gains.length; slot++) {
+      const part = 2 * sides[path]
       const re = settings[4 * choice + part] - this.present[part]
       const im = settings[4 * choice + part + 1] - this.present[part + 1]
-      const real = (this.responses[2 * slot] = responses[2 * slot] + re * assigned[at] + im * assigned[at + stride])
-      const imaginary = responses[2 * slot + 1] + re * assigned[at + stride] - im * assigned[at]
-      this.responses[2 * slot + 1] = imaginary
-      this.gains[slot] = real * real + imaginary * imaginary + FLOOR.gain
+      let gain: number = FLOOR.gain
+      for (const end = path + links.antennas; path < end; path++, at += 2 * stride) {
+        const real = (this.responses[2 * path] = responses[2 * path] + re * assigned[at] + im * assigned[at + stride])
+        const imaginary = responses[2 * path + 1] + re * assigned[at + stride] - im * assigned[at]
+        this.responses[2 * path + 1] = imaginary
+        gain += real * real + imaginary * imaginary
+      }
+      this.gains[slot] = gain
       hoped += slopes[slot] * (this.gains[slot] - gains[slot])
     }
     if (!(hoped > this.leastChange)) return false

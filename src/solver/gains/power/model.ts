@@ -1,5 +1,9 @@
-/** What a power model is asked to serve, by slot: on each sub-channel the strong user, then the weak one. */
+/** What a power model is asked to serve, by slot: on each sub-channel the strongest user first. */
 export interface Demand {
+  /** The slots of a sub-channel, and how many of them hold users on each. */
+  size: number
+  sizes: Int32Array
+  weights: Float64Array
   gains: Float64Array
   /** The minimum rates, in nats. */
   rates: Float64Array
@@ -33,7 +37,7 @@ export interface Minimum extends Plan {
 }
 
 export interface Spending extends Plan {
-  /** The sum-rate in nats. */
+  /** The weighted sum-rate in nats. */
   readonly rate: number
   /** The water level μ: the watts that one more nat would cost. */
   readonly level: number
@@ -42,4 +46,14 @@ export interface Spending extends Plan {
 /** An access scheme: the best powers and times for the gains that its demand holds. */
 export interface PowerModel {
   meetMinimums(): Minimum
+}
+
+/** A model whose users take turns, which can be held to the times in which the surface serves their sides. */
+export interface Turns extends PowerModel {
+  readonly terms: Float64Array
+  readonly level: number
+  schedule(): Schedule
+  switchSides(transmitting: number, reflecting: number): void
+  /** The watts that one more unit of a side's time would save, in the last plan. */
+  priceOfTime(side: number): number
 }

@@ -1,6 +1,7 @@
-import type { Demand, Minimum, PowerModel, Schedule, Spending } from './model.ts'
-import { cheapestSplit, excess, matchingRate } from './time-price.ts'
-import { HIGHEST_EXPONENT, ROOT } from '../../settings.ts'
+import { TRANSMIT } from '../../links.ts'
+import type { Demand, Minimum, Schedule, Spending, Turns } from './model.ts'
+import { cheapestSplit, excess, matchingRate, timePrice } from './time-price.ts'
+import { FLOOR, HIGHEST_EXPONENT, ROOT } from '../../settings.ts'
 
 const MOST_STEPS = 200
 
@@ -10,16 +11,16 @@ const MOST_STEPS = 200
  * Where a pair shares a stretch of time, the weak user gets exactly its minimum rate, in the time that makes the two
  * prices of time agree. Every other user leads: it runs at max(its floor, ln μG), and a root search finds μ.
  */
-export class OmaPower implements PowerModel, Minimum, Spending {
+export class OmaPower implements Turns, Minimum, Spending {
   readonly terms: Float64Array
   needed = 0
   rate = 0
   level = 0
   /** The time that each slot may use. */
-  readonly durations: Float64Array
+  private readonly durations: Float64Array
   /** For each sub-channel, whether its two users share one duration or each has its own. */
-  readonly shared: Uint8Array
-  readonly activeRates: Float64Array
+  private readonly shared: Uint8Array
+  private readonly activeRates: Float64Array
   private readonly demand: Demand
   private readonly times: Float64Array
   private readonly floors: Float64Array
@@ -47,7 +48,23 @@ export class OmaPower implements PowerModel, Minimum, Spending {
     this.weakRates = new Float64Array(slots / 2)
   }
 
-  leads(slot: number): boolean {
+  switchSides(transmitting: number, reflecting: number): void {
+    const { sides } = this.demand
+    for (let slot = 0; slot < sides.length; slot++) {
+      this.durations[slot] = sides[slot] === TRANSMIT ? transmitting : reflecting
+      this.shared[slot >> 1] = sides[slot] === sides[slot ^ 1] ? 1 : 0
+    }
+  }
+
+  priceOfTime(side: number): number {
+    const { gains, sides } = this.demand
+    let price: number = FLOOR.divisor
+    for (let slot = 0; slot < gains.length; slot++)
+      if (this.leads(slot) && sides[slot] === side) price += timePrice(this.activeRates[slot], gains[slot])
+    return price
+  }
+
+  private leads(slot: number): boolean {
     return !(slot & 1 && this.shared[slot >> 1])
   }
 

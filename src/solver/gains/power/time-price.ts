@@ -2,7 +2,7 @@
  * A user that sends s nats per unit time would save h(s)/G watts for one more unit of time, h(s) = (s − 1)eˢ + 1.
  * Everything is written through e(s) = h(s)e⁻ˢ, which neither overflows nor cancels.
  */
-import { ROOT, ROUNDING } from '../../settings.ts'
+import { HIGHEST_EXPONENT, ROOT, ROUNDING } from '../../settings.ts'
 
 const MOST_STEPS = 100
 
@@ -10,6 +10,10 @@ export function excess(active: number): number {
   if (active > 0.01) return active + Math.expm1(-active)
   return active * active * (1 / 2 - active * (1 / 6 - active * (1 / 24 - active * (1 / 120 - active / 720))))
 }
+
+/** h(s)/G */
+export const timePrice = (active: number, gain: number): number =>
+  (excess(active) * Math.exp(Math.min(active, HIGHEST_EXPONENT))) / gain
 
 /** The active rate s at which h(s) = ratio · h(other). `guess` is where the search begins. */
 export function matchingRate(other: number, ratio: number, guess: number): number {

@@ -1,9 +1,7 @@
-import { TRANSMIT } from '../../links.ts'
+import { REFLECT, TRANSMIT } from '../../links.ts'
 import { findRoot } from '../../root.ts'
-import { FLOOR, HIGHEST_EXPONENT, ROOT } from '../../settings.ts'
-import type { Demand, Minimum, PowerModel, Schedule, Spending } from './model.ts'
-import { OmaPower } from './oma.ts'
-import { excess } from './time-price.ts'
+import { ROOT } from '../../settings.ts'
+import type { Minimum, PowerModel, Schedule, Spending, Turns } from './model.ts'
 
 /** The search is on ln(λ / (1 − λ)), within this distance of an even split. */
 const WIDEST_ODDS = 25
@@ -15,16 +13,14 @@ const WIDEST_ODDS = 25
 export class TimeSwitchingPower implements PowerModel, Minimum, Spending {
   needed = 0
   rate = 0
-  private readonly demand: Demand
-  private readonly turns: OmaPower
+  private readonly turns: Turns
   private budget = 0
   private transmitShare = 0.5
   private cheapestOdds = 0
   private bestOdds = 0
 
-  constructor(demand: Demand) {
-    this.demand = demand
-    this.turns = new OmaPower(demand, false)
+  constructor(turns: Turns) {
+    this.turns = turns
   }
 
   get terms(): Float64Array {
@@ -60,26 +56,13 @@ export class TimeSwitchingPower implements PowerModel, Minimum, Spending {
   /** The price of reflecting time over that of transmitting time, as a logarithm. It rises with the odds. */
   private readonly imbalance = (odds: number): number => {
     const { turns } = this
-    const { gains, sides } = this.demand
     this.transmitShare = 1 / (1 + Math.exp(-odds))
-    for (let slot = 0; slot < gains.length; slot++) {
-      turns.durations[slot] = sides[slot] === TRANSMIT ? this.transmitShare : 1 / (1 + Math.exp(odds))
-      turns.shared[slot >> 1] = sides[slot] === sides[slot ^ 1] ? 1 : 0
-    }
+    turns.switchSides(this.transmitShare, 1 / (1 + Math.exp(odds)))
     const minimum = turns.meetMinimums()
     this.needed = minimum.needed
     if (this.budget > 0 && this.needed <= this.budget * (1 + ROOT.budget))
       this.rate = minimum.spend(Math.max(this.budget, this.needed)).rate
 
-    let transmitting: number = FLOOR.divisor
-    let reflecting: number = FLOOR.divisor
-    for (let slot = 0; slot < gains.length; slot++) {
-      if (!turns.leads(slot)) continue
-      const price =
-        (excess(turns.activeRates[slot]) * Math.exp(Math.min(turns.activeRates[slot], HIGHEST_EXPONENT))) / gains[slot]
-      if (sides[slot] === TRANSMIT) transmitting += price
-      else reflecting += price
-    }
-    return Math.log(reflecting) - Math.log(transmitting)
+    return Math.log(turns.priceOfTime(REFLECT)) - Math.log(turns.priceOfTime(TRANSMIT))
   }
 }

@@ -1,47 +1,12 @@
+import { isEven } from '../../assignments/assignment.ts'
+import { applied, type Move } from '../../assignments/moves.ts'
 import { Objective } from '../objective.ts'
 import type { Context } from '../context.ts'
-import type { Assignment } from '../workspace.ts'
+import type { Assignment } from '../../workspace.ts'
 import { FLOOR } from '../../settings.ts'
 
-/** Swaps of two slots' users, made one after another: [a, b] or [a, b, c, d]. */
-export type Move = number[]
-
-/** Up to this many users the moves of three users are tried too. Their number grows with the cube. */
+/** Past this many users, a slow objective is not asked to price the moves. */
 const FEW_USERS = 10
-
-export function applied(assignment: Assignment, move: Move, into: Assignment = [...assignment]): Assignment {
-  for (let slot = 0; slot < assignment.length; slot++) into[slot] = assignment[slot]
-  for (let at = 0; at < move.length; at += 2) {
-    const user = into[move[at]]
-    into[move[at]] = into[move[at + 1]]
-    into[move[at + 1]] = user
-  }
-  return into
-}
-
-/** Every swap of two users, which within a pair changes its order, and every exchange of two pairs' sub-channels. */
-export function simpleMoves(slots: number): Move[] {
-  const moves: Move[] = []
-  for (let first = 0; first < slots; first++) {
-    for (let second = first + 1; second < slots; second++) {
-      moves.push([first, second])
-      if (first % 2 === 0 && second % 2 === 0) moves.push([first, second, first + 1, second + 1])
-    }
-  }
-  return moves
-}
-
-/** Every way for three users to pass their slots round. */
-export function rotations(slots: number): Move[] {
-  const moves: Move[] = []
-  for (let first = 0; first < slots && slots <= FEW_USERS; first++) {
-    for (let second = first + 1; second < slots; second++) {
-      for (let third = first + 1; third < slots; third++)
-        if (third !== second) moves.push([first, second, second, third])
-    }
-  }
-  return moves
-}
 
 /** Prices moves from the gains that every link has under one surface, without touching that surface. */
 export class Pricing {
@@ -107,6 +72,7 @@ export class Pricing {
       const aimed = refocused && moved[slot] !== assignment[slot] ? this.focus[slot] * links.amplitudes[link] : 0
       this.gains[slot] = this.linkGains[link] + aimed * aimed
     }
+    if (!isEven(moved, links)) return -Infinity
     objective.assign(moved)
     return objective.value(this.gains, this.slopes)
   }

@@ -1,0 +1,82 @@
+import type { Hardware } from '../../model/check-surface.ts'
+import { PURPOSE, randomOf } from '../randomness.ts'
+import { WORTH } from '../settings.ts'
+import { Alternatives } from '../surface/alternatives.ts'
+import { freeze } from '../surface/freeze.ts'
+import { roundSurface } from '../surface/rounding.ts'
+import { Attempt, CLOSE, FINE, highestFirst, ROUGH } from './attempt.ts'
+import { Context } from './context.ts'
+import { BeamLandscape } from './landscape.ts'
+import type { Start } from './starts.ts'
+
+const MOST_SWEEPS = 20
+
+/** Roundings of each optimum. A small surface, whose choices matter more, gets more. */
+const roundingsFor = (elements: number): number => Math.max(1, Math.min(6, Math.round(120 / elements)))
+
+/** Tries each element's other settings under the workspace's beams, and keeps those that pay. Returns whether any did. */
+function sweep({ workspace }: Context, landscape: BeamLandscape, alternatives: Alternatives): boolean {
+  const { surface, assigned, sides, responses, factors, stride, elements } = workspace
+  const [present, pull, change] = [0, 1, 2].map(() => new Float64Array(4))
+  const shift = (element: number, sign: number): void => {
+    for (let path = 0, at = element; path < sides.length; path++, at += 2 * stride) {
+      const [re, im] = [sign * change[2 * sides[path]], sign * change[2 * sides[path] + 1]]
+      responses[2 * path] += re * assigned[at] + im * assigned[at + stride]
+      responses[2 * path + 1] += re * assigned[at + stride] - im * assigned[at]
+    }
+  }
+  let value = landscape.evaluate()
+  let scale = landscape.pull()
+  let changed = false
+  for (let element = 0; element < elements; element++) {
+    for (let part = 0; part < 4; part++) present[part] = surface[part * stride + element]
+    pull.fill(0)
+    for (let path = 0, at = element; path < sides.length; path++, at += 2 * stride) {
+      pull[2 * sides[path]] += factors[2 * path] * assigned[at] - factors[2 * path + 1] * assigned[at + stride]
+      pull[2 * sides[path] + 1] += factors[2 * path] * assigned[at + stride] + factors[2 * path + 1] * assigned[at]
+    }
+    for (let choice = 0, count = alternatives.list(present, pull); choice < count; choice++) {
+      // The first-order rise, and about the most that the second order can add.
+      let hoped = 0
+      for (let part = 0; part < 4; part++) {
+        change[part] = alternatives.settings[4 * choice + part] - present[part]
+        hoped += change[part] * (pull[part] + (4 * scale * change[part]) / (elements * elements))
+      }
+      if (!(hoped > 0)) continue
+      shift(element, 1)
+      const tried = landscape.value()
+      if (!(tried > value + WORTH.move * scale)) {
+        shift(element, -1)
+        continue
+      }
+      for (let part = 0; part < 4; part++)
+        surface[part * stride + element] = present[part] = alternatives.settings[4 * choice + part]
+      ;[value, scale, changed] = [tried, landscape.pull(), true]
+    }
+  }
+  return changed
+}
+
+/** Rounds optima of the smooth set, and improves each one element at a time, in turn with all that stays continuous. */
+export function roundAndImprove(context: Context, hardware: Hardware, sources: Start[]): Attempt {
+  const { workspace, method } = context
+  const alternatives = new Alternatives(hardware)
+  const random = randomOf(method, PURPOSE.rounding)
+  const attempts = sources.flatMap((source, rank) =>
+    Array.from({ length: Math.ceil(roundingsFor(workspace.elements) / (1 + rank)) }, (_, variant) => {
+      if (source.surface) workspace.load(source.surface)
+      roundSurface(workspace, hardware, variant > 0 ? random.child(rank, variant) : undefined)
+      const attempt = new Attempt(context, { ...source, surface: workspace.save() }, freeze(workspace, hardware))
+      attempt.advance({ ...ROUGH, rounds: 1 })
+      for (let sweeps = 0; sweeps < MOST_SWEEPS && sweep(context, attempt.landscape, alternatives); sweeps++) {
+        attempt.moveOn(freeze(workspace, hardware))
+        attempt.advance({ ...ROUGH, rounds: 1 })
+      }
+      return attempt.advance(CLOSE)
+    }),
+  )
+  const [best] = attempts.sort(highestFirst)
+  workspace.load(best.surface)
+  const polished = new Attempt(context, best.asStart(), freeze(workspace, hardware)).advance(FINE)
+  return polished.value > best.value ? polished : best
+}

@@ -1,0 +1,145 @@
+import type { Allocation } from '../../model/solution.ts'
+import { sum } from '../../model/units.ts'
+import { assignmentOf, givenAssignment, isEven, rankedBy, type Assignment } from '../assignments/assignment.ts'
+import { allAssignments, allOrders } from '../assignments/enumerate.ts'
+import { applied, simpleMoves, type Move } from '../assignments/moves.ts'
+import { seedAssignments } from '../assignments/seeds.ts'
+import { PURPOSE, randomOf } from '../randomness.ts'
+import { FLOOR, WORTH } from '../settings.ts'
+import { orderCount } from '../support.ts'
+import { Attempt, CLOSE, FINE, highestFirst, ROUGH } from './attempt.ts'
+import { Context } from './context.ts'
+import { startsFor, type Start } from './starts.ts'
+
+/** Starts for one assignment. Large problems get fewer, down to the least: `work` is paths × elements × starts. */
+const STARTS = { uplink: 16, downlink: 8, least: 3, work: 1e6 }
+
+/** Up to this many decoding orders, each is tried. */
+const FEW_ORDERS = 24
+
+/** How many assignments a search over groups begins from, and descends from. */
+const SEEDS = { tried: 5, followed: 2 }
+
+/** The moves that are re-solved in a round of a descent, and the most rounds. */
+const DESCENT = { moves: 32, rounds: 8 }
+
+/** How many of the best are taken further, and how far behind the leader one may be. */
+const FINALISTS = { count: 3, within: 0.05 }
+
+/** Tries many starts, assignments and orders roughly, and takes the best of them to the top. */
+export class Search {
+  private readonly context: Context
+  private readonly attempts: Attempt[] = []
+  private readonly tried = new Set<string>()
+  private readonly isOrdered: boolean
+  private readonly startCount: number
+  private best = -Infinity
+
+  constructor(context: Context) {
+    const { workspace, method, usesUplink } = context
+    const affordable = Math.floor(STARTS.work / (workspace.paths * workspace.elements))
+    this.context = context
+    this.isOrdered = method.scheme === 'noma'
+    this.startCount = Math.max(STARTS.least, Math.min(usesUplink ? STARTS.uplink : STARTS.downlink, affordable))
+  }
+
+  /** The finalists, the best first. `known` are answers of narrower methods, which are starts too. */
+  run(known: Allocation[]): Attempt[] {
+    const { problem, method, links } = this.context
+    const regroups = method.assignment !== 'given' && links.subchannels > 1
+    for (const allocation of known)
+      this.attempt({
+        assignment: assignmentOf(allocation.groups, links),
+        surface: links.surfaceOf(allocation),
+        allocation,
+      })
+
+    if (regroups && method.assignment === 'exhaustive') {
+      for (const groups of allAssignments(links)) this.explore(groups, 2)
+    } else if (regroups) {
+      const seeds = seedAssignments(links, randomOf(method, PURPOSE.search)).filter((seed) => this.isNew(seed))
+      for (const seed of seeds.slice(0, SEEDS.tried)) this.attempt(startsFor(this.context, seed, 1)[0])
+      for (const leader of this.leaders(SEEDS.followed)) this.descend(leader, simpleMoves(links))
+    }
+    this.explore(regroups ? this.leaders(1)[0].assignment : givenAssignment(problem, links), this.startCount)
+    if (this.isOrdered && !this.triesAllOrders) {
+      const places = [...links.sides.keys()].filter((slot) => slot % links.size > 0)
+      this.descend(
+        this.leaders(1)[0],
+        places.map((slot) => [slot - 1, slot]),
+      )
+    }
+
+    const near = (attempt: Attempt): boolean => this.best < 0 || attempt.value >= (1 - FINALISTS.within) * this.best
+    const finalists = this.leaders(FINALISTS.count).filter(near)
+    const [winner, ...others] = finalists.map((attempt) => attempt.advance(CLOSE)).sort(highestFirst)
+    return [winner.advance(FINE), ...others]
+  }
+
+  private get triesAllOrders(): boolean {
+    return this.context.method.order === 'exhaustive' || orderCount(this.context.problem) <= FEW_ORDERS
+  }
+
+  /** The best attempts, but only one of those that stand on one hill. */
+  private leaders(count: number): Attempt[] {
+    const ranked = this.attempts.sort(highestFirst)
+    const isApart = (attempt: Attempt, rank: number): boolean =>
+      rank === 0 || ranked[rank - 1].value - attempt.value > WORTH.move * Math.abs(attempt.value)
+    return ranked.filter(isApart).slice(0, count)
+  }
+
+  private attempt(start: Start): Attempt {
+    const attempt = new Attempt(this.context, start).advance(ROUGH, this.best)
+    this.best = Math.max(this.best, attempt.value)
+    this.attempts.push(attempt)
+    // Each holds a surface, and only the best can matter.
+    if (this.attempts.length > 64) this.attempts.sort(highestFirst).length = 16
+    return attempt
+  }
+
+  /** About this many starts for some groups. Under NOMA each order gets one, and the best orders get the rest. */
+  private explore(groups: Assignment, count: number): void {
+    const { context } = this
+    const { links, problem } = context
+    const merit = (slot: number): number =>
+      links.amplitudes[links.linkOf(slot, groups[slot])] * (problem.weights?.[groups[slot]] ?? 1)
+    const ranked = rankedBy(groups, links, merit)
+    const orders = this.isOrdered && this.triesAllOrders ? [...allOrders(ranked, links)] : [ranked]
+    const firsts = orders.map((order) => this.attempt(startsFor(context, order, 1)[0])).sort(highestFirst)
+    const followed = firsts.slice(0, count >> 1)
+    const each = Math.ceil((count - 1) / followed.length)
+    for (const { assignment } of followed)
+      for (const start of startsFor(context, assignment, each, 1)) this.attempt(start)
+  }
+
+  private isNew(assignment: Assignment): boolean {
+    const { links } = this.context
+    const key = this.isOrdered ? assignment : rankedBy(assignment, links, (slot) => assignment[slot])
+    return isEven(assignment, links) && this.tried.size < this.tried.add(key.join()).size
+  }
+
+  /** Re-solves the moves that leave the users their strongest links, from the surface in hand, and keeps those that pay. */
+  private descend(from: Attempt, moves: Move[]): void {
+    const { links } = this.context
+    const strength = (assignment: Assignment): number =>
+      sum(
+        assignment.map((user, slot) =>
+          user < links.served ? Math.log(links.amplitudes[links.linkOf(slot, user)] + FLOOR.gain) : 0,
+        ),
+      )
+    let best = from
+    for (let round = 0, before; best !== before && round < DESCENT.rounds; round++) {
+      before = best
+      const priced = moves.map((move) => ({ move, price: strength(applied(best.assignment, move)) }))
+      for (const { move } of priced.sort((first, second) => second.price - first.price).slice(0, DESCENT.moves)) {
+        const moved = applied(best.assignment, move)
+        const assignment = rankedBy(moved, links, (slot) => -slot)
+        if (!this.isNew(assignment)) continue
+        const hasMoved = (user: number): boolean => moved.indexOf(user) !== best.assignment.indexOf(user)
+        const emphasis = Array.from({ length: links.served }, (_, user) => (hasMoved(user) ? 0.5 : 0))
+        const attempt = this.attempt({ assignment, surface: best.surface, emphasis })
+        if (attempt.value > best.value + WORTH.hill * Math.abs(best.value)) best = attempt
+      }
+    }
+  }
+}

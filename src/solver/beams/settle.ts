@@ -1,0 +1,97 @@
+import { sum } from '../../model/units.ts'
+import { findRoot } from '../root.ts'
+import { FLOOR, HIGHEST_EXPONENT, ROOT } from '../settings.ts'
+import type { Aim } from './context.ts'
+import { Matrix } from './matrix.ts'
+import type { Network } from './network.ts'
+import { PowerControl } from './power-control.ts'
+
+/** Where a climb stands. It may miss a minimum rate by a little. */
+export interface Proposal {
+  /** For each cell, a column for each stream, of any length. */
+  beams: Matrix[]
+  /** By message, in nats. */
+  rates: number[]
+  /** By slot, its part of a split message. */
+  portions: number[]
+  /** By turn. */
+  times: number[]
+  spent: number
+}
+
+/** Powers that meet every constraint, unless the value is negative. */
+export interface Settlement extends Pick<Proposal, 'beams' | 'times'> {
+  value: number
+  /** By stream. */
+  powers: number[]
+  /** By slot, in nats. */
+  commonRates: number[]
+}
+
+/** Under any value that a finite power has. */
+const NO_POWER_SUFFICES = -1000
+
+/**
+ * Keeps a proposal's directions, and finds its powers exactly: every user gets its minimum rate, and the rest of the
+ * power raises the proposal's rates, or under max-min the lowest, by one factor.
+ */
+export function settle({ cells, messages, messageOf, slots }: Network, aim: Aim, proposal: Proposal): Settlement {
+  const { objective, minimums, weights, powerW, givenShares } = aim
+  const { beams, times, portions } = proposal
+  const controls = cells.map((cell, index) => new PowerControl(cell, beams[index]))
+  const reached = minimums.map(() => 0)
+  messages.forEach(({ slots: served, split }, message) => {
+    for (const slot of served) reached[slot] += proposal.rates[message] * (split ? portions[slot] : 1)
+  })
+  const lowest = Math.min(...slots.map((slot) => reached[slot]))
+
+  function planFor(factor: number): Settlement & { needed: number; rates: number[] } {
+    const rates = minimums.map(
+      (least, slot) => reached[slot] && Math.max(least, factor * (objective === 'max-min' ? lowest : reached[slot])),
+    )
+    const commonRates = minimums.map(() => 0)
+    const targets = messages.map(({ slots: served, split }, message) => {
+      const parts = served.map((slot) => (proposal.rates[message] * rates[slot]) / reached[slot])
+      return split
+        ? sum(served.map((slot, at) => (commonRates[slot] = parts[at] * portions[slot])))
+        : Math.max(...parts)
+    })
+    let [first, total] = [0, 0]
+    const powers: number[] = []
+    for (const [index, { streams, turn }] of cells.entries()) {
+      const sinrs = streams.map((_, stream) =>
+        Math.expm1(Math.min(targets[messageOf[first + stream]] / times[turn], HIGHEST_EXPONENT)),
+      )
+      if (givenShares) total = Math.max(total, controls[index].leastTotal(sinrs, times[turn], givenShares.slice(first)))
+      else powers.push(...(controls[index].leastPowers(sinrs, times[turn]) ?? sinrs.map(() => Infinity)))
+      first += streams.length
+    }
+    if (givenShares) powers.push(...givenShares.map((share) => share * total))
+    return { value: 0, beams, times, powers, commonRates, rates, needed: sum(powers) }
+  }
+
+  let plan = planFor(0)
+  const spare = Math.log(powerW / (plan.needed + FLOOR.power))
+  if (!(spare > NO_POWER_SUFFICES)) {
+    const met = Math.min(1, ...slots.map((slot) => reached[slot] / minimums[slot]))
+    return { ...plan, value: NO_POWER_SUFFICES - 1 + (met || 0) }
+  }
+  if (spare < 0 || objective === 'least-power') return { ...plan, value: spare }
+
+  const budget = Math.max(proposal.spent, plan.needed) + FLOOR.power
+  const overspend = (factor: number): number => {
+    const tried = planFor(factor)
+    const excess = tried.needed / budget - 1
+    if (excess <= ROOT.budget) plan = tried
+    // A need has a pole where interference limits the rates, and its inverse has none.
+    return excess < Infinity ? excess / (excess + 2) : 1
+  }
+  findRoot(overspend, 0, 2, 1, ROOT.budget / 2)
+  const total = sum(slots.map((slot) => weights[slot] * plan.rates[slot]))
+  const values = {
+    'sum-rate': total,
+    'max-min': Math.min(...slots.map((slot) => plan.rates[slot])),
+    'rate-per-watt': total / (plan.needed + aim.circuitPowerW),
+  }
+  return { ...plan, value: values[objective] / Math.LN2 }
+}

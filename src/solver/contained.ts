@@ -1,0 +1,57 @@
+import type { Method, Scheme } from '../model/method.ts'
+import type { Problem } from '../model/problem.ts'
+import type { Allocation } from '../model/solution.ts'
+import { engineOf } from './engines.ts'
+import { conditionsOf, supportFaults } from './support.ts'
+
+const isDiscrete = ({ surface, phaseBits }: Method): boolean =>
+  surface === 'mode-switching' || (phaseBits > 0 && surface !== 'random')
+
+/**
+ * Narrower methods, whose every answer this method could give too. It runs them as well, since a local search over
+ * more choices may still end lower, and no trial should rank the two the wrong way round.
+ */
+export function containedMethods(problem: Problem, method: Method): Method[] {
+  const { sides, subchannels, minRates, groups } = problem
+  const { scheme, surface, assignment } = method
+  if (method.method !== 'joint') return []
+  const conditions = conditionsOf(problem)
+  const regroups = subchannels > 1 && (isDiscrete(method) || engineOf(method, conditions) === 'beams')
+  const reflectsAll = conditions.direct || sides.every((side, user) => side === 'R' || minRates[user] === 0)
+  const choices: [wanted: boolean, changes: Partial<Method>][] = [
+    [assignment === 'search' && !!groups && regroups, { assignment: 'given' }],
+    [assignment === 'exhaustive' && regroups, { assignment: 'search' }],
+    [surface === 'mode-switching', { surface: 'conventional' }],
+    [
+      surface === 'star' && reflectsAll && method.transmitEnergy === null,
+      { surface: 'reflecting', phases: 'independent' },
+    ],
+    [scheme === 'rsma', { scheme: 'sdma' }],
+    [scheme === 'rsma' && sides.length <= 2 * subchannels, { scheme: 'noma' }],
+  ]
+  return choices
+    .flatMap(([wanted, changes]) => (wanted ? { ...method, ...changes, bound: false } : []))
+    .filter((narrower) => supportFaults(narrower, conditions).length === 0)
+}
+
+/** SDMA is rate splitting with a silent common stream, and a NOMA pair's weak stream is a common one. */
+export function asRateSplitting(allocation: Allocation, scheme: Scheme, rates: number[][]): Allocation {
+  const { groups, powerW } = allocation
+  const { re, im } = allocation.beams ?? {
+    re: powerW.map((row) => row.map((power) => [Math.sqrt(power)])),
+    im: powerW.map((row) => row.map(() => [0])),
+  }
+  const isCommon = (place: number): boolean => scheme === 'noma' && place === 1
+  const silenced = (beam: number[]): number[] => beam.map(() => 0)
+  const own = (part: number[][][]): number[][][] =>
+    part.map((row) => row.map((beam, place) => (isCommon(place) ? silenced(beam) : beam)))
+  const common = (part: number[][][]): number[][] =>
+    part.map((row) => row.find((_, place) => isCommon(place)) ?? silenced(row[0]))
+  return {
+    ...allocation,
+    powerW: powerW.map((row) => row.map((power, place) => (isCommon(place) ? 0 : power))),
+    beams: { re: own(re), im: own(im) },
+    commonBeams: { re: common(re), im: common(im) },
+    commonRates: groups.map((group, at) => group.map((_, place) => (isCommon(place) ? rates[at][place] : 0))),
+  }
+}

@@ -1,0 +1,46 @@
+import type { Method } from '../model/method.ts'
+import { consumptionOf } from '../model/power-drawn.ts'
+import type { Problem } from '../model/problem.ts'
+import { spentPowerW, type Allocation, type Scores } from '../model/solution.ts'
+import { isWeighted } from './engines.ts'
+
+/**
+ * The problem as an engine sees it: on the channel that the method knows, with its margin on the minimum rates, with
+ * weights only where they change the answer, and with all that is drawn besides the transmit power as circuit power.
+ */
+export function designProblem(problem: Problem, method: Method): Problem {
+  const { efficiency, idleW } = consumptionOf(problem, method)
+  return {
+    ...problem,
+    channel: problem.estimate ?? problem.channel,
+    estimate: undefined,
+    minRates: problem.minRates.map((rate) => rate + method.rateMargin),
+    weights: method.objective === 'sum-rate' && isWeighted(problem) ? problem.weights : undefined,
+    circuitPowerW: efficiency * idleW,
+    amplifierEfficiency: 1,
+    elementPowerW: 0,
+  }
+}
+
+/** What an engine's value is multiplied by to be the objective of the problem itself. */
+export function scaleOfValue(problem: Problem, { objective }: Method): number {
+  if (objective === 'rate-per-watt') return problem.amplifierEfficiency
+  return objective === 'sum-rate' && !isWeighted(problem) ? (problem.weights?.[0] ?? 1) : 1
+}
+
+/** The objective of a checked allocation for a designed problem. The higher is the better. */
+export function meritOf(
+  { circuitPowerW }: Problem,
+  { objective }: Method,
+  allocation: Allocation,
+  scores: Scores,
+): number {
+  const spent = spentPowerW(allocation)
+  const merits: Record<Method['objective'], number> = {
+    'sum-rate': scores.weightedRate ?? scores.sumRate,
+    'max-min': Math.min(...scores.rates.flat()),
+    'least-power': -spent,
+    'rate-per-watt': scores.sumRate / (spent + circuitPowerW),
+  }
+  return merits[objective]
+}
