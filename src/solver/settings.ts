@@ -25,7 +25,7 @@ export const CLIMB = {
 } as const
 
 /** Where the method of multipliers stops: the share of the objective that its constraints leave in doubt. */
-export const GAP = { rough: 1e-3, close: 1e-4, fine: 1e-7 } as const
+export const GAP = { rough: 1e-3, close: 1e-4, fine: 1e-6 } as const
 
 /** Where a search for one number stops. Each is a share of what is sought, or a step in its logarithm. */
 export const ROOT = {

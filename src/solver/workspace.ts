@@ -1,5 +1,5 @@
 import type { Space } from './ascent/ascent.ts'
-import type { SurfaceVectors } from '../model/geometry.ts'
+import type { SurfaceVectors } from './ascent/geometry.ts'
 import { kernel } from './ascent/kernel.ts'
 import { allocate, allocateBytes } from './ascent/memory.ts'
 import type { Assignment } from './assignments/assignment.ts'

@@ -28,7 +28,15 @@ export const relativeError = (value, reference) => Math.abs(value / reference - 
 /** F and its slopes for users assigned in their own order. */
 export function valueOf(gains, terms = {}, aim = {}) {
   const sides = gains.map((_, user) => (user % 2 ? 'R' : 'T'))
-  const problem = { sides, minRates: gains.map(() => 0.1), powerW: 1.5, circuitPowerW: 1, sicResidual: 0, ...terms }
+  const problem = {
+    sides,
+    subchannels: gains.length / 2,
+    minRates: gains.map(() => 0.1),
+    powerW: 1.5,
+    circuitPowerW: 1,
+    sicResidual: 0,
+    ...terms,
+  }
   const objective = new Objective(problem, resolveMethod(aim))
   objective.assign(range(gains.length))
   const slopes = new Float64Array(gains.length)

@@ -10,7 +10,7 @@ import type { Solution } from '../../model/solution.ts'
 import { sum } from '../../model/units.ts'
 import { validated } from '../../model/validation.ts'
 import { methodLabels } from '../../study/labels.ts'
-import { methodAt, pointCount, scenarioAt } from '../../study/plan.ts'
+import { consumptionAt, methodAt, pointCount, scenarioAt } from '../../study/plan.ts'
 import { PENDING, type RunResults } from '../../study/results.ts'
 import { methodSchema, type Study, type StudyMethod } from '../../study/schema.ts'
 import { problemAt } from '../../study/trial.ts'
@@ -65,7 +65,13 @@ interface ScoredPoint {
   hint?: string
 }
 
-function scorePoint(study: Study, method: number, source: PointFile, meter: Meter, imported?: ImportedChannels): ScoredPoint {
+function scorePoint(
+  study: Study,
+  method: number,
+  source: PointFile,
+  meter: Meter,
+  imported?: ImportedChannels,
+): ScoredPoint {
   const { file, point } = source
   const rules = methodAt(study, point, method)
   const { scheme } = rules
@@ -116,7 +122,11 @@ function checkAddition(results: RunResults, method: number, request: SolutionImp
 
 function* batchesOf(study: Study, point: number, method: number, solutions: Solution[]): Generator<Batch> {
   for (let first = 0; first < solutions.length; first += BATCH_TRIALS) {
-    yield packBatch({ point, method, first }, solutions.slice(first, first + BATCH_TRIALS), scenarioAt(study, point))
+    yield packBatch(
+      { point, method, first },
+      solutions.slice(first, first + BATCH_TRIALS),
+      consumptionAt(study, point, method),
+    )
   }
 }
 
@@ -143,7 +153,8 @@ export async function importSolutions(lab: LabContext, id: string, request: Solu
   }
 
   const method = known >= 0 ? known : methods.length
-  const study = known >= 0 ? results.study : { ...results.study, methods: [...methods, newMethod(label, request, sources)] }
+  const study =
+    known >= 0 ? results.study : { ...results.study, methods: [...methods, newMethod(label, request, sources)] }
   const meter = meterOf(sources.length * study.trials, lab.onShare)
   const scored = sources.map((source) => scorePoint(study, method, source, meter, imported))
   const [faults, warning] = [scored.flatMap((each) => each.faults), scored.find(({ hint }) => hint)?.hint]

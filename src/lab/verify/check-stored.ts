@@ -2,6 +2,7 @@
 import { checkAllocation } from '../../model/check.ts'
 import { messageOf } from '../../model/input-error.ts'
 import type { Method } from '../../model/method.ts'
+import { consumptionOf } from '../../model/power-drawn.ts'
 import type { Problem } from '../../model/problem.ts'
 import { methodAt, pointCount, trialsAt } from '../../study/plan.ts'
 import { columnsOf, type Outcome, type TrialAddress } from '../../study/results.ts'
@@ -23,7 +24,7 @@ export interface Checked extends TrialAddress {
 const unsound = (reason: string): Mismatch => ({ field: 'solution', stored: null, recomputed: null, reason })
 
 function mismatchIn(problem: Problem, rules: Method, outcome: Outcome, metrics: Metrics): Mismatch | undefined {
-  const accountOf = (of: Outcome): Metrics => ({ status: of.status, ...columnsOf(of, problem) })
+  const accountOf = (of: Outcome): Metrics => ({ status: of.status, ...columnsOf(of, consumptionOf(problem, rules)) })
   if (outcome.status === 'failed' || outcome.status === 'infeasible') return mismatchOf(metrics, accountOf(outcome))
   const verdict = checkAllocation(problem, outcome, rules)
   if (!verdict.valid) return unsound(verdict.faults[0])

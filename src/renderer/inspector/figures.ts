@@ -1,6 +1,6 @@
 import type { TrialView } from '../../lab/api.ts'
 import { METRICS, type Metric, type MetricName } from '../../study/metric-list.ts'
-import { scenarioAt } from '../../study/plan.ts'
+import { consumptionAt } from '../../study/plan.ts'
 import { columnsOf } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import type { Figure } from '../shared/FigureList.vue'
@@ -13,10 +13,14 @@ export const metricText = (value: number, { unit }: Metric): string =>
   unit === RATE ? fixed(value, 3) : significant(value)
 
 /** The headline numbers of a trial: those that apply to it, with that of the metric first. */
-export function trialFigures(study: Study, { outcome, point, typicalSnrDb }: TrialView, metric: MetricName): Figure[] {
+export function trialFigures(
+  study: Study,
+  { outcome, point, method, typicalSnrDb }: TrialView,
+  metric: MetricName,
+): Figure[] {
   const { sumRate, lowestRate, ratePerWatt, bound, fairness, powerW, seconds } = columnsOf(
     outcome,
-    scenarioAt(study, point),
+    consumptionAt(study, point, method),
   )
   const solved = 'groups' in outcome
   const relaxedRate = (solved ? outcome.relaxedRate : undefined) ?? NaN

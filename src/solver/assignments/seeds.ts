@@ -1,6 +1,6 @@
 import { RandomAddress } from '../../model/random.ts'
 import { REFLECT, TRANSMIT, type Links } from '../links.ts'
-import type { Assignment } from '../workspace.ts'
+import type { Assignment } from './assignment.ts'
 
 const SEEDS_BY_CHANCE = 8
 

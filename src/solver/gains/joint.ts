@@ -1,6 +1,6 @@
+import type { Assignment } from '../assignments/assignment.ts'
 import { highestFirst, type Candidate, type Context } from './context.ts'
 import { solveDiscrete } from './discrete/solve.ts'
-import type { Assignment } from '../workspace.ts'
 import { aim, startsFor, startsOverOrders, type Start } from './starts.ts'
 import { CLIMB } from '../settings.ts'
 

@@ -1,7 +1,9 @@
 import type { Method } from '../../model/method.ts'
 import type { Problem } from '../../model/problem.ts'
+import type { Assignment } from '../assignments/assignment.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
 import { FLOOR } from '../settings.ts'
+import type { GainFunction } from './landscape.ts'
 import { GOALS, leastPower, type Goal, type Outcome } from './power/goals.ts'
 import type { Demand, PowerModel, Schedule } from './power/model.ts'
 import { GroupNomaPower } from './power/noma-groups.ts'
@@ -10,7 +12,6 @@ import { NomaPower } from './power/noma.ts'
 import { GroupOmaPower } from './power/oma-groups.ts'
 import { OmaPower } from './power/oma.ts'
 import { TimeSwitchingPower } from './power/time-switching.ts'
-import type { Assignment, GainFunction } from '../workspace.ts'
 
 export interface ObjectiveOptions extends Pick<Method, 'scheme' | 'surface' | 'objective'> {
   /** Treats the slots of each group as in falling order whatever the gains say. That can only understate the value. */

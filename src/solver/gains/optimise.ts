@@ -4,7 +4,6 @@ import type { Allocation, Beams } from '../../model/solution.ts'
 import { withoutBlanks } from '../assignments/assignment.ts'
 import type { Answer } from '../engines.ts'
 import { proveBound } from './bound/bound.ts'
-import { REFLECT, TRANSMIT } from '../links.ts'
 import { Pipeline } from './pipeline.ts'
 import { Context, type Candidate } from './context.ts'
 

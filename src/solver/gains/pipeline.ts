@@ -1,4 +1,4 @@
-import { givenAssignment, inGroups, rankedBy } from '../assignments/assignment.ts'
+import { givenAssignment, inGroups, rankedBy, type Assignment } from '../assignments/assignment.ts'
 import { allAssignments } from '../assignments/enumerate.ts'
 import { isPaired } from '../engines.ts'
 import { MatchingGame } from './assignment/matching.ts'
@@ -10,7 +10,6 @@ import { alternate } from '../paper/oma.ts'
 import { alignedSurface, initialSurface } from '../paper/starts.ts'
 import { holdsOrders } from '../support.ts'
 import { better, Context, type Candidate } from './context.ts'
-import type { Assignment } from '../workspace.ts'
 
 /**
  * A method as three independent choices: the assignments to try, the orders to try for each, and the optimiser.

@@ -1,10 +1,9 @@
-import { inGroups, promoted, rankedBy } from '../assignments/assignment.ts'
+import { inGroups, promoted, rankedBy, type Assignment } from '../assignments/assignment.ts'
 import { greedyAssignment } from '../assignments/seeds.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
 import { PURPOSE } from '../randomness.ts'
 import { FLOOR } from '../settings.ts'
 import type { Context } from './context.ts'
-import type { Assignment } from '../workspace.ts'
 
 /** The size with which a weak user's link enters a start, beside a strong user's 1. */
 const WEAK_SIZE = 0.4

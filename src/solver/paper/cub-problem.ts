@@ -1,5 +1,5 @@
-import type { GainFunction } from '../workspace.ts'
 import type { Context } from '../gains/context.ts'
+import type { GainFunction } from '../gains/landscape.ts'
 import { FLOOR, ROOT } from '../settings.ts'
 
 const MOST_ROUNDS = 30

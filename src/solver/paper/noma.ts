@@ -1,6 +1,6 @@
 import type { Fallback, Report } from '../../model/solution.ts'
+import type { Assignment } from '../assignments/assignment.ts'
 import type { Candidate, Context } from '../gains/context.ts'
-import type { Assignment } from '../workspace.ts'
 import { CLIMB, ROOT } from '../settings.ts'
 import { CubProblem } from './cub-problem.ts'
 import { lift, recover } from './relaxation.ts'

@@ -1,6 +1,6 @@
 import type { Fallback } from '../../model/solution.ts'
+import type { Assignment } from '../assignments/assignment.ts'
 import type { Candidate, Context } from '../gains/context.ts'
-import type { Assignment } from '../workspace.ts'
 import { ROUNDING } from '../settings.ts'
 import { convexStep } from './convex-step.ts'
 import { cheapestSurface } from './starts.ts'

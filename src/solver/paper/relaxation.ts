@@ -1,9 +1,10 @@
 import { complexArray } from '../../model/problem.ts'
+import type { Assignment } from '../assignments/assignment.ts'
+import type { GainFunction } from '../gains/landscape.ts'
 import { Hermitian } from '../hermitian.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
 import { PURPOSE } from '../randomness.ts'
 import type { Context } from '../gains/context.ts'
-import type { Assignment, GainFunction } from '../workspace.ts'
 import { CLIMB } from '../settings.ts'
 import { setCoefficient } from './starts.ts'
 

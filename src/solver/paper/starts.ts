@@ -1,10 +1,10 @@
 import type { Method } from '../../model/method.ts'
+import type { Assignment } from '../assignments/assignment.ts'
 import { REFLECT, TRANSMIT, type Links } from '../links.ts'
 import { race } from '../gains/joint.ts'
 import { startsFor, startsOverOrders } from '../gains/starts.ts'
 import { maskOf } from '../surface/sets.ts'
 import type { Candidate, Context } from '../gains/context.ts'
-import type { Assignment } from '../workspace.ts'
 
 const ALIGNING_SWEEPS = 20
 

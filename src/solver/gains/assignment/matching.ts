@@ -1,6 +1,6 @@
+import type { Assignment } from '../../assignments/assignment.ts'
 import { REFLECT, TRANSMIT } from '../../links.ts'
 import type { Context } from '../context.ts'
-import type { Assignment } from '../../workspace.ts'
 import { applied } from '../../assignments/moves.ts'
 
 const EITHER = -1

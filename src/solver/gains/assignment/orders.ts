@@ -1,11 +1,10 @@
 import type { Method } from '../../../model/method.ts'
-import { promoted } from '../../assignments/assignment.ts'
+import { promoted, type Assignment } from '../../assignments/assignment.ts'
 import { allOrders } from '../../assignments/enumerate.ts'
 import { maximiseTotalGain, recover } from '../../paper/relaxation.ts'
 import { PURPOSE, randomOfTrial } from '../../randomness.ts'
 import type { Context } from '../context.ts'
 import { sum } from '../../../model/units.ts'
-import type { Assignment } from '../../workspace.ts'
 
 function byGainsUnder(context: Context, pairs: Assignment, surface: Float64Array): Assignment {
   return context.settle(pairs, surface).assignment

@@ -1,8 +1,7 @@
-import { isEven } from '../../assignments/assignment.ts'
+import { isEven, type Assignment } from '../../assignments/assignment.ts'
 import { applied, type Move } from '../../assignments/moves.ts'
 import { Objective } from '../objective.ts'
 import type { Context } from '../context.ts'
-import type { Assignment } from '../../workspace.ts'
 import { FLOOR } from '../../settings.ts'
 
 /** Past this many users, a slow objective is not asked to price the moves. */

@@ -1,13 +1,13 @@
-import { isEven } from '../../assignments/assignment.ts'
+import { isEven, type Assignment } from '../../assignments/assignment.ts'
 import { PURPOSE } from '../../randomness.ts'
 import { polish, race, tops } from '../joint.ts'
 import { solveDiscrete } from '../discrete/solve.ts'
-import { startsOverOrders } from '../starts.ts'
+import { singleLinkStarts, startsOverOrders } from '../starts.ts'
 import { better, highestFirst, type Candidate, type Context } from '../context.ts'
-import type { Assignment } from '../../workspace.ts'
-import { applied, Pricing, rotations, simpleMoves, type Move } from '../../assignments/moves.ts'
-import { seedAssignments, singleLinkStarts } from '../../assignments/seeds.ts'
+import { applied, rotations, simpleMoves, type Move } from '../../assignments/moves.ts'
+import { seedAssignments } from '../../assignments/seeds.ts'
 import { CLIMB, FLOOR, WORTH } from '../../settings.ts'
+import { Pricing } from './pricing.ts'
 
 const MOST_ROUNDS = 200
 /** How many seeds get a narrow descent. */

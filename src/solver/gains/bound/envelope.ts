@@ -1,6 +1,6 @@
-import type { GainFunction } from '../../workspace.ts'
 import { findRoot } from '../../root.ts'
 import { FLOOR, ROOT } from '../../settings.ts'
+import type { GainFunction } from '../landscape.ts'
 import type { Region } from './region.ts'
 
 const rateOf = (root: number): number => Math.log1p(root * root)

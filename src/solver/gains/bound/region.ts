@@ -1,7 +1,6 @@
 import { sum } from '../../../model/units.ts'
-import { inGroups } from '../../assignments/assignment.ts'
+import { inGroups, type Assignment } from '../../assignments/assignment.ts'
 import type { Context } from '../context.ts'
-import type { Assignment } from '../../workspace.ts'
 import { FLOOR, ROUNDING } from '../../settings.ts'
 
 /**
