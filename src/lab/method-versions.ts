@@ -1,8 +1,9 @@
 /** What a run records of each method that it solves, so that a change to one method leaves the others alone. */
 import type { Method } from '../model/method.ts'
+import { conditionsOf, type Conditions } from '../solver/support.ts'
 import { changesSince, methodVersion, SOLVER_VERSION } from '../solver/versions.ts'
 import { methodLabels } from '../study/labels.ts'
-import { asAsked, isMethodOption, methodAt, pointCount } from '../study/plan.ts'
+import { asAsked, isMethodOption, methodAt, pointCount, scenarioAt } from '../study/plan.ts'
 import { askedRanges } from '../study/questions/schema.ts'
 import type { Study } from '../study/schema.ts'
 import { solvedMethods } from './scheduler/spans.ts'
@@ -21,20 +22,32 @@ const FIRST_DEFAULTS: Partial<Method> = {
   reading: 'safeguarded',
 }
 
-/** A method as it is resolved at each setting of the swept options. */
-function variantsOf(study: Study, method: number): Method[] {
-  const varied = [...Object.entries(study.sweep), ...askedRanges(study)]
-  const options = { ...asAsked(study), sweep: Object.fromEntries(varied.filter(([name]) => isMethodOption(name))) }
-  return Array.from({ length: pointCount(options) }, (_, point) => methodAt(options, point, method))
+type Variant = [method: Method, conditions: Conditions]
+
+const variantAt = (study: Study, point: number, method: number): Variant => [
+  methodAt(study, point, method),
+  conditionsOf(scenarioAt(study, point)),
+]
+
+/** A method as it is resolved at each point of the sweep, and at both ends of what a question moves. */
+function variantsOf(study: Study, method: number): Variant[] {
+  const ends = {
+    ...asAsked(study),
+    sweep: {
+      ...study.sweep,
+      ...Object.fromEntries(askedRanges(study).filter(([name]) => study.find || name === 'minRate')),
+    },
+  }
+  return Array.from({ length: pointCount(ends) }, (_, point) => variantAt(ends, point, method))
 }
 
 function recordOf(study: Study, method: number): MethodRecord {
   const variants = variantsOf(study, method)
   const isFixed = ([name, value]: [string, unknown]): boolean =>
-    !(name in study.sweep) && variants.every((variant) => variant[name as keyof Method] === value)
+    !(name in study.sweep) && variants.every(([variant]) => variant[name as keyof Method] === value)
   return {
-    version: Math.max(...variants.map(methodVersion)),
-    options: Object.fromEntries(Object.entries(variants[0]).filter(isFixed)),
+    version: Math.max(...variants.map((variant) => methodVersion(...variant))),
+    options: Object.fromEntries(Object.entries(variants[0][0]).filter(isFixed)),
   }
 }
 
@@ -74,13 +87,13 @@ export function withRecordedOptions(study: Study, versions: Versions): Study {
   return revised
 }
 
-const changesOf = (version: number, method: Method): string[] =>
-  version > SOLVER_VERSION ? ['It was solved by a later version of starris.'] : changesSince(version, method)
+const changesOf = (version: number, variant: Variant): string[] =>
+  version > SOLVER_VERSION ? ['It was solved by a later version of starris.'] : changesSince(version, ...variant)
 
 /** Why today's solver gives other results than a run's, at one point and method. Empty when it gives the same. */
 export function changesAt(study: Study, versions: Versions, point: number, method: number): string[] {
   const record = storedRecords(study, versions).get(method)
-  return record ? changesOf(record.version, methodAt(study, point, method)) : []
+  return record ? changesOf(record.version, variantAt(study, point, method)) : []
 }
 
 export function changedMethods(study: Study, versions: Versions): ChangedMethod[] {

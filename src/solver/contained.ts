@@ -2,7 +2,7 @@ import type { Method, Scheme } from '../model/method.ts'
 import type { Problem } from '../model/problem.ts'
 import type { Allocation } from '../model/solution.ts'
 import { engineOf } from './engines.ts'
-import { conditionsOf, supportFaults } from './support.ts'
+import { conditionsOf, mayOnlyReflect, supportFaults } from './support.ts'
 
 const isDiscrete = ({ surface, phaseBits }: Method): boolean =>
   surface === 'mode-switching' || (phaseBits > 0 && surface !== 'random')
@@ -12,18 +12,17 @@ const isDiscrete = ({ surface, phaseBits }: Method): boolean =>
  * more choices may still end lower, and no trial should rank the two the wrong way round.
  */
 export function containedMethods(problem: Problem, method: Method): Method[] {
-  const { sides, subchannels, minRates, groups } = problem
+  const { sides, subchannels, groups } = problem
   const { scheme, surface, assignment } = method
   if (method.method !== 'joint') return []
   const conditions = conditionsOf(problem)
   const regroups = subchannels > 1 && (isDiscrete(method) || engineOf(method, conditions) === 'beams')
-  const reflectsAll = conditions.direct || sides.every((side, user) => side === 'R' || minRates[user] === 0)
   const choices: [wanted: boolean, changes: Partial<Method>][] = [
     [assignment === 'search' && !!groups && regroups, { assignment: 'given' }],
     [assignment === 'exhaustive' && regroups, { assignment: 'search' }],
     [surface === 'mode-switching', { surface: 'conventional' }],
     [
-      surface === 'star' && reflectsAll && method.transmitEnergy === null,
+      surface === 'star' && mayOnlyReflect(conditions) && method.transmitEnergy === null,
       { surface: 'reflecting', phases: 'independent' },
     ],
     [scheme === 'rsma', { scheme: 'sdma' }],

@@ -10,15 +10,21 @@ export interface Conditions extends Shape {
   imperfectSic: boolean
   imperfectCsi: boolean
   hasGroups: boolean
+  minRates: number[]
 }
 
+/** Whether a surface that only reflects could meet every minimum rate. */
+export const mayOnlyReflect = ({ direct, sides, minRates }: Conditions): boolean =>
+  direct || sides.every((side, user) => side === 'R' || minRates[user] === 0)
+
 export function conditionsOf(problem: Problem): Conditions {
-  const { sides, subchannels, antennas, weights, channel, estimate, sicResidual, groups } = problem
+  const { sides, subchannels, antennas, weights, channel, estimate, sicResidual, groups, minRates } = problem
   return {
     sides,
     subchannels,
     antennas,
     weights,
+    minRates,
     direct: (estimate ?? channel).direct !== undefined,
     imperfectSic: sicResidual > 0,
     imperfectCsi: !!estimate,

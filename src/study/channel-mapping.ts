@@ -100,10 +100,10 @@ const FILE_FIELDS = {
 }
 const inOtherFile = fields(FILE_FIELDS)
 const secondPart = either<string | FileVariable>((input) => (typeof input === 'object' ? inOtherFile : variableName))
-const formSchema = z.custom<Form>(
-  (input) => FORMS.some((form) => JSON.stringify(form) === JSON.stringify(input)),
+const formSchema = z.union(
+  FORMS.map(([first, second]) => z.tuple([z.literal(first), z.literal(second)])),
   mustBe('["real", "imaginary"], or "magnitude" or "magnitudeDb" and then "phase" or "phaseDeg"'),
-)
+) as z.ZodType<Form>
 
 function checkParts(source: ChannelSource, context: z.RefinementCtx): void {
   const fault = (field: string, message: string): void => context.addIssue({ code: 'custom', path: [field], message })

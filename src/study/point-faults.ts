@@ -18,6 +18,7 @@ export function conditionsOf(scenario: StudyScenario): Conditions {
     imperfectSic: sicResidual > 0,
     imperfectCsi: csiError > 0,
     hasGroups: true,
+    minRates: scenario.minRates ?? sides.map(() => scenario.minRate),
   }
 }
 

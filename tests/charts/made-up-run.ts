@@ -55,6 +55,8 @@ export function madeUpRun(input, outcomeOf) {
     statuses: (point, method) =>
       Uint8Array.from(all(point, method), (made) => STATUSES.indexOf(made?.status ?? 'pending')),
     column: (point, method, column) =>
-      Float64Array.from(all(point, method), (made) => (made ? columnsOf(made, study.scenario)[column] : NaN)),
+      Float64Array.from(all(point, method), (made) =>
+        made ? columnsOf(made, consumptionAt(study, point, method))[column] : NaN,
+      ),
   }
 }

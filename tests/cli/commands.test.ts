@@ -124,7 +124,9 @@ describe('the command line', () => {
     const lab = openContext()
     const study = parseStudy({ trials: 3000 })
     const outcomes = Array.from({ length: study.trials }, (_, trial) => (trial ? solved(1) : INFEASIBLE))
-    const { id } = lab.createRun({ study }, [packBatch({ point: 0, method: 0, first: 0 }, outcomes, study.scenario)])
+    const { id } = lab.createRun({ study }, [
+      packBatch({ point: 0, method: 0, first: 0 }, outcomes, { efficiency: 1, idleW: 1 }),
+    ])
     expect(await cli(['show', id, '--library', lab.directory])).toContain('<0.1%')
   })
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { verifyRun } from '../../src/lab/verify.ts'
 import { VERSIONS } from '../../src/lab/versions.ts'
 import { parseStudy } from '../../src/study/parse.ts'
-import { scenarioAt } from '../../src/study/plan.ts'
+import { consumptionAt } from '../../src/study/plan.ts'
 import { COLUMNS, OUTAGE } from '../../src/study/results.ts'
 import { findingsOf } from '../../src/study/verification.ts'
 import { outcomeRecords, packBatch, unpackOutcome } from '../../src/worker/batch.ts'
@@ -14,7 +14,7 @@ const FORMER = { ...VERSIONS, solver: 1 }
 /** The batch with other solutions, and its metrics as they were. */
 function withSolutions(batch, alter) {
   const outcomes = [...outcomeRecords(batch.outcomes)].map(unpackOutcome).map(alter)
-  return { ...batch, outcomes: packBatch(batch, outcomes, scenarioAt(STUDY, batch.point)).outcomes }
+  return { ...batch, outcomes: packBatch(batch, outcomes, consumptionAt(STUDY, batch.point, batch.method)).outcomes }
 }
 
 function zeroed(solution) {

@@ -9,6 +9,7 @@ import { exportDraws } from '../../src/lab/channels/export-draws.ts'
 import { storedProblem } from '../../src/lab/trials.ts'
 import { verifyRun } from '../../src/lab/verify.ts'
 import { VERSIONS, versionsFor } from '../../src/lab/versions.ts'
+import { conditionsOf } from '../../src/study/point-faults.ts'
 import { resolveMethod } from '../../src/model/method.ts'
 import { methodVersion, SOLVER_VERSION } from '../../src/solver/versions.ts'
 import { methodLabels } from '../../src/study/labels.ts'
@@ -53,7 +54,9 @@ describe.each([
     const run = lab.find('Baselines')
     const { id, study } = run
     const [csv, times] = [csvOf(lab, id), timesOf(lab, id, 1)]
-    const changed = study.methods.filter((method) => methodVersion(resolveMethod(method)) > 2)
+    const changed = study.methods.filter(
+      (method) => methodVersion(resolveMethod(method), conditionsOf(study.scenario)) > 2,
+    )
     expect(labelsOf(run)).toEqual(changed.map(({ label }) => label))
     expect(labelsOf(run).slice(0, 2)).toEqual(['Random surface', 'Random order'])
     const report = await verifyRun(lab, id, Infinity)

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { METHOD_PARAMETERS, resolveMethod } from '../../src/model/method.ts'
+import { conditionsOf } from '../../src/solver/support.ts'
 import { methodVersion } from '../../src/solver/versions.ts'
 import { METHODS, nameOf } from './methods.ts'
 import { draw, range, solve } from './support.ts'
@@ -24,7 +25,10 @@ function hashOf([options, scenario]) {
 // A line that changes here changes stored results. Add a revision to src/solver/versions.ts, so that the line's version
 // changes with its hash, and only then update the file.
 test('each method’s bits are those of its version', async () => {
-  const lines = METHODS.map((entry) => `${methodVersion(resolveMethod(entry[0]))} ${hashOf(entry)} ${nameOf(entry)}\n`)
+  const lines = METHODS.map(
+    (entry) =>
+      `${methodVersion(resolveMethod(entry[0]), conditionsOf(draw(entry[1] ?? {})))} ${hashOf(entry)} ${nameOf(entry)}\n`,
+  )
   await expect(lines.join('')).toMatchFileSnapshot('fixtures/golden.txt')
 })
 
@@ -32,7 +36,6 @@ test('the hashes cover every choice of every option', () => {
   const methods = METHODS.map(([options]) => resolveMethod(options))
   for (const [name, parameter] of Object.entries(METHOD_PARAMETERS)) {
     const used = new Set(methods.map((method) => method[name]))
-    if (['scheme', 'method', 'surface', 'beams'].includes(name)) continue
     if (parameter.kind === 'choice') expect([...used].sort(), name).toEqual(Object.keys(parameter.choices).sort())
     else expect(used.size, name).toBeGreaterThan(1)
   }

@@ -1,3 +1,5 @@
+const BAND = { users: 3, antennas: 3, subchannels: 1, elements: 6 }
+
 /** Methods that between them use every choice of every option, each with the scenario that it needs. */
 export const METHODS: [options: object, scenario?: object][] = [
   ...['noma', 'oma', 'oma-equal'].flatMap((scheme) => [
@@ -38,6 +40,25 @@ export const METHODS: [options: object, scenario?: object][] = [
   [{ surface: 'conventional', phaseBits: 1, assignment: 'given' }],
   [{ surface: 'mode-switching', phaseBits: 1, assignment: 'given' }],
   [{ surface: 'random', phases: 'coupled', phaseBits: 2 }],
+  ...['noma', 'oma', 'oma-equal'].flatMap((scheme) => [
+    [
+      { scheme, bound: true },
+      { users: 5, subchannels: 2 },
+    ],
+    [{ scheme }, { users: 3, subchannels: 1, weights: [1, 3, 2] }],
+  ]),
+  ...['noma', 'oma', 'sdma', 'rsma', 'multicast'].flatMap((scheme) =>
+    ['sum-rate', 'max-min', 'least-power', 'rate-per-watt'].map((objective) => [{ scheme, objective }, BAND]),
+  ),
+  ...['reflecting', 'none', 'time-switching', 'mode-switching'].map((surface) => [
+    { scheme: 'sdma', surface },
+    { ...BAND, directLink: true },
+  ]),
+  ...['matched', 'zero-forcing', 'regularised'].map((beams) => [{ scheme: 'sdma', beams }, BAND]),
+  [{ scheme: 'sdma', method: 'alternating' }, BAND],
+  [{ scheme: 'sdma' }, { users: 4, antennas: 2 }],
+  [{ transmitEnergy: 0.3, rateMargin: 0.2 }],
+  [{ strongShare: 0.2 }, { users: 2 }],
 ]
 
 export const nameOf = ([options, scenario = {}]) =>

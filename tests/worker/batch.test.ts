@@ -15,7 +15,7 @@ const outcomes = [
   outcomeOf({ scenario: { minRate: 30 } }),
   { status: 'failed', reason: 'Ünïcode “text”' },
 ]
-const batch = packBatch({ point: 3, method: 1, first: 40 }, outcomes, { circuitPowerW: 1 })
+const batch = packBatch({ point: 3, method: 1, first: 40 }, outcomes, { efficiency: 1, idleW: 1 })
 
 describe('a batch', () => {
   it('gives back every kind of outcome, bit for bit', () => {

@@ -11,7 +11,10 @@ import { csvOf, openContext, QUICK, settled, storedRun } from '../support.ts'
 
 const study = parseStudy(QUICK)
 const crashed = (batch) =>
-  packBatch(batch, new Array(batch.statuses.length).fill({ status: 'failed', reason: 'No memory' }), study.scenario)
+  packBatch(batch, new Array(batch.statuses.length).fill({ status: 'failed', reason: 'No memory' }), {
+    efficiency: 1,
+    idleW: 1,
+  })
 
 function shardOf(shard, seconds, alter = (batch) => batch) {
   const header = { shard, shards: 2, study, versions: versionsFor(study) }
