@@ -36,7 +36,7 @@ export const OVER_LIMIT: Record<string, OverLimit> = {
   elements: study({ scenario: { elements: 1e9 } }, '20000'),
   users: study({ scenario: { users: 1e6 } }, '128'),
   'channel entries': study({ scenario: { users: 128, elements: 20_000 } }, '4,000,000'),
-  trials: study({ trials: 1e12 }, '1000000'),
+  trials: study({ trials: 1e12 }, '1,000,000'),
   'values of a sweep': study({ sweep: { elements: upTo(400_000) } }, '10,000'),
   'sweep points': study({ sweep: { elements: upTo(9000), powerW: upTo(9000), radiusM: upTo(9000) } }, '10,000'),
   solves: study({ trials: 1e6, sweep: { elements: upTo(100) } }, '20,000,000'),

@@ -2,8 +2,8 @@
 import { bestLinkSnrsDb } from '../model/link-snr.ts'
 import type { Method } from '../model/method.ts'
 import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
-import { sum } from '../model/units.ts'
-import { methodAt, scenarioAt } from '../study/plan.ts'
+import { spentPowerW } from '../model/solution.ts'
+import { asAsked, methodAt, scenarioAt } from '../study/plan.ts'
 import type { Outcome, TrialAddress } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
 import type { LabContext } from './context.ts'
@@ -33,7 +33,8 @@ const BUDGET_FACTORS = [10, 1e4, Infinity]
 /** The same scheme, hardware and rule for pairing. The paper's method has no step for least power. */
 function leastPowerMethod(method: Method): Partial<Method> {
   const { scheme, surface, assignment, seed } = method
-  const kept = method.method === 'paper' ? { scheme, surface, assignment, seed } : method
+  const kept =
+    method.method === 'paper' ? { scheme, surface, assignment, seed } : { ...method, method: 'joint' as const }
   return { ...kept, objective: 'least-power', bound: false }
 }
 
@@ -44,7 +45,14 @@ async function cheapestOutcome(lab: LabContext, study: Study, address: TrialAddr
   let outcome: Outcome | null = null
   for (const factor of BUDGET_FACTORS) {
     const powerW = Math.min(factor * scenario.powerW, SCENARIO_PARAMETERS.powerW.max)
-    const unbound: Study = { ...study, chart: undefined, sweep: {}, scenario: { ...scenario, powerW }, methods }
+    const unbound: Study = {
+      ...asAsked(study),
+      chart: undefined,
+      sweep: {},
+      linked: undefined,
+      scenario: { ...scenario, powerW },
+      methods,
+    }
     outcome = await lab.errands.latestSolve(await lab.job(unbound), { point: 0, method: 0, trial: address.trial })
     if (outcome?.status !== 'infeasible') break
   }
@@ -70,7 +78,7 @@ export async function explainTrial(lab: LabContext, id: string, address: TrialAd
   })
   return {
     budgetW: problem.powerW,
-    neededW: solved ? sum(solved.powerW.flat()) : null,
+    neededW: solved ? spentPowerW(solved) : null,
     ...(outcome.status === 'failed' && { failure: outcome.reason }),
     users,
   }

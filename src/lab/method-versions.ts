@@ -1,6 +1,7 @@
 /** What a run records of each method that it solves, so that a change to one method leaves the others alone. */
 import type { Method } from '../model/method.ts'
-import { conditionsOf, type Conditions } from '../solver/support.ts'
+import type { Conditions } from '../solver/support.ts'
+import { conditionsOf } from '../study/point-faults.ts'
 import { changesSince, methodVersion, SOLVER_VERSION } from '../solver/versions.ts'
 import { methodLabels } from '../study/labels.ts'
 import { asAsked, isMethodOption, methodAt, pointCount, scenarioAt } from '../study/plan.ts'

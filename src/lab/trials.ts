@@ -2,6 +2,7 @@ import { rankingMetric } from '../charts/opening.ts'
 import { drawUsers, GENERATOR_VERSION } from '../model/draw.ts'
 import { InputError, refuse } from '../model/input-error.ts'
 import { typicalSnrDb } from '../model/link-snr.ts'
+import { stated } from '../model/parameter.ts'
 import type { Problem } from '../model/problem.ts'
 import type { ComplexList } from '../model/solution.ts'
 import { METRICS, type MetricName } from '../study/metric-list.ts'
@@ -24,6 +25,7 @@ import { sampleOf } from '../study/statistics/metrics.ts'
 import { problemAt } from '../study/trial.ts'
 import type { Job } from '../worker/task.ts'
 import type { LabContext } from './context.ts'
+import { heardDb } from './heard.ts'
 import { changesAt } from './method-versions.ts'
 import type { TrialPage, TrialRow, TrialView } from './types.ts'
 import { metricsAt, mismatchOf } from './verify/metrics.ts'
@@ -99,12 +101,14 @@ export function describeTrial(
   const { point, method, trial } = address
   const scenario = scenarioAt(study, point)
   const placed = drawable && !scenario.channels
+  const problem = drawable ? problemAt(study, point, trial, imported) : undefined
   return {
     ...address,
     options: methodAt(study, point, method),
     sides: sidesAt(study, point)(trial),
     positions: placed ? drawUsers(scenario, study.seed, trial).map(({ position }) => position) : null,
-    typicalSnrDb: drawable ? finiteOrNull(typicalSnrDb(problemAt(study, point, trial, imported))) : null,
+    typicalSnrDb: problem ? finiteOrNull(typicalSnrDb(problem)) : null,
+    ...stated({ heardDb: problem && 'groups' in outcome ? heardDb(problem, outcome) : undefined }),
     outcome,
   }
 }

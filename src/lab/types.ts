@@ -110,6 +110,8 @@ export interface TrialView extends TrialAddress {
   positions: Position[] | null
   /** Null when the typical link has no gain at all, or the case can no longer be drawn. */
   typicalSnrDb: number | null
+  /** What each user hears of each stream: see heard.ts. */
+  heardDb?: (number | null)[][][]
   outcome: Outcome
   /** The run kept only this trial's metrics. `changes` are those of its method since, which may explain a mismatch. */
   solvedAgain?: { mismatch: Mismatch | null; changes: string[] }

@@ -42,6 +42,8 @@ function steeredPower(sight: ComplexArray, { re, im }: ComplexArray): number {
   return real * real + imaginary * imaginary
 }
 
+export type Coverage = (place: Position) => number
+
 /**
  * The power gain ‖v^H q‖² through a trial's surface to a newcomer at any place, as a mean over that newcomer's own
  * fading and over the sub-channels. The hop to the surface is the trial's, and the direct link is left out.
@@ -50,7 +52,7 @@ export function coverageOf(
   scenario: Scenario,
   { seed, trial }: { seed: number; trial: number },
   { vt, vr }: Pick<Allocation, 'vt' | 'vr'>,
-): (place: Position) => number {
+): Coverage {
   const incoming = drawIncoming(scenario, trialAddress(seed, trial))
   const [T, R] = [vt, vr].map((surface) => {
     const links = incoming.flat().map((link) => passedOn(surface, link))

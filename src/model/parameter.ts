@@ -16,6 +16,8 @@ interface Description {
   zeroMeans?: string
   /** Of a number in dB: it may be typed as a plain ratio too, and a ratio of 0 is its least value. */
   alsoRatio?: boolean
+  /** Of a rate: it may be typed as the SINR that gives it, in dB. */
+  alsoSinr?: boolean
 }
 
 interface Range {

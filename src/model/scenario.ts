@@ -58,7 +58,8 @@ export const SCENARIO_PARAMETERS = {
   minRate: number({
     label: 'Minimum rate',
     unit: 'bit/s/Hz',
-    help: 'The rate that every user must get. A trial in which some user cannot is infeasible.',
+    help: 'What every user must get, or an SINR such as 3 dB. A trial in which some user cannot is infeasible.',
+    alsoSinr: true,
     group: 'Network',
     ...RATE_RANGE,
     default: 0.1,

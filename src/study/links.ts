@@ -27,3 +27,13 @@ export function checkLinks({ sweep, linked = [] }: Swept): void {
     refuse(`sweep.${uneven}`, `${cause}. Give as many, or unlink them`)
   }
 }
+
+/** The links once a parameter steps with `leader`, or with none. */
+export function relinked({ linked = [] }: Swept, name: SweptName, leader?: SweptName): Study['linked'] {
+  const rest = linked.map((names) => names.filter((other) => other !== name))
+  const joined = rest.find((names) => leader && names.includes(leader))
+  if (joined) joined.push(name)
+  else if (leader) rest.push([leader, name])
+  const kept = rest.filter(({ length }) => length > 1)
+  return kept.length > 0 ? kept : undefined
+}

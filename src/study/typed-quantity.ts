@@ -67,8 +67,14 @@ const ratio = (leastDb: number): Conversion => ({
   shown: (value) => (value === leastDb ? 0 : Number(fromDecibels(value).toPrecision(10))),
 })
 
-function unitsOf({ unit, step, min, max, alsoRatio }: NumberParameter): Record<string, Conversion> {
+const SINR: Conversion = {
+  stored: (amount) => tidied(Math.log1p(fromDecibels(amount)) / Math.LN2),
+  shown: (value) => Number(toDecibels(Math.expm1(value * Math.LN2)).toFixed(9)) + 0,
+}
+
+function unitsOf({ unit, step, min, max, alsoRatio, alsoSinr }: NumberParameter): Record<string, Conversion> {
   if (alsoRatio) return { dB: same, ratio: ratio(min) }
+  if (unit && alsoSinr) return { [unit]: same, dB: SINR }
   if (unit) return UNITS[unit] ?? { [unit]: same }
   if (step) return { k: times(1e3) }
   return max === 1 ? { '%': times(1e-2), dB: decibels(0) } : {}

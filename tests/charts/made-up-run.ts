@@ -1,6 +1,6 @@
 import { RandomAddress } from '../../src/model/random.ts'
 import { parseStudy } from '../../src/study/parse.ts'
-import { scenarioAt } from '../../src/study/plan.ts'
+import { consumptionAt, scenarioAt } from '../../src/study/plan.ts'
 import { columnsOf, STATUSES } from '../../src/study/results.ts'
 
 /** A solution with this sum-rate, shared among four users, whose surface transmits 36% of the energy. */

@@ -192,7 +192,11 @@ describe('bad input', () => {
     ],
     ['solve', text(good).replace('4', 'NaN'), /cascaded\.re\[0\]\[1\]\[1\]: line 1/],
     ['solve --scheme tdma', text(good), /--scheme.*one of noma, oma, oma-equal/],
-    ['solve --assignment given', text(good), /--assignment: given needs the field "pairs"/],
+    [
+      'solve --assignment given',
+      text({ ...good, cascaded: { re: [...rows, ...rows], im: [...rows, ...rows] } }),
+      /--assignment: given needs the field "pairs"/,
+    ],
   ])('to %s exits 2, names the field and stores nothing (%#)', async (command, contents, message) => {
     const [file, library] = ['input.json', 'library'].map((name) => join(scratch(), name))
     writeFileSync(file, contents)

@@ -104,7 +104,8 @@ describe('files that other programs wrote', () => {
 
   test.each([
     ['', 'is empty'],
-    ['# Created by Octave 9.4.0\n# name: F\n', 'Use save -v7'],
+    ['# Created by Octave 9.4.0\n# name: F\n', 'is damaged'],
+    ['Octave-1-L\0\0', 'Use save -v7'],
     [Buffer.alloc(64), 'is not a MAT, NPY, NPZ, CSV or XLSX file'],
     [writeMat({ note: 'only text' }), 'holds no array of numbers'],
   ])('what is no channel file is refused (%#)', async (bytes, message) => {

@@ -121,7 +121,7 @@ describe('imported solutions', () => {
     [({ pairs }) => (pairs.re[0] = pairs.re[1]), {}, 'trial 0: the groups do not hold each user once'],
     [({ vr }) => vr.shape.reverse(), {}, 'variable vr: is 8 × 5, but must be 5 × 8: trial × element'],
     [({ feasible }) => (feasible.re[2] = 7), {}, 'variable feasible: is 7 at trial 2'],
-    [(arrays) => delete arrays.pairs, {}, 'variable pairs: is missing'],
+    [(arrays) => delete arrays.power_w, {}, 'variable power_w: is missing'],
     [(arrays) => delete arrays.vt, {}, 'has no variable "vt"'],
     [(arrays) => (arrays['point1.vt'] = arrays.vt), {}, 'names no point of this run’s sweep'],
     [() => {}, { phaseBits: 2 }, 'has a phase off the 2-bit grid'],
@@ -147,7 +147,7 @@ describe('imported solutions', () => {
     expect(removeSolutions(lab, id, 'A')).toMatchObject({
       status: 'done',
       done: TRIALS,
-      study: { methods: [{}, { label: 'B' }, { label: 'C' }], chart: { methods: [2] } },
+      study: { methods: [{}, { label: 'B' }, { label: 'C' }], chart: { methods: [2, 1] } },
     })
     expect([0, 1, 2].map(stored)).toEqual(kept)
     await handIn(id, await ownSolutions(id, ''), { label: 'A' })

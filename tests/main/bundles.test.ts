@@ -101,7 +101,7 @@ test('files go through the native dialogs, and faults come back as values', asyn
   expect(await bridge.saveFile('rates.csv', bytes)).toEqual({ ok: true, value: false })
   dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: join(folder, 'absent', 'saved.csv') })
   expect(await bridge.saveFile('rates.csv', bytes)).toMatchObject({ ok: false })
-  const refused = await bridge.call('runs.start', { study: { scenario: { users: 5 } } })
+  const refused = await bridge.call('runs.start', { study: { scenario: { users: 0 } } })
   expect(refused.error).toMatchObject({ kind: 'input', faults: [{ path: 'scenario.users' }] })
   await bridge.copyText('report')
   expect(clipboard.writeText).toHaveBeenCalledWith('report')

@@ -13,7 +13,7 @@ test('the generated files are current (run "npm run reference")', async () => {
 test('the JSON Schema takes every preset, and refuses a faulty study', () => {
   const schema = z.fromJSONSchema(studySchema)
   for (const { id, study } of presets()) expect(schema.safeParse(study).error, id).toBeUndefined()
-  for (const study of [{ scenario: { users: 5 } }, { trails: 10 }, { methods: [{ scheme: 'cdma' }] }]) {
+  for (const study of [{ scenario: { users: 0 } }, { trails: 10 }, { methods: [{ scheme: 'cdma' }] }]) {
     expect(schema.safeParse(study).success).toBe(false)
   }
 })

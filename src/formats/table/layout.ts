@@ -36,7 +36,7 @@ export function headedLayout(rows: Cell[][], worded = false): Layout | undefined
     const covers = !row.slice(headings.length).some((cell) => numberIn(cell))
     if (!covers && (!meant || worded || isRemark(rows[start - 1]))) continue
     // Words within a matrix are no header, and what stands above them is no title.
-    if (!meant && rows.slice(0, start).some((above) => above.length > 1 && isAllNumbers(above))) return undefined
+    if (!meant && rows.slice(0, start - 1).some((above) => above.length > 1 && isAllNumbers(above))) return undefined
     return { start, headings, headed: true }
   }
   return undefined

@@ -5,7 +5,7 @@ import { bufferOf } from '../binary.ts'
 import { checkLimit } from '../limits.ts'
 import { damaged, listed, type Variable } from '../variable.ts'
 import type { ZipEntry } from '../zip.ts'
-import { closedUp, type Cell } from './cells.ts'
+import { closedUp, numberIn, type Cell } from './cells.ts'
 import { headedLayout, plainLayout, SAMPLED_ROWS, trimmed } from './layout.ts'
 import { Table } from './table.ts'
 import { NO_TABLE, tableVariables } from './variables.ts'
@@ -72,6 +72,8 @@ function contentsOf({ sheet, data }: Sheet): { sheet: string; variables: Variabl
     if (!(error instanceof InputError)) throw error
     const fault = new InputError(`sheet "${sheet}": ${error.message}`)
     if (table.columns.some(({ role, im }) => role ?? im)) throw fault
+    // Names down the first column, each with its value, are notes and not a faulty matrix.
+    if (rows.every((row) => row.length <= 2 && !numberIn(row[0]))) return { sheet, variables: [] }
     return { sheet, variables: [], fault }
   }
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { History, Search, SearchX } from '@lucide/vue'
+import { History, SearchX } from '@lucide/vue'
 import { computed, onUnmounted, ref, shallowRef } from 'vue'
 import type { Run, RunSummary } from '../../lab/api.ts'
 import ClusterImportDialog from '../cluster/ClusterImportDialog.vue'
@@ -103,15 +103,14 @@ async function remove(runs: RunSummary[]): Promise<void> {
     </EmptyState>
     <PanelCard v-else>
       <div class="row" role="search">
-        <NInput
-          v-model:value="history.filters.search"
+        <input
+          v-model="history.filters.search"
+          type="search"
           class="search"
-          :maxlength="1000"
-          placeholder="Search names, notes, tags and swept parameters"
-          :input-props="{ 'aria-label': 'Search runs' }"
-        >
-          <template #prefix><Search :size="16" class="muted" aria-hidden="true" /></template>
-        </NInput>
+          maxlength="1000"
+          aria-label="Search runs"
+          placeholder="Search names, notes, tags, methods and settings"
+        />
         <SelectBox v-model="history.filters.status" label="Status" :options="STATUS_OPTIONS" />
         <SelectBox v-model="history.filters.tag" label="Tag" :options="tagOptions" class="tags" />
         <label class="tick"><input v-model="history.filters.starred" type="checkbox" /> Starred</label>

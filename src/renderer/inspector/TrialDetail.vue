@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { inSentence } from '../../charts/words.ts'
 import type { Run, TrialView } from '../../lab/api.ts'
+import { weightsOf } from '../../model/scenario.ts'
 import { FALLBACKS } from '../../model/solution.ts'
 import { METRICS, type MetricName } from '../../study/metric-list.ts'
 import { scenarioAt } from '../../study/plan.ts'
@@ -11,20 +12,23 @@ import { saveFiles } from '../shared/lab.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import PanelCard from '../shared/PanelCard.vue'
 import PushButton from '../shared/PushButton.vue'
+import BeamsPanel from './BeamsPanel.vue'
 import { trialFigures } from './figures.ts'
+import GroupsTable from './GroupsTable.vue'
 import InfeasibleNeeds from './InfeasibleNeeds.vue'
 import OutcomeChip from './OutcomeChip.vue'
-import PairsTable from './PairsTable.vue'
+import SitePanel from './SitePanel.vue'
 import SolvedAgain from './SolvedAgain.vue'
 import SurfacePanel from './SurfacePanel.vue'
 
 const { run, view } = defineProps<{ run: Run; view: TrialView; metric: MetricName; worst: boolean }>()
+const scenario = computed(() => scenarioAt(run.study, view.point))
 const outcome = computed(() => view.outcome)
 const solved = computed(() => ('groups' in outcome.value ? outcome.value : undefined))
 const fallbacks = computed(() => (outcome.value.status === 'failed' ? [] : (outcome.value.fallbacks ?? [])))
 /** The minimum rate of each user in outage, who misses it by more than the check forgives. */
 const missed = computed(() => {
-  const { minRates, minRate } = scenarioAt(run.study, view.point)
+  const { minRates, minRate } = scenario.value
   const rates = solved.value?.status === 'outage' ? solved.value.rates.flat() : []
   const users = solved.value?.groups.flat() ?? []
   const least = users.map((user): [number, number] => [user, minRates?.[user] ?? minRate])
@@ -48,7 +52,7 @@ const address = computed(() => ({ id: run.id, point: view.point, method: view.me
       <NoticeBox v-else-if="outcome.status === 'infeasible'" kind="warning">
         <template v-if="outcome.proven">
           Proven infeasible: no surface and no powers can give every user the minimum rate{{
-            view.options.assignment === 'given' ? ' with these pairs.' : '.'
+            view.options.assignment === 'given' ? ' with these groups.' : '.'
           }}
         </template>
         <template v-else>
@@ -62,9 +66,21 @@ const address = computed(() => ({ id: run.id, point: view.point, method: view.me
         The solution holds for the estimated channel, but on the true one each marked user misses the minimum rate.
       </NoticeBox>
       <NoticeBox v-for="fallback in fallbacks" :key="fallback">{{ FALLBACKS[fallback] }}</NoticeBox>
-      <PairsTable v-if="solved" :solution="solved" :view="view" :missed="missed" />
+      <GroupsTable
+        v-if="solved"
+        :solution="solved"
+        :view="view"
+        :weights="weightsOf(scenario, view.sides)"
+        :missed="missed"
+      />
       <InfeasibleNeeds v-if="outcome.status === 'infeasible'" :id="run.id" :view="view" />
     </PanelCard>
-    <SurfacePanel v-if="solved" :solution="solved" @save="saveFiles(host.call('trials.surface', address))" />
+    <BeamsPanel v-if="solved" :solution="solved" :view="view" :scenario="scenario" />
+    <SitePanel v-if="view.positions" :view="view" :scenario="scenario" :seed="run.study.seed" />
+    <SurfacePanel
+      v-if="solved && view.options.surface !== 'none'"
+      :solution="solved"
+      @save="saveFiles(host.call('trials.surface', address))"
+    />
   </div>
 </template>

@@ -1,7 +1,9 @@
 <script setup lang="ts">
-import { Dices, ZoomIn, ZoomOut } from '@lucide/vue'
+import { Dices, Radar, ZoomIn, ZoomOut } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import { coverageOf, type Coverage } from '../../model/coverage.ts'
 import { drawUsers } from '../../model/draw.ts'
+import { isRegion } from '../../model/geometry.ts'
 import type { Position } from '../../model/parameter.ts'
 import { methodLabels } from '../../study/labels.ts'
 import { pointCount, scenarioAt } from '../../study/plan.ts'
@@ -14,24 +16,26 @@ import PanelCard from '../shared/PanelCard.vue'
 import SelectBox from '../shared/SelectBox.vue'
 import { indexed, pointOptions } from '../shared/study-words.ts'
 import { useDraft } from '../study/draft.ts'
-import { tidyPosition } from '../study/scenario-edits.ts'
+import { placeSurface, tidyPosition } from '../study/scenario-edits.ts'
 import PreviewResult from './PreviewResult.vue'
 import SceneMap from './SceneMap.vue'
 
 /** Fixed positions would undo a sweep over any of these. */
 const PLACING = ['users', 'layout', 'positions', 'surfaceDistanceM', 'radiusM', 'innerRadiusM', 'transmitUsers']
+const SITING = ['surfaceDistanceM', 'surfaceOffsetM', 'surfaceAngleDeg']
 
 const draft = useDraft()
 const notices = useNotices()
 const wanted = ref<{ point?: number; method: number; draw: number }>({ method: 0, draw: 0 })
-const wholeSite = ref(false)
+const zoomedOut = ref<boolean>()
+const covered = ref(false)
 
 /** While the draft is at fault, the last sound one stays in view. */
 const study = computed<Study | undefined>((last) => draft.checked ?? last)
 // The draft's own sweep stays the same object through other edits, so its points are not listed anew at each key.
 const sweep = computed<Sweep>((last = {}) => (draft.checked ? draft.study.sweep : last))
 const units = computed(() => JSON.stringify(study.value?.displayUnits ?? {}))
-const lastPoint = computed(() => pointCount({ sweep: sweep.value }) - 1)
+const lastPoint = computed(() => pointCount({ sweep: sweep.value, linked: study.value?.linked }) - 1)
 const address = computed(() => ({
   // The middle of a sweep is more typical than either end.
   point: Math.min(wanted.value.point ?? Math.floor(lastPoint.value / 2), lastPoint.value),
@@ -41,7 +45,13 @@ const address = computed(() => ({
 const scenario = computed(() => study.value && scenarioAt(study.value, address.value.point))
 const users = computed(() => (scenario.value ? drawUsers(scenario.value, draft.study.seed, address.value.trial) : []))
 const movable = computed(() => !PLACING.some((name) => name in draft.study.sweep))
-const points = computed(() => pointOptions({ sweep: sweep.value, displayUnits: JSON.parse(units.value) }))
+const surfaceMoves = computed(() => !SITING.some((name) => name in draft.study.sweep))
+const wholeSite = computed(
+  () => zoomedOut.value ?? (!!scenario.value && (isRegion(scenario.value) || scenario.value.layout === 'arc')),
+)
+const points = computed(() =>
+  pointOptions({ sweep: sweep.value, linked: study.value?.linked, displayUnits: JSON.parse(units.value) }),
+)
 
 // The preview shows no bound, and proving one would only slow it.
 const {
@@ -52,16 +62,26 @@ const {
   'study.preview',
   () => study.value && { study: { ...study.value, name: undefined, bound: false }, ...address.value },
 )
-const pairs = computed(() => (view.value && 'pairs' in view.value.outcome ? (view.value.outcome.pairs ?? []) : []))
+const solved = computed(() => (view.value && 'groups' in view.value.outcome ? view.value.outcome : undefined))
+/** While the next trial is being solved, the last one's surface no longer fits the scenario. */
+const coverage = computed<Coverage | undefined>((last) => {
+  if (!covered.value || !scenario.value || !solved.value) return undefined
+  return busy.value
+    ? last
+    : coverageOf(scenario.value, { seed: draft.study.seed, trial: address.value.trial }, solved.value)
+})
 
 function move(user: number, to: Position): void {
-  const { layout, surfaceDistanceM } = draft.study.scenario
+  const { scenario: present } = draft.study
+  const { layout } = present
   if (layout !== 'fixed') notices.say('The users now stand at fixed positions in every trial.')
-  const standing = users.value.map(({ position }) =>
-    layout === 'fixed' ? position : tidyPosition(position, surfaceDistanceM),
-  )
-  const positions = standing.with(user, tidyPosition(to, surfaceDistanceM))
+  const standing = users.value.map(({ position }) => (layout === 'fixed' ? position : tidyPosition(position, present)))
+  const positions = standing.with(user, tidyPosition(to, present))
   draft.changeScenario({ layout: 'fixed', positions }, `position ${user}`)
+}
+
+function moveSurface(to: Position, degrees: number): void {
+  draft.changeScenario(placeSurface(draft.study.scenario, to, degrees), 'surface')
 }
 </script>
 
@@ -69,14 +89,21 @@ function move(user: number, to: Position): void {
   <PanelCard
     title="Live preview"
     class="panel"
-    :hint="`Trial ${address.trial}. ${scenario?.channels ? 'From your channels.' : movable ? 'Drag a user, or use the arrow keys.' : 'Users cannot be moved while their places are swept.'}`"
+    :hint="`Trial ${address.trial}. ${scenario?.channels ? 'From your channels.' : movable ? 'Drag a user or the surface, or use the arrow keys.' : 'Users cannot be moved while their places are swept.'}`"
   >
     <template #actions>
       <IconButton
         v-if="!scenario?.channels"
         :label="wholeSite ? 'Zoom in on the surface' : 'Show the whole site'"
         :icon="wholeSite ? ZoomIn : ZoomOut"
-        @click="wholeSite = !wholeSite"
+        @click="zoomedOut = !wholeSite"
+      />
+      <IconButton
+        v-if="!scenario?.channels"
+        label="Coverage map"
+        :icon="Radar"
+        :aria-pressed="covered"
+        @click="covered = !covered"
       />
       <IconButton label="Show the next trial" :icon="Dices" @click="wanted.draw++" />
     </template>
@@ -101,10 +128,13 @@ function move(user: number, to: Position): void {
         v-if="!scenario.channels"
         :scenario="scenario"
         :users="users"
-        :pairs="pairs"
+        :groups="solved?.groups ?? []"
+        :coverage="coverage"
+        :surface-moves="surfaceMoves"
         :movable="movable"
         :whole-site="wholeSite"
         @move="move"
+        @move-surface="moveSurface"
       />
     </template>
     <NoticeBox v-if="!draft.checked && draft.faults.length > 0"

@@ -38,7 +38,9 @@ const figures = computed((): Figure[] => {
     <template v-else>
       <div class="small">
         <p class="muted">
-          Pairs and their rates{{ solved.scheme === 'noma' ? ', strong user first' : '' }}
+          {{ solved.pairs ? 'Pairs' : 'Users' }} and their rates{{
+            solved.scheme === 'noma' ? ', strong user first' : ''
+          }}
           <template v-if="solved.status === 'outage'">· a user misses its minimum on the true channel</template>
         </p>
         <ul>
@@ -50,7 +52,7 @@ const figures = computed((): Figure[] => {
           </li>
         </ul>
       </div>
-      <div class="small">
+      <div v-if="view.options.surface !== 'none'" class="small">
         <p class="split muted">
           <span>{{ percent(1 - share) }} reflected</span>
           <span>{{ solved.transmitShare === undefined ? 'Energy split' : 'Time split' }}</span>

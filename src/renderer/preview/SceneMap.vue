@@ -1,14 +1,18 @@
 <script setup lang="ts">
 import { useElementSize } from '@vueuse/core'
 import { computed, shallowRef, useId, useTemplateRef } from 'vue'
-import type { User } from '../../model/geometry.ts'
-import type { Pair } from '../../model/problem.ts'
+import type { Coverage } from '../../model/coverage.ts'
+import { AP_POSITION, normalOf, surfacePosition, type User } from '../../model/geometry.ts'
 import type { Position } from '../../model/parameter.ts'
 import type { Scenario } from '../../model/scenario.ts'
 import { fixed, significant } from '../shared/format.ts'
-import { mapScale, roundStep, type MapScale } from './map-scale.ts'
+import CoverageLayer from './CoverageLayer.vue'
+import { guidesOf } from './guides.ts'
+import { roundStep, scaleToFit, type MapScale } from './map-scale.ts'
 
-const MARGIN = 18
+const MARGIN = 26
+/** Half the drawn length of the surface, and how far from its middle the handle that turns it is. */
+const [HALF_SURFACE, HANDLE] = [16, 30]
 const ARROWS: Record<string, Position> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -16,110 +20,165 @@ const ARROWS: Record<string, Position> = {
   ArrowDown: [0, -1],
 }
 
-const props = defineProps<{ scenario: Scenario; users: User[]; pairs: Pair[]; movable: boolean; wholeSite: boolean }>()
-const emit = defineEmits<{ move: [user: number, to: Position] }>()
+/** A user by its index, the surface, or the handle that turns it. */
+type Piece = number | 'surface' | 'handle'
+
+const props = defineProps<{
+  scenario: Scenario
+  users: User[]
+  groups: number[][]
+  wholeSite: boolean
+  movable?: boolean
+  surfaceMoves?: boolean
+  coverage?: Coverage
+}>()
+const emit = defineEmits<{ move: [user: number, to: Position]; moveSurface: [to: Position, degrees: number] }>()
+
 const frame = useTemplateRef('frame')
 const { width, height } = useElementSize(frame, { width: 400, height: 220 })
 const hintId = useId()
-/** The scale is held while a user is dragged, or the ground would slide under the pointer. */
+/** The scale is held during a drag, or the ground would slide under the pointer. */
 const held = shallowRef<MapScale>()
 
-const radii = computed(() => {
-  const { layout, radiusM, innerRadiusM } = props.scenario
-  return layout === 'fixed' ? [] : layout === 'ring' ? [radiusM, innerRadiusM] : [radiusM]
-})
+const guides = computed(() => guidesOf(props.scenario))
 const scale = computed(() => {
-  if (held.value) return held.value
-  const distance = props.scenario.surfaceDistanceM
-  const spread = (axis: number, centre: number): number =>
-    Math.max(1, ...radii.value, ...props.users.map(({ position }) => Math.abs(position[axis] - centre)))
-  const [across, along] = [spread(0, distance), spread(1, 0)]
-  const left = props.wholeSite ? Math.min(0, distance - across) : distance - across
-  const right = distance + across
-  return mapScale([(left + right) / 2, 0], [(right - left) / 2, along], [width.value, height.value], MARGIN)
+  const { scenario, users, wholeSite } = props
+  const places = [surfacePosition(scenario), ...users.map(({ position }) => position), ...guides.value.flat()]
+  return held.value ?? scaleToFit(wholeSite ? [AP_POSITION, ...places] : places, [width.value, height.value], MARGIN)
 })
-const accessPoint = computed(() => scale.value.toPixels([0, 0]))
-const surface = computed(() => scale.value.toPixels([props.scenario.surfaceDistanceM, 0]))
+const accessPoint = computed(() => scale.value.toPixels(AP_POSITION))
+const surface = computed(() => scale.value.toPixels(surfacePosition(props.scenario)))
 const spots = computed(() => props.users.map(({ position }) => scale.value.toPixels(position)))
 const ruler = computed(() => roundStep(70 / scale.value.pixelsPerMetre))
 const links = computed(() =>
-  props.pairs.map((pair) => pair.map((user) => spots.value[user])).filter((ends) => ends.every(Boolean)),
+  props.groups
+    .map((group) => group.map((user) => spots.value[user]))
+    .filter((ends) => props.groups.length + 2 > ends.length && ends.every(Boolean)),
 )
+const normal = computed(() => normalOf(props.scenario))
+const turn = (degrees: number): string => `translate(${surface.value}) rotate(${-degrees})`
+const facing = computed(() => turn((Math.atan2(normal.value[1], normal.value[0]) * 180) / Math.PI))
+const inView = computed(() =>
+  accessPoint.value.every((pixels, axis) => pixels >= 0 && pixels <= [width, height][axis].value),
+)
+/** Where the access point is named: beneath it, or at the edge on the way to it. */
+const signpost = computed(() => {
+  const [x, y] = accessPoint.value
+  const arrow = x < 0 ? '←' : x > width.value ? '→' : y < 0 ? '↑' : '↓'
+  const text = inView.value
+    ? 'Access point'
+    : `${arrow} AP, ${significant(Math.hypot(...surfacePosition(props.scenario)), 3)} m`
+  return {
+    text,
+    x: Math.min(Math.max(8, x - 10), width.value - 84),
+    y: Math.min(Math.max(34, y + (inView.value ? 22 : 16)), height.value - 24),
+  }
+})
 
-function describe({ side, position: [x, y] }: User, user: number): string {
-  return `User ${user + 1}, ${side === 'T' ? 'behind' : 'before'} the surface, at x ${fixed(x)} m, y ${fixed(y)} m`
+const placeText = ([x, y]: Position): string => `at x ${fixed(x)} m, y ${fixed(y)} m`
+const describe = ({ side, position }: User, user: number): string =>
+  `User ${user + 1}, ${side === 'T' ? 'behind' : 'before'} the surface, ${placeText(position)}`
+
+function put(piece: Piece, [x, y]: Position): void {
+  const centre = surfacePosition(props.scenario)
+  if (piece === 'surface') emit('moveSurface', [x, y], props.scenario.surfaceAngleDeg)
+  else if (piece === 'handle') emit('moveSurface', centre, (Math.atan2(centre[0] - x, y - centre[1]) * 180) / Math.PI)
+  else emit('move', piece, [x, y])
 }
 
-function grab(event: PointerEvent): void {
-  if (!props.movable) return
-  held.value = scale.value
-  ;(event.currentTarget as Element).setPointerCapture(event.pointerId)
-}
-
-function drag(user: number, event: PointerEvent): void {
+function drag(piece: Piece, event: PointerEvent): void {
   if (!held.value || !frame.value) return
   const { left, top } = frame.value.getBoundingClientRect()
   const within = (pixels: number, size: number): number => Math.min(Math.max(pixels, 8), size - 8)
-  const pixels: Position = [within(event.clientX - left, width.value), within(event.clientY - top, height.value)]
-  emit('move', user, held.value.toMetres(pixels))
+  put(
+    piece,
+    held.value.toMetres([within(event.clientX - left, width.value), within(event.clientY - top, height.value)]),
+  )
 }
 
-function nudge(user: number, event: KeyboardEvent): void {
+function nudge(piece: Piece, event: KeyboardEvent): void {
   const direction = ARROWS[event.key]
   if (!direction || event.altKey) return
   event.preventDefault()
-  const step = Math.max(0.01, ruler.value / 10) * (event.shiftKey ? 5 : 1)
-  const [x, y] = props.users[user].position
-  emit('move', user, [x + step * direction[0], y + step * direction[1]])
+  const [times, centre] = [event.shiftKey ? 5 : 1, surfacePosition(props.scenario)]
+  if (piece === 'handle')
+    return emit(
+      'moveSurface',
+      centre,
+      (props.scenario.surfaceAngleDeg + 3 * times * (direction[1] - direction[0])) % 360,
+    )
+  const step = Math.max(0.01, ruler.value / 10) * times
+  const [x, y] = piece === 'surface' ? centre : props.users[piece].position
+  put(piece, [x + step * direction[0], y + step * direction[1]])
+}
+
+/** What makes a piece of the map a control, or a picture where it cannot move. */
+function control(piece: Piece, label: string): Record<string, unknown> {
+  if (!(typeof piece === 'number' ? props.movable : props.surfaceMoves)) return { role: 'img', 'aria-label': label }
+  return {
+    ...{ role: 'button', tabindex: 0, class: 'movable', 'aria-label': label, 'aria-describedby': hintId },
+    onPointerdown(event: PointerEvent) {
+      held.value = scale.value
+      ;(event.currentTarget as Element).setPointerCapture(event.pointerId)
+    },
+    onPointermove: (event: PointerEvent) => drag(piece, event),
+    onLostpointercapture: () => (held.value = undefined),
+    onKeydown: (event: KeyboardEvent) => nudge(piece, event),
+  }
 }
 </script>
 
 <template>
-  <div ref="frame" class="map">
-    <svg role="group" aria-label="Map of the access point, the surface and the users, to scale">
-      <g aria-hidden="true">
-        <rect :x="surface[0]" :width="Math.max(0, width - surface[0])" height="100%" class="behind" />
-        <circle
-          v-for="(radius, index) in radii"
+  <div>
+    <div ref="frame" class="map" :class="{ covered: coverage }">
+      <CoverageLayer v-if="coverage" :coverage="coverage" :scale="scale" :size="[width, height]" :scenario="scenario" />
+      <svg role="group" aria-label="Map of the access point, the surface and the users, to scale">
+        <g aria-hidden="true">
+          <rect v-if="!coverage" y="-4000" width="4000" height="8000" :transform="facing" class="behind" />
+          <path
+            v-for="(guide, index) in guides"
+            :key="index"
+            :d="`M${guide.map(scale.toPixels).join('L')}Z`"
+            class="guide"
+          />
+          <path :d="`M${accessPoint}L${surface}`" class="guide" />
+          <path v-for="(ends, index) in links" :key="index" :d="`M${ends.join('L')}`" class="pair" />
+          <path v-if="inView" :d="`M${accessPoint}m0,-9l8,15h-16z`" class="solid" />
+          <text :x="signpost.x" :y="signpost.y">{{ signpost.text }}</text>
+          <text x="8" y="16" class="R">● Reflection</text>
+          <text :x="width - 8" y="16" text-anchor="end" class="T">■ Transmission</text>
+          <path :d="`M8,${height - 12}v4h${ruler * scale.pixelsPerMetre}v-4`" class="ruler" />
+          <text :x="14 + ruler * scale.pixelsPerMetre" :y="height - 7">{{ significant(ruler) }} m</text>
+        </g>
+        <g :transform="turn(scenario.surfaceAngleDeg)">
+          <g v-bind="control('surface', `The surface, ${placeText(surfacePosition(scenario))}`)">
+            <rect x="-9" :y="-HALF_SURFACE" width="18" :height="2 * HALF_SURFACE" fill="transparent" />
+            <rect x="-2.5" :y="-HALF_SURFACE" width="5" :height="2 * HALF_SURFACE" rx="2" class="solid" />
+          </g>
+          <g v-if="surfaceMoves" v-bind="control('handle', `Turn the surface, now at ${scenario.surfaceAngleDeg}°`)">
+            <title>Drag to turn the surface</title>
+            <path :d="`M0,${-HALF_SURFACE}V${-HANDLE}`" class="ruler" />
+            <circle :cy="-HANDLE" r="4.5" class="handle" />
+          </g>
+        </g>
+        <g
+          v-for="(user, index) in users"
           :key="index"
-          :cx="surface[0]"
-          :cy="surface[1]"
-          :r="radius * scale.pixelsPerMetre"
-          class="guide"
-        />
-        <path :d="`M${Math.max(0, accessPoint[0])},${accessPoint[1]}H${surface[0]}`" class="guide" />
-        <path v-for="(ends, index) in links" :key="index" :d="`M${ends.join('L')}`" class="pair" />
-        <rect :x="surface[0] - 2.5" :y="surface[1] - 16" width="5" height="32" rx="2" class="solid" />
-        <path v-if="accessPoint[0] >= 0" :d="`M${accessPoint}m0,-9l8,15h-16z`" class="solid" />
-        <text :x="Math.max(8, accessPoint[0] - 10)" :y="accessPoint[1] + (accessPoint[0] < 0 ? 16 : 22)">
-          {{ accessPoint[0] < 0 ? `← AP, ${significant(scenario.surfaceDistanceM)} m` : 'Access point' }}
-        </text>
-        <text x="8" y="16" class="R">Reflection</text>
-        <text :x="width - 8" y="16" text-anchor="end" class="T">Transmission</text>
-        <path :d="`M8,${height - 12}v4h${ruler * scale.pixelsPerMetre}v-4`" class="ruler" />
-        <text :x="14 + ruler * scale.pixelsPerMetre" :y="height - 7">{{ significant(ruler) }} m</text>
-      </g>
-      <g
-        v-for="(user, index) in users"
-        :key="index"
-        :transform="`translate(${spots[index]})`"
-        :class="['user', user.side, { movable }]"
-        :role="movable ? 'button' : 'img'"
-        :tabindex="movable ? 0 : undefined"
-        :aria-label="describe(user, index)"
-        :aria-describedby="movable ? hintId : undefined"
-        @pointerdown="grab"
-        @pointermove="drag(index, $event)"
-        @lostpointercapture="held = undefined"
-        @keydown="nudge(index, $event)"
-      >
-        <title>{{ describe(user, index) }}</title>
-        <circle v-if="user.side === 'R'" :r="wholeSite ? 8 : 10" />
-        <rect v-else x="-9" y="-9" width="18" height="18" rx="3" :transform="wholeSite ? 'scale(0.8)' : undefined" />
-        <text y="4" text-anchor="middle">{{ index + 1 }}</text>
-      </g>
-    </svg>
-    <span :id="hintId" class="sr-only">Arrow keys move this user; with Shift, five times as far.</span>
+          :transform="`translate(${spots[index]})`"
+          :class="['user', user.side]"
+          v-bind="control(index, describe(user, index))"
+        >
+          <title>{{ describe(user, index) }}</title>
+          <circle v-if="user.side === 'R'" :r="wholeSite ? 8 : 10" />
+          <rect v-else x="-9" y="-9" width="18" height="18" rx="3" :transform="wholeSite ? 'scale(0.8)' : undefined" />
+          <text y="4" text-anchor="middle">{{ index + 1 }}</text>
+        </g>
+      </svg>
+      <span :id="hintId" class="sr-only">Arrow keys move it; with Shift, five times as far.</span>
+    </div>
+    <p v-if="coverage" class="muted small">
+      The mean gain through this trial’s surface to a newcomer at each place, without the direct link.
+    </p>
   </div>
 </template>
 
@@ -160,6 +219,16 @@ svg {
   opacity: 0.55;
 }
 
+.handle {
+  fill: var(--panel);
+  stroke: var(--text);
+}
+.covered svg > g > text {
+  paint-order: stroke;
+  stroke: var(--panel);
+  stroke-width: 4;
+  stroke-linejoin: round;
+}
 .solid {
   fill: var(--text);
 }

@@ -13,8 +13,13 @@ export interface MapScale {
   toMetres: (pixels: Position) => Position
 }
 
-/** Puts `centre` in the middle of a view, and fits `reach` metres on either side of it. */
-export function mapScale(centre: Position, reach: Position, [width, height]: Position, margin: number): MapScale {
+/** Fits some places into the middle of a view. */
+export function scaleToFit(places: Position[], [width, height]: Position, margin: number): MapScale {
+  const extents = [0, 1]
+    .map((axis) => places.map((place) => place[axis]))
+    .map((all) => [Math.min(...all), Math.max(...all)])
+  const centre = extents.map(([low, high]) => (low + high) / 2)
+  const reach = extents.map(([low, high]) => Math.max(1, (high - low) / 2))
   const pixelsPerMetre = Math.max(1e-6, Math.min((width / 2 - margin) / reach[0], (height / 2 - margin) / reach[1]))
   return {
     pixelsPerMetre,

@@ -91,6 +91,13 @@ function toggleMethod(method: number): void {
       :model-value="view.outageRate"
       @update:model-value="emit('change', { outageRate: $event })"
     />
+    <OptionField
+      v-if="offers('metric') && metric.ofOneUser"
+      placeholder="1"
+      :parameter="VIEW_PARAMETERS.user"
+      :model-value="view.user"
+      @update:model-value="emit('change', { user: $event ?? undefined })"
+    />
     <MetricField
       v-if="offers('target')"
       :key="view.metric"

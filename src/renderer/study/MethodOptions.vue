@@ -9,6 +9,8 @@ import FieldFrame from '../fields/FieldFrame.vue'
 import { textOf } from '../fields/typing.ts'
 import { useDraft } from './draft.ts'
 import ParameterField from './ParameterField.vue'
+import { conditionsOfStudy } from './method-choices.ts'
+import { hasBearing } from './method-fields.ts'
 
 const { index } = defineProps<{ index: number }>()
 const draft = useDraft()
@@ -16,7 +18,10 @@ const written = computed(() => draft.study.methods[index])
 
 const fields = computed(() => {
   const resolved = methodAt(draft.study, 0, index)
-  return (Object.keys(METHOD_PARAMETERS) as (keyof Method)[]).map((name) => {
+  const conditions = conditionsOfStudy(draft.study)
+  const isShown = (name: keyof Method): boolean =>
+    name in written.value || `methods[${index}].${name}` in draft.state.texts || hasBearing(name, resolved, conditions)
+  return (Object.keys(METHOD_PARAMETERS) as (keyof Method)[]).filter(isShown).map((name) => {
     const declared: Parameter = METHOD_PARAMETERS[name]
     const swept = name in draft.study.sweep
     // These two follow the scheme and the optimiser unless they are set.

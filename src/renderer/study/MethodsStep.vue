@@ -7,8 +7,8 @@ import { sentence } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
 import PushButton from '../shared/PushButton.vue'
 import { useDraft } from './draft.ts'
-import MethodGrid from './MethodGrid.vue'
 import MethodOptions from './MethodOptions.vue'
+import MethodPicker from './MethodPicker.vue'
 
 defineEmits<{ editSweep: [] }>()
 const draft = useDraft()
@@ -39,12 +39,11 @@ function remove(index: number): void {
 
 <template>
   <div class="stack">
-    <MethodGrid :data-fault="labels.length === 0 ? '' : undefined" @change="opened = undefined" />
+    <MethodPicker :data-fault="labels.length === 0 ? '' : undefined" @change="opened = undefined" />
     <div>
       <h2>In this study</h2>
       <p class="muted small">
-        Each is one curve. Its options hold the rest: phase bits, coupled phases, pairing, objective and the
-        certificate.
+        Each is one curve. Its options hold the rest: phase bits, coupled phases, groups, objective and the certificate.
       </p>
     </div>
     <p v-if="labels.length === 0" role="alert" class="fault">Tick at least one method.</p>

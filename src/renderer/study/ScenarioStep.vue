@@ -7,6 +7,7 @@ import { useDraft } from './draft.ts'
 import { hasEffect } from './relevance.ts'
 import ScenarioField from './ScenarioField.vue'
 import ScenarioShelf from './ScenarioShelf.vue'
+import SharedBandOffer from './SharedBandOffer.vue'
 
 const emit = defineEmits<{ editSweep: [] }>()
 const draft = useDraft()
@@ -39,6 +40,7 @@ const folds = computed(() => {
     <div class="fields">
       <ScenarioField v-for="name in basic" :key="name" :name="name" @edit-sweep="emit('editSweep')" />
     </div>
+    <SharedBandOffer />
     <div>
       <details v-for="{ group, names, changed } in folds" :key="group">
         <summary>

@@ -1,16 +1,19 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
-import { parameterOf, withUnit } from '../../charts/words.ts'
+import { inSentence, parameterOf, withUnit } from '../../charts/words.ts'
 import type { ParameterValue } from '../../model/parameter.ts'
 import { displayUnit } from '../../study/display-units.ts'
 import { valueLabel } from '../../study/labels.ts'
+import { leadingNames, linkedWith, relinked } from '../../study/links.ts'
+import { sweptNames } from '../../study/plan.ts'
 import type { SweptName } from '../../study/schema.ts'
 import { inUnit } from '../../study/typed-quantity.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import { capitalised, counted } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
-import { choicesOf, valuesInWords } from '../shared/study-words.ts'
+import SelectBox from '../shared/SelectBox.vue'
+import { choicesOf, sweptLabel, valuesInWords } from '../shared/study-words.ts'
 import { useDraft } from './draft.ts'
 import DraftBox from './DraftBox.vue'
 
@@ -39,6 +42,19 @@ const echo = computed(() => {
       ? '0.5, 1, 2 W or a range such as 20:5:40 dBm'
       : '10, 20, 40 or a range such as 10:10:50'
   return `${counted(labels.length, 'value')}: ${withUnit(listed.join(', '), unit.value)}. Type a list such as ${examples}.`
+})
+
+const leader = computed(() => linkedWith(draft.study, name)[0])
+/** On its own axis, or in step with a parameter that was swept before it. */
+const steppings = computed(() => {
+  const earlier = sweptNames(draft.study).slice(0, sweptNames(draft.study).indexOf(name))
+  const leaders = leadingNames(draft.study).filter(
+    (other) => other !== name && (earlier.includes(other) || other === leader.value),
+  )
+  return [
+    { value: name, label: 'Every combination' },
+    ...leaders.map((value) => ({ value, label: `In step with ${inSentence(sweptLabel(value))}` })),
+  ]
 })
 
 function toggle(choice: ParameterValue): void {
@@ -71,6 +87,14 @@ function toggle(choice: ParameterValue): void {
       <p v-else>{{ valuesInWords(draft.study, name, values) }}</p>
     </FieldFrame>
     <IconButton :label="`Stop sweeping ${parameter.label}`" :icon="Trash2" class="remove" @click="emit('remove')" />
+    <SelectBox
+      v-if="steppings.length > 1"
+      class="stepping"
+      :model-value="leader"
+      :label="`How ${parameter.label} steps`"
+      :options="steppings"
+      @update:model-value="draft.change({ linked: relinked(draft.study, name, $event === name ? undefined : $event) })"
+    />
   </div>
 </template>
 
@@ -88,5 +112,8 @@ function toggle(choice: ParameterValue): void {
 .choices {
   column-gap: 18px;
   min-height: 34px;
+}
+.stepping {
+  justify-self: start;
 }
 </style>

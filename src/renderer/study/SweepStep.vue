@@ -2,6 +2,8 @@
 import { computed, nextTick, ref, watch } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
 import { stated, type Parameter, type ParameterValue } from '../../model/parameter.ts'
+import { subchannelsOf, type Scenario } from '../../model/scenario.ts'
+import { relinked } from '../../study/links.ts'
 import { surfaceLeavesUsers } from '../../study/parse.ts'
 import { isMethodOption, sweptNames } from '../../study/plan.ts'
 import { METRICS_ONLY, STUDY_PARAMETERS, SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
@@ -36,12 +38,19 @@ watch(
   { immediate: true },
 )
 
+/** What stands for a parameter that is left out. */
+const LEFT_OUT: Partial<Record<SweptName, (scenario: Scenario) => number>> = {
+  subchannels: subchannelsOf,
+  transmitUsers: ({ users }) => Math.floor(users / 2),
+  bandwidthHz: () => 1e6,
+}
+
 /** The present value and, where the values can be listed, one other. */
 function firstValues(name: SweptName, { scenario }: Study): ParameterValue[] {
   const parameter: Parameter = SWEEPABLE[name]
-  const present = isMethodOption(name) ? parameter.default : (scenario[name] ?? scenario.users / 2)
+  const present = isMethodOption(name) ? parameter.default : (scenario[name] ?? LEFT_OUT[name]?.(scenario) ?? null)
   const others = choicesOf(parameter).filter((choice) => choice !== present)
-  return [present, ...others.slice(0, 1)]
+  return [present ?? (parameter.kind === 'number' ? Math.min(0.5, parameter.max) : null), ...others.slice(0, 1)]
 }
 
 async function add(): Promise<void> {
@@ -52,14 +61,16 @@ async function add(): Promise<void> {
 }
 
 function setSweep(name: SweptName, values?: ParameterValue[]): void {
-  draft.change({ sweep: stated({ ...draft.study.sweep, [name]: values }) }, values && `sweep ${name}`)
+  const linked = values ? draft.study.linked : relinked(draft.study, name)
+  draft.change({ sweep: stated({ ...draft.study.sweep, [name]: values }), linked }, values && `sweep ${name}`)
 }
 </script>
 
 <template>
   <div class="stack">
     <p class="muted">
-      A sweep repeats the study at each value of a parameter. With several, every combination is a point.
+      A sweep repeats the study at each value of a parameter. With several, every combination is a point, unless they
+      step together.
     </p>
     <NoticeBox v-if="caution" kind="warning">{{ sentence(caution) }}</NoticeBox>
     <SweepField

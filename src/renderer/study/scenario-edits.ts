@@ -1,5 +1,8 @@
 import { drawUsers } from '../../model/draw.ts'
+import { depthOf, isInPlane, normalOf } from '../../model/geometry.ts'
 import type { Position } from '../../model/parameter.ts'
+import type { Scenario } from '../../model/scenario.ts'
+import { siteFaults } from '../../model/site-faults.ts'
 import type { Study, StudyScenario } from '../../study/schema.ts'
 
 const SMALLEST_DEPTH_M = 0.01
@@ -7,24 +10,28 @@ const SMALLEST_DEPTH_M = 0.01
 /** What was last given for each user, also for users and layouts that the scenario no longer has. */
 export interface Aside {
   positions: Position[]
-  /** Where the surface stood for those positions. */
-  surfaceDistanceM: number
   minRates: number[]
+  weights?: number[]
 }
 
 const toCentimetres = (metres: number): number => Math.round(100 * metres) / 100 + 0
 
 /** Rounds a position, and keeps it off the plane of the surface, where a user would be on neither side. */
-export function tidyPosition([x, y]: Position, surfaceDistanceM: number): Position {
-  const rounded = toCentimetres(x)
-  const depth = x > surfaceDistanceM ? SMALLEST_DEPTH_M : -SMALLEST_DEPTH_M
-  return [rounded === surfaceDistanceM ? toCentimetres(rounded + depth) : rounded, toCentimetres(y)]
+export function tidyPosition([x, y]: Position, scenario: Scenario): Position {
+  const rounded: Position = [toCentimetres(x), toCentimetres(y)]
+  if (!isInPlane(scenario, rounded)) return rounded
+  const depth = depthOf(scenario, [x, y]) > 0 ? SMALLEST_DEPTH_M : -SMALLEST_DEPTH_M
+  return normalOf(scenario).map((part, axis) => toCentimetres(rounded[axis] + depth * part)) as Position
 }
 
-/** Fixed users move with the surface, so that they keep their sides. */
-function movedTo(surfaceDistanceM: number, aside: Aside): Position[] {
-  const shift = surfaceDistanceM - aside.surfaceDistanceM
-  return shift ? aside.positions.map(([x, y]) => [Number((x + shift).toFixed(9)), y]) : aside.positions
+/** The surface at a place and an angle, a centimetre further if the access point or a user would lie in its plane. */
+export function placeSurface(scenario: Scenario, [x, y]: Position, degrees: number): Partial<Scenario> {
+  const places = [0, 1, 2].map((step) => ({
+    surfaceDistanceM: toCentimetres(x + step * SMALLEST_DEPTH_M),
+    surfaceOffsetM: toCentimetres(y + (step >> 1) * SMALLEST_DEPTH_M),
+    surfaceAngleDeg: Math.round(degrees) + 0,
+  }))
+  return places.find((place) => siteFaults({ ...scenario, ...place }).length === 0) ?? places[0]
 }
 
 const overlaid = <Entry>(top: Entry[] | null, beneath: Entry[]): Entry[] => [
@@ -32,10 +39,10 @@ const overlaid = <Entry>(top: Entry[] | null, beneath: Entry[]): Entry[] => [
   ...beneath.slice(top?.length),
 ]
 
-export function setAside({ positions, minRates, surfaceDistanceM }: StudyScenario, earlier?: Aside): Aside {
+export function setAside({ positions, minRates, weights }: StudyScenario, earlier?: Aside): Aside {
   return {
-    positions: overlaid(positions, earlier ? movedTo(surfaceDistanceM, earlier) : []),
-    surfaceDistanceM,
+    positions: overlaid(positions, earlier?.positions ?? []),
+    weights: weights ? overlaid(weights, earlier?.weights ?? []) : [],
     minRates: minRates ? overlaid(minRates, earlier?.minRates ?? []) : [],
   }
 }
@@ -47,16 +54,17 @@ export function editScenario(
   aside = setAside(before),
 ): StudyScenario {
   const after = { ...before, ...fields }
-  const { users, layout, surfaceDistanceM, minRates } = after
+  const { users, layout, minRates, weights } = after
   if (minRates && 'users' in fields) {
     after.minRates = Array.from({ length: users }, (_, user) => aside.minRates[user] ?? after.minRate)
   }
+  if (weights && 'users' in fields)
+    after.weights = Array.from({ length: users }, (_, user) => aside.weights?.[user] ?? 1)
   if (layout !== 'fixed') return { ...after, positions: null }
-  if (fields.positions || !('layout' in fields || 'users' in fields || 'surfaceDistanceM' in fields)) return after
+  if (fields.positions || !('layout' in fields || 'users' in fields)) return after
 
   // New users start where a draw would put them.
-  const placed = movedTo(surfaceDistanceM, aside)
   const drawn = drawUsers({ ...after, layout: before.layout === 'fixed' ? 'circle' : before.layout }, seed, 0)
-  const positions = drawn.map(({ position }, user) => placed[user] ?? tidyPosition(position, surfaceDistanceM))
+  const positions = drawn.map(({ position }, user) => aside.positions[user] ?? tidyPosition(position, after))
   return { ...after, positions }
 }

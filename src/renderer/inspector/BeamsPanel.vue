@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { TrialView } from '../../lab/api.ts'
+import type { Solved } from '../../model/solution.ts'
+import type { StudyScenario } from '../../study/schema.ts'
+import BeamPattern from '../shared/BeamPattern.vue'
+import { beamsOf } from '../shared/beams.ts'
+import { fixed, significant } from '../shared/format.ts'
+import PanelCard from '../shared/PanelCard.vue'
+import HeardTable from './HeardTable.vue'
+
+const { solution, scenario } = defineProps<{ solution: Solved; view: TrialView; scenario: StudyScenario }>()
+const streams = computed(() => beamsOf(solution))
+const listed = ref(false)
+const hint = computed(() => {
+  if (streams.value.length === 0) return undefined
+  const assumed = scenario.channels ? ' This takes your antennas for a row, half a wavelength apart.' : ''
+  return `Each stream’s power by its angle from the antennas’ broadside, against the highest peak.${assumed}`
+})
+const weightText = (re: number, im: number): string =>
+  re || im ? `${significant(Math.hypot(re, im), 3)} ∠ ${fixed((Math.atan2(im, re) * 180) / Math.PI, 0)}°` : '0'
+</script>
+
+<template>
+  <PanelCard v-if="streams.length > 0 || view.heardDb" :title="streams.length > 0 ? 'Beams' : 'Streams'" :hint="hint">
+    <template v-if="streams.length > 0">
+      <BeamPattern :streams="streams" :scenario="scenario" :height="200" />
+      <details @toggle="listed = true">
+        <summary>Beams as a table</summary>
+        <div v-if="listed" class="scroller" tabindex="0" role="group" aria-label="Each antenna’s weight">
+          <table class="data" aria-label="Beams">
+            <thead>
+              <tr>
+                <th scope="col">Antenna</th>
+                <th v-for="{ label } in streams" :key="label" scope="col" class="number">{{ label }} (√W)</th>
+              </tr>
+            </thead>
+            <tbody>
+              <tr v-for="(_, antenna) in streams[0].re" :key="antenna">
+                <th scope="row">{{ antenna + 1 }}</th>
+                <td v-for="{ label, re, im } in streams" :key="label" class="number">
+                  {{ weightText(re[antenna], im[antenna]) }}
+                </td>
+              </tr>
+            </tbody>
+          </table>
+        </div>
+      </details>
+    </template>
+    <HeardTable v-if="view.heardDb" :solution="solution" :view="view" :heard-db="view.heardDb" />
+  </PanelCard>
+</template>
+
+<style scoped>
+.scroller {
+  overflow-x: auto;
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,130 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { TrialView } from '../../lab/api.ts'
+import type { Solved } from '../../model/solution.ts'
+import { sum } from '../../model/units.ts'
+import { commonStreams, type Stream } from '../shared/beams.ts'
+import { fixed, percent, significant } from '../shared/format.ts'
+import ToneChip from '../shared/ToneChip.vue'
+import UserBadge from '../shared/UserBadge.vue'
+import { cancelled, DECODING } from './streams.ts'
+
+interface Column {
+  heading: string
+  words?: boolean
+  ofUser: (subchannel: number, place: number, user: number) => string
+  ofCommon?: (stream: Stream) => string
+}
+
+const { solution, view, weights } = defineProps<{
+  solution: Solved
+  view: TrialView
+  weights?: number[]
+  missed: Map<number, number>
+}>()
+const common = computed(() => Map.groupBy(commonStreams(solution), ({ subchannel }) => subchannel))
+
+const columns = computed(() => {
+  const { scheme, groups, timeShare, commonRates, powerW } = solution
+  const { positions } = view
+  const all: (Column | false | null | undefined)[] = [
+    positions && {
+      heading: 'Position (m)',
+      words: true,
+      ofUser: (_, __, user) => positions[user].map((metres) => fixed(metres, 1)).join(', '),
+    },
+    scheme === 'noma' && {
+      heading: 'Cancels',
+      words: true,
+      ofUser: (subchannel, place) => cancelled(groups[subchannel], place),
+    },
+    weights && { heading: 'Weight', ofUser: (_, __, user) => significant(weights[user]) },
+    timeShare && { heading: 'Time share', ofUser: (subchannel, place) => percent(timeShare[subchannel][place], 1) },
+    {
+      heading: 'Power (W)',
+      ofUser: (subchannel, place) => significant(scheme === 'multicast' ? NaN : powerW[subchannel][place]),
+      ofCommon: (stream) => significant(stream.powerW),
+    },
+    commonRates && {
+      heading: 'Common rate',
+      ofUser: (subchannel, place) => fixed(commonRates[subchannel][place], 3),
+      ofCommon: ({ subchannel }) => fixed(sum(commonRates[subchannel]), 3),
+    },
+  ]
+  return all.filter((column): column is Column => Boolean(column))
+})
+</script>
+
+<template>
+  <div>
+    <table class="data" aria-label="Groups">
+      <thead>
+        <tr>
+          <th v-if="solution.groups.length > 1" scope="col">Sub-channel</th>
+          <th scope="col">User</th>
+          <th v-for="{ heading, words } in columns" :key="heading" scope="col" :class="{ number: !words }">
+            {{ heading }}
+          </th>
+          <th scope="col" class="number">Rate (bit/s/Hz)</th>
+        </tr>
+      </thead>
+      <tbody v-for="(group, subchannel) in solution.groups" :key="subchannel">
+        <tr v-for="(user, place) in group" :key="user">
+          <th
+            v-if="place === 0 && solution.groups.length > 1"
+            scope="rowgroup"
+            :rowspan="group.length + (common.get(subchannel)?.length ?? 0)"
+          >
+            {{ subchannel + 1 }}
+          </th>
+          <td class="user">
+            <UserBadge :user="user" :side="view.sides[user]" />
+            <span class="side">{{ view.sides[user] === 'T' ? 'Transmission' : 'Reflection' }}</span>
+          </td>
+          <td v-for="{ heading, words, ofUser } in columns" :key="heading" :class="{ number: !words }">
+            {{ ofUser(subchannel, place, user) }}
+          </td>
+          <td class="number">
+            <ToneChip v-if="missed.has(user)" tone="warning"
+              >Outage: under {{ significant(missed.get(user) ?? NaN) }}</ToneChip
+            >
+            {{ fixed(solution.rates[subchannel][place], 3) }}
+          </td>
+        </tr>
+        <tr v-for="stream in common.get(subchannel)" :key="stream.label">
+          <td>{{ stream.label }}</td>
+          <td v-for="{ heading, ofCommon } in columns" :key="heading" class="number">{{ ofCommon?.(stream) }}</td>
+          <td />
+        </tr>
+      </tbody>
+    </table>
+    <p class="muted small">
+      {{ DECODING[solution.scheme] }}
+      <template v-if="solution.commonRates">A user’s rate includes its part of the common rate.</template>
+      Files count users and elements from 0.
+    </p>
+  </div>
+</template>
+
+<style scoped>
+table.data tbody {
+  border-bottom: 1px solid var(--line);
+}
+
+table.data tbody :is(th, td) {
+  padding-block: 4px;
+  border: 0;
+}
+
+.user {
+  white-space: nowrap;
+}
+
+.side {
+  margin-left: 6px;
+}
+
+p {
+  margin-top: 8px;
+}
+</style>

@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { TrialView } from '../../lab/types.ts'
+import { coverageOf } from '../../model/coverage.ts'
+import { followsSurface } from '../../model/geometry.ts'
+import type { Scenario } from '../../model/scenario.ts'
+import SceneMap from '../preview/SceneMap.vue'
+import PanelCard from '../shared/PanelCard.vue'
+import PushButton from '../shared/PushButton.vue'
+
+const { view, scenario, seed } = defineProps<{ view: TrialView; scenario: Scenario; seed: number }>()
+
+const covered = ref(false)
+const users = computed(() => (view.positions ?? []).map((position, user) => ({ position, side: view.sides[user] })))
+const solved = computed(() => ('groups' in view.outcome ? view.outcome : undefined))
+const coverage = computed(() =>
+  covered.value && solved.value ? coverageOf(scenario, { seed, trial: view.trial }, solved.value) : undefined,
+)
+</script>
+
+<template>
+  <PanelCard title="Site">
+    <template #actions>
+      <PushButton
+        v-if="solved && view.options.surface !== 'none'"
+        small
+        :aria-pressed="covered"
+        @click="covered = !covered"
+        >Coverage map</PushButton
+      >
+    </template>
+    <SceneMap
+      :scenario="scenario"
+      :users="users"
+      :groups="solved?.groups ?? []"
+      :coverage="coverage"
+      :whole-site="!followsSurface(scenario)"
+    />
+  </PanelCard>
+</template>

@@ -1,0 +1,49 @@
+import { energyOf, type Allocation, type CommonBeams, type ComplexList } from '../../model/solution.ts'
+
+export interface Stream extends ComplexList {
+  label: string
+  subchannel: number
+  /** Undefined for a stream that a whole group decodes. */
+  user?: number
+  powerW: number
+}
+
+export function commonStreams({ groups, commonBeams, commonBeamsReflect }: Allocation): Stream[] {
+  const streamsOf = (beams: CommonBeams | undefined, words: string): Stream[] =>
+    (beams?.re ?? []).map((re, subchannel) => {
+      const im = beams?.im[subchannel] ?? []
+      const label = `Common stream${groups.length > 1 ? ` ${subchannel + 1}` : ''}${words}`
+      return { label, subchannel, re, im, powerW: energyOf(re, im) }
+    })
+  return [
+    ...streamsOf(commonBeams, commonBeamsReflect ? ', transmitted' : ''),
+    ...streamsOf(commonBeamsReflect, ', reflected'),
+  ]
+}
+
+/** The streams that leave several antennas, users' own first. */
+export function beamsOf(allocation: Allocation): Stream[] {
+  const { groups, beams, powerW } = allocation
+  const own = (beams ? groups : []).flatMap((users, subchannel) =>
+    users.map((user, place) => ({
+      ...{ label: `User ${user + 1}`, subchannel, user, powerW: powerW[subchannel][place] },
+      ...{ re: beams?.re[subchannel][place] ?? [], im: beams?.im[subchannel][place] ?? [] },
+    })),
+  )
+  const streams = [...own.sort((first, second) => first.user - second.user), ...commonStreams(allocation)]
+  return streams.filter(({ re }) => re.length > 1)
+}
+
+/** The power that a row of antennas, half a wavelength apart, sends at an angle to its broadside. */
+export function powerTowards({ re, im }: ComplexList, degrees: number): number {
+  const step = -Math.PI * Math.sin((Math.PI * degrees) / 180)
+  const [cosine, sine] = [Math.cos(step), Math.sin(step)]
+  let [real, imaginary] = [0, 0]
+  for (let antenna = re.length - 1; antenna >= 0; antenna--) {
+    ;[real, imaginary] = [
+      real * cosine - imaginary * sine + re[antenna],
+      real * sine + imaginary * cosine + im[antenna],
+    ]
+  }
+  return real * real + imaginary * imaginary
+}

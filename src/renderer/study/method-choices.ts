@@ -1,0 +1,91 @@
+// The ticks of the Methods step. A study's methods stay a plain list: a tick only adds to it, or takes from it.
+import { LIMITS } from '../../model/limits.ts'
+import { METHOD_PARAMETERS, resolveMethod, type Method, type Scheme } from '../../model/method.ts'
+import { stated } from '../../model/parameter.ts'
+import { supportFaults, type Conditions } from '../../solver/support.ts'
+import { pointCount, scenarioAt } from '../../study/plan.ts'
+import { conditionsOf } from '../../study/point-faults.ts'
+import type { Study, StudyMethod } from '../../study/schema.ts'
+
+type Option = keyof Method
+
+export interface Choice {
+  label: string
+  help: string
+  options: Partial<Method>
+}
+
+const OPTIONS = Object.keys(METHOD_PARAMETERS) as Option[]
+const SCHEMES = Object.keys(METHOD_PARAMETERS.scheme.choices) as Scheme[]
+/** These legally run on one antenna, where there are no beams to keep users apart. */
+const SPATIAL: Scheme[] = ['sdma', 'rsma']
+/** A copy of a method leaves these behind where its new scheme, surface or optimiser has no use for them. */
+const INCIDENTAL = ['order', 'assignment', 'phases', 'bound']
+
+function choicesOf(name: 'scheme' | 'surface' | 'method' | 'beams', others: Partial<Method> = {}): Choice[] {
+  return Object.entries(METHOD_PARAMETERS[name].choices).map(([value, words]) => ({
+    ...words,
+    options: { ...others, [name]: value },
+  }))
+}
+
+export const CHOICES = {
+  scheme: choicesOf('scheme'),
+  surface: choicesOf('surface'),
+  method: [...choicesOf('method', { beams: 'optimised' }), ...choicesOf('beams', { method: 'joint' }).slice(1)],
+}
+
+/** A method must suit every point. The ends of a sweep stand for them here; the study's check still tries each. */
+export function conditionsOfStudy(study: Study): Conditions[] {
+  return [0, pointCount(study) - 1].map((point) => conditionsOf(scenarioAt(study, point)))
+}
+
+const faultOf = (options: Partial<Method>, conditions: Conditions[]): ReturnType<typeof supportFaults>[0] | undefined =>
+  conditions.flatMap((each) => supportFaults(resolveMethod(options), each)).at(0)
+
+/** Whether some method with these options is of use under these conditions. */
+export function applies(options: Partial<Method>, conditions: Conditions[]): boolean {
+  const hasBeams = conditions.some(({ antennas }) => antennas > 1)
+  const schemes = options.scheme ? [options.scheme] : SCHEMES
+  return schemes.some(
+    (scheme) => (hasBeams || !SPATIAL.includes(scheme)) && isPossible({ ...options, scheme }, conditions),
+  )
+}
+
+/** An imposed decoding order needs an assignment other than the usual search. */
+export function isPossible(options: Partial<Method>, conditions: Conditions[]): boolean {
+  return !faultOf(options, conditions) || !faultOf({ assignment: 'given', ...options }, conditions)
+}
+
+export function has(method: StudyMethod, options: Partial<Method>): boolean {
+  const resolved = resolveMethod(method)
+  return OPTIONS.every((name) => options[name] === undefined || resolved[name] === options[name])
+}
+
+/** A default is left out, so that a sweep over that option still reaches the method. */
+export function withOptions(method: StudyMethod, options: Partial<Method>): StudyMethod {
+  const usual = OPTIONS.filter((name) => name !== 'scheme' && options[name] === METHOD_PARAMETERS[name].default)
+  return stated({ ...method, ...options, ...Object.fromEntries(usual.map((name) => [name, undefined])) })
+}
+
+function fitted(method: StudyMethod, conditions: Conditions[]): StudyMethod | string {
+  const fault = faultOf(method, conditions)
+  if (!fault) return method
+  const droppable = INCIDENTAL.includes(fault.path) && fault.path in method
+  return droppable ? fitted(stated({ ...method, [fault.path]: undefined }), conditions) : fault.message
+}
+
+/** What a tick adds: each of the methods over again, with the choice. Where that gives none, `obstacle` says why. */
+export function copiesWith(
+  methods: StudyMethod[],
+  { options }: Choice,
+  conditions: Conditions[],
+): { copies: StudyMethod[]; obstacle?: string } {
+  const tried = methods.map((method) => fitted(withOptions({ ...method, label: undefined }, options), conditions))
+  const possible = tried.filter((copy) => typeof copy !== 'string')
+  const copies = possible.filter((copy, at) => possible.findIndex((other) => has(other, resolveMethod(copy))) === at)
+  if (methods.length + copies.length > LIMITS.methods) {
+    return { copies: [], obstacle: `that would pass the limit of ${LIMITS.methods} methods. Remove some first` }
+  }
+  return { copies, obstacle: copies.length > 0 ? undefined : (tried[0] as string) }
+}

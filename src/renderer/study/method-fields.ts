@@ -1,0 +1,34 @@
+// Which of a method's options are worth showing: those that could change it, in the scenario that it has.
+import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
+import type { Parameter, ParameterValue } from '../../model/parameter.ts'
+import type { Conditions } from '../../solver/support.ts'
+import { choicesOf } from '../shared/study-words.ts'
+import { applies, isPossible } from './method-choices.ts'
+
+type Option = keyof Method
+
+const IDLE: Partial<Record<Option, (method: Method, conditions: Conditions[]) => boolean>> = {
+  assignment: (_, conditions) => conditions.every(({ subchannels }) => subchannels === 1),
+  phaseBits: ({ surface, method }) => surface === 'none' || method !== 'joint',
+  tolerance: ({ method }) => method === 'joint',
+  transmitEnergy: ({ surface, method }) => method === 'paper' || (surface !== 'star' && surface !== 'random'),
+  strongShare: ({ scheme, method }) => scheme !== 'noma' || method !== 'joint',
+  rateMargin: (_, conditions) => conditions.every(({ imperfectCsi }) => !imperfectCsi),
+  reading: ({ method }) => method !== 'paper',
+}
+
+/** The values on offer for an option that has a list of them. The present one always is. */
+function valuesOffered(name: Option, method: Method, conditions: Conditions[]): ParameterValue[] {
+  const kind = { scheme: method.scheme, method: method.method, surface: method.surface }
+  return choicesOf(METHOD_PARAMETERS[name]).filter(
+    (value) =>
+      value === method[name] ||
+      (name in kind ? applies({ [name]: value }, conditions) : isPossible({ ...kind, [name]: value }, conditions)),
+  )
+}
+
+export function hasBearing(name: Option, method: Method, conditions: Conditions[]): boolean {
+  const parameter: Parameter = METHOD_PARAMETERS[name]
+  if (IDLE[name]?.(method, conditions)) return false
+  return parameter.kind === 'number' || valuesOffered(name, method, conditions).length > 1
+}
