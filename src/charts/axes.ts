@@ -7,7 +7,7 @@ const powerOfTen = (exponent: number): number => Number(`1e${exponent}`)
 
 function tick(value: number): Axis['ticks'][number] {
   const far = value !== 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e6)
-  return { value, label: far ? value.toExponential().replace('+', '') : String(value) }
+  return { value, label: (far ? value.toExponential().replace('+', '') : String(value)).replace(/^-/, '−') }
 }
 
 export function extentOf(values: number[]): [low: number, high: number] {
@@ -37,29 +37,64 @@ export function fitted(axis: Axis, [min, max]: [number, number]): Axis {
   return min < max ? { ...axis, min, max, ticks: axis.ticks.filter(({ value }) => value >= min && value <= max) } : axis
 }
 
-function logAxis(label: string, values: number[]): Axis {
-  const [low, high] = extentOf(values).map(Math.log10)
-  const [first, last] = [Math.floor(low), Math.ceil(high)]
-  const decades = Array.from({ length: last - first + 1 }, (_, index) => tick(powerOfTen(first + index)))
-  const ticks = decades.filter((_, index) => index % Math.ceil(decades.length / 7) === 0)
-  return { label, log: true, min: powerOfTen(first), max: powerOfTen(last), ticks }
+function decadeTick(exponent: number): Axis['ticks'][number] {
+  return { value: powerOfTen(exponent), label: `$10^{${exponent}}$`, math: true }
 }
 
-/** Logarithmic when the values span several decades, as times and powers can. */
-export function measureAxis(label: string, values: number[]): Axis {
+/** At powers of ten, or where it spans less than two of them, at 1, 2 and 5 times those. */
+function logTicks(min: number, max: number): Axis['ticks'] {
+  const first = Math.floor(Math.log10(min))
+  const decades = Array.from({ length: Math.ceil(Math.log10(max)) - first + 1 }, (_, index) => first + index)
+  const within = ({ value }: { value: number }): boolean => value >= min && value <= max
+  const whole = decades.map(decadeTick).filter(within)
+  if (max / min > 50) return whole.filter((_, index) => index % Math.ceil(whole.length / 7) === 0)
+  const finer = decades
+    .flatMap((exponent) => [1, 2, 5].map((factor) => tick(Number(`${factor}e${exponent}`))))
+    .filter(within)
+  return finer.length > 2 ? finer : linearAxis('', [min, max]).ticks.filter(within)
+}
+
+export function logAxis(label: string, values: number[]): Axis {
   const [low, high] = extentOf(values)
-  if (low > 0 && high / low >= 1000) return logAxis(label, values)
+  const first = Math.floor(Math.log10(low))
+  const decades = [first, Math.max(first + 1, Math.ceil(Math.log10(high)))].map(powerOfTen)
+  const [min, max] = high / low < 20 ? [low / 1.15, high * 1.15] : decades
+  return { label, log: true, min, max, ticks: logTicks(min, max) }
+}
+
+/** How far along an axis a value stands, from 0 to 1. */
+export const along = ({ min, max, log }: Axis, value: number): number =>
+  log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min)
+
+export const valueAlong = ({ min, max, log }: Axis, part: number): number =>
+  log ? min * Math.exp(part * Math.log(max / min)) : min + part * (max - min)
+
+export function withRange(axis: Axis, min: number, max: number): Axis {
+  const ticks = axis.pinned ? axis.ticks : axis.log ? logTicks(min, max) : linearAxis('', [min, max]).ticks
+  return fitted({ ...axis, ticks }, [min, max])
+}
+
+export const withTicks = (axis: Axis, values: number[]): Axis =>
+  fitted({ ...axis, pinned: true, ticks: [...new Set(values)].sort((a, b) => a - b).map(tick) }, [axis.min, axis.max])
+
+/** The next round number may be far off, and the curves have better use for that room. */
+export function roomyAxis(label: string, values: number[]): Axis {
+  const [low, high] = extentOf(values)
   const axis = linearAxis(label, values)
-  // The next round number may be far off, and the curves have better use for that room.
   const margin = 0.06 * (axis.max - axis.min)
   const cut = fitted(axis, [Math.max(axis.min, low - margin), Math.min(axis.max, high + margin)])
   return cut.ticks.length >= 4 ? cut : axis
 }
 
-/** Names at 0, 1, 2 and on. Of many names, only some are written. */
-function namedAxis(label: string, names: string[]): Axis {
-  const every = Math.ceil(names.length / 12)
-  const ticks = names.map((name, value) => ({ value, label: name })).filter(({ value }) => value % every === 0)
+/** Logarithmic when the values span several decades, as times and powers can. */
+export function measureAxis(label: string, values: number[]): Axis {
+  const [low, high] = extentOf(values)
+  return low > 0 && high / low >= 1000 ? logAxis(label, values) : roomyAxis(label, values)
+}
+
+/** Names at 0, 1, 2 and on. */
+export function namedAxis(label: string, names: string[]): Axis {
+  const ticks = names.map((name, value) => ({ value, label: name }))
   return { label, named: true, min: -0.5, max: Math.max(names.length, 1) - 0.5, ticks }
 }
 
@@ -76,15 +111,17 @@ export function sweepAxis(dial: Dial, values: number[]): Axis {
   const label = dial.heading
   const axis = log ? logAxis(label, values) : linearAxis(label, values, 'step' in parameter ? parameter.step : 0)
 
-  const along = (value: number): number => (log ? Math.log(value / low) / Math.log(high / low) : value / (high - low))
+  const part = (value: number): number => along({ ...axis, min: low, max: high }, value)
   const own = values.map((value) => tick(Number(value.toPrecision(4))))
   if (dial.unlimited !== undefined) own[own.length - 1].label = '∞'
   const roomy = own.every(
-    ({ value, label: text }, index) => !index || along(value) - along(own[index - 1].value) > 0.022 * (text.length + 1),
+    ({ value, label: text }, index) => !index || part(value) - part(own[index - 1].value) > 0.022 * (text.length + 1),
   )
   const margin = log ? Math.exp(0.03 * Math.log(high / low)) : 0.03 * (high - low)
   const cut = fitted(axis, log ? [low / margin, high * margin] : [low - margin, high + margin])
-  return roomy && low < high ? { ...cut, ticks: own.map((entry, index) => ({ ...entry, value: values[index] })) } : cut
+  return roomy && low < high
+    ? { ...cut, pinned: true, ticks: own.map((entry, index) => ({ ...entry, value: values[index] })) }
+    : cut
 }
 
 /** Every coordinate of the marks along one axis. */

@@ -66,7 +66,7 @@ export class Dial {
 
   get heading(): string {
     const linked = this.followers.map(({ dial }) => inSentence(parameterOf(dial.name).label)).join(' and ')
-    return `${parameterHeading(this.name, this.unit)}${linked && `, linked with ${linked}`}`
+    return `${parameterHeading(this.name, this.name === 'positions' ? undefined : this.unit)}${linked && `, linked with ${linked}`}`
   }
 
   /** Where each value stands along an axis; undefined unless there are several numbers. */
@@ -78,6 +78,7 @@ export class Dial {
 
   /** Without the unit. */
   label(value: ParameterValue): string {
+    if (this.name === 'positions') return `Placement ${this.values.map(keyOf).indexOf(keyOf(value)) + 1}`
     return valueLabel(parameterOf(this.name), typeof value === 'number' ? this.inUnit(value) : value)
   }
 
@@ -86,8 +87,14 @@ export class Dial {
       const step = valuesIn(study, this.name).map(keyOf).indexOf(keyOf(value))
       return step < 0 ? [] : dial.setting(valuesIn(study, dial.name)[step])
     })
-    const own = withUnit(this.label(value), value === null ? undefined : this.unit)
+    const own = withUnit(this.label(value), value === null || this.name === 'positions' ? undefined : this.unit)
     return linked.length > 0 ? `${own} (${linked.join(', ')})` : own
+  }
+
+  /** What its names stand for, where they are not the values themselves. */
+  get key(): string[] {
+    if (this.name !== 'positions') return []
+    return this.values.map((value) => `${this.label(value)}: ${valueLabel(parameterOf(this.name), value)} m.`)
   }
 
   /** Such as "M = 20". */

@@ -1,25 +1,33 @@
 import type { ParameterValue } from '../model/parameter.ts'
+import type { MetricName } from '../study/metric-list.ts'
 import type { SweptName } from '../study/schema.ts'
 import type { ChartKind, FullView } from '../study/view.ts'
+import type { Wording } from './text.ts'
 
 // A figure is plain JSON whose size does not grow with the trials. Every kind of chart is made of the same two
 // marks, so the screen and each file format draw all kinds without knowing any.
 
 export type Place = [x: number, y: number]
 
-export interface Axis {
-  label: string
+export interface Axis extends Wording {
+  /** Its label before the user's wording. */
+  heading?: string
   min: number
   max: number
   log?: boolean
   /** The ticks are names at whole positions, and take no grid lines. */
   named?: boolean
-  ticks: { value: number; label: string }[]
+  /** The ticks were chosen, and are kept when the range changes. */
+  pinned?: boolean
+  ticks: (Wording & { value: number; key?: string })[]
 }
+
+/** An index into the colours of palette.ts, or a colour of the user's own. */
+export type Ink = number | string
 
 /** Indices into the lists of palette.ts. No ink is the colour of the text. */
 export interface Style {
-  ink?: number
+  ink?: Ink
   dash?: number
   marker?: number
 }
@@ -35,8 +43,19 @@ export interface Point {
   hollow?: boolean
 }
 
-export interface Curve extends Style {
+/** What shrinks where it has little room. */
+interface Sized {
+  /** The part of one step along x that it may take. */
+  room?: number
+  size?: number
+}
+
+export interface Curve extends Style, Sized {
   mark: 'curve'
+  /** It runs from end to end of this axis, wherever those are. */
+  spans?: 'x' | 'y'
+  /** What to remark if it is left out for want of room. Without this it never is. */
+  crowded?: string
   /** `thin` and `faint` are for what accompanies the main curves; `none` leaves the markers alone. */
   weight: 'full' | 'thin' | 'faint' | 'none'
   /** Small markers, for single trials. */
@@ -51,11 +70,15 @@ export interface Shape {
   /** A position from 0 to 1 on the figure's colour scale, which then fills the shape. */
   shade?: number
   text?: string
+  /** What is written if `text` does not fit. */
+  brief?: string
 }
 
-export interface Shapes {
+export interface Shapes extends Sized {
   mark: 'shapes'
-  ink?: number
+  /** It shows 95% intervals, which a view may turn off. */
+  interval?: boolean
+  ink?: Ink
   /** The opacity of the fill. */
   fill: number
   outlined?: boolean
@@ -64,8 +87,12 @@ export interface Shapes {
 
 export type Mark = Curve | Shapes
 
-export interface LegendEntry extends Style {
-  label: string
+export interface LegendEntry extends Style, Wording {
+  /** By which a view rewords and orders it, and by which it gives it a style. */
+  key?: string
+  styleKey?: string
+  /** It is of a table of numbers, which no check has seen. */
+  unchecked?: boolean
   /** Shown as a swatch of this opacity, in place of a line. */
   fill?: number
   weight?: Curve['weight']
@@ -110,6 +137,12 @@ export interface SweepChoice {
 
 export interface Figure extends Drawing {
   title: string
+  /** The runs that it shows, by their numbers. */
+  shownRuns: number[]
+  /** What it leaves out, for the reader. */
+  remarks: string[]
+  /** Settings that could not be followed, for the author. */
+  advice: string[]
   /** How the trials ended: `troubled` if any is infeasible, in outage or failed, `partial` if any has no result. */
   outcomes: { text: string; troubled: boolean; partial: boolean }
   /** The view in force, with every choice that was made for the user. */
@@ -117,6 +150,8 @@ export interface Figure extends Drawing {
   choices: {
     sweeps: SweepChoice[]
     methods: string[]
+    /** Why a metric has no values here. */
+    unmeasured: Partial<Record<MetricName, string>>
     /** Why a kind cannot show these runs. */
     unfit: Partial<Record<ChartKind, string>>
   }
@@ -134,8 +169,14 @@ export function rectangle(left: number, right: number, bottom: number, top: numb
   ]
 }
 
-/** The middle of a shape, where its text stands. */
-export function centreOf({ corners }: Shape): Place {
-  const mean = (axis: 0 | 1): number => corners.reduce((total, corner) => total + corner[axis], 0) / corners.length
-  return [mean(0), mean(1)]
-}
+/** Whether an entry has a line, a marker or a swatch, and is not words alone. */
+export const hasKey = ({ weight, marker, fill }: LegendEntry): boolean =>
+  weight !== 'none' || marker !== undefined || !!fill
+
+/** A user's name may be "constructor". */
+export const entryOf = <Entry>(table: Record<string, Entry> | undefined, key: string): Entry | undefined =>
+  table && Object.hasOwn(table, key) ? table[key] : undefined
+
+/** The place of the first of these names in an order; after all that it lists, if it has none of them. */
+export const rankIn = (order: string[] = [], ...names: string[]): number =>
+  Math.min(order.length, ...names.map((name) => order.indexOf(name)).filter((rank) => rank >= 0))

@@ -1,5 +1,7 @@
 import { refuse } from '../model/input-error.ts'
 import { stated } from '../model/parameter.ts'
+import { METRICS, type MetricName } from '../study/metric-list.ts'
+import { whyUnmeasured } from '../study/metric-needs.ts'
 import { keepsSolutions } from '../study/plan.ts'
 import type { RunResults } from '../study/results.ts'
 import type { SweptName } from '../study/schema.ts'
@@ -8,19 +10,23 @@ import { tidied } from '../study/typed-quantity.ts'
 import type { ChartKind, FullView, View } from '../study/view.ts'
 import { dialsOf, fixedValue, keyOf, type Dials } from './dial.ts'
 import type { Figure } from './figure.ts'
-import { KINDS } from './kinds/index.ts'
+import { fitAxes } from './fit-axes.ts'
+import { KINDS, type Kind } from './kinds/index.ts'
+import { methodsOf, type Runs } from './methods.ts'
+import { withTables } from './number-tables.ts'
 import { wantedView } from './opening.ts'
 import { fateOfUnsolved, outcomesOf } from './outcomes.ts'
-import { checkRequest, methodsOf, select } from './selection.ts'
+import { inShownUnit } from './readout.ts'
+import { checkRequest, select } from './selection.ts'
 import { inSentence, parameterOf, runNames } from './words.ts'
 
 function unfitKinds(runs: RunResults[], dials: Dials, view: FullView): Figure['choices']['unfit'] {
-  const unkept = !runs.some(({ study }) => study.methods.some((_, method) => keepsSolutions(study, method)))
-  const reasons = Object.entries(KINDS).map(([name, { axes, spread }]) => {
-    if (unkept && ['convergence', 'amplitudes'].includes(name))
-      return [name, 'needs solutions, and only metrics were kept']
+  const studies = runs.map(({ study }) => study)
+  const unkept = !studies.some((study) => study.methods.some((_, method) => keepsSolutions(study, method)))
+  const reasons = Object.entries<Kind>(KINDS).map(([name, { axes, spread, ofSolutions, unfit }]) => {
+    if (unkept && ofSolutions) return [name, 'needs solutions, and only metrics were kept']
     if (axes === 2 && dials.size < 2) return [name, 'needs two swept parameters']
-    return [name, spread && metricOf(view).share ? 'cannot show a share' : undefined]
+    return [name, spread && metricOf(view).share ? 'cannot show a share' : unfit?.(studies, dials)]
   })
   return stated(Object.fromEntries(reasons))
 }
@@ -43,41 +49,62 @@ function targetFault(view: FullView): string | undefined {
 }
 
 /**
- * The chart of one or more runs. `request` overrides the first study's own chart. What it names must exist,
- * whereas a study's chart may have outlived an edit of the study, and is followed as far as it fits.
+ * One panel, before its axes are fitted. `request` overrides the first study's own chart. If `strict`, what it names must
+ * exist; a stored chart may have outlived an edit of the study, and is followed as far as it fits.
  */
-export function makeFigure(runs: RunResults[], request: View = {}): Figure {
+export function drawFigure(all: Runs, request: View, strict: boolean): Figure {
+  const methods = methodsOf(all).filter(({ run }) => request.runs?.includes(run) ?? true)
+  const runs = all.flatMap((run, index) => (run && methods.some((method) => method.run === index) ? run : []))
+  if (runs.length === 0) refuse('runs', `names none of the figure’s runs. Use 0 to ${all.length - 1}`)
   const wanted = wantedView(runs, request)
+  const names = runNames(all)
   const dials = dialsOf(
     runs.map(({ study }) => study),
     wanted.powerUnit,
   )
-  const [methods, names] = [methodsOf(runs), runNames(runs)]
-  checkRequest(request, dials, methods.length)
+  if (strict) checkRequest(request, dials, methods.length)
   const unfit = unfitKinds(runs, dials, wanted)
-  if (request.kind && unfit[request.kind]) refuse('kind', `${request.kind} ${unfit[request.kind]}. Use the kind line`)
+  if (strict && request.kind && unfit[request.kind])
+    refuse('kind', `${request.kind} ${unfit[request.kind]}. Use the kind line`)
   const kind: ChartKind = unfit[wanted.kind] ? 'line' : wanted.kind
 
   const trials = Math.max(...runs.map(({ study }) => study.trials))
   const trial = (wanted.trial ?? 0) < trials ? wanted.trial : null
-  if (request.trial && trial === null && KINDS[kind].options.includes('trial')) {
+  if (strict && request.trial && trial === null && KINDS[kind].options.includes('trial')) {
     refuse('trial', `there is no trial ${request.trial}. Use 0 to ${trials - 1}`)
   }
 
-  const selection = select(runs, dials, { ...wanted, kind, trial }, KINDS[kind])
+  for (const name of runs.flatMap(({ study }) => KINDS[kind].spans?.(study) ?? [])) dials.delete(name)
+  const selection = select(all as RunResults[], methods, dials, { ...wanted, kind, trial }, KINDS[kind])
   const { view, series } = selection
   const fault = targetFault(view)
-  const drawing = KINDS[kind].draw(fault ? { ...selection, view: { ...view, target: null } } : selection)
+  const drawing = inShownUnit(
+    KINDS[kind].draw(fault ? { ...selection, view: { ...view, target: null } } : selection),
+    view,
+  )
   const heldAt = (name: SweptName): number | undefined =>
     view.at && name in view.at ? dials.get(name)?.values.map(keyOf).indexOf(keyOf(view.at[name])) : undefined
   const held = [...dials.values()].flatMap((dial) => {
     const slot = heldAt(dial.name)
     return slot === undefined ? [] : dial.setting(dial.values[slot])
   })
-  return {
+  const caption = [
+    drawing.caption,
+    ...(held.length > 0 ? [`Held at ${held.join(', ')}.`] : []),
+    ...[...dials.values()].flatMap(({ key }) => key),
+  ]
+  const unmeasured = Object.keys(METRICS).map((metric) => [
+    metric,
+    whyUnmeasured(runs[0].study, { metric: metric as MetricName }),
+  ])
+  return withTables({
     ...drawing,
-    title: names.join(' against '),
-    caption: held.length > 0 ? `${drawing.caption} Held at ${held.join(', ')}.` : drawing.caption,
+    marks: drawing.marks.filter((mark) => view.bands === 'on' || !('interval' in mark)),
+    title: names.filter(Boolean).join(' against '),
+    shownRuns: [...new Set(series.flatMap(({ cells }) => cells.slice(0, 1).map(({ source }) => source.run)))],
+    remarks: [],
+    advice: [],
+    caption: caption.join(' ').replace(view.bands === 'on' ? /^$/ : / with 95% [\w-]+ intervals/, ''),
     legend: [...drawing.legend, ...(held.length > 0 ? [{ label: held.join(', '), weight: 'none' as const }] : [])],
     outcomes: outcomesOf(
       series.flatMap(({ cells }) => cells),
@@ -97,7 +124,12 @@ export function makeFigure(runs: RunResults[], request: View = {}): Figure {
         held: heldAt(name),
       })),
       methods: methods.map(({ run, label }) => (runs.length > 1 ? `${label}; ${names[run]}` : label)),
+      unmeasured: stated(Object.fromEntries(unmeasured)),
       unfit,
     },
-  }
+  })
 }
+
+/** The chart of one run, or of several overlaid. */
+export const makeFigure = (runs: RunResults[], request: View = {}): Figure =>
+  fitAxes([drawFigure(runs, request, true)])[0]

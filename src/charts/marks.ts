@@ -1,5 +1,5 @@
 import type { Estimate } from '../study/statistics/intervals.ts'
-import type { Curve, LegendEntry, Place, Point, Shapes } from './figure.ts'
+import type { Curve, Ink, LegendEntry, Place, Point, Shapes } from './figure.ts'
 import { LONG_DASHES } from './palette.ts'
 
 const BAND_OPACITY = 0.18
@@ -14,29 +14,36 @@ export interface Estimated extends Pick<Estimate, 'low' | 'high'> {
   x: number
 }
 
-/** No metric is negative, so an interval is drawn down to 0 at most. */
-function spans(estimates: Estimated[]): [Place, Place][] {
+function spans(estimates: Estimated[], floor: number): [Place, Place][] {
   return estimates.flatMap(({ x, low, high }): [Place, Place][] =>
     low === null || high === null
       ? []
       : [
           [
-            [x, Math.max(low, 0)],
+            [x, Math.max(low, floor)],
             [x, high],
           ],
         ],
   )
 }
 
-export function whiskers(estimates: Estimated[], ink?: number): Shapes {
-  return { mark: 'shapes', ink, fill: 0, outlined: true, shapes: spans(estimates).map((corners) => ({ corners })) }
+/** No metric is negative, so an interval is drawn down to 0 at most, unless `floor` says otherwise. */
+export function whiskers(estimates: Estimated[], ink?: Ink, floor = 0): Shapes {
+  return {
+    mark: 'shapes',
+    interval: true,
+    ink,
+    fill: 0,
+    outlined: true,
+    shapes: spans(estimates, floor).map((corners) => ({ corners })),
+  }
 }
 
-export function band(estimates: Estimated[], ink?: number): Shapes {
-  const known = spans(estimates)
-  if (known.length < 2) return whiskers(estimates, ink)
+export function band(estimates: Estimated[], ink?: Ink, floor = 0): Shapes {
+  const known = spans(estimates, floor)
+  if (known.length < 2) return whiskers(estimates, ink, floor)
   const corners = [...known.map(([low]) => low), ...known.map(([, high]) => high).reverse()]
-  return { mark: 'shapes', ink, fill: BAND_OPACITY, shapes: [{ corners }] }
+  return { mark: 'shapes', interval: true, ink, fill: BAND_OPACITY, shapes: [{ corners }] }
 }
 
 /** Leaves markers on a few points only, staggered by series so that curves which coincide all stay visible. */
@@ -47,5 +54,11 @@ export function thinMarkers(points: Point[], series: number, count = MARKERS_A_C
 }
 
 export function targetRule(from: Place, to: Place): Curve {
-  return { mark: 'curve', weight: 'thin', dash: TARGET_LEGEND.dash, points: [{ at: from }, { at: to }] }
+  return {
+    mark: 'curve',
+    spans: from[0] === to[0] ? 'y' : 'x',
+    weight: 'thin',
+    dash: TARGET_LEGEND.dash,
+    points: [{ at: from }, { at: to }],
+  }
 }

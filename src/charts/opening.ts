@@ -1,8 +1,10 @@
 import type { Method } from '../model/method.ts'
 import { stated } from '../model/parameter.ts'
+import { UNSET_AXES } from '../study/figure-options.ts'
+import { leadingNames } from '../study/links.ts'
 import type { MetricName } from '../study/metric-list.ts'
 import { hasWeights } from '../study/metric-needs.ts'
-import { methodAt } from '../study/plan.ts'
+import { asAsked, methodAt } from '../study/plan.ts'
 import { questionOf, soughtNames } from '../study/questions/schema.ts'
 import { askedMeasure } from '../study/questions/search.ts'
 import type { RunResults, TrialAddress } from '../study/results.ts'
@@ -35,7 +37,10 @@ function askedView(study: Study): View {
   const { find } = study
   if (!questionOf(study)) return {}
   const [x, y] = find ? soughtNames(find) : []
-  return { ...askedMeasure(study), x, y, target: find?.atMost ?? find?.atLeast }
+  if (study.sensitivity) return { ...askedMeasure(study), kind: 'tornado' }
+  if (find && !y && leadingNames(asAsked(study)).length > 0)
+    return { ...askedMeasure(study), kind: 'answers', target: find.atMost ?? find.atLeast }
+  return { ...askedMeasure(study), kind: y ? 'map' : undefined, x, y, target: find?.atMost ?? find?.atLeast }
 }
 
 /** The request, over the first study's own chart, over the metric that all methods optimise. */
@@ -44,11 +49,12 @@ export function wantedView(runs: Studied[], request: View = {}): FullView {
   const own = resolveView({
     metric: optimised.length === 1 ? optimised[0] : undefined,
     ...stated(askedView(runs[0].study)),
-    ...stated({ ...runs[0].study.chart, ...(runs.length > 1 ? { methods: undefined } : {}) }),
+    ...stated({ ...runs[0].study.chart, ...(runs.length > 1 ? { methods: undefined, runs: undefined } : {}) }),
   })
   // The study's target is a value of the study's metric, and of no other.
   const target = (request.metric ?? own.metric) === own.metric ? own.target : null
-  return { ...own, target, ...stated(request) }
+  const axes = (request.metric ?? own.metric) === own.metric ? {} : UNSET_AXES.y
+  return { ...own, target, ...axes, ...stated(request) }
 }
 
 /** A share is 0 or 1 in each trial, so trials are ranked by what lies behind it. */

@@ -1,9 +1,10 @@
-import type { Place } from './figure.ts'
+import { turned } from '../model/geometry.ts'
+import type { Ink, Place } from './figure.ts'
 
 /** After Okabe and Ito, whose colours stay apart under each kind of colour blindness. */
 const INKS = {
-  light: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555'],
-  dark: ['#56b4e9', '#ff8a3d', '#2fc79b', '#e59ac4', '#f0e442', '#9d9dff', '#c4c4c4'],
+  light: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555', '#7a3fb0'],
+  dark: ['#56b4e9', '#ff8a3d', '#2fc79b', '#e59ac4', '#f0e442', '#9d9dff', '#c4c4c4', '#c792ea'],
 }
 
 /** Lengths on and off, in widths of the line. The first is solid. */
@@ -17,6 +18,15 @@ function polygon(sides: number, turn: number, radius: (corner: number) => number
   })
 }
 
+function cross(turn: number): Place[] {
+  const arm = [
+    [-0.4, -1.3],
+    [0.4, -1.3],
+    [0.4, -0.4],
+  ]
+  return [0, 1, 2, 3].flatMap((quarter) => arm.map(([x, y]) => turned([x, y], 360 * turn + 90 * quarter)))
+}
+
 /** Outlines of about equal area, y pointing down. Shapes tell the methods apart where there is no colour. */
 const MARKERS = [
   polygon(24, 0, () => 1),
@@ -25,6 +35,8 @@ const MARKERS = [
   polygon(4, 0, () => 1.3),
   polygon(3, 1 / 2, () => 1.4),
   polygon(10, 0, (corner) => (corner % 2 ? 0.65 : 1.45)),
+  cross(0),
+  cross(1 / 8),
   polygon(3, 1 / 4, () => 1.4),
   polygon(5, 0, () => 1.15),
 ]
@@ -44,7 +56,11 @@ export const SHADES = [
 
 const cycled = <Entry>(list: Entry[], index: number): Entry => list[index % list.length]
 
-export const inkColour = (ink: number, dark = false): string => cycled(dark ? INKS.dark : INKS.light, ink)
+export const INK_COUNT = INKS.light.length
+export const inkColour = (ink: Ink, dark = false): string =>
+  typeof ink === 'string' ? ink : cycled(dark ? INKS.dark : INKS.light, ink)
+/** One of the palette's own colours has a twin for the dark theme. */
+export const inkOf = (colour: string): Ink => (INKS.light.includes(colour) ? INKS.light.indexOf(colour) : colour)
 export const dashPattern = (dash = 0): number[] => cycled(DASHES, dash)
 export const markerOutline = (marker: number): Place[] => cycled(MARKERS, marker)
 

@@ -1,15 +1,16 @@
 import { refuse } from '../model/input-error.ts'
 import type { ParameterValue } from '../model/parameter.ts'
-import { methodLabels } from '../study/labels.ts'
-import { pointCount, pointValues, sweptNames, trialsAt, type PointValues } from '../study/plan.ts'
+import { isMethodOption, pointCount, pointValues, sweptNames, trialsAt, type PointValues } from '../study/plan.ts'
 import type { RunResults } from '../study/results.ts'
-import type { SweptName } from '../study/schema.ts'
+import type { Study, SweptName } from '../study/schema.ts'
 import type { Cell } from '../study/statistics/metrics.ts'
 import { tallyOf, type Tally } from '../study/statistics/tally.ts'
 import type { FullView, View } from '../study/view.ts'
 import { fixedValue, keyOf, type Dial, type Dials } from './dial.ts'
-import type { Source } from './figure.ts'
-import { oneLine, runNames } from './words.ts'
+import { entryOf, type Source, type Style } from './figure.ts'
+import { methodKey, type ListedMethod } from './methods.ts'
+import { assignStyles, entryKey, styleOf } from './styles.ts'
+import { runNames } from './words.ts'
 
 /** There are no more patterns of dashes than this, and more curves could not be read. */
 const MOST_VARIANTS = 6
@@ -29,6 +30,12 @@ export interface Series {
   method: string
   /** What sets it apart besides its method: its run and those values. */
   variant: string
+  /** Its method and its variant, as a view's styles and wording name them. */
+  key: string
+  variantKey: string
+  /** Its method's style, and what the view has chosen for this very series. */
+  style: Style
+  chosen?: Style
   cells: ShownCell[]
 }
 
@@ -43,13 +50,8 @@ export interface Needs {
   axes: 0 | 1 | 2
   /** It has room for one series only. */
   single?: boolean
-}
-
-/** The methods of all runs in one list, which a view's `methods` indexes. */
-export function methodsOf(runs: RunResults[]): { run: number; method: number; label: string }[] {
-  return runs.flatMap(({ study }, run) =>
-    methodLabels(study).map((label, method) => ({ run, method, label: oneLine(label) })),
-  )
+  /** The parameters over which each series ranges by itself, so that they are neither on an axis nor held. */
+  spans?(study: Study): SweptName[]
 }
 
 /** Refuses a request that names what the runs do not have. */
@@ -63,7 +65,7 @@ export function checkRequest({ x, y, at = {}, methods = [] }: View, dials: Dials
     const keys = valuesOf('at', name).map(keyOf)
     if (!keys.includes(keyOf(value))) refuse('at', `${name} is never ${keyOf(value)}. Use one of ${keys.join(', ')}`)
   }
-  const absent = methods.find((method) => method >= methodCount)
+  const absent = methods.find((method) => Number(method) >= methodCount)
   if (absent !== undefined) refuse('methods', `there is no method ${absent}. Use 0 to ${methodCount - 1}`)
 }
 
@@ -95,9 +97,11 @@ function chooseHeld(dials: Dials, view: FullView, axes: SweptName[], room: numbe
   return held
 }
 
-export function select(runs: RunResults[], dials: Dials, view: FullView, needs: Needs): Selection {
-  const all = methodsOf(runs)
-  const asked = [...new Set(view.methods)].filter((index) => index < all.length)
+export function select(runs: RunResults[], all: ListedMethod[], dials: Dials, view: FullView, needs: Needs): Selection {
+  const indices = view.methods?.map((method) =>
+    typeof method === 'number' ? method : all.findIndex(({ id }) => id === method),
+  )
+  const asked = [...new Set(indices)].filter((index) => index in all)
   const methods = (asked.length > 0 ? asked : [...all.keys()]).slice(0, needs.single ? 1 : undefined)
   const shownRuns = new Set(methods.map((index) => all[index].run)).size
 
@@ -108,6 +112,7 @@ export function select(runs: RunResults[], dials: Dials, view: FullView, needs: 
   const held = chooseHeld(dials, view, names, needs.single ? 1 : Math.max(1, MOST_VARIANTS / shownRuns))
   const varying = [...dials.keys()].filter((name) => !names.includes(name) && !(name in held))
   const titles = runNames(runs)
+  const several = new Set(all.map(({ run }) => run)).size > 1
 
   const series = methods.flatMap((index) => {
     const { run, method, label } = all[index]
@@ -126,11 +131,16 @@ export function select(runs: RunResults[], dials: Dials, view: FullView, needs: 
       const own = varying.filter((name) => name in values)
       const key = keyOf(own.map((name) => values[name]))
       const settings = own.map((name) => settingText(name, values[name] ?? null))
-      const variant = [...(runs.length > 1 ? [titles[run]] : []), ...apart, ...settings].join(', ')
+      const variant = [...(several ? [titles[run]] : []), ...apart, ...settings].join(', ')
+      const options = Object.fromEntries(own.filter(isMethodOption).map((name) => [name, values[name]]))
+      const others = own.flatMap((name, at) => (isMethodOption(name) ? [] : settings[at]))
       const entry = variants.get(key) ?? {
         name: variant ? `${label}; ${variant}` : label,
         method: label,
         variant,
+        key: methodKey(study, method, options),
+        variantKey: [...(several ? [`run ${run}`] : []), ...others].join(', '),
+        style: {},
         cells: [],
       }
       const along = names.map((name) => ({ ...fixed, ...values })[name] ?? null)
@@ -146,6 +156,12 @@ export function select(runs: RunResults[], dials: Dials, view: FullView, needs: 
     }
     return [...variants.values()]
   })
+  const styles = assignStyles(
+    series.map(({ key, method: label }) => ({ key, label })),
+    view.styles,
+  )
+  for (const one of series)
+    Object.assign(one, { style: styles.get(one.key), chosen: styleOf(entryOf(view.styles, entryKey(one))) })
   for (const { cells } of series) cells.sort((a, b) => a.slots[0] - b.slots[0] || a.slots[1] - b.slots[1] || 0)
   return { view: { ...view, x: names[0], y: names[1], at: held, methods }, axes, series }
 }

@@ -1,35 +1,80 @@
-import type { LegendEntry, Style } from './figure.ts'
-import type { Series } from './selection.ts'
+import { DASH_NAMES, MARKER_NAMES, type NamedStyle, type Styles } from '../study/figure-options.ts'
+import { methodLabels } from '../study/labels.ts'
+import { isMethodOption, pointsOf } from '../study/plan.ts'
+import type { Study } from '../study/schema.ts'
+import { entryOf, type Style } from './figure.ts'
+import { methodKey } from './methods.ts'
+import { INK_COUNT, inkColour, inkOf } from './palette.ts'
 
-const LONGEST_FLAT_LEGEND = 4
+const MOST_SWEPT_STYLES = 8
 
-/**
- * A method keeps its colour and marker across runs and swept values, which the dashes tell apart.
- * The legend then needs one entry for each method and one for each variant, not one for each pair of them.
- */
-export function styleSeries(series: Series[], hasLines = true): { styles: Style[]; legend: LegendEntry[] } {
-  const methods = [...new Set(series.map(({ method }) => method))]
-  const variants = [...new Set(series.map(({ variant }) => variant))]
-  const crossed = hasLines && methods.length > 1 && variants.length > 1
-  const styles = series.map(({ method, variant }, index) => {
-    const ink = crossed ? methods.indexOf(method) : index
-    return { ink, marker: ink, dash: crossed ? variants.indexOf(variant) : 0 }
-  })
-  if (!crossed || series.length <= LONGEST_FLAT_LEGEND) {
-    const weight = hasLines ? 'full' : 'none'
-    return { styles, legend: series.map(({ name }, index) => ({ label: name, ...styles[index], weight })) }
-  }
+/** The usual methods look the same everywhere, with no project to remember them. Pairs are light and dark in grey. */
+const USUAL_METHODS = [
+  'noma',
+  'oma',
+  'noma surface=conventional',
+  'oma surface=conventional',
+  'noma surface=random',
+  'oma surface=random',
+]
+
+export function styleOf({ colour, marker, dash }: NamedStyle = {}): Style {
   return {
-    styles,
-    legend: [
-      ...methods.map((label, ink): LegendEntry => ({ label, ink, marker: ink, weight: 'none' })),
-      ...variants.map((label, dash) => ({ label: label || 'Others', dash })),
-    ],
+    ...(colour && { ink: inkOf(colour) }),
+    ...(marker && { marker: MARKER_NAMES.indexOf(marker) }),
+    ...(dash && { dash: DASH_NAMES.indexOf(dash) }),
   }
 }
 
-/** The width that each series gets where several stand side by side at one position, and its offset from there. */
-export function sideBySide(index: number, count: number): { width: number; offset: number } {
-  const width = 0.8 / count
-  return { width, offset: width * (index - (count - 1) / 2) }
+export function namedStyle({ ink, marker = 0, dash = 0 }: Style): Required<NamedStyle> {
+  return {
+    colour: ink === undefined ? '#000000' : inkColour(ink),
+    marker: MARKER_NAMES[marker % MARKER_NAMES.length],
+    dash: DASH_NAMES[dash % DASH_NAMES.length],
+  }
 }
+
+/** Once the colours run out they come again, with other markers and a dash. */
+function styleAt(slot: number): Style {
+  const round = Math.floor(slot / INK_COUNT)
+  return { ink: slot % INK_COUNT, marker: (slot + 3 * round) % INK_COUNT, dash: round % DASH_NAMES.length }
+}
+
+/** Alike in colour, or in grey. */
+const clash = (a: Style, b: Style): boolean => a.dash === b.dash && (a.ink === b.ink || a.marker === b.marker)
+
+export function freeStyle(taken: Style[], wanted = 0): Style {
+  const slots = [wanted, ...Array(INK_COUNT * DASH_NAMES.length).keys()]
+  return styleAt(slots.find((slot) => !taken.some((other) => clash(other, styleAt(slot)))) ?? taken.length)
+}
+
+/** A style for each method: the one chosen for it, or else one that no other has. */
+export function assignStyles(methods: { key: string; label: string }[], chosen: Styles = {}): Map<string, Style> {
+  const taken = Object.values(chosen).map(styleOf)
+  const styles = new Map<string, Style>()
+  const isUsual = ({ key }: (typeof methods)[number]): number => Number(USUAL_METHODS.includes(key))
+  for (const { key, label } of methods.toSorted((a, b) => isUsual(b) - isUsual(a))) {
+    if (styles.has(key)) continue
+    const own = styleOf(entryOf(chosen, key) ?? entryOf(chosen, label))
+    const style = { ...freeStyle(taken, Math.max(0, USUAL_METHODS.indexOf(key))), ...own }
+    styles.set(key, style)
+    taken.push(style)
+  }
+  return styles
+}
+
+/** The styles that figures share, with one added for each method of these studies that lacks one. */
+export function completeStyles(studies: Study[], chosen: Styles = {}): Styles {
+  const methodsAt = (study: Study, swept = {}): { key: string; label: string }[] =>
+    methodLabels(study).map((label, method) => ({ key: methodKey(study, method, swept), label }))
+  const sweptMethods = studies.flatMap((study) => {
+    const options = Object.entries(study.sweep).filter(([name]) => isMethodOption(name))
+    const points = pointsOf({ sweep: Object.fromEntries(options) })
+    return points.length > MOST_SWEPT_STYLES ? [] : points.flatMap((point) => methodsAt(study, point))
+  })
+  const styles = assignStyles([...studies.flatMap((study) => methodsAt(study)), ...sweptMethods], chosen)
+  return { ...chosen, ...Object.fromEntries([...styles].map(([key, style]) => [key, namedStyle(style)])) }
+}
+
+export const entryKey = ({ key, variantKey }: { key: string; variantKey: string }): string =>
+  variantKey ? `${key}; ${variantKey}` : key

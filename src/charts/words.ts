@@ -10,7 +10,7 @@ import type { Figure } from './figure.ts'
 const UNKNOWN = '–'
 
 /** The paper's symbols, which keep a legend short. */
-const SYMBOLS: Partial<Record<SweptName, string>> = { elements: 'M', powerW: 'P' }
+const SYMBOLS: Partial<Record<SweptName, string>> = { elements: 'M', powerW: 'P', antennas: 'N' }
 
 export const parameterOf = (name: SweptName): Parameter => SWEEPABLE[name]
 export const withUnit = (text: string, unit?: string): string =>
@@ -66,7 +66,7 @@ function valueText(name: SweptName, value: ParameterValue): string {
 /** Such as "M = 20", "6 users" or "conventional". */
 export function settingText(name: SweptName, value: ParameterValue, text = valueText(name, value)): string {
   const { kind, label } = parameterOf(name)
-  if (kind === 'choice') return text
+  if (kind === 'choice' || text.startsWith('Placement')) return text
   if (name === 'users') return `${text} users`
   return SYMBOLS[name] ? `${SYMBOLS[name]} = ${text}` : `${inSentence(label)} ${text}`
 }
@@ -79,9 +79,11 @@ export const oneLine = (text: string): string =>
     .trim()
 
 /** Two runs may have one name, and must still be told apart. */
-export function runNames(runs: { name: string }[]): string[] {
-  const names = runs.map(({ name }) => oneLine(name))
-  return names.map((name, run) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${run + 1})`))
+export function runNames(runs: ({ name: string } | undefined)[]): string[] {
+  const names = runs.map((run) => oneLine(run?.name ?? ''))
+  return names.map((name, run) =>
+    !name || names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${run + 1})`,
+  )
 }
 
 /** Everything that a reader should be told with a figure. */

@@ -3,6 +3,7 @@ import { wantedView } from '../charts/opening.ts'
 import { InputError, refuse } from '../model/input-error.ts'
 import { stated } from '../model/parameter.ts'
 import { validated } from '../model/validation.ts'
+import { PANEL_PARAMETERS, SHEET_PARAMETERS } from '../study/figure-options.ts'
 import { whyUnmeasured } from '../study/metric-needs.ts'
 import type { RunResults } from '../study/results.ts'
 import { metricOf, type Measure } from '../study/statistics/metrics.ts'
@@ -32,6 +33,9 @@ function addSetting(text: string, settings?: Record<string, unknown>): Record<st
 const { target: TARGET, ...PLAIN_PARAMETERS } = VIEW_PARAMETERS
 const { metric, outageRate, user, feasibleOnly, ...DRAWING_PARAMETERS } = PLAIN_PARAMETERS
 
+const { width: _, ...SHEET } = SHEET_PARAMETERS
+const FIGURE_PARAMETERS = { ...PANEL_PARAMETERS, ...SHEET }
+
 /** The flags that choose what is measured. */
 export function measureOptions(): Option[] {
   const metricHelp = `${metric.help} Left out, it follows the study’s chart or objective.`
@@ -54,7 +58,7 @@ export function viewOptions(): Option[] {
   return [
     ...measureOptions(),
     targetOption(),
-    ...parameterOptions(DRAWING_PARAMETERS),
+    ...parameterOptions({ ...DRAWING_PARAMETERS, ...FIGURE_PARAMETERS }),
     new Option('--x <name>', 'The swept parameter along the horizontal axis'),
     new Option('--y <name>', 'The heat map’s second swept parameter'),
     new Option('--at <name=value>', 'Holds a swept parameter at one value. It can be repeated').argParser(addSetting),
@@ -75,7 +79,10 @@ export function viewOf(options: ViewOptions, runs: Pick<RunResults, 'study'>[]):
 export function viewWithoutTarget(options: ViewOptions): View {
   const { x, y, at, methods } = options
   try {
-    return validated(viewSchema, { ...parameterValues(PLAIN_PARAMETERS, options), ...stated({ x, y, at, methods }) })
+    return validated(viewSchema, {
+      ...parameterValues({ ...PLAIN_PARAMETERS, ...FIGURE_PARAMETERS }, options),
+      ...stated({ x, y, at, methods }),
+    })
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     throw new InputError(error.faults.map(({ path, message }) => ({ path: flagOf(path.split('.')[0]), message })))

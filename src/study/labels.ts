@@ -24,10 +24,12 @@ function optionLabel(name: keyof Method, method: Method): string {
   return parameter.kind === 'choice' ? value : `${parameter.label.toLowerCase()} ${value}`
 }
 
-/** A distinct name for each method of a study: its own label, or its scheme and whatever sets it apart. */
-export function methodLabels(study: Study): string[] {
+/** A distinct name for each method of a study: its own label, or its scheme and whatever sets it apart from any `among`. */
+export function methodLabels(study: Study, among: Study[] = [study]): string[] {
   const methods = study.methods.map((_, index) => methodAt(study, 0, index))
-  const solved = methods.filter((_, index) => !study.methods[index].imported)
+  const solved = among.flatMap((each) =>
+    each.methods.flatMap(({ imported }, index) => (imported ? [] : methodAt(each, 0, index))),
+  )
   const labels = methods.map((method, index) => {
     const written = study.methods[index]
     const usual = resolveMethod({ scheme: method.scheme, method: method.method })

@@ -15,6 +15,7 @@ import {
 } from '../model/parameter.ts'
 import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
 import { fields, listOf, mustBe } from '../model/validation.ts'
+import { FIGURE_LIMITS, PANEL_PARAMETERS, PANEL_SHAPE, SHEET_SHAPE } from './figure-options.ts'
 import { METRICS, type MetricName } from './metric-list.ts'
 
 const group = 'Chart'
@@ -32,6 +33,10 @@ export const VIEW_PARAMETERS = {
       heatmap: { label: 'Heat map', help: 'The mean of one method over two swept parameters.' },
       convergence: { label: 'Convergence', help: 'The optimiser’s objective at each iteration.' },
       amplitudes: { label: 'Amplitudes', help: 'How each element splits its energy between the two sides.' },
+      region: { label: 'Rate region', help: 'One user’s or side’s rate against the other’s, along a sweep.' },
+      answers: { label: 'Answers', help: 'What a search found, against a swept parameter.' },
+      map: { label: 'Map', help: 'The mean of one method at each place tried in a plane.' },
+      tornado: { label: 'What matters most', help: 'Ranks the parameters by what they do to the metric.' },
     },
     default: 'line',
   }),
@@ -78,7 +83,7 @@ export const VIEW_PARAMETERS = {
   }),
   powerUnit: choice({
     label: 'Unit of power',
-    help: 'The unit in which a swept power is shown.',
+    help: 'The unit in which powers are shown: a swept one, and the metric.',
     group,
     choices: {
       auto: { label: 'As swept', help: 'dBm when the values are round in dBm and not in watts.' },
@@ -101,19 +106,38 @@ const SWEPT: Record<string, Parameter> = { ...SCENARIO_PARAMETERS, ...METHOD_PAR
 const sweptName = z.enum(Object.keys(SWEPT), mustBe('the name of a swept parameter, such as elements'))
 const methodIndex = numberSchema({ min: 0, max: 9999, step: 1 }).schema
 
-/** `chart`: the chart with which a study opens. What does not fit the runs at hand is passed over. */
-export const viewSchema = fields({
+const methodName = z.union([methodIndex, z.string().max(2000)], mustBe('the number of a method, from 0'))
+
+const PANEL = {
   ...shapeOf(VIEW_PARAMETERS),
   x: sweptName.optional().describe('The swept parameter along the horizontal axis.'),
   y: sweptName.optional().describe('The heat map’s second swept parameter.'),
   at: fields(shapeOf(SWEPT)).optional().describe('Holds swept parameters at one of their values.'),
-  methods: listOf(methodIndex, 1, 10_000, 'method numbers').optional().describe('The methods to show, from 0.'),
+  methods: listOf(methodName, 1, 10_000, 'method numbers').optional().describe('The methods to show, from 0.'),
+  runs: listOf(methodIndex, 1, 100, 'run numbers').optional().describe('Which of a figure’s runs to show, from 0.'),
+  ...PANEL_SHAPE,
+}
+
+/** `chart`: the chart with which a study opens. What does not fit the runs at hand is passed over. */
+export const viewSchema = fields({
+  ...PANEL,
+  ...SHEET_SHAPE,
+  panels: listOf(fields(PANEL), 0, FIGURE_LIMITS.panels, 'panels')
+    .optional()
+    .describe('Panels (a), (b) and so on, each a chart.'),
 })
 
 export type View = z.output<typeof viewSchema>
-export type FullView = View & ValuesOf<typeof VIEW_PARAMETERS>
+export type FullView = View & ValuesOf<typeof VIEW_PARAMETERS> & ValuesOf<typeof PANEL_PARAMETERS>
 export type ChartKind = FullView['kind']
 
 export function resolveView(view: View = {}): FullView {
-  return { ...defaultsOf(VIEW_PARAMETERS), ...stated(view) }
+  return { ...defaultsOf(VIEW_PARAMETERS), ...defaultsOf(PANEL_PARAMETERS), ...stated(view) }
 }
+
+const partOf = (view: View, ofPanel: boolean): View =>
+  Object.fromEntries(Object.entries(view).filter(([name]) => name in PANEL === ofPanel))
+
+/** What each panel has for itself, and what holds for the whole figure. */
+export const panelPart = (view: View): View => partOf(view, true)
+export const sheetPart = (view: View): View => partOf(view, false)

@@ -8,7 +8,7 @@ import { fitted, linearAxis } from '../axes.ts'
 import { rectangle, type Drawing, type Mark, type Table } from '../figure.ts'
 import { band, thinMarkers, whiskers } from '../marks.ts'
 import type { Selection } from '../selection.ts'
-import { sideBySide } from '../styles.ts'
+import { sideBySide } from '../series-styles.ts'
 import { intervalText, numberText, percentText } from '../words.ts'
 import { solutionsCaption, solutionsOf, type SolvedTrial } from './solutions.ts'
 
@@ -97,7 +97,13 @@ export function drawAmplitudes({ view, series }: Selection): Drawing {
     x: fitted(linearAxis('Element', [1, elements], 1), [0.3, elements + 0.7]),
     y: linearAxis('Amplitude', [0, 1]),
     marks,
-    legend: SIDES.map(({ label, ink, fill }, marker) => (bars ? { label, ink, fill } : { label, ink, marker })),
+    legend: [
+      ...SIDES.map(({ label, ink, fill }, marker) => (bars ? { label, ink, fill } : { label, ink, marker })),
+      {
+        label: `${series.at(0)?.name ?? ''}, ${view.trial === null ? 'mean of the trials' : `trial ${view.trial}`}`,
+        weight: 'none',
+      },
+    ],
     table,
     caption: `${series.at(0)?.name ?? ''}. ${solutionsCaption(view.trial, most, cell ? cell.tally.ok + cell.tally.outage : 0)}`,
     findings: cell && findingsOf(cell, solutions),

@@ -6,7 +6,7 @@ import type { Curve, Drawing, Mark, Point } from '../figure.ts'
 import { band, MOST_SINGLE_TRIALS, thinMarkers } from '../marks.ts'
 import { CellTable } from '../outcomes.ts'
 import type { Selection } from '../selection.ts'
-import { styleSeries } from '../styles.ts'
+import { styleSeries } from '../series-styles.ts'
 import { intervalText, numberText } from '../words.ts'
 import { solutionsCaption, solutionsOf } from './solutions.ts'
 

@@ -1,4 +1,5 @@
 import { methodAt } from '../../study/plan.ts'
+import { soughtNames } from '../../study/questions/schema.ts'
 import { estimateOf } from '../../study/statistics/estimates.ts'
 import { meanOf } from '../../study/statistics/intervals.ts'
 import { metricOf, sampleOf } from '../../study/statistics/metrics.ts'
@@ -7,11 +8,12 @@ import type { Axis, Curve, Drawing, Mark, Point, Style } from '../figure.ts'
 import { band, MOST_SINGLE_TRIALS, TARGET_LEGEND, targetRule, thinMarkers, whiskers } from '../marks.ts'
 import { CellTable, hasTrouble } from '../outcomes.ts'
 import { DOTS } from '../palette.ts'
+import { shownHeading, shownInterval, shownText } from '../readout.ts'
 import type { Selection, ShownCell } from '../selection.ts'
+import { sideBySide, styleSeries } from '../series-styles.ts'
 import type { Reading } from '../standings.ts'
-import { sideBySide, styleSeries } from '../styles.ts'
 import { readOff } from '../target.ts'
-import { intervalText, measureHeading, numberText } from '../words.ts'
+import { measureHeading, numberText } from '../words.ts'
 
 /** A dotted line or, where there is nothing to join, a marker that points down. */
 function ceilingStyle(joined: boolean): Omit<Curve, 'points'> {
@@ -47,8 +49,8 @@ function singleTrials(readings: CellReading[], style: Style, joined: boolean): C
   }).filter(({ points }) => points.length > 0)
 }
 
-function seriesMarks(readings: CellReading[], style: Style, joined: boolean): Mark[] {
-  const { ink = 0 } = style
+function seriesMarks(readings: CellReading[], style: Style, joined: boolean, room?: number): Mark[] {
+  const { ink = 0, marker = 0 } = style
   const points = readings.map(({ x, mean, row, cell }): Point => ({
     at: [x, mean ?? 0],
     row,
@@ -62,7 +64,8 @@ function seriesMarks(readings: CellReading[], style: Style, joined: boolean): Ma
       mark: 'curve',
       weight: joined ? 'full' : 'none',
       ...style,
-      points: joined ? thinMarkers(points, ink, 25) : points,
+      points: joined ? thinMarkers(points, marker, 25) : points,
+      room,
     },
   ]
 }
@@ -78,6 +81,9 @@ function targetOf(selection: Selection, readings: CellReading[][], x: Axis): { m
       findings: ['To find where the target is reached, sweep a number such as the elements or the power.'],
     }
   const findings = readings.flatMap((all, index) => {
+    // A search has said where, and more exactly.
+    const find = all.at(0)?.cell.run.study.find
+    if (find && soughtNames(find)[0] === axes[0].name && (find.atMost ?? find.atLeast) === target) return []
     // No line leads to the unlimited value, so none can be read towards it.
     const known = all.filter(({ cell }) => axes[0].values[cell.slots[0]] !== axes[0].unlimited)
     const answer = readOff(known, { target, measure: view, dial: axes[0], log: x.log })
@@ -119,12 +125,12 @@ export function drawMeans(selection: Selection): Drawing {
     }),
   )
   const certified = all.flat().some(({ ceiling }) => ceiling !== null)
-  const rows = new CellTable(selection, [measureHeading(view), '95% interval', ...(certified ? ['Ceiling'] : [])])
+  const rows = new CellTable(selection, [shownHeading(view), '95% interval', ...(certified ? ['Ceiling'] : [])])
   all.forEach((readings, index) => {
     for (const reading of readings) {
       const texts = [
-        numberText(reading.mean),
-        intervalText(reading),
+        shownText(reading.mean, view),
+        shownInterval(reading, view),
         ...(certified ? [numberText(reading.ceiling)] : []),
       ]
       reading.row = rows.add(series[index].name, reading.cell, texts, reading.count)
@@ -135,7 +141,9 @@ export function drawMeans(selection: Selection): Drawing {
   const target = targetOf(selection, all, x)
   const marks = [
     ...(view.singleTrials ? known.flatMap((readings, index) => singleTrials(readings, styles[index], joined)) : []),
-    ...known.flatMap((readings, index) => seriesMarks(readings, styles[index], joined)),
+    ...known.flatMap((readings, index) =>
+      seriesMarks(readings, styles[index], joined, joined ? undefined : 2 * sideBySide(0, series.length).width),
+    ),
     ...target.marks,
   ]
   const hollow = known.flat().some(({ cell }) => hasTrouble(cell.tally))

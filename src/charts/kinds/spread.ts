@@ -1,25 +1,29 @@
 import { meanOf, shareOf } from '../../study/statistics/intervals.ts'
 import { sampleOf, type Measure } from '../../study/statistics/metrics.ts'
 import { quantileOf, sortedSample } from '../../study/statistics/quantiles.ts'
+import type { FullView } from '../../study/view.ts'
 import { coordinatesOf, linearAxis, measureAxis, namedSweepAxis } from '../axes.ts'
 import { rectangle, type Curve, type Drawing, type Mark, type Place, type Point, type Shape } from '../figure.ts'
 import { TARGET_LEGEND, targetRule, thinMarkers } from '../marks.ts'
 import { CellTable } from '../outcomes.ts'
+import { shownText } from '../readout.ts'
 import type { Selection, ShownCell } from '../selection.ts'
+import { sideBySide, styleSeries } from '../series-styles.ts'
 import { meetsTarget } from '../standings.ts'
-import { sideBySide, styleSeries } from '../styles.ts'
-import { measureHeading, numberText, percentText, targetText } from '../words.ts'
+import { measureHeading, percentText, targetText } from '../words.ts'
 
 /** A finer staircase looks no different. */
 const MOST_STEPS = 250
 const MOST_OUTLIERS = 20
+const MEANS_LEFT_OUT =
+  'The markers of the means are left out, since they would hide the boxes. Each group has the legend’s order.'
 
 const QUANTILES = { Least: 0, '25%': 0.25, Median: 0.5, '75%': 0.75, Most: 1 }
 
 const spreadTable = (selection: Selection): CellTable => new CellTable(selection, Object.keys(QUANTILES))
 
-function quantileTexts(sorted: Float64Array): string[] {
-  return Object.values(QUANTILES).map((share) => numberText(sorted.length ? quantileOf(sorted, share) : null))
+function quantileTexts(sorted: Float64Array, view: FullView): string[] {
+  return Object.values(QUANTILES).map((share) => shownText(sorted.length ? quantileOf(sorted, share) : null, view))
 }
 
 /** Each step's foot and top. Of a large sample, evenly spaced ranks are taken, with both extremes. */
@@ -48,7 +52,7 @@ export function drawDistribution(selection: Selection): Drawing {
   const findings: string[] = []
   const marks = series.map(({ name, cells: [cell] }, index): Mark => {
     const sorted = sortedSample(sampleOf(cell, view))
-    const row = rows.add(name, cell, quantileTexts(sorted), sorted.length)
+    const row = rows.add(name, cell, quantileTexts(sorted, view), sorted.length)
     if (view.target !== null && sorted.length)
       findings.push(`${name} ${shareMeeting(sorted, cell, view, view.target)}.`)
     return { mark: 'curve', weight: 'full', ...styles[index], points: staircase(sorted, row, index) }
@@ -96,11 +100,19 @@ export function drawBoxes(selection: Selection): Drawing {
     const { width, offset } = sideBySide(index, series.length)
     const { ink, marker } = styles[index]
     const shapes: Shape[] = []
-    const means: Curve = { mark: 'curve', weight: 'none', ink, marker, points: [] }
-    const outliers: Curve = { ...means, small: true, points: [] }
+    const means: Curve = {
+      mark: 'curve',
+      weight: 'none',
+      ink,
+      marker,
+      room: width,
+      crowded: MEANS_LEFT_OUT,
+      points: [],
+    }
+    const outliers: Curve = { ...means, small: true, crowded: undefined, points: [] }
     for (const cell of cells) {
       const sorted = sortedSample(sampleOf(cell, view))
-      const row = rows.add(name, cell, quantileTexts(sorted), sorted.length)
+      const row = rows.add(name, cell, quantileTexts(sorted, view), sorted.length)
       if (sorted.length === 0) continue
       const centre = (cell.slots.at(0) ?? 0) + offset
       const box = boxOf(sorted, centre, Math.min(width, 0.4))
@@ -109,7 +121,7 @@ export function drawBoxes(selection: Selection): Drawing {
       for (const value of box.outliers) outliers.points.push({ at: [centre, value], row })
       if (view.target !== null) findings.push(`${cell.name} ${shareMeeting(sorted, cell, view, view.target)}.`)
     }
-    return [{ mark: 'shapes', ink, fill: 0.2, outlined: true, shapes }, outliers, means]
+    return [{ mark: 'shapes', ink, fill: 0.2, outlined: true, room: 2 * width, shapes }, outliers, means]
   })
   if (view.target !== null) marks.push(targetRule([x.min, view.target], [x.max, view.target]))
   return {

@@ -1,7 +1,10 @@
-import type { PrintWidth } from '../../charts/echarts/look.ts'
-import type { Figure } from '../../charts/figure.ts'
-import { makeFigure } from '../../charts/make-figure.ts'
+import { layOut } from '../../charts/layout/lay-out.ts'
+import type { Scene } from '../../charts/layout/scene.ts'
+import { svgOf } from '../../charts/layout/svg.ts'
+import type { Runs } from '../../charts/methods.ts'
+import { makeSheet } from '../../charts/sheet.ts'
 import { refuse } from '../../model/input-error.ts'
+import { stated } from '../../model/parameter.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { View } from '../../study/view.ts'
 import { provenanceOf } from './provenance.ts'
@@ -9,7 +12,7 @@ import type { TableOptions } from './trial-table.ts'
 
 export interface ExportOptions extends TableOptions {
   view?: View
-  width?: PrintWidth
+  width?: View['width']
 }
 
 type Chunks = Iterable<string | Uint8Array>
@@ -30,10 +33,10 @@ const DATA_WRITERS = {
 } satisfies Record<string, Writer<RunResults, TableOptions>>
 
 const FIGURE_WRITERS = {
-  svg: async (...input) => [(await import('./svg.ts')).svgOf(...input)],
-  pdf: async (...input) => [await (await import('./pdf.ts')).pdfOf(...input)],
-  tex: async (...input) => [(await import('./tex.ts')).texOf(...input)],
-} satisfies Record<string, Writer<Figure, PrintWidth>>
+  svg: async (scene, provenance) => [svgOf(scene, provenance)],
+  pdf: async (scene, provenance) => [await (await import('./pdf.ts')).pdfOf(scene, provenance)],
+  tex: async (scene, provenance) => [(await import('./tex.ts')).texOf(scene, provenance)],
+} satisfies Record<string, Writer<Scene, never>>
 
 export type FigureFormat = keyof typeof FIGURE_WRITERS
 export type ExportFormat = keyof typeof DATA_WRITERS | FigureFormat
@@ -42,14 +45,11 @@ export const EXPORT_FORMATS = Object.keys({ ...DATA_WRITERS, ...FIGURE_WRITERS }
 export const isFigureFormat = (format: string): format is FigureFormat => Object.hasOwn(FIGURE_WRITERS, format)
 
 /** A figure may overlay several runs; a file of data holds one. */
-export async function exportRuns(
-  runs: RunResults[],
-  format: ExportFormat,
-  options: ExportOptions = {},
-): Promise<Exported> {
+export async function exportRuns(all: Runs, format: ExportFormat, options: ExportOptions = {}): Promise<Exported> {
+  const runs = all.filter((run) => run !== undefined)
   if (isFigureFormat(format)) {
-    const figure = makeFigure(runs, options.view)
-    return { chunks: await FIGURE_WRITERS[format](figure, provenanceOf(runs, figure.view), options.width ?? 'column') }
+    const sheet = makeSheet(all, { ...options.view, ...stated({ width: options.width }) })
+    return { chunks: await FIGURE_WRITERS[format](layOut(sheet), provenanceOf(runs, sheet.view)) }
   }
   if (runs.length > 1) refuse('format', `${format} holds the trials of one run. Export the runs one by one`)
   const study = provenanceOf(runs)

@@ -1,3 +1,4 @@
+import { SYMBOLS, type Span } from '../../charts/text.ts'
 import { Typecase, type TextRun } from './fonts.ts'
 
 const ESCAPES: Record<string, string> = {
@@ -55,4 +56,25 @@ export function texTypesetter(): (text: string) => string {
       .split(NOT_SET_BY_LATEX)
       .map((part, index) => (index % 2 ? drawn(part) : escaped(part)))
       .join('')
+}
+
+const COMMANDS = new Map<string, string>([
+  ...[...SYMBOLS].map(([name, sign]): [string, string] => [sign, `\\${name}`]),
+  ['−', '-'],
+  ['°', '^\\circ'],
+])
+const SIGNS = new RegExp(`([${[...COMMANDS.keys()].join('')}])`, 'u')
+
+/** The same for a figure's wording, whose signs are set as TeX's own. No command of the user's ever reaches the file. */
+export function spanTypesetter(): (spans: Span[]) => string {
+  const typeset = texTypesetter()
+  const one = ({ text, italic, script }: Span): string => {
+    const parts = text
+      .split(SIGNS)
+      .map((part, index) =>
+        index % 2 ? `$${COMMANDS.get(part)}$` : part && italic ? `\\textit{${typeset(part)}}` : typeset(part),
+      )
+    return script ? `\\text${script}script{${parts.join('')}}` : parts.join('')
+  }
+  return (spans) => spans.map(one).join('')
 }

@@ -3,11 +3,11 @@ import { useElementSize } from '@vueuse/core'
 import { computed, shallowRef, useId, useTemplateRef } from 'vue'
 import type { Coverage } from '../../model/coverage.ts'
 import { AP_POSITION, normalOf, surfacePosition, type User } from '../../model/geometry.ts'
+import { outlinesOf } from '../../model/outlines.ts'
 import type { Position } from '../../model/parameter.ts'
 import type { Scenario } from '../../model/scenario.ts'
 import { fixed, significant } from '../shared/format.ts'
 import CoverageLayer from './CoverageLayer.vue'
-import { guidesOf } from './guides.ts'
 import { roundStep, scaleToFit, type MapScale } from './map-scale.ts'
 
 const MARGIN = 26
@@ -40,7 +40,7 @@ const hintId = useId()
 /** The scale is held during a drag, or the ground would slide under the pointer. */
 const held = shallowRef<MapScale>()
 
-const guides = computed(() => guidesOf(props.scenario))
+const guides = computed(() => outlinesOf(props.scenario))
 const scale = computed(() => {
   const { scenario, users, wholeSite } = props
   const places = [surfacePosition(scenario), ...users.map(({ position }) => position), ...guides.value.flat()]

@@ -1,6 +1,6 @@
-import { followsSurface, surfacePosition, turned } from '../../model/geometry.ts'
-import type { Position } from '../../model/parameter.ts'
-import type { Scenario } from '../../model/scenario.ts'
+import { followsSurface, surfacePosition, turned } from './geometry.ts'
+import type { Position } from './parameter.ts'
+import type { Scenario } from './scenario.ts'
 
 const CORNERS = [
   [-0.5, -0.5],
@@ -14,7 +14,7 @@ function circle([x, y]: Position, radius: number): Position[] {
 }
 
 /** The outlines, in metres, of where a layout puts its users. */
-export function guidesOf(scenario: Scenario): Position[][] {
+export function outlinesOf(scenario: Scenario): Position[][] {
   const { layout, radiusM, innerRadiusM, regionXM, regionYM, regionLengthM, regionWidthM } = scenario
   if (layout === 'region') return [CORNERS.map(([x, y]) => [regionXM + x * regionLengthM, regionYM + y * regionWidthM])]
   if (layout === 'spot') return [circle([regionXM, regionYM], radiusM)]

@@ -1,0 +1,75 @@
+import type { Selection } from '../selection.ts'
+import { searchesOf } from '../../study/questions/answers.ts'
+import { goalOf, soughtNames, type Find } from '../../study/questions/schema.ts'
+import { askedMeasure } from '../../study/questions/search.ts'
+import { inUnit } from '../../study/typed-quantity.ts'
+import { coordinatesOf, measureAxis, namedSweepAxis, sweepAxis } from '../axes.ts'
+import { Dial } from '../dial.ts'
+import type { Drawing, Mark, Point } from '../figure.ts'
+import { band, whiskers } from '../marks.ts'
+import { CellTable } from '../outcomes.ts'
+import { goalText, measureText } from '../questions/phrases.ts'
+import { sideBySide, styleSeries } from '../series-styles.ts'
+import { parameterOf } from '../words.ts'
+
+const WITHOUT_VALUE = { always: 'met throughout', never: 'never met', ambiguous: 'no one answer' }
+
+/** The answer of a search against a swept parameter, for each method. */
+export function drawAnswers(selection: Selection): Drawing {
+  const { axes, series, view } = selection
+  const runs = [...new Set(series.map(({ cells }) => cells[0].run))]
+  const searches = new Map(runs.map((run) => [run, searchesOf(run)]))
+  const find = runs[0].study.find as Find
+  const sought = new Dial(
+    soughtNames(find)[0],
+    runs.map(({ study }) => study),
+    view.powerUnit,
+  )
+  const shown = (value: number): number => inUnit(parameterOf(sought.name), value, sought.unit)
+  const places = axes.at(0)?.places
+  const { styles, legend } = styleSeries(series, !!places)
+  const rows = new CellTable(selection, [sought.heading, '95% interval'])
+  let unanswered = 0
+
+  const marks = series.flatMap(({ name, cells }, index): Mark[] => {
+    const [{ run, method }] = cells
+    const readings = (searches.get(run) ?? []).flatMap(({ finding, probes, method: own }) => {
+      const tried = finding?.probe ?? probes.at(0)
+      const cell = own === method && cells.find(({ point }) => point === tried?.cell.point)
+      if (!finding || !cell) return []
+      const { status, probe, low: [low] = [], high: [high] = [] } = finding
+      const texts =
+        status === 'found' && probe
+          ? [sought.label(probe.at[0]), `${sought.label(low)} to ${sought.label(high)}`]
+          : [WITHOUT_VALUE[status as 'never'], '–']
+      const row = rows.add(name, cell, texts, cell.tally.done)
+      if (status !== 'found') unanswered++
+      if (status !== 'found' || !probe) return []
+      const slot = cell.slots.at(0) ?? 0
+      const x = places ? places[slot] : slot + sideBySide(index, series.length).offset
+      return { x, row, value: shown(probe.at[0]), low: shown(low), high: shown(high) }
+    })
+    readings.sort((first, second) => first.x - second.x)
+    const points = readings.map(({ x, value, row }): Point => ({ at: [x, value], row }))
+    const interval = (places ? band : whiskers)(readings, styles[index].ink, -Infinity)
+    return [interval, { mark: 'curve', weight: places ? 'full' : 'none', ...styles[index], points }]
+  })
+  const aim = find.best ? `the best ${measureText(askedMeasure({ find }))}` : goalText(find)
+  const extreme = {
+    least: 'The least value that gives',
+    greatest: 'The greatest value that gives',
+    best: 'The value that gives',
+  }[goalOf(find)]
+  return {
+    x: places ? sweepAxis(axes[0], places) : namedSweepAxis(axes.at(0)),
+    y: measureAxis(sought.heading, coordinatesOf(marks, 1)),
+    marks,
+    legend,
+    table: rows.table,
+    caption: `${extreme} ${aim}, with its 95% interval.`,
+    findings:
+      unanswered > 0
+        ? [`${unanswered} of the searches found no value within the range, and have no point; the table says why.`]
+        : [],
+  }
+}

@@ -1,0 +1,111 @@
+import type { Selection } from '../selection.ts'
+import { leadingNames } from '../../study/links.ts'
+import { pointValues } from '../../study/plan.ts'
+import { effectsOf } from '../../study/questions/effects.ts'
+import { factorsOf } from '../../study/questions/factors.ts'
+import type { SweptName } from '../../study/schema.ts'
+import { estimateOf, isOfSurvivors } from '../../study/statistics/estimates.ts'
+import { measureLabel, metricOf } from '../../study/statistics/metrics.ts'
+import { coordinatesOf, linearAxis, namedAxis } from '../axes.ts'
+import { rectangle, type Drawing, type Mark, type Shape } from '../figure.ts'
+import { CellTable } from '../outcomes.ts'
+import { meanText, measureText, Phrases } from '../questions/phrases.ts'
+import { changeText } from '../questions/report.ts'
+import { heading, inSentence, parameterOf, percentText } from '../words.ts'
+
+const MOVES = [
+  { label: 'Lower value', ink: 0, fill: 0.3 },
+  { label: 'Higher value', ink: 1, fill: 0.9 },
+]
+
+/** A bar for each parameter's move down and up, the largest swing on top. */
+export function drawTornado(selection: Selection): Drawing {
+  const { view, series } = selection
+  const [{ name, cells }] = series
+  const [{ run, point, method }] = cells
+  const values = pointValues(run.study, point)
+  const swept = Object.fromEntries(Object.keys(run.study.sweep).map((own) => [own, values[own as SweptName]]))
+  const { centre, effects } = effectsOf(run, swept, method, view)
+  const phrases = new Phrases(run.study)
+  const { share, unit } = metricOf(view)
+  const rows = new CellTable(selection, ['Moved to', 'Change', 'Paired 95% interval'])
+  const bars: Shape[][] = [[], []]
+  const intervals: Shape[] = []
+  effects.forEach(({ name: moved, moves }, rank) => {
+    moves.forEach(({ value, point: own, change: { mean, low, high, count } }, end) => {
+      const cell = cells.find((each) => each.point === own)
+      if (!cell || mean === null) return
+      const interval = [low, high].map((limit) => changeText(limit, view, false)).join(' to ')
+      const row = rows.add(name, cell, [phrases.dial(moved).setting(value), changeText(mean, view), interval], count)
+      const y = effects.length - 1 - rank + (end ? -0.18 : 0.18)
+      bars[end].push({ corners: rectangle(0, mean, y - 0.18, y + 0.18), row })
+      if (low !== null && high !== null)
+        intervals.push({
+          corners: [
+            [low, y],
+            [high, y],
+          ],
+        })
+    })
+  })
+  const marks: Mark[] = [
+    ...MOVES.map(({ ink, fill }, end): Mark => ({ mark: 'shapes', ink, fill, outlined: true, shapes: bars[end] })),
+    { mark: 'shapes', interval: true, fill: 0, outlined: true, shapes: intervals },
+  ]
+  const names = effects.map(
+    ({ name: moved, moves }) =>
+      `${parameterOf(moved).label}, ${phrases.span(
+        moved,
+        moves.map(({ value }) => value),
+      )}`,
+  )
+  return {
+    x: linearAxis(heading(`Change of the ${share ? '' : 'mean '}${inSentence(measureLabel(view))}`, unit), [
+      0,
+      ...coordinatesOf(marks, 0),
+    ]),
+    y: namedAxis('', names.reverse()),
+    marks,
+    legend: [...MOVES, { label: name, weight: 'none' }],
+    table: rows.table,
+    caption: `Changes from the scenario’s own ${meanText(centre.mean, view)}, one parameter at a time, with 95% paired intervals.`,
+  }
+}
+
+/** For a grid: the share of the spread of its means that each parameter, and each pair together, accounts for. */
+export function drawFactors({ view, series }: Selection): Drawing {
+  const [{ name, cells }] = series
+  const [{ run }] = cells
+  const means = cells.map((cell) => ({
+    values: pointValues(run.study, cell.point),
+    mean: estimateOf(cell, view).mean ?? NaN,
+  }))
+  const factors = factorsOf(leadingNames(run.study), means)
+  const labels = factors.map(
+    ({ names }) => names.map((own) => parameterOf(own).label).join(' × ') || 'Higher interactions',
+  )
+  const shapes = factors.map(({ share }, row): Shape => ({
+    corners: rectangle(0, 100 * share, factors.length - 1.35 - row, factors.length - 0.65 - row),
+    row,
+  }))
+  const ofSurvivors = cells.some(({ tally }) => isOfSurvivors(tally, view))
+  const first = `${labels[0]} accounts for ${percentText(factors.at(0)?.share ?? null)} of the spread of the ${measureText(view)} over this grid.`
+  return {
+    x: linearAxis('Share of the variance over the grid (%)', [0, ...factors.map(({ share }) => 100 * share)]),
+    y: namedAxis('', labels.toReversed()),
+    marks: [{ mark: 'shapes', ink: 0, fill: 0.6, outlined: true, shapes }],
+    legend: [{ label: name, weight: 'none' }],
+    table: {
+      columns: [{ label: 'Factor' }, { label: 'Share of the variance', numeric: true }],
+      rows: factors.map(({ share }, row) => ({ name: labels[row], cells: [labels[row], percentText(share)] })),
+    },
+    caption: `The variance of the ${measureText(view)} between the points, split among the parameters and their pairs. It depends on the values swept.`,
+    findings: [
+      factors.length === 0
+        ? 'There is no ranking until every point has a mean, and some differ.'
+        : ofSurvivors
+          ? 'Some means leave out trials, so the ranking may mislead.'
+          : first,
+    ],
+  }
+}
