@@ -90,26 +90,26 @@ function sharedLegend(legends: SheetEntry[][], order: View['order']): SheetEntry
   return marked.sort((a, b) => rankIn(order, a.key, a.usual) - rankIn(order, b.key, b.usual))
 }
 
-function drawPanels(runs: Runs, request: View, sheet: View): Pick<Sheet, 'panels' | 'overlay'> {
+function drawPanels(runs: Runs, request: View, sheet: View, strict: boolean): Pick<Sheet, 'panels' | 'overlay'> {
   const { panels: described = [], ...shared } = sheet
   // What a request says outside its panels holds for all of them.
   const panels = described
     .filter((panel) => panel.runs?.some((run) => runs[run]) ?? true)
     .map((panel) => drawFigure(runs, { ...shared, ...panel, ...stated(panelPart(request)) }, false))
   if (panels.length > 0) return { panels }
-  const whole = drawFigure(runs, { ...request, ...shared }, runs.every(Boolean))
+  const whole = drawFigure(runs, { ...request, ...shared }, strict && runs.every(Boolean))
   if (!sheet.sideBySide || runs.filter(Boolean).length < 2) return { panels: [whole] }
   if (runs.length > FIGURE_LIMITS.panels)
     refuse('sideBySide', `has room for ${FIGURE_LIMITS.panels} runs, not ${runs.length}. Overlay them, or take fewer`)
   return { panels: partByRun(runs, whole), overlay: fitAxes([whole])[0] }
 }
 
-/** The figure that a view describes, over the first study's own chart. */
-export function makeSheet(runs: Runs, request: View = {}): Sheet {
+/** The figure that a view describes, over the first study's own chart. A view that was kept is not held to be `strict`. */
+export function makeSheet(runs: Runs, request: View = {}, strict = true): Sheet {
   const first = runs.find(Boolean) ?? refuse('runs', 'all the runs of this figure have been deleted')
   const own = stated({ ...first.study.chart, ...(runs.length > 1 && { panels: undefined }) })
   const sheet = { ...sheetPart(own), ...stated(sheetPart(request)) }
-  const drawn = drawPanels(runs, request, sheet)
+  const drawn = drawPanels(runs, request, sheet, strict)
   const panels = fitAxes(drawn.panels, sheet.panelAxes !== 'own')
   const names = runNames(runs)
 

@@ -14,10 +14,13 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   resume: () => import('./commands/resume.ts'),
   extend: () => import('./commands/extend.ts'),
   clone: () => import('./commands/clone.ts'),
+  edit: () => import('./commands/edit.ts'),
   compare: () => import('./commands/compare.ts'),
   export: () => import('./commands/export.ts'),
+  report: () => import('./commands/report.ts'),
   import: () => import('./commands/import.ts'),
   inspect: () => import('./commands/inspect.ts'),
+  programs: () => import('./commands/programs.ts'),
   'export-draws': () => import('./commands/export-draws.ts'),
   'import-solutions': () => import('./commands/import-solutions.ts'),
   'remove-solutions': () => import('./commands/remove-solutions.ts'),
@@ -51,7 +54,7 @@ function withFlags({ faults }: InputError, command?: Command): InputError {
 
 async function main(words: string[]): Promise<void> {
   const program = new Command('starris')
-    .description('Resource allocation in STAR-RIS networks, OMA and NOMA.')
+    .description('Resource allocation in STAR-RIS networks: OMA, NOMA, SDMA, rate splitting and multicast.')
     .version(VERSION)
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .showHelpAfterError('Add --help to see what it takes.')

@@ -63,3 +63,6 @@ export function parameterValues<Table extends Record<string, Parameter>>(
     ValuesOf<Table>
   >
 }
+
+/** Gathers the values of a flag that is given several times. */
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value]

@@ -28,6 +28,8 @@ export const CALLS = {
   ...clusterCalls,
   ...documentCalls,
   ...libraryCalls,
+  ...projectCalls,
+  ...programCalls,
 }
 
 export type CallName = keyof typeof CALLS

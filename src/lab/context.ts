@@ -183,12 +183,16 @@ export class LabContext {
   }
 
   /** Stores a study as a new run, with its channel files, and queues it. Imported methods stay with their own run. */
-  start(study: Study, files: BoundStudy['files'] = {}): Run {
+  start({ clonedFrom, ...study }: Study, files: BoundStudy['files'] = {}, filing: Annotations = {}): Run {
     const methods = study.methods.filter(({ imported }) => !imported)
     if (methods.length === 0) refuse('methods', 'are all imported, so there is nothing to solve. Add a method')
     for (const [hash, path] of Object.entries(files)) this.blobs.putFile(hash, path)
     const asked = { ...asAsked(study), methods }
-    return this.resume(this.createRun({ study: questionOf(asked) ? { ...asked, placed: placeNext(asked) } : asked }).id)
+    const { runs } = this.library
+    // A clone is filed with its original.
+    const project = filing.project ?? (clonedFrom && runs.presence(clonedFrom) === 'present' ? runs.summary(clonedFrom).project : null)
+    const placed = questionOf(asked) ? { ...asked, placed: placeNext(asked) } : asked
+    return this.resume(this.createRun({ ...filing, study: placed, project, clonedFrom }).id)
   }
 
   resume(id: string): Run {

@@ -14,6 +14,7 @@ export const annotationShape = {
   notes: z.string(longText).max(LIMITS.textLength, longText).optional(),
   tags: listOf(nameSchema, 0, MOST_TAGS, 'tags').optional(),
   starred: z.boolean(mustBe('true or false')).optional(),
+  project: nameSchema.nullish(),
 }
 
 export type Annotations = z.output<z.ZodObject<typeof annotationShape>>

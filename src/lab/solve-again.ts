@@ -32,14 +32,14 @@ export function refuseMixing(run: Run, results?: RunResults): void {
 export function clearChangedMethods(library: Library, id: string): void {
   library.transaction(() => {
     const run = library.runs.get(id)
-    const { study, versions, notes, tags, seconds, createdAt } = run
+    const { study, versions, notes, tags, project, seconds, createdAt } = run
     checkGenerator(run)
     const methods = run.changed.map(({ method }) => method)
     if (methods.length === 0) return
     library.claims.refuseIfElsewhere(id)
 
     const name = run.name.slice(0, LIMITS.nameLength - EARLIER.length) + EARLIER
-    const earlier = library.runs.create({ study: { ...study, name }, versions, notes, tags, seconds, createdAt })
+    const earlier = library.runs.create({ study: { ...study, name }, versions, notes, tags, project, seconds, createdAt })
     library.store(earlier, library.batches(id))
     library.runs.delete([earlier])
 

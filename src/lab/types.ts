@@ -48,6 +48,9 @@ export interface RunSummary {
   methodCount: number
   starred: boolean
   tags: string[]
+  project: string | null
+  /** The run whose study it began from. */
+  clonedFrom: string | null
   createdAt: string
   updatedAt: string
   /** Wall time spent on it so far. */
@@ -139,8 +142,8 @@ export interface ImportedRun {
   outcome: 'added' | 'updated' | 'present'
 }
 
-/** Named scenarios, unfinished studies, preferences, runs' charts, and the annotations that bundles have brought. */
-export const SHELVES = ['scenario', 'draft', 'setting', 'chart', 'received'] as const
+/** Named scenarios, unfinished studies, preferences, runs' charts, what bundles have brought, projects, and their figures and comparisons. */
+export const SHELVES = ['scenario', 'draft', 'setting', 'chart', 'received', 'project', 'kept'] as const
 export type Shelf = (typeof SHELVES)[number]
 
 export interface StoredDocument {

@@ -108,6 +108,7 @@ export function growthOf(run: Study, wanted: Study): Growth {
   const study: Study = {
     ...asAsked(wanted),
     name: run.name,
+    clonedFrom: undefined,
     metricsOnly: run.metricsOnly,
     methods: [...listed, ...unlisted],
   }

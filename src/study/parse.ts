@@ -97,7 +97,7 @@ export function parseStudy(input: unknown): Study {
   const study: Study = {
     format: STUDY_FORMAT,
     name: name ?? 'Untitled study',
-    ...stated({ description }),
+    ...stated({ description, clonedFrom: given.clonedFrom }),
     ...defaultsOf(STUDY_PARAMETERS),
     ...(stated({ trials, seed, bound }) as object),
     ...(metricsOnly && { metricsOnly }),

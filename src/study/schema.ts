@@ -75,6 +75,8 @@ export interface Study extends Questions {
   format: typeof STUDY_FORMAT
   name: string
   description?: string
+  /** The id of the run that a draft began from. A run keeps it beside its study. */
+  clonedFrom?: string
   trials: number
   seed: number
   bound: boolean
@@ -167,6 +169,7 @@ export const studySchema = fields(
       .optional(),
     name: text(1, LIMITS.nameLength).optional(),
     description: text(0, LIMITS.textLength).optional(),
+    clonedFrom: text(1, LIMITS.nameLength).optional(),
     ...shapeOf(STUDY_PARAMETERS),
     metricsOnly: z.boolean(mustBe('true or false')).optional(),
     scenario: scenarioSchema.optional(),

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { sidesOf } from '../../src/model/geometry.ts'
-import { hasEffect } from '../../src/renderer/study/relevance.ts'
+import { hasEffect } from '../../src/study/effect.ts'
 import { editScenario, tidyPosition } from '../../src/renderer/study/scenario-edits.ts'
 import { useUndo } from '../../src/renderer/study/undo.ts'
 import { parseStudy } from '../../src/study/parse.ts'

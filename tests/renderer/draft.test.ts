@@ -1,7 +1,7 @@
 import { openPages } from './page.ts'
 import { describe, expect, test, vi } from 'vitest'
 import { useNotices } from '../../src/renderer/shared/notices.ts'
-import { valuesInWords } from '../../src/renderer/shared/study-words.ts'
+import { valuesInWords } from '../../src/charts/study-words.ts'
 import { cautionsOf } from '../../src/renderer/study/cautions.ts'
 import { blankStudy, stateOf } from '../../src/renderer/study/draft-state.ts'
 import { useLaunch } from '../../src/renderer/study/launch.ts'

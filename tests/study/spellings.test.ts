@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Dial } from '../../src/charts/dial.ts'
-import { pointOptions, valuesInWords } from '../../src/renderer/shared/study-words.ts'
+import { pointOptions, valuesInWords } from '../../src/charts/study-words.ts'
 import { parseStudy } from '../../src/study/parse.ts'
 import { SWEEPABLE } from '../../src/study/schema.ts'
 import { unitChoices } from '../../src/study/typed-quantity.ts'

@@ -23,6 +23,7 @@ type Format = ExportFormat | 'bundle'
 interface Options extends LibraryOptions, ViewOptions, Pick<ExportOptions, 'timings' | 'eachUser' | 'width'> {
   format?: Format
   out?: string
+  project?: string
 }
 
 const FORMATS: Format[] = [...EXPORT_FORMATS, 'bundle']
@@ -51,10 +52,13 @@ function warnOfIdleFlags(format: Format, options: Options): void {
 }
 
 async function exported(lab: LabContext, ids: string[], format: Format, options: Options): Promise<Exported> {
-  if (format === 'bundle') return { chunks: (await import('../../lab/bundle/export.ts')).bundlePieces(lab, ids) }
+  if (format === 'bundle') {
+    const { bundlePieces, projectPieces } = await import('../../lab/bundle/export.ts')
+    return { chunks: options.project === undefined ? bundlePieces(lab, ids) : projectPieces(lab, options.project) }
+  }
   const runs = ids.map((id) => lab.results(id))
   const { timings, eachUser, width } = options
-  return exportRuns(runs, format, { view: viewOf(options, runs), timings, eachUser, width })
+  return exportRuns(runs, format, { view: inProjectStyles(lab.library, ids, viewOf(options, runs)), timings, eachUser, width })
 }
 
 const writtenAt = (path: string): number => (existsSync(path) ? statSync(path).mtimeMs : NaN)
@@ -73,7 +77,10 @@ function studyPathBeside(out: string, study: string, replacedAt: number): string
 
 async function exportCommand(texts: string[], options: Options): Promise<void> {
   const out = options.out === '-' ? undefined : options.out
-  const format = formatOf({ format: options.format, out })
+  const whole = options.project !== undefined
+  if (whole === texts.length > 0) throw new InputError('Give the runs to export, or else --project NAME for a bundle of a project')
+  const format = formatOf({ format: options.format ?? (whole ? 'bundle' : undefined), out })
+  if (whole && format !== 'bundle') refuse('--project', 'goes with the format bundle. For its figures, use "starris report"')
   if (out === undefined && !TEXT_FORMATS.includes(format)) refuseTerminal(format)
   warnOfIdleFlags(format, options)
   await withLab(options, async (lab) => {
@@ -98,9 +105,10 @@ export function register(program: Command): void {
   const command = program
     .command('export')
     .description('write the trials or the figure of a run, or a bundle for another machine')
-    .argument('<run...>', `${RUN_ARGUMENT[1]}; a figure or a bundle takes several`)
+    .argument('[run...]', `${RUN_ARGUMENT[1]}; a figure or a bundle takes several`)
     .addOption(new Option('--format <name>', 'left out, it follows the name of --out, or is csv').choices(FORMATS))
     .option('--out <file>', 'the file to write (default: standard output)', pathOf('file'))
+    .option('--project <name>', 'in place of runs: a whole project, as a bundle')
     .option('--timings', 'add solve times to the trials. They differ from one run to the next')
     .option('--each-user', 'add the rate and the outage of each side and each user to the trials')
     .addOption(libraryOption())

@@ -10,9 +10,9 @@ import { withNewOrExistingLab } from '../with-lab.ts'
 const OUTCOMES = { added: 'added', updated: 'given what was new in the bundle', present: 'was here already' }
 
 async function openBundle(path: string): Promise<OpenedBundle> {
-  const runs = await inFile(path, async () => readBundle(await readFile(path, (bytes) => checkBundleSize(bytes, 0))))
+  const bundle = await inFile(path, async () => readBundle(await readFile(path, (bytes) => checkBundleSize(bytes, 0))))
   return {
-    runs,
+    ...bundle,
     named: (work) => {
       try {
         return work()

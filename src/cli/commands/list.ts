@@ -12,14 +12,16 @@ async function list(options: LibraryOptions & HistoryQuery & { json?: boolean })
     const { runs } = listRuns(lab.library, options)
     if (options.json) return printJson(runs)
     if (runs.length === 0) return print(`No runs found in ${lab.directory}.`)
+    const filed = runs.some(({ project }) => project)
     printTable(
-      ['id', 'created', 'status', 'solves', 'name'],
-      runs.map(({ id, createdAt, status, done, total, name, tags }) => [
+      ['id', 'created', 'status', 'solves', 'name', ...(filed ? ['project'] : [])],
+      runs.map(({ id, createdAt, status, done, total, name, tags, project }) => [
         id,
         localTime(createdAt),
         status,
         `${done}/${total}`,
         [name, ...tags.map((tag) => `[${tag}]`)].join(' '),
+        ...(filed ? [project ?? ''] : []),
       ]),
     )
   })
@@ -29,7 +31,8 @@ export function register(program: Command): void {
   program
     .command('list')
     .description('list the runs of the library, newest first')
-    .option('--search <words>', 'only runs with these words in their name, notes, tags or description')
+    .option('--search <words>', 'only runs with these words in their name, notes, tags, methods or settings')
+    .option('--project <name>', 'only the runs of this project')
     .option('--tag <tag>', 'only runs with this tag')
     .addOption(new Option('--status <status>', 'only runs with this status').choices(RUN_STATUSES))
     .addOption(jsonOption('the list'))

@@ -12,6 +12,8 @@ import { libraryFolder, withNewOrExistingLab } from '../with-lab.ts'
 interface Options extends SpaceOptions {
   metricsOnly?: boolean
   json?: boolean
+  project?: string
+  tag?: string[]
   shard?: string
   out?: string
 }
@@ -19,6 +21,7 @@ interface Options extends SpaceOptions {
 async function run(path: string, options: Options): Promise<void> {
   const { shard, out } = options
   if ((shard === undefined) !== (out === undefined)) refuse('--shard and --out', 'go together. Give both, or neither')
+  const filing = validated(fields(annotationShape), { project: options.project, tags: options.tag })
   const bound = await readStudy(path, blobsOfLibrary(libraryFolder(options)))
   if (options.metricsOnly) bound.study = parseStudy({ ...bound.study, metricsOnly: true })
   if (shard !== undefined && out !== undefined) {
@@ -28,7 +31,7 @@ async function run(path: string, options: Options): Promise<void> {
   if (study.methods.some(({ imported }) => imported))
     printNote('warning: imported methods cannot be solved, so they are left out')
   checkSpace(study, options)
-  await withNewOrExistingLab(options, (lab) => followRun(lab, lab.start(study, files).id, options))
+  await withNewOrExistingLab(options, (lab) => followRun(lab, lab.start(study, files, filing).id, options))
 }
 
 export function register(program: Command): void {
@@ -37,6 +40,8 @@ export function register(program: Command): void {
     .description('run a study, store it in the library and print its means')
     .argument('<study>', 'a study file, or - for standard input')
     .option('--metrics-only', 'keep each trial’s metrics but not its solution, which takes far less space')
+    .option('--project <name>', 'the project to file the run in, which is made if it is new')
+    .option('--tag <tag>', 'a tag for the run. It can be repeated', repeated)
     .addOption(ignoreSpaceOption())
     .addOption(workersOption())
     .addOption(jsonOption('the run'))

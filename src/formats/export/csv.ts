@@ -5,8 +5,10 @@ import { trialBlocks, trialHeader, type TableOptions } from './trial-table.ts'
 const ROWS_A_CHUNK = 2000
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe before it. */
+export const FORMULA = /^\s*[=+\-@]|^[\t\r]/
+
 function csvLine(fields: unknown[]): string {
-  return Papa.unparse([fields], { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })
+  return Papa.unparse([fields], { escapeFormulae: FORMULA })
 }
 
 /** A header, then a row for each point, method and trial. Numbers keep every digit; what is unknown is empty. */

@@ -38,11 +38,12 @@ export function takeAnnotations({ runs, documents }: Library, id: string, record
   const { notes = '', tags = [], starred = false, chart } = record
   const received = (documents.get('received', id)?.value ?? NOTHING) as Received
   const run = runs.get(id)
-  const ours = { notes: run.notes, tags: run.tags, starred: run.starred }
+  const ours = { notes: run.notes, tags: run.tags, starred: run.starred, project: run.project }
   const joined = {
     notes: joinedNotes(ours.notes, notes, received.lines),
     tags: [...ours.tags, ...without(tags, [...ours.tags, ...received.tags])],
     starred: ours.starred || (starred && !received.starred),
+    project: ours.project ?? record.project ?? null,
   }
   const annotated = !isDeepStrictEqual(joined, ours)
   if (annotated) {
@@ -65,4 +66,17 @@ export function takeAnnotations({ runs, documents }: Library, id: string, record
   }
   if (!isDeepStrictEqual(now, received)) documents.put('received', id, now)
   return annotated || charted
+}
+
+/** Adds a bundle's project. A figure that differs from ours of the same id comes in beside it. `ids` are the runs' ids here. */
+export function takeProject(library: Library, { name, notes, styles, kept }: BundledProject, ids: Map<string, string>): void {
+  const { documents } = library
+  const ours = recordOf(library, name)
+  documents.put('project', name, { notes: joinedNotes(ours.notes, notes, []).slice(0, LIMITS.textLength), styles: { ...styles, ...ours.styles } })
+  for (const each of kept) {
+    const theirs = { ...each, project: name, runs: each.runs.map((id) => ids.get(id) ?? id) }
+    const present = documents.get('kept', each.id)?.value
+    const id = present && !isDeepStrictEqual(present, theirs) ? sha256Of(Buffer.from(JSON.stringify(theirs))).slice(0, 12) : each.id
+    documents.put('kept', id, { ...theirs, id })
+  }
 }

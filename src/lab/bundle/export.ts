@@ -24,12 +24,13 @@ function* partsOf(batches: Iterable<Batch>): Generator<Uint8Array> {
   if (size > 0) yield Buffer.concat(gathered)
 }
 
-function* entriesOf(lab: LabContext, ids: string[]): Generator<[name: string, bytes: Uint8Array]> {
+function* entriesOf(lab: LabContext, ids: string[], whole?: BundledProject): Generator<[name: string, bytes: Uint8Array]> {
   yield [ENTRIES.header, jsonBytes({ format: BUNDLE_FORMAT, runs: ids })]
+  if (whole) yield [ENTRIES.project, jsonBytes(whole)]
   const meter = meterOf(sum(ids.map((id) => lab.run(id).done)), lab.onShare)
   const hashes = new Set<string>()
   for (const id of ids) {
-    const { createdAt, seconds, notes, tags, starred, versions, study } = lab.run(id)
+    const { createdAt, seconds, notes, tags, starred, project, clonedFrom, versions, study } = lab.run(id)
     const chart = runRecordSchema.shape.chart.safeParse(lab.library.documents.get('chart', id)?.value).data
     let parts = 0
     for (const part of partsOf(metered(lab.library.batches(id), meter))) yield [ENTRIES.results(id, parts++), part]
@@ -37,7 +38,7 @@ function* entriesOf(lab: LabContext, ids: string[]): Generator<[name: string, by
     yield [ENTRIES.study(id), study.placed ? Buffer.from(JSON.stringify(study)) : jsonBytes(study)]
     yield [
       ENTRIES.run(id),
-      jsonBytes({ createdAt, seconds, notes, tags, starred, chart, versions, parts } satisfies RunRecord),
+      jsonBytes({ createdAt, seconds, notes, tags, starred, project, clonedFrom, chart, versions, parts } satisfies RunRecord),
     ]
     for (const hash of channelHashes(study.scenario.channels)) hashes.add(hash)
   }
@@ -45,14 +46,14 @@ function* entriesOf(lab: LabContext, ids: string[]): Generator<[name: string, by
 }
 
 /** A bundle of these runs, piece by piece. It is not compressed, since results hardly shrink. */
-export function* bundlePieces(lab: LabContext, ids: string[]): Generator<Uint8Array> {
+export function* bundlePieces(lab: LabContext, ids: string[], project?: BundledProject): Generator<Uint8Array> {
   const pieces: Uint8Array[] = []
   const zip = new Zip((error, piece) => {
     if (error) throw error
     pieces.push(piece)
   })
   let [size, entries] = [0, 0]
-  for (const [name, bytes] of entriesOf(lab, [...new Set(ids)])) {
+  for (const [name, bytes] of entriesOf(lab, [...new Set(ids)], project)) {
     // The zip format adds under 300 bytes to an entry.
     checkBundleSize((size += bytes.length + 300), ++entries)
     const entry = new ZipPassThrough(name)
@@ -62,4 +63,13 @@ export function* bundlePieces(lab: LabContext, ids: string[]): Generator<Uint8Ar
   }
   zip.end()
   yield* pieces
+}
+
+/** A bundle of a project: its runs, its figures and comparisons, and the other runs that those show. */
+export function projectPieces(lab: LabContext, name: string): Generator<Uint8Array> {
+  const { library } = lab
+  const [{ notes }, kept] = [findProject(library, name), listKept(library, name)]
+  const ids = [...runsOfProject(library, name).map(({ id }) => id), ...kept.flatMap(({ runs }) => runs)]
+  const present = ids.filter((id) => library.runs.presence(id) === 'present')
+  return bundlePieces(lab, present, { name, notes, styles: stylesOfProject(library, name), kept })
 }

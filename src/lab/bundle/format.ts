@@ -10,6 +10,7 @@ export const BUNDLE_FORMAT = 1
 
 export const ENTRIES = {
   header: 'bundle.json',
+  project: 'project.json',
   run: (id: string): string => `runs/${id}/run.json`,
   study: (id: string): string => `runs/${id}/study.json`,
   results: (id: string, part: number): string => `runs/${id}/results-${part}.bin`,
@@ -25,7 +26,7 @@ export function checkBundleSize(bytes: number, entries: number): void {
   throw new InputError(`A bundle has a limit of ${limit}. Export fewer runs, or copy the library's folder`)
 }
 
-const { notes, tags, starred } = annotationShape
+const { notes, tags, starred, project } = annotationShape
 const count = z.int().min(0)
 
 export const formatSchema = z.object({ format: count })
@@ -39,6 +40,8 @@ export const runRecordSchema = z.object({
   notes,
   tags,
   starred,
+  project,
+  clonedFrom: z.string().max(200).nullish(),
   /** The options of its chart. Whoever draws the chart checks them. */
   chart: z.record(z.string(), z.unknown()).optional(),
   versions: versionsSchema,
@@ -47,3 +50,7 @@ export const runRecordSchema = z.object({
 })
 
 export type RunRecord = z.output<typeof runRecordSchema>
+
+export const bundledProjectSchema = projectSchema.extend({ name: nameSchema, kept: z.array(keptSchema).max(10_000) })
+
+export type BundledProject = z.output<typeof bundledProjectSchema>

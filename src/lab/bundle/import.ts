@@ -74,6 +74,7 @@ function importRun(library: Library, run: BundledRun): ImportedRun {
 /** The runs of one bundle. `named` does some work on them, and says in any fault which bundle it was. */
 export interface OpenedBundle {
   runs: BundledRun[]
+  project?: BundledProject
   named: <Result>(work: () => Result) => Result
 }
 
@@ -81,7 +82,11 @@ export interface OpenedBundle {
 export function importBundles(lab: LabContext, bundles: OpenedBundle[]): ImportedRun[] {
   const { library } = lab
   const imported = library.transaction(() => {
-    const outcomes = bundles.flatMap(({ runs, named }) => named(() => runs.map((run) => importRun(library, run))))
+    const outcomes = bundles.flatMap(({ runs, project, named }) => {
+      const own = named(() => runs.map((run) => importRun(library, run)))
+      if (project) takeProject(library, project, new Map(runs.map(({ id }, at) => [id, own[at].id])))
+      return own
+    })
     for (const { runs, named } of bundles) {
       named(() => {
         for (const run of runs) for (const file of run.channelFiles()) lab.blobs.put(file)
@@ -94,8 +99,8 @@ export function importBundles(lab: LabContext, bundles: OpenedBundle[]): Importe
 }
 
 export function importBundle(lab: LabContext, bytes: Uint8Array): ImportedRun[] {
-  const read = readBundle(bytes)
+  const { runs: read, project } = readBundle(bytes)
   const meter = meterOf(sum(read.map(({ study }) => solveCount(study))), lab.onShare)
   const runs = read.map((run) => ({ ...run, batches: () => metered(run.batches(), meter) }))
-  return importBundles(lab, [{ runs, named: (work) => work() }])
+  return importBundles(lab, [{ runs, project, named: (work) => work() }])
 }

@@ -84,7 +84,7 @@ function readRun(id: string, open: Open): BundledRun {
 }
 
 /** The runs of a bundle. Their results and channels are unpacked, and checked, only when asked for. */
-export function readBundle(bundle: Uint8Array): BundledRun[] {
+export function readBundle(bundle: Uint8Array): { runs: BundledRun[]; project?: BundledProject } {
   const entries = entriesOf(bundle)
   const open: Open = (name, read) => {
     try {
@@ -101,5 +101,7 @@ export function readBundle(bundle: Uint8Array): BundledRun[] {
   if (validated(formatSchema, header).format > BUNDLE_FORMAT) {
     throw new InputError('The bundle is from a newer version of starris. Update starris to import it')
   }
-  return [...new Set(validated(headerSchema, header).runs)].map((id) => readRun(id, open))
+  const runs = [...new Set(validated(headerSchema, header).runs)].map((id) => readRun(id, open))
+  if (!entries.has(ENTRIES.project)) return { runs }
+  return { runs, project: open(ENTRIES.project, (bytes) => validated(bundledProjectSchema, parseJson(bytes, 'study'))) }
 }

@@ -1,6 +1,8 @@
+import type { Runs } from '../../charts/methods.ts'
+import type { Report } from '../../charts/questions/report.ts'
 import { z } from 'zod'
 import { compare, type Comparison } from '../../charts/compare/comparison.ts'
-import { PRINT_WIDTHS, type PrintWidth } from '../../charts/echarts/look.ts'
+import { PRINT_WIDTHS, type PrintWidth } from '../../charts/layout/look.ts'
 import type { Figure } from '../../charts/figure.ts'
 import { makeFigure } from '../../charts/make-figure.ts'
 import { wantedView } from '../../charts/opening.ts'
@@ -20,22 +22,44 @@ const MOST_RUNS = 50
 
 const ids = listOf(runId, 1, MOST_RUNS, 'run ids')
 const view = viewSchema.optional()
-const width = z.enum(Object.keys(PRINT_WIDTHS) as PrintWidth[], mustBe('column or page')).default('column')
+const width = SHEET_PARAMETERS.width.schema.optional()
+const project = z.string().nullish()
 const format = z.enum(EXPORT_FORMATS, mustBe(`one of ${EXPORT_FORMATS.join(', ')}`))
 const halfWidth = z.number(mustBe('a number above 0')).min(1e-12, mustBe('a number above 0'))
 
-const resultsOf = (lab: LabContext, wanted: string[]): RunResults[] => wanted.map((id) => lab.results(id))
-const nameOf = (runs: RunResults[], extension: string): string =>
-  fileName(runs.map(({ name }) => name).join(' vs '), extension)
+const nameOf = (runs: Runs, extension: string): string => fileName(runs.flatMap((run) => run?.name ?? []).join(' vs '), extension)
+
+/** The runs of a figure, and its view in the styles of its project. */
+function shownBy({ library }: LabContext, args: { ids: string[]; view?: View; project?: string | null }): [Runs, View] {
+  const runs = resultsOf(library, args.ids)
+  if (!runs.some(Boolean)) library.runs.get(args.ids[0])
+  return [runs, inProjectStyles(library, args.ids, args.view, args.project)]
+}
 
 export const analysisCalls = {
   /** The chart of one run, or of several overlaid. `view` overrides the first study's own chart. */
-  'analysis.figure': call({ ids, view }, (args, lab): Figure => makeFigure(resultsOf(lab, args.ids), args.view)),
+  'analysis.figure': call({ ids, view }, (args, lab): Figure => makeFigure(args.ids.map((id) => lab.results(id)), args.view)),
+
+  /** The whole figure, with its panels, for the page to lay out. A run that was deleted is left out. */
+  'analysis.sheet': call({ ids, view, project }, (args, lab): Sheet => makeSheet(...shownBy(lab, args), false)),
+
+  /** What a run says to its study's question. */
+  'analysis.answer': call({ id: runId }, ({ id }, lab): Report => reportOf(lab.results(id))),
 
   /** Runs against a baseline run, or the methods of one run against a baseline method, by the view's metric. */
-  'analysis.compare': call({ ids, view, baseline: index.default(0) }, (args, lab): Comparison => {
-    return compare(resultsOf(lab, args.ids), args.view, args.baseline)
+  'analysis.compare': call({ ids, view, baseline: index.default(0) }, (args, lab): Comparison & { ids: string[] } => {
+    return compareKept(lab.library, args.ids, args.view, args.baseline)
   }),
+
+  /** A comparison's outcome, what differs, and the differences. */
+  'comparison.export': call(
+    { ids, view, baseline: index.default(0), format: z.enum(['csv', 'xlsx', 'tex']) },
+    async (args, lab): Promise<SavedFile> => {
+      const comparison = compareKept(lab.library, args.ids, args.view, args.baseline)
+      const { comparisonFile } = await import('../../formats/report/comparison.ts')
+      return { name: fileName(comparison.names.join(' vs '), args.format), bytes: await comparisonFile(comparison, args.format) }
+    },
+  ),
 
   /** The widest interval now, and the trials in all that bring every interval to ± halfWidth. */
   'analysis.precision': call({ id: runId, halfWidth, view }, (args, lab): Precision => {
@@ -50,10 +74,10 @@ export const analysisCalls = {
 
   /** The file and, for a format that cannot carry its study, the study file to save beside it. */
   'analysis.export': call(
-    { ids, format, view, width, eachUser: z.boolean().optional() },
+    { ids, format, view, width, project, eachUser: z.boolean().optional() },
     async (args, lab): Promise<SavedFile[]> => {
-      const runs = resultsOf(lab, args.ids)
-      const { chunks, study } = await exportRuns(runs, args.format, args)
+      const [runs, styled] = shownBy(lab, args)
+      const { chunks, study } = await exportRuns(runs, args.format, { ...args, view: styled })
       const bytes = Buffer.concat(Array.from(chunks, (chunk) => Buffer.from(chunk)))
       const beside = study ? [{ name: nameOf(runs, 'study.json'), bytes: Buffer.from(study) }] : []
       return [{ name: nameOf(runs, args.format), bytes }, ...beside]
@@ -62,8 +86,8 @@ export const analysisCalls = {
 
   /** Only a page can draw a PNG. This puts the study into it. */
   'analysis.png': call({ ids, view, width, bytes: fileBytes }, (args, lab): SavedFile => {
-    const runs = resultsOf(lab, args.ids)
-    const bytes = annotatePng(args.bytes, provenanceOf(runs, args.view), PRINT_WIDTHS[args.width])
+    const runs = resultsOf(lab.library, args.ids).filter((run) => run !== undefined)
+    const bytes = annotatePng(args.bytes, provenanceOf(runs, args.view), printLook({ width: args.width ?? args.view?.width }).width)
     return { name: nameOf(runs, 'png'), bytes }
   }),
 }

@@ -8,15 +8,22 @@ import type { DeletedRun, Run, RunPage } from '../types.ts'
 
 const ids = listOf(runId, 1, 100_000, 'run ids')
 
+const column = z.enum(Object.keys({ ...SWEEPABLE, ...METRICS }) as (SweptName | MetricName)[])
+
 export const historyCalls = {
   /** With no arguments, every run, newest first. */
   'runs.list': call(historyQueryShape, (query, { library }): RunPage => listRuns(library, query)),
+
+  /** Chosen settings and results of some runs, and where each came from. A damaged run is passed over. */
+  'runs.describe': call({ ids: listOf(runId, 0, 1000, 'run ids'), columns: listOf(column, 0, 12, 'columns') }, (args, { library }): RunDescription[] =>
+    args.ids.flatMap((id) => (library.runs.isSound(id) ? describeRun(library, id, args.columns) : [])),
+  ),
 
   'runs.tags': call({}, (_, { library }): { tag: string; runs: number }[] => listTags(library)),
 
   'runs.get': call({ id: runId }, ({ id }, lab): Run => lab.run(id)),
 
-  /** Changes whichever of name, notes, tags and starred are given. */
+  /** Changes whichever of name, notes, tags, starred and project are given. */
   'runs.edit': call({ id: runId, ...annotationShape }, ({ id, ...changes }, lab): Run => {
     lab.library.runs.annotate(id, changes)
     lab.emit({ type: 'history' })

@@ -10,7 +10,7 @@ export const PAGE_COLUMNS = ['statuses', ...COLUMNS] as const
 
 /** Not the status, the owner or the time of deletion, which change without the row being read. */
 const RUN_COLUMNS =
-  'id, name, done, infeasible, failed, total, trials, methodCount, starred, createdAt, swept, tags, notes, versions, study'
+  'id, name, done, infeasible, failed, total, trials, methodCount, starred, createdAt, swept, tags, notes, versions, study, project, clonedFrom'
 
 const PLACE = 'run, point, method, first'
 

@@ -18,6 +18,7 @@ export class Claims {
   constructor(database: Database, directory: string) {
     this.database = database
     this.directory = directory
+    addSearchFunctions(database)
     database.function('shownStatus', (status, owner) => this.shownStatus(status as RunStatus, owner as string | null))
   }
 

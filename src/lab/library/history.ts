@@ -10,16 +10,17 @@ const TAGS = "json_each(iif(json_valid(tags), tags, '[]'))"
 const ORDERS = {
   createdAt: 'createdAt',
   updatedAt: 'updatedAt',
-  name: 'name COLLATE NOCASE',
+  name: 'naturalKey(name)',
   status: 'shownStatus(status, owner)',
   total: 'total',
   starred: 'starred',
 }
 
 export const historyQueryShape = {
-  /** Every word must occur in the name, notes, tags, description, swept parameters or id. Case does not matter. */
+  /** Every word must occur in the name, notes, tags, description, methods or settings, or start the id. Case does not matter. */
   search: z.string().max(1000).optional(),
   tag: z.string().optional(),
+  project: z.string().optional(),
   status: z.enum(RUN_STATUSES).optional(),
   starred: z.boolean().optional(),
   sort: z.enum(Object.keys(ORDERS) as (keyof typeof ORDERS)[]).optional(),
@@ -31,10 +32,11 @@ export const historyQueryShape = {
 export type HistoryQuery = z.output<z.ZodObject<typeof historyQueryShape>>
 
 export function listRuns({ database, runs }: Library, query: HistoryQuery = {}): RunPage {
-  const { search = '', tag, status, starred, sort = 'createdAt', descending = true, offset = 0, limit = -1 } = query
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean)
+  const { search = '', tag, project, status, starred, sort = 'createdAt', descending = true, offset = 0, limit = -1 } = query
+  const words = searchWordsOf(search)
   const filters = [
-    ...words.map((word) => ({ test: 'instr(searchText, ?)', value: word })),
+    ...words.map((word) => ({ test: /^[\da-f]{6,}$/.test(word) ? "instr(id || ' ' || searchText, ?)" : 'hasWord(searchText, ?)', value: word })),
+    { test: 'project = ?', value: project },
     { test: `? IN (SELECT value FROM ${TAGS})`, value: tag },
     { test: 'shownStatus(status, owner) = ?', value: status },
     { test: 'starred = ?', value: starred === undefined ? undefined : Number(starred) },

@@ -66,10 +66,14 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   `,
   `
+  ALTER TABLE runs ADD COLUMN project TEXT;
+  ALTER TABLE runs ADD COLUMN clonedFrom TEXT;
+  UPDATE runs SET searchText = searchTextOf(study, notes, tags, searchText);
+
   -- See checksums.ts.
   ALTER TABLE runs ADD COLUMN checksum INTEGER;
   UPDATE runs SET checksum = crc32(json_array(id, name, done, infeasible, failed, total, trials, methodCount, starred,
-    createdAt, swept, tags, notes, versions, study));
+    createdAt, swept, tags, notes, versions, study, project, clonedFrom));
   ALTER TABLE results ADD COLUMN weightedRate BLOB;
   ALTER TABLE results ADD COLUMN checksum TEXT;
   UPDATE results SET checksum = json_array(crc32(statuses), crc32(sumRate), crc32(lowestRate), crc32(fairness),
@@ -89,6 +93,7 @@ export function migrate(database: Database, backUp: (version: number) => void, m
   const found = versionOf(database)
   if (found >= migrations.length) return
   if (found > 0) backUp(found)
+  addSearchFunctions(database)
   const apply = database.transaction(() => {
     // Another process may have migrated it in the meantime.
     for (let version = versionOf(database); version < migrations.length; version++) {

@@ -16,7 +16,7 @@ import type { DamagedRows } from './damage.ts'
 import { PURGING, purgeRuns } from './purge.ts'
 
 export const SUMMARY_COLUMNS = `id, name, status, owner, message, done, total, infeasible, failed, trials, methodCount,
-  seconds, starred, createdAt, updatedAt, swept, tags`
+  seconds, starred, createdAt, updatedAt, swept, tags, project, clonedFrom`
 
 export interface SummaryRow extends Omit<RunSummary, 'message' | 'starred' | 'swept' | 'tags'> {
   owner: string | null
@@ -32,6 +32,7 @@ export interface NewRun extends Omit<Annotations, 'name'> {
   versions?: Versions
   seconds?: number
   createdAt?: string
+  clonedFrom?: string | null
 }
 
 export interface Counts {
@@ -45,9 +46,8 @@ const unknownRun = (text: string): InputError =>
   new InputError(`There is no run ${shown(text)} in this library. "starris list" shows those that there are`)
 
 /** The columns that follow from a run's study and annotations. */
-function describe(id: string, study: Study, { notes = '', tags = [], starred = false }: Annotations): object {
+function describe(id: string, study: Study, { notes = '', tags = [], starred = false, project = null }: Annotations): object {
   const swept = sweptNames(study)
-  const words = [id, study.name, study.description ?? '', notes, ...tags, ...swept]
   return {
     id,
     name: study.name,
@@ -58,8 +58,8 @@ function describe(id: string, study: Study, { notes = '', tags = [], starred = f
     updatedAt: now(),
     swept: JSON.stringify(swept),
     tags: JSON.stringify([...new Set(tags)]),
-    // SQLite's own lower() knows only ASCII.
-    searchText: [...words, ...swept.map((name) => SWEEPABLE[name].label)].join('\n').toLowerCase(),
+    searchText: searchTextOf(study, notes, tags),
+    project,
     notes,
     study: JSON.stringify(study),
   }
@@ -86,6 +86,10 @@ export class Runs {
     return row === undefined ? undefined : this.damage.fault({ table: 'runs', row })
   }
 
+  isSound(id: string): boolean {
+    return this.presence(id) === 'present' && this.keyIfDamaged.get(id) === undefined
+  }
+
   /** Call it in the transaction that has read the run, found it sound, and changed it. */
   private seal(id: string): void {
     this.database.prepare(`UPDATE runs SET checksum = ${CHECKSUMS.runs.sum} WHERE id = ?`).run(id)
@@ -100,6 +104,7 @@ export class Runs {
       versions: JSON.stringify(versions),
       seconds,
       createdAt,
+      clonedFrom: rest.clonedFrom ?? null,
     }
     const names = Object.keys(row)
     this.database.prepare(`DELETE FROM runs WHERE id = ? AND deletedAt = ${PURGING}`).run(id)

@@ -7,7 +7,7 @@ import StatusChip from '../run/StatusChip.vue'
 import { count, counted, dateAndTime, percent } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
 import SortHeading from '../shared/SortHeading.vue'
-import { sweptLabel } from '../shared/study-words.ts'
+import { sweptLabel } from '../../charts/study-words.ts'
 import { useNavigation } from '../shell/navigation.ts'
 import { useHistoryQuery } from './query.ts'
 

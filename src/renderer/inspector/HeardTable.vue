@@ -4,7 +4,7 @@ import type { TrialView } from '../../lab/api.ts'
 import type { Solved } from '../../model/solution.ts'
 import { fixed } from '../shared/format.ts'
 import SelectBox from '../shared/SelectBox.vue'
-import { indexed } from '../shared/study-words.ts'
+import { indexed } from '../../charts/study-words.ts'
 import UserBadge from '../shared/UserBadge.vue'
 import { decodes } from './streams.ts'
 

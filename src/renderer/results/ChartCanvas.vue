@@ -2,7 +2,7 @@
 import { useElementSize, useWindowSize } from '@vueuse/core'
 import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watchPostEffect } from 'vue'
 import { init, type ECharts } from '../../charts/echarts/engine.ts'
-import { chartOf } from '../../charts/echarts/options.ts'
+import { chartOf } from '../../cli/options.ts'
 import type { Figure, Source } from '../../charts/figure.ts'
 import { VIEW_PARAMETERS } from '../../study/view.ts'
 import { useTheme } from '../shell/theme.ts'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { init } from '../../charts/echarts/engine.ts'
-import { PIXELS_A_POINT, printLook, type PrintWidth } from '../../charts/echarts/look.ts'
-import { chartOf } from '../../charts/echarts/options.ts'
+import { PIXELS_A_POINT, printLook, type PrintWidth } from '../../charts/layout/look.ts'
+import { chartOf } from '../../cli/options.ts'
 import type { Figure } from '../../charts/figure.ts'
 import type { FigureFormat } from '../../formats/export/index.ts'
 import type { SavedFile } from '../../lab/api.ts'

@@ -9,8 +9,8 @@ import { methodAt, sweptNames } from '../../study/plan.ts'
 import FactList, { type Fact } from '../shared/FactList.vue'
 import { count, duration } from '../shared/format.ts'
 import PanelCard from '../shared/PanelCard.vue'
-import { channelFiles, valuesInWords } from '../shared/study-words.ts'
-import { hasEffect } from '../study/relevance.ts'
+import { channelFiles, valuesInWords } from '../../charts/study-words.ts'
+import { hasEffect } from '../../study/effect.ts'
 
 const { run } = defineProps<{ run: Run }>()
 const study = computed(() => run.study)

@@ -38,8 +38,8 @@ export const useRunActions = defineStore('run-actions', () => {
     navigation.go({ screen: 'study' })
   }
 
-  function clone({ study, name }: Run): void {
-    edit({ ...study, name: name.slice(0, LIMITS.nameLength - COPY.length) + COPY })
+  function clone({ study, name, id }: Run): void {
+    edit({ ...asAsked(study), clonedFrom: id, name: name.slice(0, LIMITS.nameLength - COPY.length) + COPY })
   }
 
   const control = (action: 'pause' | 'resume' | 'cancel' | 'solveAgain', id: string): Promise<Run | undefined> =>

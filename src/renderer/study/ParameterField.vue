@@ -6,7 +6,7 @@ import { valueLabel } from '../../study/labels.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import { capitalised } from '../shared/format.ts'
 import SelectBox from '../shared/SelectBox.vue'
-import { choicesOf } from '../shared/study-words.ts'
+import { choicesOf } from '../../charts/study-words.ts'
 import { useDraft } from './draft.ts'
 import DraftBox from './DraftBox.vue'
 

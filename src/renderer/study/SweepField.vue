@@ -13,7 +13,7 @@ import FieldFrame from '../fields/FieldFrame.vue'
 import { capitalised, counted } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
 import SelectBox from '../shared/SelectBox.vue'
-import { choicesOf, sweptLabel, valuesInWords } from '../shared/study-words.ts'
+import { choicesOf, sweptLabel, valuesInWords } from '../../charts/study-words.ts'
 import { useDraft } from './draft.ts'
 import DraftBox from './DraftBox.vue'
 

@@ -13,10 +13,10 @@ import { sentence } from '../shared/format.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import PushButton from '../shared/PushButton.vue'
 import SelectBox from '../shared/SelectBox.vue'
-import { choicesOf } from '../shared/study-words.ts'
+import { choicesOf } from '../../charts/study-words.ts'
 import { useDraft } from './draft.ts'
 import ParameterField from './ParameterField.vue'
-import { hasEffect } from './relevance.ts'
+import { hasEffect } from '../../study/effect.ts'
 import SweepField from './SweepField.vue'
 
 defineEmits<{ editSweep: [] }>()

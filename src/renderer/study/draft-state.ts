@@ -4,7 +4,7 @@ import { stated } from '../../model/parameter.ts'
 import { parseStudy } from '../../study/parse.ts'
 import { SWEEPABLE, type Study, type StudyScenario, type SweptName } from '../../study/schema.ts'
 import type { Doubt, Reading } from '../../study/typed-values.ts'
-import { sweptLabel } from '../shared/study-words.ts'
+import { sweptLabel } from '../../charts/study-words.ts'
 import { editScenario, setAside, type Aside } from './scenario-edits.ts'
 
 /** A field's text as it was typed. */

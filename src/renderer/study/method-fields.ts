@@ -2,7 +2,7 @@
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import type { Parameter, ParameterValue } from '../../model/parameter.ts'
 import type { Conditions } from '../../solver/support.ts'
-import { choicesOf } from '../shared/study-words.ts'
+import { choicesOf } from '../../charts/study-words.ts'
 import { applies, isPossible } from './method-choices.ts'
 
 type Option = keyof Method

@@ -22,7 +22,7 @@ import {
 import { askedMeasure } from './search.ts'
 
 /** These enter nothing but the rate per watt. */
-const POWER_DRAWN: string[] = ['circuitPowerW', 'amplifierEfficiency', 'elementPowerW']
+export const POWER_DRAWN: string[] = ['circuitPowerW', 'amplifierEfficiency', 'elementPowerW']
 
 /** The one of some fields that must be given. */
 function onlyOne<Name extends string>(given: Partial<Record<Name, unknown>>, names: Name[], path: string): Name {

@@ -1,0 +1,54 @@
+import type { Runs } from '../../charts/methods.ts'
+
+interface Entry {
+  name: string
+  notes: string
+}
+
+export interface ReportContents extends Entry {
+  runs: ReportedRun[]
+  figures: (Entry & { runs: Runs; view: View })[]
+  comparisons: (Entry & { comparison: Comparison })[]
+}
+
+/** What the two forms of a report both say. */
+export interface Draft extends Entry {
+  method: Sentence[]
+  sources: Source[]
+  parameters: TextTable
+  figures: { file: string; caption: string; answers: string[]; scene: Scene; wide: boolean; provenance: string; values: TextTable[] }[]
+  comparisons: (Entry & { tables: TextTable[] })[]
+}
+
+export function draftOf({ name, notes, runs, figures, comparisons }: ReportContents): Draft {
+  const shows = (figure: (typeof figures)[number], { name: own, study }: RunResults): boolean =>
+    figure.runs.some((run) => run?.name === own && JSON.stringify(run.study) === JSON.stringify(study))
+  const whereOf = (some: RunResults[]): string => {
+    const numbers = figures.flatMap((figure, at) => (some.some((run) => shows(figure, run)) ? at + 1 : []))
+    return numbers.length > 0 ? `Fig${numbers.length > 1 ? 's' : ''}. ${numbers.join(', ')}` : some.map((run) => run.name).join(', ')
+  }
+  const method = methodSentences(runs)
+  return {
+    name,
+    notes,
+    method,
+    sources: [...new Set(method.flatMap(([, source]) => source ?? []))],
+    parameters: parameterTable(runs.map(({ results }) => results), whereOf),
+    figures: figures.map((figure, at) => {
+      const sheet = makeSheet(figure.runs, figure.view, false)
+      const [scene, present] = [layOut(sheet), figure.runs.filter((run) => run !== undefined)]
+      const panels = sheet.overlay ? [sheet.overlay] : sheet.panels
+      return {
+        file: `figure-${at + 1}`,
+        caption: [figure.name.replace(/(?<![.?!])$/, '.'), figure.notes, scene.caption].filter(Boolean).join(' '),
+        answers: present.flatMap((run) => reportOf(run).sentences),
+        scene,
+        wide: sheet.view.width === 'page',
+        provenance: provenanceOf(present, sheet.view),
+        values: panels.map(({ table }, panel) => textTable(`Fig. ${at + 1}${panels.length > 1 ? letterOf(panel) : ''}`, table)),
+      }
+    }),
+    comparisons: comparisons.map(({ comparison, ...words }) => ({ ...words, tables: comparisonTables(comparison) })),
+  }
+}
+

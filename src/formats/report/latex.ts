@@ -1,0 +1,46 @@
+/** By which a report is known to be ours, and so safe to write over. */
+export const REPORT_MARK = '% Written by STAR-RIS Workbench. Writing the report again replaces this file.'
+
+const PREAMBLE = String.raw`\IfFileExists{IEEEtran.cls}{\documentclass[journal]{IEEEtran}}{%
+\documentclass[twocolumn]{article}\textwidth=516pt \columnsep=12pt \oddsidemargin=-0.33in}
+\usepackage{pgfplots}
+\pgfplotsset{compat=1.16}
+\extrafloats{1000}
+\emergencystretch=2em`
+
+/** `report.tex` and the parts that it takes in, each of which a paper can take in too. */
+export function texReport({ name, notes, method, sources, parameters, figures, comparisons }: Draft): Record<string, string> {
+  const typeset = spanTypesetter()
+  const text = (words: string): string => typeset([{ text: oneLine(words) }])
+  const paragraphs = (words: string): string[] => words.split(/\n\s*\n/).filter(oneLine).map((paragraph) => `\\leavevmode{}${text(paragraph)}\n`)
+  const floats = figures.flatMap(({ file, caption, answers, wide }) => [
+    `\\begin{figure${wide ? '*' : ''}}[tp]\\centering\\input{${file}.tex}`,
+    `\\caption[]{${text(caption)}}\\label{fig:${file}}`,
+    `\\end{figure${wide ? '*' : ''}}`,
+    ...(answers.length > 0 ? [`Fig.~\\ref{fig:${file}}: ${text(answers.join(' '))}\n`] : []),
+  ])
+  const compared = comparisons.flatMap(({ name: own, notes: said, tables }) => [
+    `\\subsection*{${text(own)}}`,
+    ...paragraphs(said),
+    ...tables.flatMap((table) => (table.title === 'Outcome' ? table.rows.flatMap(([, sentence, basis]) => paragraphs(`${sentence} ${basis}`)) : texOfTable(table))),
+  ])
+  const report = [
+    REPORT_MARK,
+    PREAMBLE,
+    '\\begin{document}',
+    `\\title{${text(name)}}\\author{}\\date{}\\maketitle`,
+    ...paragraphs(notes),
+    '\\section{Method}\n\\input{method.tex}\n\\input{parameters.tex}',
+    `\\section{Results}\nThe results are in Fig.~\\ref{fig:figure-1}${figures.length > 1 ? ` to Fig.~\\ref{fig:figure-${figures.length}}` : ''}.\n`,
+    ...floats,
+    ...compared,
+    // Written out, so that pdfLaTeX alone is enough. references.bib has the same for BibTeX.
+    ...(sources.length > 0 ? ['\\begin{thebibliography}{9}', ...sources.map((source) => `\\bibitem{${citationKey(source)}} ${text(referenceText(source))}`), '\\end{thebibliography}'] : []),
+    '\\end{document}\n',
+  ]
+  return {
+    'method.tex': method.map(([words, source]) => `${text(words)}${source ? `~\\cite{${citationKey(source)}}` : ''}.\n`).join(''),
+    'parameters.tex': texOfTable(parameters),
+    'report.tex': report.join('\n'),
+  }
+}
