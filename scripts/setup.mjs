@@ -26,7 +26,7 @@ const SOURCES = {
   api: [...PURE, 'src/index.ts', 'tsconfig.api.json'],
   main: [...LAB, 'src/main', 'src/preload', 'bin/apparmor.mjs', 'electron-builder.json'],
   preload: ['src/preload'],
-  renderer: [...PURE, 'src/formats/wire.ts', 'src/renderer'],
+  renderer: [...PURE, 'src/formats/wire.ts', 'src/renderer', 'docs', 'resources/pictures.json'],
 }
 export const TARGETS = Object.keys(SOURCES)
 

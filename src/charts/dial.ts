@@ -1,4 +1,4 @@
-import type { ParameterValue } from '../model/parameter.ts'
+import type { ParameterValue, Settings } from '../model/parameter.ts'
 import { displayUnit } from '../study/display-units.ts'
 import { valueLabel } from '../study/labels.ts'
 import { leadingNames, linkedWith } from '../study/links.ts'
@@ -51,6 +51,8 @@ export class Dial {
     const rank = (value: number): number => (value === this.unlimited ? Number.MAX_VALUE : value)
     this.values = areNumbers(values) ? values.sort((a, b) => rank(a) - rank(b)) : values
 
+    const { onlySetting = '' } = this
+    if (onlySetting) values.sort((a, b) => Number((a as Settings)[onlySetting]) - Number((b as Settings)[onlySetting]))
     const keys = each.map((own) => new Set(own.map(keyOf)))
     const support = (value: ParameterValue): number => keys.filter((own) => own.has(keyOf(value))).length
     this.usual = this.values.reduce((best, value) => (support(value) > support(best) ? value : best))
@@ -64,14 +66,23 @@ export class Dial {
     this.inDbm = this.unit !== parameter.unit && /^dB/.test(this.unit ?? '')
   }
 
+  /** Of a program's settings that differ in one number alone: its name. */
+  private get onlySetting(): string | undefined {
+    const all = this.name === 'settings' ? (this.values as (Settings | null)[]) : []
+    const [name, ...others] = new Set(all.flatMap((settings) => Object.keys(settings ?? {})))
+    return others.length === 0 && all.every((settings) => typeof settings?.[name] === 'number') ? name : undefined
+  }
+
   get heading(): string {
+    if (this.onlySetting) return this.onlySetting
     const linked = this.followers.map(({ dial }) => inSentence(parameterOf(dial.name).label)).join(' and ')
     return `${parameterHeading(this.name, this.name === 'positions' ? undefined : this.unit)}${linked && `, linked with ${linked}`}`
   }
 
   /** Where each value stands along an axis; undefined unless there are several numbers. */
   get places(): number[] | undefined {
-    const { values } = this
+    const { values, onlySetting } = this
+    if (onlySetting && values.length > 1) return values.map((settings) => Number((settings as Settings)[onlySetting]))
     if (values.length < 2 || !areNumbers(values)) return undefined
     return values.map((value, slot) => (value === this.unlimited ? values[slot - 1] + 1 : this.inUnit(value)))
   }

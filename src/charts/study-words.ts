@@ -1,10 +1,10 @@
+import { pointsOf, sweptNames } from '../study/plan.ts'
+import { SWEEPABLE, type SweptName } from '../study/schema.ts'
 import { parameterOf, withUnit } from './words.ts'
 import type { Parameter, ParameterValue } from '../model/parameter.ts'
 import { sourcesOf, type ChannelMapping } from '../study/channel-mapping.ts'
 import { displayUnit, type Shown } from '../study/display-units.ts'
 import { valueLabel } from '../study/labels.ts'
-import { pointsOf, sweptNames } from '../reproduction/plan.ts'
-import { SWEEPABLE, type SweptName } from '../study/questions/schema.ts'
 import { writeValues } from '../study/typed-values.ts'
 
 /** A run of a later version may sweep what this one does not know, and must still be listed. */

@@ -66,7 +66,7 @@ function valueText(name: SweptName, value: ParameterValue): string {
 /** Such as "M = 20", "6 users" or "conventional". */
 export function settingText(name: SweptName, value: ParameterValue, text = valueText(name, value)): string {
   const { kind, label } = parameterOf(name)
-  if (kind === 'choice' || text.startsWith('Placement')) return text
+  if (kind === 'choice' || kind === 'own' || text.startsWith('Placement')) return text
   if (name === 'users') return `${text} users`
   return SYMBOLS[name] ? `${SYMBOLS[name]} = ${text}` : `${inSentence(label)} ${text}`
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { programsOfJob } from '../lab/cluster/programs.ts'
 import type { LabContext, LabOptions } from '../lab/context.ts'
 import { forkWorker } from '../lab/fork-worker.ts'
 import { WORKER_SCRIPT } from '../lab/installation.ts'
@@ -7,6 +8,9 @@ import { REMEDY } from '../lab/library/damage.ts'
 import { defaultLibraryDirectory } from '../lab/location.ts'
 import type { LibraryState } from '../lab/types.ts'
 import { InputError } from '../model/input-error.ts'
+import { programNames } from '../study/plan.ts'
+import type { Study } from '../study/schema.ts'
+import type { Programs } from '../worker/programs/program.ts'
 import type { LibraryOptions } from './options.ts'
 import { printNote } from './output.ts'
 
@@ -59,4 +63,10 @@ export async function withNewOrExistingLab<Result>(options: LibraryOptions, work
     await lab.close()
     throw error
   }
+}
+
+/** The programs of a study, for a command that otherwise needs no library. */
+export async function programsFor(study: Study, options: LibraryOptions): Promise<Programs> {
+  if (programNames(study).length === 0) return new Map()
+  return programsOfJob(study, process.cwd()) ?? withLab(options, ({ library }) => library.programs.of(study))
 }

@@ -20,6 +20,7 @@ import { LibraryError, storageFault } from './library/errors.ts'
 import type { Library } from './library/library.ts'
 import type { NewRun } from './library/runs.ts'
 import { Log } from './log.ts'
+import type { Annotations } from './run-fields.ts'
 import { Errands } from './scheduler/errands.ts'
 import { defaultWorkers, type PoolOptions } from './scheduler/run-tasks.ts'
 import { Scheduler } from './scheduler/scheduler.ts'
@@ -186,11 +187,14 @@ export class LabContext {
   start({ clonedFrom, ...study }: Study, files: BoundStudy['files'] = {}, filing: Annotations = {}): Run {
     const methods = study.methods.filter(({ imported }) => !imported)
     if (methods.length === 0) refuse('methods', 'are all imported, so there is nothing to solve. Add a method')
+    this.library.programs.of(study)
     for (const [hash, path] of Object.entries(files)) this.blobs.putFile(hash, path)
     const asked = { ...asAsked(study), methods }
     const { runs } = this.library
     // A clone is filed with its original.
-    const project = filing.project ?? (clonedFrom && runs.presence(clonedFrom) === 'present' ? runs.summary(clonedFrom).project : null)
+    const project =
+      filing.project ??
+      (clonedFrom && runs.presence(clonedFrom) === 'present' ? runs.summary(clonedFrom).project : null)
     const placed = questionOf(asked) ? { ...asked, placed: placeNext(asked) } : asked
     return this.resume(this.createRun({ ...filing, study: placed, project, clonedFrom }).id)
   }
@@ -198,6 +202,7 @@ export class LabContext {
   resume(id: string): Run {
     const run = this.run(id)
     if (run.status === 'done') return run
+    this.library.programs.of(run.study)
     refuseMixing(run, this.results(id))
     this.scheduler.enqueue(id)
     return this.run(id)
@@ -225,6 +230,7 @@ export class LabContext {
   grow(id: string, study: Study, { solveAgain = false } = {}): Run {
     // A study that does not fit must not pause the run.
     growthOf(this.run(id).study, study)
+    this.library.programs.of(study)
     if (this.scheduler.holds(id)) this.scheduler.stop(id, 'paused')
     growRun(this.library, id, study, solveAgain)
     this.emit({ type: 'history' })

@@ -1,5 +1,17 @@
 // What the history shows of a run beyond its summary.
 
+import { extentOf } from '../charts/axes.ts'
+import { differingSettings } from '../charts/compare/settings.ts'
+import { Dial } from '../charts/dial.ts'
+import { valuesInWords } from '../charts/study-words.ts'
+import { numberText, percentText } from '../charts/words.ts'
+import { METRICS, type MetricName } from '../study/metric-list.ts'
+import type { RunResults } from '../study/results.ts'
+import type { SweptName } from '../study/schema.ts'
+import { metricOf } from '../study/statistics/metrics.ts'
+import { summarise } from '../study/statistics/summary.ts'
+import { Library } from './library/library.ts'
+
 export interface RunDescription {
   id: string
   /** One for each column asked for. */
@@ -23,6 +35,8 @@ export function describeRun(library: Library, id: string, columns: (SweptName | 
   })
   if (!clonedFrom || library.runs.presence(clonedFrom) !== 'present') return { id, cells }
   const original = library.runs.get(clonedFrom)
-  const changes = differingSettings([original.study, study], 'auto').map(({ label, values }) => `${label}: ${values.join(' → ')}`)
+  const changes = differingSettings([original.study, study], 'auto').map(
+    ({ label, values }) => `${label}: ${values.join(' → ')}`,
+  )
   return { id, cells, origin: { id: clonedFrom, name: original.name, changes } }
 }

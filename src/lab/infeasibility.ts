@@ -34,7 +34,9 @@ const BUDGET_FACTORS = [10, 1e4, Infinity]
 function leastPowerMethod(method: Method): Partial<Method> {
   const { scheme, surface, assignment, seed } = method
   const kept =
-    method.method === 'paper' ? { scheme, surface, assignment, seed } : { ...method, method: 'joint' as const }
+    method.method === 'paper'
+      ? { scheme, surface, assignment, seed }
+      : { ...method, method: 'joint' as const, program: null }
   return { ...kept, objective: 'least-power', bound: false }
 }
 

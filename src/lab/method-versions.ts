@@ -1,5 +1,6 @@
 /** What a run records of each method that it solves, so that a change to one method leaves the others alone. */
 import type { Method } from '../model/method.ts'
+import { stated } from '../model/parameter.ts'
 import type { Conditions } from '../solver/support.ts'
 import { conditionsOf } from '../study/point-faults.ts'
 import { changesSince, methodVersion, SOLVER_VERSION } from '../solver/versions.ts'
@@ -7,6 +8,7 @@ import { methodLabels } from '../study/labels.ts'
 import { asAsked, isMethodOption, methodAt, pointCount, scenarioAt } from '../study/plan.ts'
 import { askedRanges } from '../study/questions/schema.ts'
 import type { Study } from '../study/schema.ts'
+import type { Programs } from '../worker/programs/program.ts'
 import { solvedMethods } from './scheduler/spans.ts'
 import type { ChangedMethod, MethodRecord, Versions } from './types.ts'
 
@@ -45,7 +47,9 @@ function variantsOf(study: Study, method: number): Variant[] {
 function recordOf(study: Study, method: number): MethodRecord {
   const variants = variantsOf(study, method)
   const isFixed = ([name, value]: [string, unknown]): boolean =>
-    !(name in study.sweep) && variants.every(([variant]) => variant[name as keyof Method] === value)
+    !(name in study.sweep) &&
+    variants.every(([variant]) => variant[name as keyof Method] === value) &&
+    name !== 'settings'
   return {
     version: Math.max(...variants.map((variant) => methodVersion(...variant))),
     options: Object.fromEntries(Object.entries(variants[0][0]).filter(isFixed)),
@@ -97,9 +101,28 @@ export function changesAt(study: Study, versions: Versions, point: number, metho
   return record ? changesOf(record.version, variantAt(study, point, method)) : []
 }
 
-export function changedMethods(study: Study, versions: Versions): ChangedMethod[] {
-  return [...storedRecords(study, versions)].flatMap(([method, { version }]) => {
-    const changes = [...new Set(variantsOf(study, method).flatMap((variant) => changesOf(version, variant)))]
+/** Notes the fingerprint of each program that has none yet. */
+export function withFingerprints(study: Study, versions: Versions, programs?: Programs): Versions {
+  const methods = [...storedRecords(study, versions)].map(([method, record]) =>
+    stated({
+      ...record,
+      fingerprint: record.fingerprint ?? programs?.get(study.methods[method].program ?? '')?.fingerprint,
+    }),
+  )
+  return { ...versions, methods }
+}
+
+/** `fingerprintNow` gives that of a program, if it is registered. */
+export function changedMethods(
+  study: Study,
+  versions: Versions,
+  fingerprintNow?: (name: string) => string | undefined,
+): ChangedMethod[] {
+  return [...storedRecords(study, versions)].flatMap(([method, { version, fingerprint }]) => {
+    const { program } = study.methods[method]
+    const edited = program && fingerprint && (fingerprintNow?.(program) ?? fingerprint) !== fingerprint
+    const own = variantsOf(study, method).flatMap((variant) => changesOf(version, variant))
+    const changes = edited ? ['The script or the arguments of its program are no longer the same.'] : [...new Set(own)]
     return changes.length > 0 ? [{ method, label: methodLabels(study)[method], changes }] : []
   })
 }
@@ -116,13 +139,16 @@ export function withRenewedMethods(study: Study, versions: Versions, renewed: nu
 export function withGrownMethods(study: Study, versions: Versions, grown: Study, moves: number[]): Versions {
   const stored = storedRecords(study, versions)
   const changed = new Map(changedMethods(study, versions).map(({ method }) => [moves[method], stored.get(method)]))
-  return { ...versions, methods: solvedMethods(grown).map((method) => changed.get(method) ?? recordOf(grown, method)) }
+  const renewed = (method: number): MethodRecord =>
+    stated({ ...recordOf(grown, method), fingerprint: stored.get(moves.indexOf(method))?.fingerprint })
+  return { ...versions, methods: solvedMethods(grown).map((method) => changed.get(method) ?? renewed(method)) }
 }
 
 /** Whether the results of two copies of a run can stand in one mean. */
 export function canMix(study: Study, first: Versions, second: Versions): boolean {
   const theirs = storedRecords(study, second)
-  const agrees = ([method, { version }]: [number, MethodRecord]): boolean => {
+  const agrees = ([method, { version, fingerprint }]: [number, MethodRecord]): boolean => {
+    if (fingerprint && (theirs.get(method)?.fingerprint ?? fingerprint) !== fingerprint) return false
     const other = theirs.get(method)?.version ?? version
     const isToday = (made: number): boolean => variantsOf(study, method).every((each) => !changesOf(made, each).length)
     return version === other || (isToday(version) && isToday(other))

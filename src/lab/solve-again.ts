@@ -3,8 +3,9 @@ import { InputError } from '../model/input-error.ts'
 import { LIMITS } from '../model/limits.ts'
 import { pointCount } from '../study/plan.ts'
 import { PENDING, type RunResults } from '../study/results.ts'
+import type { Programs } from '../worker/programs/program.ts'
 import type { Library } from './library/library.ts'
-import { withRenewedMethods } from './method-versions.ts'
+import { withFingerprints, withRenewedMethods } from './method-versions.ts'
 import type { ChangedMethod, Run } from './types.ts'
 import { checkGenerator } from './versions.ts'
 
@@ -39,11 +40,29 @@ export function clearChangedMethods(library: Library, id: string): void {
     library.claims.refuseIfElsewhere(id)
 
     const name = run.name.slice(0, LIMITS.nameLength - EARLIER.length) + EARLIER
-    const earlier = library.runs.create({ study: { ...study, name }, versions, notes, tags, project, seconds, createdAt })
+    const earlier = library.runs.create({
+      study: { ...study, name },
+      versions,
+      notes,
+      tags,
+      project,
+      seconds,
+      createdAt,
+    })
     library.store(earlier, library.batches(id))
     library.runs.delete([earlier])
 
     for (const method of methods) library.clearMethod(id, method)
     library.runs.reviseVersions(id, withRenewedMethods(study, versions, methods))
   })
+}
+
+/** The programs that a run needs now. It records their fingerprints the first time, and refuses any that has changed since. */
+export function programsOfRun(library: Library, id: string): Programs {
+  const run = library.runs.get(id)
+  const programs = library.programs.of(run.study)
+  if (programs.size === 0) return programs
+  refuseMixing(run, library.results(id))
+  library.runs.reviseVersions(id, withFingerprints(run.study, run.versions, programs))
+  return programs
 }

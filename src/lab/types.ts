@@ -19,6 +19,8 @@ export interface MethodRecord {
   version: number
   /** Every option that is the same at all points, defaults included. */
   options: Partial<Method>
+  /** Of a user's program, once it has been started. */
+  fingerprint?: string
 }
 
 export interface Versions {
@@ -144,7 +146,7 @@ export interface ImportedRun {
 
 /** Named scenarios, unfinished studies, preferences, runs' charts, what bundles have brought, projects, and their figures and comparisons. */
 export const SHELVES = ['scenario', 'draft', 'setting', 'chart', 'received', 'project', 'kept'] as const
-export type Shelf = (typeof SHELVES)[number]
+export type Shelf = (typeof SHELVES)[number] | 'program'
 
 export interface StoredDocument {
   name: string

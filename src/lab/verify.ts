@@ -92,7 +92,9 @@ export async function verifyRun(
   checkGenerator(run)
   const [job, results] = [await lab.job(run.study), lab.results(id)]
   const kept = [...run.study.methods.keys()].filter((method) => keepsSolutions(run.study, method))
-  const tasks = sampleOf(results, sample ?? usualSample(run))
+  // A program need not give the same answer twice, and may not be here. Its solutions are checked, as imported ones are.
+  const methods = run.study.methods.map((method) => ({ ...method, imported: method.imported ?? !!method.program }))
+  const tasks = sampleOf({ ...results, study: { ...run.study, methods } }, sample ?? usualSample(run))
   const findings = new Findings(run)
   const { report } = findings
   const { solutions } = report

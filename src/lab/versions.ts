@@ -6,8 +6,9 @@ import { METHOD_PARAMETERS } from '../model/method.ts'
 import { shapeOf } from '../model/parameter.ts'
 import { SOLVER_VERSION } from '../solver/versions.ts'
 import type { Study } from '../study/schema.ts'
+import type { Programs } from '../worker/programs/program.ts'
 import { VERSION } from './installation.ts'
-import { methodRecords } from './method-versions.ts'
+import { methodRecords, withFingerprints } from './method-versions.ts'
 import type { Run, Versions } from './types.ts'
 
 const { node, v8, electron } = process.versions
@@ -21,7 +22,8 @@ export const VERSIONS: Versions = {
 }
 
 /** What a new run or shard of this study records. */
-export const versionsFor = (study: Study): Versions => ({ ...VERSIONS, methods: methodRecords(study) })
+export const versionsFor = (study: Study, programs?: Programs): Versions =>
+  withFingerprints(study, { ...VERSIONS, methods: methodRecords(study) }, programs)
 
 const [version, words] = [z.int().min(0), z.string().max(100)]
 
@@ -33,7 +35,7 @@ export const versionsSchema = z.object({
   runtime: words,
   engine: words.optional(),
   methods: z
-    .array(z.object({ version, options: z.object(shapeOf(METHOD_PARAMETERS)) }))
+    .array(z.object({ version, options: z.object(shapeOf(METHOD_PARAMETERS)), fingerprint: words.optional() }))
     .max(LIMITS.methods)
     .optional(),
 })

@@ -45,6 +45,7 @@ export function installMenu(send: (command: Command) => void): (enabled: Command
         item('Study', 'show-study', 'CmdOrCtrl+2'),
         item('History', 'show-history', 'CmdOrCtrl+3'),
         item('Compare', 'show-compare', 'CmdOrCtrl+4'),
+        item('Projects', 'show-projects', 'CmdOrCtrl+5'),
         item('Library', 'show-library'),
         // On a Mac these keys move the caret by a word, and a menu there always takes the keys that it shows.
         item('Back', 'go-back', isMac ? undefined : 'Alt+Left'),

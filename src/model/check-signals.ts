@@ -1,8 +1,7 @@
 /** What each user hears under an allocation: the part of the check that all schemes share. */
 import type { Channel, Problem } from './problem.ts'
 import type { Group } from './schemes/scheme.ts'
-import type { Allocation, ComplexList } from './solution.ts'
-import { energyOf } from './solution.ts'
+import { type Allocation, type ComplexList, energyOf } from './solution.ts'
 
 /** h = d + v^H q, with one entry an antenna. */
 export function responseOf(

@@ -3,6 +3,8 @@ import type { Allocation } from './solution.ts'
 
 export type Hardware = Pick<Method, 'surface' | 'phases' | 'phaseBits' | 'transmitEnergy'>
 
+type Surface = Pick<Allocation, 'vt' | 'vr'>
+
 /** How far a coefficient lies from the nearest ray of the phase grid. */
 function distanceFromGrid(re: number, im: number, bits: number): number {
   const step = (2 * Math.PI) / (1 << bits)
@@ -10,7 +12,7 @@ function distanceFromGrid(re: number, im: number, bits: number): number {
   return Math.hypot(re, im) * Math.abs(steps - Math.round(steps)) * step
 }
 
-function elementFault({ vt, vr }: Allocation, element: number, hardware: Hardware, slack: number): string | undefined {
+function elementFault({ vt, vr }: Surface, element: number, hardware: Hardware, slack: number): string | undefined {
   const { surface, phases, phaseBits, transmitEnergy } = hardware
   const transmitted = vt.re[element] * vt.re[element] + vt.im[element] * vt.im[element]
   const reflected = vr.re[element] * vr.re[element] + vr.im[element] * vr.im[element]
@@ -41,7 +43,7 @@ function elementFault({ vt, vr }: Allocation, element: number, hardware: Hardwar
 }
 
 /** Names the first element that this hardware could not set. */
-export function surfaceFaults(allocation: Allocation, hardware: Hardware, slack: number): string[] {
+export function surfaceFaults(allocation: Surface, hardware: Hardware, slack: number): string[] {
   for (let element = 0; element < allocation.vt.re.length; element++) {
     const fault = elementFault(allocation, element, hardware, slack)
     if (fault) return [`element ${element} ${fault}`]

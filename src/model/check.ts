@@ -11,7 +11,7 @@ import { SCHEMES } from './schemes/index.ts'
 import { energyOf, spentPowerW, type Allocation, type CommonBeams, type Scores } from './solution.ts'
 import { sum } from './units.ts'
 
-const SLACK = 1e-6
+export const SLACK = 1e-6
 
 export type Rules = Hardware & Pick<Method, 'scheme'>
 

@@ -1,4 +1,19 @@
-import { choice, defaultsOf, number, onOff, optionalNumber, stated, type ValuesOf } from './parameter.ts'
+import { z } from 'zod'
+import { LIMITS } from './limits.ts'
+import {
+  choice,
+  defaultsOf,
+  number,
+  onOff,
+  optionalNumber,
+  own,
+  stated,
+  type Settings,
+  type ValuesOf,
+} from './parameter.ts'
+import { mustBe } from './validation.ts'
+
+const NAME = mustBe(`a name of 1 to ${LIMITS.nameLength} characters`)
 
 /** Every option of a method: a flag of `solve`, a field of a study's method, and something to sweep. */
 export const METHOD_PARAMETERS = {
@@ -27,6 +42,7 @@ export const METHOD_PARAMETERS = {
         label: 'alternating',
         help: 'The usual baseline for SDMA: WMMSE beams, then a step of the surface with the beams held, in turn.',
       },
+      program: { label: 'your program', help: 'An algorithm of your own, which this library has registered.' },
     },
     default: 'joint',
   }),
@@ -202,6 +218,22 @@ export const METHOD_PARAMETERS = {
     max: 40,
     default: 0,
   }),
+  program: own({
+    label: 'Program',
+    help: 'The name under which the program is registered.',
+    group: 'Method',
+    advanced: true,
+    allowed: 'a name',
+    schema: z.string(NAME).trim().min(1, NAME).max(LIMITS.nameLength, NAME),
+  }),
+  settings: own<Settings>({
+    label: 'Settings',
+    help: 'Handed to the program as they are. Swept settings are laid over a method’s own.',
+    group: 'Method',
+    advanced: true,
+    allowed: 'an object',
+    schema: z.record(z.string(), z.unknown(), mustBe('an object, such as {"step": 0.1}')),
+  }),
 }
 
 export type Method = ValuesOf<typeof METHOD_PARAMETERS>
@@ -213,6 +245,16 @@ const DEFAULT_METHOD: Method = defaultsOf(METHOD_PARAMETERS)
 export function resolveMethod(options: Partial<Method> = {}): Method {
   const { method, scheme } = { ...DEFAULT_METHOD, ...stated(options) }
   const paper: Partial<Method> = scheme === 'noma' ? { assignment: 'lma', order: 'sdp' } : { assignment: 'matching' }
-  const usual: Record<Method['method'], Partial<Method>> = { joint: {}, paper, alternating: { assignment: 'given' } }
-  return { ...DEFAULT_METHOD, ...usual[method], ...stated(options) }
+  const usual: Record<Method['method'], Partial<Method>> = {
+    joint: {},
+    paper,
+    alternating: { assignment: 'given' },
+    program: {},
+  }
+  return {
+    ...DEFAULT_METHOD,
+    ...usual[method],
+    ...stated(options),
+    ...(method === 'program' ? { bound: false } : { settings: null }),
+  }
 }

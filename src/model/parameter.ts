@@ -48,7 +48,11 @@ export type ChoiceParameter<Value extends string = string> = Declared<Value> & {
 export type SwitchParameter = Declared<boolean> & { kind: 'switch' }
 /** One entry a user: a number, or a position [x, y]. Null when left out. */
 export type PerUserParameter<Entry = number | Position> = Declared<Entry[] | null> & { kind: 'per-user' }
-export type Parameter = NumberParameter | ChoiceParameter | SwitchParameter | PerUserParameter
+/** What only a user's program gives a meaning: its name, and its settings. Null when left out. */
+export type OwnParameter<Value = string | Settings> = Declared<Value | null> & { kind: 'own' }
+export type Settings = { [name: string]: unknown }
+
+export type Parameter = NumberParameter | ChoiceParameter | SwitchParameter | PerUserParameter | OwnParameter
 
 export type Position = [x: number, y: number]
 export type ParameterValue = Parameter['default']
@@ -92,6 +96,10 @@ export function perUser<Entry>(
   const { entry, entries, most, ...description } = declared
   const schema = listOf(entry, 1, most, `${entries}, one for each user`).nullable()
   return { kind: 'per-user', ...description, default: null, allowed: `a list of ${entries}, one for each user`, schema }
+}
+
+export function own<Value>(declared: Description & { allowed: string; schema: z.ZodType<Value> }): OwnParameter<Value> {
+  return { kind: 'own', ...declared, default: null, schema: declared.schema.nullable() }
 }
 
 function mapped<Result>(

@@ -84,6 +84,7 @@ export interface Report {
 }
 
 export const FALLBACKS = {
+  completed: 'The program gave only a surface. The workbench chose the groups, powers and beams for it.',
   'feasibility-phase': 'The paper’s start missed a minimum rate, so a feasible start was found first.',
   'unequal-power': 'Equal power cannot meet the minimum rates, so Algorithm 3 used the optimal split at the start.',
   'kept-start': 'The chosen order or the recovered surface lost feasibility, so the feasible start was kept.',

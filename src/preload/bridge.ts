@@ -11,6 +11,7 @@ export type Command =
   | 'show-study'
   | 'show-history'
   | 'show-compare'
+  | 'show-projects'
   | 'show-library'
   | 'search'
   | 'go-back'

@@ -1,6 +1,6 @@
 import { checkAllocation } from '../model/check.ts'
 import { asPairs } from '../model/groups.ts'
-import { InputError } from '../model/input-error.ts'
+import { InputError, refuse } from '../model/input-error.ts'
 import type { Method } from '../model/method.ts'
 import type { Problem } from '../model/problem.ts'
 import type { Allocation, Scores, Solution } from '../model/solution.ts'
@@ -51,6 +51,7 @@ function answerOf(problem: Problem, method: Method, answered = new Map<string, A
 export function solveProblem(problem: Problem, method: Method): Solution {
   const faults = supportFaults(method, conditionsOf(problem))
   if (faults.length > 0) throw new InputError(faults)
+  if (method.method === 'program') refuse('method', 'a program runs only as a method of a study. Use "starris run"')
 
   const started = performance.now()
   const { allocation, ...report } = answerOf(designProblem(problem, method), method)

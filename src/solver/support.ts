@@ -95,6 +95,21 @@ function alternatingRules({ scheme, objective, beams, surface, phaseBits, assign
   ]
 }
 
+function programRules({ method, program }: Method): Rule[] {
+  return [
+    [
+      'program',
+      method === 'program' && program === null,
+      'is missing. Give the name under which the program is registered',
+    ],
+    [
+      'method',
+      method !== 'program' && program !== null,
+      `is ${method}, but a program is named. Use the method program`,
+    ],
+  ]
+}
+
 function schemeRules({ scheme, beams, surface, strongShare }: Method, conditions: Conditions): Rule[] {
   const { antennas, imperfectSic } = conditions
   const together = largestGroup(conditions)
@@ -251,6 +266,7 @@ export function supportFaults(method: Method, conditions: Conditions): InputFaul
   return [
     ...(method.method === 'paper' ? paperRules(method, conditions) : []),
     ...(method.method === 'alternating' ? alternatingRules(method) : []),
+    ...programRules(method),
     ...schemeRules(method, conditions),
     ...hardwareRules(method, conditions),
     ...orderRules(method, conditions),

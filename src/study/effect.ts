@@ -1,6 +1,6 @@
 import { whyIgnored } from '../model/relevance.ts'
 import { scenarioAt } from './plan.ts'
-import type { Study } from './questions/schema.ts'
+import type { Study } from './schema.ts'
 
 /** Whether a parameter has an effect at some point of a study. Forms leave out those that have none. */
 export function hasEffect(name: string, study: Study): boolean {

@@ -12,6 +12,12 @@ export function valueLabel(parameter: Parameter, value: ParameterValue): string 
   if (typeof value === 'boolean') return value ? 'on' : 'off'
   if (Array.isArray(value))
     return value.map((entry) => (Array.isArray(entry) ? `(${entry.join(', ')})` : entry)).join(' ')
+  if (typeof value === 'object')
+    return (
+      Object.entries(value)
+        .map(([name, own]) => `${name} = ${JSON.stringify(own)}`)
+        .join(', ') || 'none'
+    )
   if (typeof value === 'number' && Math.abs(value) >= 1e12 && value % 1e9 === 0) return readable(value)
   return String(typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value)
 }
@@ -21,7 +27,7 @@ function optionLabel(name: keyof Method, method: Method): string {
   if (name === 'bound') return method.bound ? 'certified' : 'not certified'
   const parameter: Parameter = METHOD_PARAMETERS[name]
   const value = valueLabel(parameter, method[name])
-  return parameter.kind === 'choice' ? value : `${parameter.label.toLowerCase()} ${value}`
+  return parameter.kind === 'choice' || parameter.kind === 'own' ? value : `${parameter.label.toLowerCase()} ${value}`
 }
 
 /** A distinct name for each method of a study: its own label, or its scheme and whatever sets it apart from any `among`. */
@@ -36,6 +42,14 @@ export function methodLabels(study: Study, among: Study[] = [study]): string[] {
     const setsApart = (name: keyof Method): boolean => {
       if (sweptNames(study).includes(name)) return written[name] !== undefined
       if (name === 'scheme') return true
+      if (method.program && (name === 'program' || name === 'method')) return name === 'program'
+      if (name === 'settings')
+        return (
+          solved.some(
+            (other) =>
+              other.program === method.program && JSON.stringify(other.settings) !== JSON.stringify(method.settings),
+          ) && !!method.settings
+        )
       if (name === 'surface' || name === 'method') return solved.some((other) => other[name] !== method[name])
       return method[name] !== usual[name] && solved.some((other) => other[name] !== method[name])
     }

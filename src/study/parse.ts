@@ -6,7 +6,7 @@ import { DEFAULT_SCENARIO, type Scenario } from '../model/scenario.ts'
 import { validated } from '../model/validation.ts'
 import { typedLabel } from './display-units.ts'
 import { checkLinks, linkedWith } from './links.ts'
-import { isMethodOption, pointCount, scenarioAt, solveCount, sweptNames } from './plan.ts'
+import { isMethodOption, pointCount, programNames, scenarioAt, solveCount, sweptNames } from './plan.ts'
 import { pointFaults } from './point-faults.ts'
 import { checkQuestion, isSoughtAway } from './questions/check.ts'
 import { PRECISION_LIMIT, type Questions } from './questions/schema.ts'
@@ -32,7 +32,11 @@ function checkSweep(study: Study): void {
     // A linked value may recur, since the first of its list tells the steps apart.
     if (repeated !== undefined && linkedWith(study, name)[0] === name)
       refuse(`sweep.${name}`, `lists ${typedLabel(study, name, repeated)} twice. Remove one`)
-    if (isMethodOption(name) && study.methods.every((method) => method[name] !== undefined)) {
+    if (name === 'program' || (name === 'method' && study.sweep.method?.includes('program')))
+      refuse(`sweep.${name}`, 'cannot name programs. List each as a method')
+    if (name === 'settings' && programNames(study).length === 0)
+      refuse('sweep.settings', 'has no effect, since no method is a program. Add one, or sweep something else')
+    if (isMethodOption(name) && name !== 'settings' && study.methods.every((method) => method[name] !== undefined)) {
       refuse(`sweep.${name}`, `has no effect, since every method sets ${name} itself. Leave it out of a method`)
     }
   }
@@ -88,11 +92,12 @@ export function studyWarnings(study: Study): string[] {
 
 /** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */
 export function parseStudy(input: unknown): Study {
-  const given = validated(studySchema, readSpellings(input))
+  const spelt = readSpellings(input)
+  const given = validated(studySchema, spelt)
   const { name, description, seed, bound, metricsOnly, scenario, sweep, linked, methods, chart, displayUnits } = given
   const { find, sensitivity, precision, trials = precision && PRECISION_LIMIT } = given
   // The schema lists swept names in its own order; the grid follows the order in which the user wrote them.
-  const written = Object.keys((input as { sweep?: object }).sweep ?? {})
+  const written = Object.keys((spelt as { sweep?: object }).sweep ?? {})
   const grid: Sweep = stated(Object.fromEntries(written.map((swept) => [swept, sweep?.[swept]])))
   const study: Study = {
     format: STUDY_FORMAT,

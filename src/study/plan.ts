@@ -1,5 +1,5 @@
 import { METHOD_PARAMETERS, resolveMethod, type Method } from '../model/method.ts'
-import { stated, type ParameterValue } from '../model/parameter.ts'
+import { stated, type ParameterValue, type Settings } from '../model/parameter.ts'
 import { consumptionOf, type Consumption } from '../model/power-drawn.ts'
 import { sum } from '../model/units.ts'
 import { leadingNames, linkedWith } from './links.ts'
@@ -48,7 +48,7 @@ export function solveCount(study: Study): number {
 
 /** A user's own solutions could not be had again, so they are always kept. */
 export const keepsSolutions = ({ metricsOnly, methods }: Study, method: number): boolean =>
-  !metricsOnly || methods[method].imported === true
+  !metricsOnly || methods[method].imported === true || !!methods[method].program
 
 /** The swept values at a point. Points count through the grid with the last parameter varying fastest. */
 export function pointValues(study: Points, point: number): PointValues {
@@ -97,9 +97,16 @@ export function scenarioAt(study: Study, point: number): StudyScenario {
 
 /** A method with every option resolved, as `solve` takes it. */
 export function methodAt(study: Study, point: number, method: number): Method {
-  const options = { bound: study.bound, ...pointValues(study, point), ...stated(study.methods[method]) }
+  const [swept, own] = [pointValues(study, point), study.methods[method]]
+  const settings = swept.settings && { settings: { ...own.settings, ...(swept.settings as Settings) } }
+  const options = { bound: study.bound, ...swept, ...stated(own), ...(settings || {}) }
   return resolveMethod(valuesWhere(options, isMethodOption))
 }
 
 export const consumptionAt = (study: Study, point: number, method: number): Consumption =>
   consumptionOf(scenarioAt(study, point), methodAt(study, point, method))
+
+/** The names of the user's programs that a study runs. */
+export const programNames = ({ methods }: Study): string[] => [
+  ...new Set(methods.flatMap(({ program }) => program ?? [])),
+]

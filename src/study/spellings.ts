@@ -44,6 +44,21 @@ function readTable(given: unknown, table: Record<string, Parameter>, prefix: str
   )
 }
 
+/** A program's settings may be swept one by one, as "settings.step": [1, 2]. Every combination is then a value. */
+function withSettingsJoined(sweep: unknown): unknown {
+  if (!isFields(sweep)) return sweep
+  const joined: Fields = {}
+  for (const [name, values] of Object.entries(sweep)) {
+    const before = joined.settings ?? [{}]
+    if (!name.startsWith('settings.') || !isList(values) || !isList(before)) joined[name] = values
+    else
+      joined.settings = before.flatMap((others) =>
+        values.map((value) => ({ ...(others as Fields), [name.slice('settings.'.length)]: value })),
+      )
+  }
+  return joined
+}
+
 /** The unit of each parameter whose texts all have the same one. A sweep overrides the scenario here too. */
 function unitsTyped({ scenario, sweep, ...study }: Fields): Fields {
   const given = { ...(isFields(scenario) ? scenario : {}), ...(isFields(sweep) ? sweep : {}), ...typedRanges(study) }
@@ -109,7 +124,7 @@ export function readSpellings(input: unknown): unknown {
     const read = (study.scenario = readTable(scenario, SCENARIO_PARAMETERS, 'scenario.', one) as Fields)
     if (read.channels) read.channels = readTable(read.channels, SCALE_PARAMETERS, 'scenario.channels.', one)
   }
-  if (sweep) study.sweep = readTable(sweep, SWEEPABLE, 'sweep.', several)
+  if (sweep) study.sweep = readTable(withSettingsJoined(sweep), SWEEPABLE, 'sweep.', several)
   if (chart) study.chart = readTable(chart, VIEW_PARAMETERS, 'chart.', one)
   if (isList(methods)) {
     study.methods = methods.map((method, index) => readTable(method, METHOD_PARAMETERS, `methods[${index}].`, one))

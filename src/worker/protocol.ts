@@ -8,8 +8,8 @@ export type HostMessage =
   /** In place of any job: the process is to do an import or an export. */
   | { type: 'chore' }
 
-/** A worker says that it is ready, and then answers its tasks in order. */
+/** A worker says that it is ready, and then answers its tasks in order. With `halt`, it asks that the run be paused. */
 export type WorkerMessage =
   | { type: 'ready' }
-  | { type: 'done'; batches: Batch[]; seconds: number; peakBytes: number }
-  | { type: 'error'; reason: string }
+  | { type: 'done'; batches: Batch[]; seconds: number; peakBytes: number; halt?: string }
+  | { type: 'error'; reason: string; halt?: string }

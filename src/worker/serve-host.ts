@@ -2,12 +2,15 @@ import { constants, getPriority, setPriority } from 'node:os'
 import { messageOf } from '../model/input-error.ts'
 import type { Batch } from './batch.ts'
 import { hostPort, type HostPort } from './port.ts'
+import { ProgramEngine } from './programs/engine.ts'
+import { CannotStart } from './programs/process.ts'
 import type { HostMessage, WorkerMessage } from './protocol.ts'
 import { runTask, type Job, type Task } from './task.ts'
 import { startWatchdog } from './watchdog.ts'
 
 /** Only a full collection frees a message that was sent, and V8 waits for 64 MB of them before it makes one. */
 const COLLECT_AFTER_BYTES = 12_000_000
+const PULSE_MILLISECONDS = 250
 let uncollectedBytes = 0
 
 function collectSent(batches: Batch[]): void {
@@ -17,15 +20,19 @@ function collectSent(batches: Batch[]): void {
   globalThis.gc?.()
 }
 
-function answer(job: Job, task: Task): WorkerMessage {
+async function answer(job: Job, task: Task, programs: ProgramEngine): Promise<WorkerMessage> {
   const started = performance.now()
+  // While a program works this process does not, and would be taken for hung.
+  const pulse = job.programs?.size ? setInterval(() => process.stdout.write('.'), PULSE_MILLISECONDS) : undefined
   try {
-    const batches = runTask(job, task)
+    const batches = await runTask(job, task, programs)
     collectSent(batches)
     const seconds = (performance.now() - started) / 1000
-    return { type: 'done', batches, seconds, peakBytes: process.resourceUsage().maxRSS * 1024 }
+    return { type: 'done', batches, seconds, peakBytes: process.resourceUsage().maxRSS * 1024, halt: programs.halt }
   } catch (error) {
-    return { type: 'error', reason: messageOf(error) }
+    return { type: 'error', reason: messageOf(error), halt: error instanceof CannotStart ? error.message : undefined }
+  } finally {
+    clearInterval(pulse)
   }
 }
 
@@ -45,9 +52,15 @@ export function serveHost(takeChore?: (port: HostPort) => void): void {
 
   const port = hostPort()
   let job: Job
+  // A worker serves one run, whose programs stay alive through all its rounds.
+  let programs: ProgramEngine | undefined
+  let answered = Promise.resolve()
   port.onMessage((received) => {
     const message = received as HostMessage
-    if (message.type === 'task') port.send(answer({ ...job, imported: message.imported }, message.task))
+    if (message.type === 'task') {
+      const [own, engine] = [{ ...job, imported: message.imported }, (programs ??= new ProgramEngine(job.programs))]
+      answered = answered.then(async () => port.send(await answer(own, message.task, engine)))
+    }
     if (message.type === 'chore') takeChore?.(port)
     if (message.type !== 'job') return
     job = message.job

@@ -1,13 +1,17 @@
 import { drawProblem, type ImportedChannels } from '../model/draw.ts'
-import { consumptionAt, methodAt, scenarioAt } from '../study/plan.ts'
+import { consumptionAt, keepsSolutions, methodAt, scenarioAt } from '../study/plan.ts'
 import type { Study } from '../study/schema.ts'
 import { solveTrial } from '../study/trial.ts'
 import { BatchWriter, type Batch } from './batch.ts'
+import { ProgramEngine } from './programs/engine.ts'
+import type { Programs } from './programs/program.ts'
 
 /** What a worker must know before it can take tasks. */
 export interface Job {
   study: Study
   imported?: ImportedChannels
+  /** Left out, no program is run. */
+  programs?: Programs
   /** The worker lowers its priority, for good, so that a workbench stays quick beside it. */
   yielding?: boolean
 }
@@ -21,7 +25,11 @@ export interface Task {
 }
 
 /** One batch for each of the task's methods. */
-export function runTask({ study, imported }: Job, { point, methods, first, count }: Task): Batch[] {
+export async function runTask(
+  { study, imported }: Job,
+  { point, methods, first, count }: Task,
+  programs = new ProgramEngine(),
+): Promise<Batch[]> {
   const scenario = scenarioAt(study, point)
   const options = methods.map((method) => methodAt(study, point, method))
   const writers = methods.map(
@@ -29,7 +37,10 @@ export function runTask({ study, imported }: Job, { point, methods, first, count
   )
   for (let trial = first; trial < first + count; trial++) {
     const problem = drawProblem(scenario, study.seed, trial, imported)
-    options.forEach((method, at) => writers[at].add(solveTrial(problem, method), !study.metricsOnly))
+    for (const [at, method] of options.entries()) {
+      const outcome = method.method === 'program' ? await programs.solve(problem, method) : solveTrial(problem, method)
+      writers[at].add(outcome, keepsSolutions(study, methods[at]))
+    }
   }
   return writers.map((writer) => writer.finish())
 }

@@ -1,4 +1,10 @@
 import type { Command } from 'commander'
+import { annotationShape, type Annotations } from '../../lab/run-fields.ts'
+import { InputError, refuse } from '../../model/input-error.ts'
+import { fields, validated } from '../../model/validation.ts'
+import { libraryOption, repeated, RUN_ARGUMENT, type LibraryOptions } from '../options.ts'
+import { print } from '../output.ts'
+import { withLab } from '../with-lab.ts'
 
 interface Options extends LibraryOptions, Pick<Annotations, 'name' | 'notes'> {
   /** False for --no-project. */
@@ -15,7 +21,12 @@ async function edit(texts: string[], options: Options): Promise<void> {
   await withLab(options, (lab) => {
     lab.library.transaction(() => {
       for (const { id, tags } of texts.map((text) => lab.find(text))) {
-        const changes = { name, notes, project: project === false ? null : project, tags: [...tags, ...tag].filter((each) => !untag.includes(each)) }
+        const changes = {
+          name,
+          notes,
+          project: project === false ? null : project,
+          tags: [...tags, ...tag].filter((each) => !untag.includes(each)),
+        }
         lab.library.runs.annotate(id, validated(fields(annotationShape), changes))
         print(`${id}  ${lab.run(id).name}`)
       }

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander'
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { extname } from 'node:path'
+import { inProjectStyles } from '../../lab/projects/projects.ts'
 import { counted } from '../../model/limits.ts'
 import {
   EXPORT_FORMATS,
@@ -11,7 +12,7 @@ import {
   type ExportOptions,
 } from '../../formats/export/index.ts'
 import type { LabContext } from '../../lab/context.ts'
-import { refuse } from '../../model/input-error.ts'
+import { InputError, refuse } from '../../model/input-error.ts'
 import { stated } from '../../model/parameter.ts'
 import { flagOf, libraryOption, pathOf, RUN_ARGUMENT, type LibraryOptions } from '../options.ts'
 import { printNote, printPieces, refuseTerminal, saveFile } from '../output.ts'
@@ -58,7 +59,12 @@ async function exported(lab: LabContext, ids: string[], format: Format, options:
   }
   const runs = ids.map((id) => lab.results(id))
   const { timings, eachUser, width } = options
-  return exportRuns(runs, format, { view: inProjectStyles(lab.library, ids, viewOf(options, runs)), timings, eachUser, width })
+  return exportRuns(runs, format, {
+    view: inProjectStyles(lab.library, ids, viewOf(options, runs)),
+    timings,
+    eachUser,
+    width,
+  })
 }
 
 const writtenAt = (path: string): number => (existsSync(path) ? statSync(path).mtimeMs : NaN)
@@ -78,9 +84,11 @@ function studyPathBeside(out: string, study: string, replacedAt: number): string
 async function exportCommand(texts: string[], options: Options): Promise<void> {
   const out = options.out === '-' ? undefined : options.out
   const whole = options.project !== undefined
-  if (whole === texts.length > 0) throw new InputError('Give the runs to export, or else --project NAME for a bundle of a project')
+  if (whole === texts.length > 0)
+    throw new InputError('Give the runs to export, or else --project NAME for a bundle of a project')
   const format = formatOf({ format: options.format ?? (whole ? 'bundle' : undefined), out })
-  if (whole && format !== 'bundle') refuse('--project', 'goes with the format bundle. For its figures, use "starris report"')
+  if (whole && format !== 'bundle')
+    refuse('--project', 'goes with the format bundle. For its figures, use "starris report"')
   if (out === undefined && !TEXT_FORMATS.includes(format)) refuseTerminal(format)
   warnOfIdleFlags(format, options)
   await withLab(options, async (lab) => {

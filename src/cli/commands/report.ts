@@ -1,4 +1,13 @@
+import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
 import type { Command } from 'commander'
+import { reportFiles } from '../../formats/report/index.ts'
+import { REPORT_MARK } from '../../formats/report/latex.ts'
+import { contentsOf } from '../../lab/projects/report.ts'
+import { refuse } from '../../model/input-error.ts'
+import { libraryOption, pathOf, type LibraryOptions } from '../options.ts'
+import { print, saveFile } from '../output.ts'
+import { withLab } from '../with-lab.ts'
 
 async function report(project: string, { out, ...options }: LibraryOptions & { out: string }): Promise<void> {
   const main = join(out, 'report.tex')
@@ -10,7 +19,9 @@ async function report(project: string, { out, ...options }: LibraryOptions & { o
     const files = await reportFiles(contents)
     mkdirSync(out, { recursive: true })
     for (const [name, bytes] of Object.entries(files)) saveFile(join(out, name), [bytes])
-    print(`Wrote ${main} and report.html, with ${contents.figures.length} figure${contents.figures.length > 1 ? 's' : ''}.`)
+    print(
+      `Wrote ${main} and report.html, with ${contents.figures.length} figure${contents.figures.length > 1 ? 's' : ''}.`,
+    )
   })
 }
 
@@ -19,7 +30,11 @@ export function register(program: Command): void {
     .command('report')
     .description('write a project’s figures, parameters, method and references, as LaTeX and as one HTML page')
     .argument('<project>', 'the name of a project')
-    .requiredOption('--out <folder>', 'where to write it. An earlier report there is brought up to date', pathOf('folder'))
+    .requiredOption(
+      '--out <folder>',
+      'where to write it. An earlier report there is brought up to date',
+      pathOf('folder'),
+    )
     .addOption(libraryOption())
     .addHelpText('after', '\nExample:\n  starris report "Journal paper" --out report')
     .action(report)

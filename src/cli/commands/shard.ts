@@ -5,8 +5,10 @@ import { WORKER_SCRIPT } from '../../lab/installation.ts'
 import { refuse } from '../../model/input-error.ts'
 import { shown } from '../../model/validation.ts'
 import { solveShard } from '../cluster.ts'
+import type { LibraryOptions } from '../options.ts'
+import { programsFor } from '../with-lab.ts'
 
-interface Options {
+interface Options extends LibraryOptions {
   shard: string
   out: string
   workers?: number
@@ -14,10 +16,18 @@ interface Options {
 }
 
 /** `starris run --shard I/N --out DIR`. */
-export function runShard(study: BoundStudy, { shard: text, out, workers, json }: Options): Promise<void> {
+export async function runShard(
+  study: BoundStudy,
+  { shard: text, out, workers, json, library }: Options,
+): Promise<void> {
   const [, shard, shards] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? []
   if (!(shard >= 1 && shard <= shards && shards <= MOST_SHARDS)) {
     refuse('--shard', `must be I/N, such as 3/8, with I from 1 to N and N up to ${MOST_SHARDS}, but is ${shown(text)}`)
   }
-  return solveShard(study, { shard, shards, folder: out, workers, spawnWorker: forkWorker(WORKER_SCRIPT) }, json)
+  const programs = await programsFor(study.study, { library })
+  return solveShard(
+    study,
+    { shard, shards, programs, folder: out, workers, spawnWorker: forkWorker(WORKER_SCRIPT) },
+    json,
+  )
 }

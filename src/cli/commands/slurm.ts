@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import type { Command } from 'commander'
 import type { BoundStudy } from '../../lab/channels/bind.ts'
 import { namesIn } from '../../lab/cluster/folder.ts'
@@ -13,11 +13,12 @@ import { blobsOfLibrary } from '../../lab/library/blobs.ts'
 import { estimateOnce } from '../../lab/scheduler/errands.ts'
 import { InputError, refuse } from '../../model/input-error.ts'
 import { fields, validated } from '../../model/validation.ts'
+import type { Programs } from '../../worker/programs/program.ts'
 import { submitMissing } from '../cluster.ts'
 import { readStudy } from '../input.ts'
 import { flagOf, jsonOption, libraryOption, pathOf, wholeNumber } from '../options.ts'
 import { duration, print, printJson, printNote } from '../output.ts'
-import { libraryFolder } from '../with-lab.ts'
+import { libraryFolder, programsFor } from '../with-lab.ts'
 
 /** A study that is worth a cluster may well have solves this slow. */
 const PILOT_SECONDS = 60
@@ -50,17 +51,23 @@ function isPrepared(folder: string, { study }: BoundStudy, shards: number): bool
   return names.includes(FILES.script)
 }
 
-async function prepare(folder: string, bound: BoundStudy, request: ClusterRequest): Promise<Resources> {
+async function prepare(
+  folder: string,
+  bound: BoundStudy,
+  request: ClusterRequest,
+  programs: Programs,
+): Promise<Resources> {
   const { study, channels, files } = bound
   printNote('Measuring a few trials…')
   const pool = { spawnWorker: forkWorker(WORKER_SCRIPT), workers: 1 }
-  const estimate = await estimateOnce({ study, imported: channels }, pool, PILOT_SECONDS)
+  const estimate = await estimateOnce({ study, imported: channels, programs }, pool, PILOT_SECONDS)
   if (estimate.atLeast && !request.minutes) {
     printNote('warning: some solves were too slow to time, so the time limit may be too short. Set it with --minutes')
   }
   const resources = resourcesFor(request, estimate)
   const channelFile = (hash: string): Uint8Array => readFileSync(files[hash])
-  for (const [name, bytes] of Object.entries(clusterFiles(study, channelFile, request, resources))) {
+  for (const [name, bytes] of Object.entries(clusterFiles(study, channelFile, request, resources, programs))) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
     writeAtomically(join(folder, name), [bytes])
   }
   mkdirSync(join(folder, FILES.logs), { recursive: true })
@@ -74,7 +81,7 @@ async function slurm(path: string, { out, library, submit, json, ...given }: Opt
   checkShardCount(bound.study, shards)
   // Resubmitting keeps the script as the user has edited it, unless an option asks for another.
   const keep = isPrepared(out, bound, shards) && Object.keys(given).every((name) => name === 'shards')
-  const resources = keep ? undefined : await prepare(out, bound, request)
+  const resources = keep ? undefined : await prepare(out, bound, request, await programsFor(bound.study, { library }))
   if (!json && resources) {
     const { shardSeconds, minutes, memoryMb } = resources
     print(

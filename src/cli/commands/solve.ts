@@ -63,8 +63,11 @@ async function readProblem(path: string, method: Method): Promise<Problem> {
   return problem
 }
 
+// A program belongs to a library, which this command has none of.
+const { program: _, settings: __, ...OPTIONS } = METHOD_PARAMETERS
+
 async function solve(paths: string[], options: { json?: boolean }): Promise<void> {
-  const method = resolveMethod(parameterValues(METHOD_PARAMETERS, options))
+  const method = resolveMethod(parameterValues(OPTIONS, options))
   // Every case is checked before any is solved, so bad input never leaves half of the lines printed.
   const problems: Problem[] = []
   for (const path of paths) problems.push(await inFile(path, () => readProblem(path, method)))
@@ -81,7 +84,7 @@ export function register(program: Command): void {
     .description('solve cases, storing nothing')
     .argument('<case...>', 'case files, or - for standard input')
     .addOption(jsonOption('each full solution, one a line,'))
-  for (const option of parameterOptions(METHOD_PARAMETERS)) command.addOption(option)
+  for (const option of parameterOptions(OPTIONS)) command.addOption(option)
   command
     .addHelpText(
       'after',

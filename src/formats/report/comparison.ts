@@ -1,3 +1,7 @@
+import type { Comparison } from '../../charts/compare/comparison.ts'
+import { refuse } from '../../model/input-error.ts'
+import { csvOfTables, texOfTable, textTable, xlsxOfTables, type TextTable } from './tables.ts'
+
 /** The outcome, what differs, and the differences with their intervals. */
 export function comparisonTables({ names, settings, contrasts }: Comparison): TextTable[] {
   const outcome = {

@@ -1,4 +1,16 @@
+import type { Comparison } from '../../charts/compare/comparison.ts'
+import { layOut } from '../../charts/layout/lay-out.ts'
+import type { Scene } from '../../charts/layout/scene.ts'
 import type { Runs } from '../../charts/methods.ts'
+import { reportOf } from '../../charts/questions/report.ts'
+import { letterOf, makeSheet } from '../../charts/sheet.ts'
+import type { RunResults } from '../../study/results.ts'
+import type { View } from '../../study/view.ts'
+import { provenanceOf } from '../export/provenance.ts'
+import { comparisonTables } from './comparison.ts'
+import { methodSentences, parameterTable, type ReportedRun, type Sentence } from './method.ts'
+import type { Source } from './references.ts'
+import { textTable, type TextTable } from './tables.ts'
 
 interface Entry {
   name: string
@@ -16,7 +28,15 @@ export interface Draft extends Entry {
   method: Sentence[]
   sources: Source[]
   parameters: TextTable
-  figures: { file: string; caption: string; answers: string[]; scene: Scene; wide: boolean; provenance: string; values: TextTable[] }[]
+  figures: {
+    file: string
+    caption: string
+    answers: string[]
+    scene: Scene
+    wide: boolean
+    provenance: string
+    values: TextTable[]
+  }[]
   comparisons: (Entry & { tables: TextTable[] })[]
 }
 
@@ -25,7 +45,9 @@ export function draftOf({ name, notes, runs, figures, comparisons }: ReportConte
     figure.runs.some((run) => run?.name === own && JSON.stringify(run.study) === JSON.stringify(study))
   const whereOf = (some: RunResults[]): string => {
     const numbers = figures.flatMap((figure, at) => (some.some((run) => shows(figure, run)) ? at + 1 : []))
-    return numbers.length > 0 ? `Fig${numbers.length > 1 ? 's' : ''}. ${numbers.join(', ')}` : some.map((run) => run.name).join(', ')
+    return numbers.length > 0
+      ? `Fig${numbers.length > 1 ? 's' : ''}. ${numbers.join(', ')}`
+      : some.map((run) => run.name).join(', ')
   }
   const method = methodSentences(runs)
   return {
@@ -33,7 +55,10 @@ export function draftOf({ name, notes, runs, figures, comparisons }: ReportConte
     notes,
     method,
     sources: [...new Set(method.flatMap(([, source]) => source ?? []))],
-    parameters: parameterTable(runs.map(({ results }) => results), whereOf),
+    parameters: parameterTable(
+      runs.map(({ results }) => results),
+      whereOf,
+    ),
     figures: figures.map((figure, at) => {
       const sheet = makeSheet(figure.runs, figure.view, false)
       const [scene, present] = [layOut(sheet), figure.runs.filter((run) => run !== undefined)]
@@ -45,10 +70,11 @@ export function draftOf({ name, notes, runs, figures, comparisons }: ReportConte
         scene,
         wide: sheet.view.width === 'page',
         provenance: provenanceOf(present, sheet.view),
-        values: panels.map(({ table }, panel) => textTable(`Fig. ${at + 1}${panels.length > 1 ? letterOf(panel) : ''}`, table)),
+        values: panels.map(({ table }, panel) =>
+          textTable(`Fig. ${at + 1}${panels.length > 1 ? letterOf(panel) : ''}`, table),
+        ),
       }
     }),
     comparisons: comparisons.map(({ comparison, ...words }) => ({ ...words, tables: comparisonTables(comparison) })),
   }
 }
-

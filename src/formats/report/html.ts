@@ -1,3 +1,8 @@
+import { svgOf } from '../../charts/layout/svg.ts'
+import type { Draft } from './draft.ts'
+import { referenceText } from './references.ts'
+import { csvOfTables, htmlOfTable, htmlText } from './tables.ts'
+
 const STYLE = `body { max-width: 52em; margin: 2em auto; padding: 0 1em; font: 16px/1.5 system-ui, sans-serif; color: #1b2230; background: #fff; overflow-wrap: anywhere }
 figure { margin: 2em 0 0.5em } svg { width: min(100%, 30em); height: auto } .wide svg { width: 100% }
 figcaption, .note, table { font-size: 14px } .notes { white-space: pre-wrap }
@@ -22,7 +27,9 @@ export function htmlReport({ name, notes, method, sources, parameters, figures, 
       `<details><summary>Its values and its study</summary>${values.map(htmlOfTable).join('')}`,
       `<p>${download(`${file}.csv`, csvOfTables(values))} ${download(`${file}.study.json`, provenance)}</p></details>`,
     ]),
-    ...comparisons.map((each) => `<h2>${htmlText(each.name)}</h2>${paragraph(each.notes)}${each.tables.map(htmlOfTable).join('')}`),
+    ...comparisons.map(
+      (each) => `<h2>${htmlText(each.name)}</h2>${paragraph(each.notes)}${each.tables.map(htmlOfTable).join('')}`,
+    ),
     `<h2>References</h2><ol>${sources.map((source) => `<li>${htmlText(referenceText(source))}</li>`).join('')}</ol></html>\n`,
   ].join('\n')
 }

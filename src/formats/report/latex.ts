@@ -1,3 +1,9 @@
+import { oneLine } from '../../charts/words.ts'
+import { spanTypesetter } from '../export/tex-text.ts'
+import type { Draft } from './draft.ts'
+import { citationKey, referenceText } from './references.ts'
+import { texOfTable } from './tables.ts'
+
 /** By which a report is known to be ours, and so safe to write over. */
 export const REPORT_MARK = '% Written by STAR-RIS Workbench. Writing the report again replaces this file.'
 
@@ -9,10 +15,22 @@ const PREAMBLE = String.raw`\IfFileExists{IEEEtran.cls}{\documentclass[journal]{
 \emergencystretch=2em`
 
 /** `report.tex` and the parts that it takes in, each of which a paper can take in too. */
-export function texReport({ name, notes, method, sources, parameters, figures, comparisons }: Draft): Record<string, string> {
+export function texReport({
+  name,
+  notes,
+  method,
+  sources,
+  parameters,
+  figures,
+  comparisons,
+}: Draft): Record<string, string> {
   const typeset = spanTypesetter()
   const text = (words: string): string => typeset([{ text: oneLine(words) }])
-  const paragraphs = (words: string): string[] => words.split(/\n\s*\n/).filter(oneLine).map((paragraph) => `\\leavevmode{}${text(paragraph)}\n`)
+  const paragraphs = (words: string): string[] =>
+    words
+      .split(/\n\s*\n/)
+      .filter(oneLine)
+      .map((paragraph) => `\\leavevmode{}${text(paragraph)}\n`)
   const floats = figures.flatMap(({ file, caption, answers, wide }) => [
     `\\begin{figure${wide ? '*' : ''}}[tp]\\centering\\input{${file}.tex}`,
     `\\caption[]{${text(caption)}}\\label{fig:${file}}`,
@@ -22,7 +40,11 @@ export function texReport({ name, notes, method, sources, parameters, figures, c
   const compared = comparisons.flatMap(({ name: own, notes: said, tables }) => [
     `\\subsection*{${text(own)}}`,
     ...paragraphs(said),
-    ...tables.flatMap((table) => (table.title === 'Outcome' ? table.rows.flatMap(([, sentence, basis]) => paragraphs(`${sentence} ${basis}`)) : texOfTable(table))),
+    ...tables.flatMap((table) =>
+      table.title === 'Outcome'
+        ? table.rows.flatMap(([, sentence, basis]) => paragraphs(`${sentence} ${basis}`))
+        : texOfTable(table),
+    ),
   ])
   const report = [
     REPORT_MARK,
@@ -35,11 +57,19 @@ export function texReport({ name, notes, method, sources, parameters, figures, c
     ...floats,
     ...compared,
     // Written out, so that pdfLaTeX alone is enough. references.bib has the same for BibTeX.
-    ...(sources.length > 0 ? ['\\begin{thebibliography}{9}', ...sources.map((source) => `\\bibitem{${citationKey(source)}} ${text(referenceText(source))}`), '\\end{thebibliography}'] : []),
+    ...(sources.length > 0
+      ? [
+          '\\begin{thebibliography}{9}',
+          ...sources.map((source) => `\\bibitem{${citationKey(source)}} ${text(referenceText(source))}`),
+          '\\end{thebibliography}',
+        ]
+      : []),
     '\\end{document}\n',
   ]
   return {
-    'method.tex': method.map(([words, source]) => `${text(words)}${source ? `~\\cite{${citationKey(source)}}` : ''}.\n`).join(''),
+    'method.tex': method
+      .map(([words, source]) => `${text(words)}${source ? `~\\cite{${citationKey(source)}}` : ''}.\n`)
+      .join(''),
     'parameters.tex': texOfTable(parameters),
     'report.tex': report.join('\n'),
   }

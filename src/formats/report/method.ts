@@ -1,5 +1,28 @@
 /** The table of parameters and the paragraph on the method, both from what really ran. */
 
+import { extentOf } from '../../charts/axes.ts'
+import { valuesIn } from '../../charts/dial.ts'
+import { wantedView } from '../../charts/opening.ts'
+import { valuesInWords } from '../../charts/study-words.ts'
+import { parameterOf } from '../../charts/words.ts'
+import { counted } from '../../model/limits.ts'
+import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
+import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS, type Scenario } from '../../model/scenario.ts'
+import { sum } from '../../model/units.ts'
+import { channelSourceText } from '../../study/channel-checks.ts'
+import { hasEffect } from '../../study/effect.ts'
+import { methodLabels, valueLabel } from '../../study/labels.ts'
+import { methodAt } from '../../study/plan.ts'
+import { POWER_DRAWN } from '../../study/questions/check.ts'
+import { askedRanges } from '../../study/questions/schema.ts'
+import type { RunResults, Status } from '../../study/results.ts'
+import type { Study } from '../../study/schema.ts'
+import { cellsOf } from '../../study/statistics/summary.ts'
+import { tallyOf } from '../../study/statistics/tally.ts'
+import { listed } from '../../charts/questions/phrases.ts'
+import type { Source } from './references.ts'
+import type { TextTable } from './tables.ts'
+
 export interface ReportedRun {
   results: RunResults
   versions: { product: string; solver: number; generator: number }
@@ -17,55 +40,102 @@ export function parameterTable(runs: RunResults[], whereOf: (runs: RunResults[])
       const asked = askedRanges(study).find(([moved]) => moved === name)?.[1]
       const values = study.sweep[name] ?? [study.scenario[name]]
       if (asked && study.find) return `searched, ${asked.map((end) => valuesInWords(study, name, [end])).join(' to ')}`
-      const isOff = parameterOf(name).advanced && !SCENARIO_PARAMETERS[name].default && values.every((value) => value === DEFAULT_SCENARIO[name])
+      const isOff =
+        parameterOf(name).advanced &&
+        !SCENARIO_PARAMETERS[name].default &&
+        values.every((value) => value === DEFAULT_SCENARIO[name])
       const isIdle = POWER_DRAWN.includes(name) && !speaksOfWatts(study)
       return isOff || isIdle || !hasEffect(name, study) ? '' : valuesInWords(study, name, values)
     }
     const groups = [...Map.groupBy(runs, textOf)]
-    const texts = groups.filter(([text]) => text).map(([text, own]) => (groups.length > 1 ? `${text} (${whereOf(own)})` : text))
+    const texts = groups
+      .filter(([text]) => text)
+      .map(([text, own]) => (groups.length > 1 ? `${text} (${whereOf(own)})` : text))
     return texts.length > 0 ? [[parameterOf(name).label, texts.join('; ')]] : []
   })
   return { title: 'Simulation parameters', columns: [{ label: 'Parameter' }, { label: 'Value' }], rows }
 }
 
 const speaksOfWatts = (study: Study): boolean =>
-  valuesIn(study, 'objective').includes('rate-per-watt') || /watt|energy/.test(wantedView([{ study }]).metric) || POWER_DRAWN.some((name) => study.scenario[name as keyof Scenario] !== DEFAULT_SCENARIO[name as keyof Scenario])
+  valuesIn(study, 'objective').includes('rate-per-watt') ||
+  /watt|energy/.test(wantedView([{ study }]).metric) ||
+  POWER_DRAWN.some((name) => study.scenario[name as keyof Scenario] !== DEFAULT_SCENARIO[name as keyof Scenario])
 
 function trialSentences(runs: ReportedRun[]): Sentence[] {
   const cells = runs.flatMap(({ results }) => cellsOf(results))
   const tallies = cells.map(tallyOf)
   const total = (status: Status | 'done'): number => sum(tallies.map((tally) => tally[status]))
-  const trials = distinct(extentOf(tallies.map(({ done }) => done))).map(counted).join(' to ')
+  const trials = distinct(extentOf(tallies.map(({ done }) => done)))
+    .map(counted)
+    .join(' to ')
   const seeds = distinct(runs.map(({ results }) => String(results.study.seed)))
   const ends = `${counted(total('infeasible'))} are infeasible, ${counted(total('outage'))} in outage and ${counted(total('failed'))} failed`
   return [
-    [`Each point is of ${trials} trials (seed${seeds.length > 1 ? 's' : ''} ${listed(seeds)}), and the methods of a study share their draws`],
-    [`Of ${counted(total('done'))} solves, ${ends}; a trial without a solution counts as a rate of 0, unless a caption says otherwise`],
+    [
+      `Each point is of ${trials} trials (seed${seeds.length > 1 ? 's' : ''} ${listed(seeds)}), and the methods of a study share their draws`,
+    ],
+    [
+      `Of ${counted(total('done'))} solves, ${ends}; a trial without a solution counts as a rate of 0, unless a caption says otherwise`,
+    ],
     ...(total('pending') > 0 ? [[`Another ${counted(total('pending'))} have no result yet`] as Sentence] : []),
   ]
 }
 
 export function methodSentences(runs: ReportedRun[]): Sentence[] {
   const studies = runs.map(({ results }) => results.study)
-  const methods = runs.flatMap(({ results }) => cellsOf(results).flatMap(({ point, method }) => (results.study.methods[method].imported ? [] : methodAt(results.study, point, method))))
-  const uses = (wanted: Partial<Method>): boolean => methods.some((method) => Object.entries(wanted).every(([name, value]) => method[name as keyof Method] === value))
-  const labelsOf = (name: 'scheme' | 'objective'): string => listed(distinct(methods.map((method) => valueLabel(METHOD_PARAMETERS[name], method[name]))))
-  const own = distinct(studies.flatMap((study) => methodLabels(study).filter((_, at) => study.methods[at].imported ?? study.methods[at].program)))
-  const files = distinct(studies.filter(({ scenario }) => scenario.channels).map((study) => channelSourceText(study).replace(/,$/, '')))
-  const versions = distinct(runs.map(({ versions: { product, solver, generator } }) => `${product}, solver ${solver}, channel generator ${generator}`))
+  const methods = runs.flatMap(({ results }) =>
+    cellsOf(results).flatMap(({ point, method }) =>
+      results.study.methods[method].imported ? [] : methodAt(results.study, point, method),
+    ),
+  )
+  const uses = (wanted: Partial<Method>): boolean =>
+    methods.some((method) => Object.entries(wanted).every(([name, value]) => method[name as keyof Method] === value))
+  const labelsOf = (name: 'scheme' | 'objective'): string =>
+    listed(distinct(methods.map((method) => valueLabel(METHOD_PARAMETERS[name], method[name]))))
+  const own = distinct(
+    studies.flatMap((study) =>
+      methodLabels(study).filter((_, at) => study.methods[at].imported ?? study.methods[at].program),
+    ),
+  )
+  const files = distinct(
+    studies.filter(({ scenario }) => scenario.channels).map((study) => channelSourceText(study).replace(/,$/, '')),
+  )
+  const versions = distinct(
+    runs.map(
+      ({ versions: { product, solver, generator } }) => `${product}, solver ${solver}, channel generator ${generator}`,
+    ),
+  )
   const wanted: [boolean, ...Sentence][] = [
-    [studies.some(({ scenario }) => !scenario.channels), 'Channels are drawn from the Rician model of Wu et al., with the parameters of the table', 'wu'],
+    [
+      studies.some(({ scenario }) => !scenario.channels),
+      'Channels are drawn from the Rician model of Wu et al., with the parameters of the table',
+      'wu',
+    ],
     [files.length > 0, `Imported channels are read from ${listed(files)}`],
-    [methods.length > 0, `The access schemes are ${labelsOf('scheme')}, optimised for ${labelsOf('objective')} under each user’s minimum rate`],
+    [
+      methods.length > 0,
+      `The access schemes are ${labelsOf('scheme')}, optimised for ${labelsOf('objective')} under each user’s minimum rate`,
+    ],
     [uses({ scheme: 'rsma' }), 'Rate splitting has one common stream for each group', 'mao'],
-    [uses({ surface: 'mode-switching' }) || uses({ surface: 'time-switching' }), 'The switching protocols are those of Mu et al.', 'mu'],
+    [
+      uses({ surface: 'mode-switching' }) || uses({ surface: 'time-switching' }),
+      'The switching protocols are those of Mu et al.',
+      'mu',
+    ],
     [uses({ phases: 'coupled' }), 'Coupled phases differ by 90 degrees between the two sides of an element', 'wang'],
-    [uses({ method: 'joint' }), 'The joint method optimises the surface and the powers together by L-BFGS from several starts, and its optima are local', 'liu'],
+    [
+      uses({ method: 'joint' }),
+      'The joint method optimises the surface and the powers together by L-BFGS from several starts, and its optima are local',
+      'liu',
+    ],
     [uses({ bound: true }), 'A certified method also has a proven ceiling on its sum-rate'],
     [uses({ method: 'paper' }), 'The paper’s method takes the steps of Algorithms 1 to 4 of Wu et al.', 'wu'],
     [uses({ method: 'alternating' }), 'The alternating method updates WMMSE beams and the surface in turn', 'shi'],
     [own.length > 0, `The solutions of ${listed(own.map((label) => `“${label}”`))} come from the authors’ own code`],
-    [true, 'Every rate is recomputed from the returned surface and powers by a check that shares no code with the solvers'],
+    [
+      true,
+      'Every rate is recomputed from the returned surface and powers by a check that shares no code with the solvers',
+    ],
   ]
   return [
     ...wanted.flatMap(([applies, ...sentence]) => (applies ? [sentence] : [])),

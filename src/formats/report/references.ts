@@ -1,3 +1,5 @@
+import { listed } from '../../charts/questions/phrases.ts'
+
 interface Reference {
   authors: string[]
   title: string
@@ -7,12 +9,44 @@ interface Reference {
 
 /** The sources of the models and methods that a report may speak of. */
 export const REFERENCES = {
-  wu: { authors: ['C. Wu', 'X. Mu', 'Y. Liu', 'X. Gu', 'X. Wang'], title: 'Resource Allocation in STAR-RIS-Aided Networks: OMA and NOMA', venue: 'arXiv:2111.03883', year: 2021 },
-  mu: { authors: ['X. Mu', 'Y. Liu', 'L. Guo', 'J. Lin', 'R. Schober'], title: 'Simultaneously Transmitting and Reflecting (STAR) RIS Aided Wireless Communications', venue: 'arXiv:2104.01421', year: 2021 },
-  wang: { authors: ['Z. Wang', 'X. Mu', 'Y. Liu', 'R. Schober'], title: 'Coupled Phase-Shift STAR-RISs: A General Optimization Framework', venue: 'arXiv:2208.01942', year: 2022 },
-  mao: { authors: ['Y. Mao', 'B. Clerckx', 'V. O. K. Li'], title: 'Rate-Splitting Multiple Access for Downlink Communication Systems: Bridging, Generalizing, and Outperforming SDMA and NOMA', venue: 'EURASIP Journal on Wireless Communications and Networking', year: 2018 },
-  shi: { authors: ['Q. Shi', 'M. Razaviyayn', 'Z.-Q. Luo', 'C. He'], title: 'An Iteratively Weighted MMSE Approach to Distributed Sum-Utility Maximization for a MIMO Interfering Broadcast Channel', venue: 'IEEE Transactions on Signal Processing', year: 2011 },
-  liu: { authors: ['D. C. Liu', 'J. Nocedal'], title: 'On the Limited Memory BFGS Method for Large Scale Optimization', venue: 'Mathematical Programming', year: 1989 },
+  wu: {
+    authors: ['C. Wu', 'X. Mu', 'Y. Liu', 'X. Gu', 'X. Wang'],
+    title: 'Resource Allocation in STAR-RIS-Aided Networks: OMA and NOMA',
+    venue: 'arXiv:2111.03883',
+    year: 2021,
+  },
+  mu: {
+    authors: ['X. Mu', 'Y. Liu', 'L. Guo', 'J. Lin', 'R. Schober'],
+    title: 'Simultaneously Transmitting and Reflecting (STAR) RIS Aided Wireless Communications',
+    venue: 'arXiv:2104.01421',
+    year: 2021,
+  },
+  wang: {
+    authors: ['Z. Wang', 'X. Mu', 'Y. Liu', 'R. Schober'],
+    title: 'Coupled Phase-Shift STAR-RISs: A General Optimization Framework',
+    venue: 'arXiv:2208.01942',
+    year: 2022,
+  },
+  mao: {
+    authors: ['Y. Mao', 'B. Clerckx', 'V. O. K. Li'],
+    title:
+      'Rate-Splitting Multiple Access for Downlink Communication Systems: Bridging, Generalizing, and Outperforming SDMA and NOMA',
+    venue: 'EURASIP Journal on Wireless Communications and Networking',
+    year: 2018,
+  },
+  shi: {
+    authors: ['Q. Shi', 'M. Razaviyayn', 'Z.-Q. Luo', 'C. He'],
+    title:
+      'An Iteratively Weighted MMSE Approach to Distributed Sum-Utility Maximization for a MIMO Interfering Broadcast Channel',
+    venue: 'IEEE Transactions on Signal Processing',
+    year: 2011,
+  },
+  liu: {
+    authors: ['D. C. Liu', 'J. Nocedal'],
+    title: 'On the Limited Memory BFGS Method for Large Scale Optimization',
+    venue: 'Mathematical Programming',
+    year: 1989,
+  },
 } satisfies Record<string, Reference>
 
 export type Source = keyof typeof REFERENCES

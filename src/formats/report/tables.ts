@@ -1,6 +1,11 @@
 /** Tables of text, in each format that a report or a comparison is written in. A user's words stay words in all. */
 
 import Papa from 'papaparse'
+import { oneLine } from '../../charts/words.ts'
+import { sum } from '../../model/units.ts'
+import { FORMULA } from '../export/csv.ts'
+import { spanTypesetter } from '../export/tex-text.ts'
+import type { Table } from '../../charts/figure.ts'
 
 export interface TextTable {
   title: string
@@ -9,7 +14,12 @@ export interface TextTable {
   note?: string
 }
 
-export const textTable = (title: string, { columns, rows }: Table, note?: string): TextTable => ({ title, columns, rows: rows.map(({ cells }) => cells), note })
+export const textTable = (title: string, { columns, rows }: Table, note?: string): TextTable => ({
+  title,
+  columns,
+  rows: rows.map(({ cells }) => cells),
+  note,
+})
 
 const INTERVAL = /^(\S+) to (\S+)$/
 
@@ -20,7 +30,9 @@ function valueOf(text: string): string | number {
 
 /** For programs and spreadsheets: numbers are numbers, and an interval is two of them. */
 export function cellsOfTable({ columns, rows }: TextTable): (string | number)[][] {
-  const isInterval = columns.map(({ label }, at) => label.endsWith('interval') && rows.every((row) => row[at] === '–' || INTERVAL.test(row[at])))
+  const isInterval = columns.map(
+    ({ label }, at) => label.endsWith('interval') && rows.every((row) => row[at] === '–' || INTERVAL.test(row[at])),
+  )
   const cells = (text: string, at: number): (string | number)[] => {
     if (isInterval[at]) return (INTERVAL.exec(text)?.slice(1) ?? ['', '']).map(valueOf)
     return [columns[at].numeric ? valueOf(text) : text]
@@ -31,7 +43,9 @@ export function cellsOfTable({ columns, rows }: TextTable): (string | number)[][
 
 /** Several tables follow one another, each under its title. */
 export function csvOfTables(tables: TextTable[]): string {
-  const rows = tables.flatMap((table, at) => (tables.length > 1 ? [...(at > 0 ? [[]] : []), [table.title], ...cellsOfTable(table)] : cellsOfTable(table)))
+  const rows = tables.flatMap((table, at) =>
+    tables.length > 1 ? [...(at > 0 ? [[]] : []), [table.title], ...cellsOfTable(table)] : cellsOfTable(table),
+  )
   return `${Papa.unparse(rows, { escapeFormulae: FORMULA, newline: '\n' })}\n`
 }
 
@@ -40,7 +54,9 @@ export async function xlsxOfTables(tables: TextTable[]): Promise<Uint8Array> {
   const sheets = tables.map((table, at) => ({
     sheet: `Table ${at + 1}`,
     data: [[table.title], ...cellsOfTable(table), [table.note ?? '']].map((row) =>
-      row.map((value) => (typeof value === 'number' ? { type: Number, value } : { type: String, value: oneLine(value) })),
+      row.map((value) =>
+        typeof value === 'number' ? { type: Number, value } : { type: String, value: oneLine(value) },
+      ),
     ),
   }))
   return writeExcelFile(sheets).toBuffer()
@@ -53,9 +69,15 @@ const MOST_ROWS = 36
 export function texOfTable({ title, columns, rows, note }: TextTable, wide = columns.length > 2): string {
   const typeset = spanTypesetter()
   const text = (words: string): string => typeset([{ text: oneLine(words) }])
-  const needs = columns.map(({ label }, at) => Math.max(...label.split(' ').map(({ length }) => length), ...rows.map((row) => Math.min(row[at].length, 34))) + 3)
-  const layout = needs.map((need) => `p{\\dimexpr${(need / sum(needs)).toFixed(3)}\\linewidth-2\\tabcolsep\\relax}`).join('')
-  const line = (cells: string[]): string => `${cells.map((cell, at) => `\\${columns[at].numeric ? 'raggedleft' : 'raggedright'}{}${text(cell)}`).join(' & ')}\\tabularnewline`
+  const needs = columns.map(
+    ({ label }, at) =>
+      Math.max(...label.split(' ').map(({ length }) => length), ...rows.map((row) => Math.min(row[at].length, 34))) + 3,
+  )
+  const layout = needs
+    .map((need) => `p{\\dimexpr${(need / sum(needs)).toFixed(3)}\\linewidth-2\\tabcolsep\\relax}`)
+    .join('')
+  const line = (cells: string[]): string =>
+    `${cells.map((cell, at) => `\\${columns[at].numeric ? 'raggedleft' : 'raggedright'}{}${text(cell)}`).join(' & ')}\\tabularnewline`
   const environment = wide ? 'table*' : 'table'
   return Array.from({ length: Math.max(1, Math.ceil(rows.length / MOST_ROWS)) }, (_, part) =>
     [
@@ -76,6 +98,12 @@ export const htmlText = (text: string): string => text.replace(/[&<>"']/g, (foun
 export function htmlOfTable({ title, columns, rows, note }: TextTable): string {
   const line = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell, at) => `<${tag}${columns[at].numeric ? ' class="number"' : ''}>${htmlText(cell)}</${tag}>`).join('')}</tr>`
-  const body = [line('th', columns.map(({ label }) => label)), ...rows.map((row) => line('td', row))].join('\n')
+  const body = [
+    line(
+      'th',
+      columns.map(({ label }) => label),
+    ),
+    ...rows.map((row) => line('td', row)),
+  ].join('\n')
   return `<table><caption>${htmlText(title)}</caption>\n${body}</table>${note ? `<p class="note">${htmlText(note)}</p>` : ''}`
 }

@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from 'node:util'
+import { sha256Of } from '../../formats/files.ts'
 import { InputError } from '../../model/input-error.ts'
+import { LIMITS } from '../../model/limits.ts'
 import { validated, fields } from '../../model/validation.ts'
 import type { Library } from '../library/library.ts'
+import { recordOf } from '../projects/projects.ts'
 import { annotationShape, type Annotations } from '../run-fields.ts'
-import type { RunRecord } from './format.ts'
+import type { BundledProject, RunRecord } from './format.ts'
 
 /** What bundles have brought of a run so far. It is not brought again, since the user may have removed it. */
 interface Received {
@@ -69,14 +72,24 @@ export function takeAnnotations({ runs, documents }: Library, id: string, record
 }
 
 /** Adds a bundle's project. A figure that differs from ours of the same id comes in beside it. `ids` are the runs' ids here. */
-export function takeProject(library: Library, { name, notes, styles, kept }: BundledProject, ids: Map<string, string>): void {
+export function takeProject(
+  library: Library,
+  { name, notes, styles, kept }: BundledProject,
+  ids: Map<string, string>,
+): void {
   const { documents } = library
   const ours = recordOf(library, name)
-  documents.put('project', name, { notes: joinedNotes(ours.notes, notes, []).slice(0, LIMITS.textLength), styles: { ...styles, ...ours.styles } })
+  documents.put('project', name, {
+    notes: joinedNotes(ours.notes, notes, []).slice(0, LIMITS.textLength),
+    styles: { ...styles, ...ours.styles },
+  })
   for (const each of kept) {
     const theirs = { ...each, project: name, runs: each.runs.map((id) => ids.get(id) ?? id) }
     const present = documents.get('kept', each.id)?.value
-    const id = present && !isDeepStrictEqual(present, theirs) ? sha256Of(Buffer.from(JSON.stringify(theirs))).slice(0, 12) : each.id
+    const id =
+      present && !isDeepStrictEqual(present, theirs)
+        ? sha256Of(Buffer.from(JSON.stringify(theirs))).slice(0, 12)
+        : each.id
     documents.put('kept', id, { ...theirs, id })
   }
 }

@@ -4,7 +4,15 @@ import { channelHashes } from '../../study/channel-mapping.ts'
 import { encodeBatch, type Batch } from '../../worker/batch.ts'
 import { metered, meterOf } from '../chores/meter.ts'
 import type { LabContext } from '../context.ts'
-import { BUNDLE_FORMAT, checkBundleSize, ENTRIES, runRecordSchema, type RunRecord } from './format.ts'
+import { findProject, listKept, runsOfProject, stylesOfProject } from '../projects/projects.ts'
+import {
+  BUNDLE_FORMAT,
+  checkBundleSize,
+  ENTRIES,
+  runRecordSchema,
+  type BundledProject,
+  type RunRecord,
+} from './format.ts'
 
 const PART_BYTES = 8 * 1024 * 1024
 
@@ -24,7 +32,11 @@ function* partsOf(batches: Iterable<Batch>): Generator<Uint8Array> {
   if (size > 0) yield Buffer.concat(gathered)
 }
 
-function* entriesOf(lab: LabContext, ids: string[], whole?: BundledProject): Generator<[name: string, bytes: Uint8Array]> {
+function* entriesOf(
+  lab: LabContext,
+  ids: string[],
+  whole?: BundledProject,
+): Generator<[name: string, bytes: Uint8Array]> {
   yield [ENTRIES.header, jsonBytes({ format: BUNDLE_FORMAT, runs: ids })]
   if (whole) yield [ENTRIES.project, jsonBytes(whole)]
   const meter = meterOf(sum(ids.map((id) => lab.run(id).done)), lab.onShare)
@@ -38,7 +50,18 @@ function* entriesOf(lab: LabContext, ids: string[], whole?: BundledProject): Gen
     yield [ENTRIES.study(id), study.placed ? Buffer.from(JSON.stringify(study)) : jsonBytes(study)]
     yield [
       ENTRIES.run(id),
-      jsonBytes({ createdAt, seconds, notes, tags, starred, project, clonedFrom, chart, versions, parts } satisfies RunRecord),
+      jsonBytes({
+        createdAt,
+        seconds,
+        notes,
+        tags,
+        starred,
+        project,
+        clonedFrom,
+        chart,
+        versions,
+        parts,
+      } satisfies RunRecord),
     ]
     for (const hash of channelHashes(study.scenario.channels)) hashes.add(hash)
   }

@@ -3,7 +3,8 @@ import { z } from 'zod'
 import { InputError } from '../../model/input-error.ts'
 import { counted } from '../../model/limits.ts'
 import { mustBe } from '../../model/validation.ts'
-import { annotationShape } from '../run-fields.ts'
+import { keptSchema, projectSchema } from '../projects/records.ts'
+import { annotationShape, nameSchema } from '../run-fields.ts'
 import { versionsSchema } from '../versions.ts'
 
 export const BUNDLE_FORMAT = 1

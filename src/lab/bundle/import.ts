@@ -12,7 +12,8 @@ import type { LabContext } from '../context.ts'
 import type { Library } from '../library/library.ts'
 import { canMix } from '../method-versions.ts'
 import type { ImportedRun } from '../types.ts'
-import { takeAnnotations } from './annotations.ts'
+import { takeAnnotations, takeProject } from './annotations.ts'
+import type { BundledProject } from './format.ts'
 import { readBundle, type BundledRun } from './read.ts'
 
 /** The study that holds both of two states of one run, or undefined if each has methods that the other lacks. */

@@ -13,11 +13,13 @@ import type { Study } from '../../study/schema.ts'
 import { decodeBatches, outcomeRecords, type Batch } from '../../worker/batch.ts'
 import {
   BUNDLE_FORMAT,
+  bundledProjectSchema,
   checkBundleSize,
   ENTRIES,
   formatSchema,
   headerSchema,
   runRecordSchema,
+  type BundledProject,
   type RunRecord,
 } from './format.ts'
 

@@ -1,20 +1,23 @@
+import { printLook } from '../../charts/layout/look.ts'
 import type { Runs } from '../../charts/methods.ts'
-import type { Report } from '../../charts/questions/report.ts'
+import { reportOf, type Report } from '../../charts/questions/report.ts'
 import { z } from 'zod'
-import { compare, type Comparison } from '../../charts/compare/comparison.ts'
-import { PRINT_WIDTHS, type PrintWidth } from '../../charts/layout/look.ts'
+import type { Comparison } from '../../charts/compare/comparison.ts'
 import type { Figure } from '../../charts/figure.ts'
 import { makeFigure } from '../../charts/make-figure.ts'
 import { wantedView } from '../../charts/opening.ts'
+import { makeSheet, type Sheet } from '../../charts/sheet.ts'
 import { EXPORT_FORMATS, exportRuns } from '../../formats/export/index.ts'
 import { annotatePng } from '../../formats/export/png.ts'
 import { provenanceOf } from '../../formats/export/provenance.ts'
 import { listOf, mustBe } from '../../model/validation.ts'
-import type { RunResults } from '../../study/results.ts'
+import { SHEET_PARAMETERS } from '../../study/figure-options.ts'
 import { precisionOf, type Precision } from '../../study/statistics/precision.ts'
-import { viewSchema } from '../../study/view.ts'
+import { viewSchema, type View } from '../../study/view.ts'
 import { call, fileBytes, fileName, index, runId, type SavedFile } from '../call.ts'
 import type { LabContext } from '../context.ts'
+import { inProjectStyles, resultsOf } from '../projects/projects.ts'
+import { compareKept } from '../projects/report.ts'
 import { refineRun } from '../refine.ts'
 import type { Run } from '../types.ts'
 
@@ -27,7 +30,8 @@ const project = z.string().nullish()
 const format = z.enum(EXPORT_FORMATS, mustBe(`one of ${EXPORT_FORMATS.join(', ')}`))
 const halfWidth = z.number(mustBe('a number above 0')).min(1e-12, mustBe('a number above 0'))
 
-const nameOf = (runs: Runs, extension: string): string => fileName(runs.flatMap((run) => run?.name ?? []).join(' vs '), extension)
+const nameOf = (runs: Runs, extension: string): string =>
+  fileName(runs.flatMap((run) => run?.name ?? []).join(' vs '), extension)
 
 /** The runs of a figure, and its view in the styles of its project. */
 function shownBy({ library }: LabContext, args: { ids: string[]; view?: View; project?: string | null }): [Runs, View] {
@@ -38,7 +42,12 @@ function shownBy({ library }: LabContext, args: { ids: string[]; view?: View; pr
 
 export const analysisCalls = {
   /** The chart of one run, or of several overlaid. `view` overrides the first study's own chart. */
-  'analysis.figure': call({ ids, view }, (args, lab): Figure => makeFigure(args.ids.map((id) => lab.results(id)), args.view)),
+  'analysis.figure': call({ ids, view }, (args, lab): Figure =>
+    makeFigure(
+      args.ids.map((id) => lab.results(id)),
+      args.view,
+    ),
+  ),
 
   /** The whole figure, with its panels, for the page to lay out. A run that was deleted is left out. */
   'analysis.sheet': call({ ids, view, project }, (args, lab): Sheet => makeSheet(...shownBy(lab, args), false)),
@@ -57,7 +66,10 @@ export const analysisCalls = {
     async (args, lab): Promise<SavedFile> => {
       const comparison = compareKept(lab.library, args.ids, args.view, args.baseline)
       const { comparisonFile } = await import('../../formats/report/comparison.ts')
-      return { name: fileName(comparison.names.join(' vs '), args.format), bytes: await comparisonFile(comparison, args.format) }
+      return {
+        name: fileName(comparison.names.join(' vs '), args.format),
+        bytes: await comparisonFile(comparison, args.format),
+      }
     },
   ),
 
@@ -87,7 +99,11 @@ export const analysisCalls = {
   /** Only a page can draw a PNG. This puts the study into it. */
   'analysis.png': call({ ids, view, width, bytes: fileBytes }, (args, lab): SavedFile => {
     const runs = resultsOf(lab.library, args.ids).filter((run) => run !== undefined)
-    const bytes = annotatePng(args.bytes, provenanceOf(runs, args.view), printLook({ width: args.width ?? args.view?.width }).width)
+    const bytes = annotatePng(
+      args.bytes,
+      provenanceOf(runs, args.view),
+      printLook({ width: args.width ?? args.view?.width }).width,
+    )
     return { name: nameOf(runs, 'png'), bytes }
   }),
 }

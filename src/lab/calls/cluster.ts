@@ -20,9 +20,10 @@ export const clusterCalls = {
   'cluster.prepare': call({ study: z.unknown(), ...requestShape }, async (args, lab): Promise<ClusterFolder> => {
     const study = await lab.study(args.study)
     checkShardCount(study, args.shards)
-    const estimate = await lab.errands.estimate(study)
+    const programs = lab.library.programs.of(study)
+    const estimate = await lab.errands.estimate(study, undefined, programs)
     const resources = resourcesFor(args, estimate)
-    const files = clusterFiles(study, (hash) => lab.blobs.get(hash), args, resources)
+    const files = clusterFiles(study, (hash) => lab.blobs.get(hash), args, resources, programs)
     const name = fileName(study.name, 'zip')
     const bytes = zipSync({ [name.slice(0, -'.zip'.length)]: { ...files, [FILES.logs]: {} } }, { level: 1 })
     return { zip: { name, bytes }, resources, estimate }

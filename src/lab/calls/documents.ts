@@ -18,7 +18,7 @@ export const documentCalls = {
     return null
   }),
 
-  'documents.delete': call({ shelf, name }, (args, { library }): null => {
+  'documents.delete': call({ shelf: shelf.or(z.literal('program')), name }, (args, { library }): null => {
     library.documents.delete(args.shelf, args.name)
     return null
   }),

@@ -1,5 +1,9 @@
+import { z } from 'zod'
 import { listOf } from '../../model/validation.ts'
+import { METRICS, type MetricName } from '../../study/metric-list.ts'
+import { SWEEPABLE, type SweptName } from '../../study/schema.ts'
 import { call, runId } from '../call.ts'
+import { describeRun, type RunDescription } from '../describe-runs.ts'
 import { historyQueryShape, listRuns, listTags } from '../library/history.ts'
 import { listDeleted } from '../library/overview.ts'
 import { announceLibrary } from '../recovery.ts'
@@ -15,8 +19,10 @@ export const historyCalls = {
   'runs.list': call(historyQueryShape, (query, { library }): RunPage => listRuns(library, query)),
 
   /** Chosen settings and results of some runs, and where each came from. A damaged run is passed over. */
-  'runs.describe': call({ ids: listOf(runId, 0, 1000, 'run ids'), columns: listOf(column, 0, 12, 'columns') }, (args, { library }): RunDescription[] =>
-    args.ids.flatMap((id) => (library.runs.isSound(id) ? describeRun(library, id, args.columns) : [])),
+  'runs.describe': call(
+    { ids: listOf(runId, 0, 1000, 'run ids'), columns: listOf(column, 0, 12, 'columns') },
+    (args, { library }): RunDescription[] =>
+      args.ids.flatMap((id) => (library.runs.isSound(id) ? describeRun(library, id, args.columns) : [])),
   ),
 
   'runs.tags': call({}, (_, { library }): { tag: string; runs: number }[] => listTags(library)),

@@ -1,5 +1,14 @@
 import { randomBytes } from 'node:crypto'
 import { zipSync } from 'fflate'
+import { z } from 'zod'
+import { stylesSchema } from '../../study/figure-options.ts'
+import { projectPieces } from '../bundle/export.ts'
+import { call, fileName, type SavedFile } from '../call.ts'
+import { LabContext } from '../context.ts'
+import { keep, listKept, listProjects, moveProject, recordOf, stylesOfProject } from '../projects/projects.ts'
+import { keptShape, type Kept, type Project } from '../projects/records.ts'
+import { contentsOf } from '../projects/report.ts'
+import { annotationShape, nameSchema } from '../run-fields.ts'
 
 const name = nameSchema
 
@@ -11,9 +20,11 @@ function changed<Result>(lab: LabContext, result: Result): Result {
 export const projectCalls = {
   'projects.list': call({}, (_, { library }): Project[] => listProjects(library)),
 
-  /** Makes the project if it is new. */
-  'projects.put': call({ name, notes: annotationShape.notes }, (args, lab): null => {
-    lab.library.documents.put('project', args.name, { ...recordOf(lab.library, args.name), ...stated({ notes: args.notes }) })
+  /** Makes the project if it is new. The styles given join those that it has. */
+  'projects.put': call({ name, notes: annotationShape.notes, styles: stylesSchema.optional() }, (args, lab): null => {
+    const record = recordOf(lab.library, args.name)
+    const styles = args.styles ? { ...stylesOfProject(lab.library, args.name), ...args.styles } : record.styles
+    lab.library.documents.put('project', args.name, { notes: args.notes ?? record.notes, styles })
     return changed(lab, null)
   }),
 
@@ -24,20 +35,32 @@ export const projectCalls = {
   }),
 
   /** The whole report as a zip file, its one page of HTML, or the project as a bundle. */
-  'projects.export': call({ name, format: z.enum(['zip', 'html', 'bundle']) }, async (args, lab): Promise<SavedFile> => {
-    if (args.format === 'bundle') return { name: fileName(args.name, 'starris'), bytes: Buffer.concat([...projectPieces(lab, args.name)]) }
-    const files = await (await import('../../formats/report/index.ts')).reportFiles(contentsOf(lab.library, args.name))
-    return { name: fileName(`${args.name} report`, args.format), bytes: args.format === 'zip' ? zipSync(files) : files['report.html'] }
-  }),
+  'projects.export': call(
+    { name, format: z.enum(['zip', 'html', 'bundle']) },
+    async (args, lab): Promise<SavedFile> => {
+      if (args.format === 'bundle')
+        return { name: fileName(args.name, 'starris'), bytes: Buffer.concat([...projectPieces(lab, args.name)]) }
+      const files = await (
+        await import('../../formats/report/index.ts')
+      ).reportFiles(contentsOf(lab.library, args.name))
+      return {
+        name: fileName(`${args.name} report`, args.format),
+        bytes: args.format === 'zip' ? zipSync(files) : files['report.html'],
+      }
+    },
+  ),
 
   /** Figures and comparisons, the oldest first. */
   'kept.list': call({ project: name.optional() }, ({ project }, { library }): Kept[] => listKept(library, project)),
 
   /** Without an id, it is a new one. */
-  'kept.put': call({ ...keptShape, id: keptShape.id.optional(), createdAt: keptShape.createdAt.optional() }, (args, lab): Kept => {
-    const { id = randomBytes(6).toString('hex'), createdAt = new Date().toISOString() } = args
-    return changed(lab, keep(lab.library, { ...args, id, createdAt }))
-  }),
+  'kept.put': call(
+    { ...keptShape, id: keptShape.id.optional(), createdAt: keptShape.createdAt.optional() },
+    (args, lab): Kept => {
+      const { id = randomBytes(6).toString('hex'), createdAt = new Date().toISOString() } = args
+      return changed(lab, keep(lab.library, { ...args, id, createdAt }))
+    },
+  ),
 
   'kept.delete': call({ id: keptShape.id }, ({ id }, lab): null => {
     lab.library.documents.delete('kept', id)

@@ -2,16 +2,22 @@ import { readFileSync } from 'node:fs'
 import { refuse } from '../../model/input-error.ts'
 import { pointCount } from '../../study/plan.ts'
 import type { Study } from '../../study/schema.ts'
+import type { Programs } from '../../worker/programs/program.ts'
 import { RUNNER_SCRIPT, VERSION } from '../installation.ts'
 import { channelCopies, readingCopies } from './channel-files.ts'
 import { FILES, type Manifest } from './layout.ts'
+import { clusterPrograms } from './programs.ts'
 import type { ClusterRequest, Resources } from './request.ts'
 import { refuseQuestion } from './share.ts'
 
 /** Slurm's default MaxArraySize allows indices up to this. The runner's `submit` asks the cluster for its own. */
 const DEFAULT_LAST_INDEX = 1000
 
-function script({ shards, cpus, partition, account }: ClusterRequest, { minutes, memoryMb }: Resources): string {
+function script(
+  { shards, cpus, partition, account }: ClusterRequest,
+  { minutes, memoryMb }: Resources,
+  programs: string,
+): string {
   const options = {
     'job-name': 'starris',
     array: `1-${Math.min(shards, DEFAULT_LAST_INDEX)}`,
@@ -29,7 +35,7 @@ ${directives.join('\n')}
 
 # Submit with "node ${FILES.runner} submit". Lines that your cluster needs go here, such as: module load nodejs
 
-# The argument is an offset, for shards past the cluster's MaxArraySize.
+${programs}# The argument is an offset, for shards past the cluster's MaxArraySize.
 exec "\${STARRIS_NODE:-node}" ${FILES.runner} run $((SLURM_ARRAY_TASK_ID + \${1:-0}))
 `
 }
@@ -67,13 +73,16 @@ export function clusterFiles(
   channelFile: (hash: string) => Uint8Array,
   request: ClusterRequest,
   resources: Resources,
+  programs: Programs = new Map(),
 ): Record<string, Uint8Array> {
+  const { lines, files } = clusterPrograms(programs)
   return {
+    ...files,
     ...definingFiles(study, request.shards),
     [FILES.runner]: readFileSync(RUNNER_SCRIPT),
     [FILES.readme]: Buffer.from(readme(request.shards)),
     ...Object.fromEntries([...channelCopies(study)].map(([name, hash]) => [name, channelFile(hash)])),
     // Last, so that a folder that has its script is complete.
-    [FILES.script]: Buffer.from(script(request, resources)),
+    [FILES.script]: Buffer.from(script(request, resources, lines)),
   }
 }

@@ -6,6 +6,7 @@ import { refuse } from '../../model/input-error.ts'
 import { STATUSES } from '../../study/results.ts'
 import type { Batch } from '../../worker/batch.ts'
 import type { SpawnWorker } from '../../worker/port.ts'
+import type { Programs } from '../../worker/programs/program.ts'
 import type { BoundStudy } from '../channels/bind.ts'
 import { piecesOf, writeAtomically } from '../files.ts'
 import { runTasks } from '../scheduler/run-tasks.ts'
@@ -34,6 +35,7 @@ export interface ShardOptions extends ShardNumber {
   folder: string
   spawnWorker: SpawnWorker
   workers?: number
+  programs?: Programs
   onProgress?(done: number, total: number): void
   onRestart?(message: string): void
 }
@@ -81,8 +83,8 @@ function* salvage(attempts: ClusterFile[], header: ShardHeader): Generator<Batch
  * checkpoint of its own, which begins with what an earlier one left, and is renamed once it is whole.
  */
 export async function runShard({ study, channels, files }: BoundStudy, options: ShardOptions): Promise<ShardReport> {
-  const { shard, shards, folder, spawnWorker, workers = grantedCpus(), onProgress, onRestart } = options
-  const header: ShardHeader = { shard, shards, study, versions: versionsFor(study) }
+  const { shard, shards, folder, spawnWorker, workers = grantedCpus(), programs, onProgress, onRestart } = options
+  const header: ShardHeader = { shard, shards, study, versions: versionsFor(study, programs) }
   const name = shardName(header)
   const file = join(folder, name)
   const present = namesIn(folder, { create: true })
@@ -136,7 +138,7 @@ export async function runShard({ study, channels, files }: BoundStudy, options: 
     )
     reused = share.done
     await runTasks({
-      job: { study, imported: channels },
+      job: { study, imported: channels, programs },
       spawnWorker,
       workers,
       tasks: share.remaining(),

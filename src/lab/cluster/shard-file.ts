@@ -159,15 +159,20 @@ export function inspectShard(file: ClusterFile): Inspection {
   }
 }
 
+const fingerprintsOf = ({ methods = [] }: Versions): string =>
+  methods.flatMap(({ fingerprint }) => fingerprint ?? []).join()
+
 /** Equal for shards that make one run together. */
 export const identityOf = ({ study, shards, versions }: ShardHeader): string =>
-  JSON.stringify([study, shards, versionsText(versions)])
+  JSON.stringify([study, shards, versionsText(versions), fingerprintsOf(versions)])
 
 /** Why a shard cannot join the others, as words to follow its name. Undefined if it can. */
 export function mismatch(found: ShardHeader, others: ShardHeader): string | undefined {
   if (identityOf(found) === identityOf(others)) return undefined
   const [version, wanted] = [found, others].map(({ versions }) => versionsText(versions))
   if (version !== wanted) return `was made by another version, ${version} and not ${wanted}`
+  if (fingerprintsOf(found.versions) !== fingerprintsOf(others.versions))
+    return 'was solved by another version of a program’s script'
   if (found.shards !== others.shards) return `is one of ${found.shards} shards and not of ${others.shards}`
   const name = JSON.stringify(found.study.name)
   return `is of another study, ${found.study.name === others.study.name ? `${name} with other settings` : name}`

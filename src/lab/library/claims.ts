@@ -3,6 +3,7 @@ import { InputError } from '../../model/input-error.ts'
 import type { RunStatus, RunSummary } from '../types.ts'
 import { readOnly } from './errors.ts'
 import { isLockHeld, takeLock, type Lock } from './locks.ts'
+import { addSearchFunctions } from './search.ts'
 
 /** What this process knows of a run and the library does not. */
 type Note = Partial<Pick<RunSummary, 'status' | 'message' | 'secondsLeft'>>

@@ -3,6 +3,7 @@ import { index } from '../call.ts'
 import { RUN_STATUSES, type RunPage } from '../types.ts'
 import type { Library } from './library.ts'
 import { SUMMARY_COLUMNS, type SummaryRow } from './runs.ts'
+import { searchWordsOf } from './search.ts'
 
 /** The tags of a damaged run may be no JSON. */
 const TAGS = "json_each(iif(json_valid(tags), tags, '[]'))"
@@ -32,10 +33,23 @@ export const historyQueryShape = {
 export type HistoryQuery = z.output<z.ZodObject<typeof historyQueryShape>>
 
 export function listRuns({ database, runs }: Library, query: HistoryQuery = {}): RunPage {
-  const { search = '', tag, project, status, starred, sort = 'createdAt', descending = true, offset = 0, limit = -1 } = query
+  const {
+    search = '',
+    tag,
+    project,
+    status,
+    starred,
+    sort = 'createdAt',
+    descending = true,
+    offset = 0,
+    limit = -1,
+  } = query
   const words = searchWordsOf(search)
   const filters = [
-    ...words.map((word) => ({ test: /^[\da-f]{6,}$/.test(word) ? "instr(id || ' ' || searchText, ?)" : 'hasWord(searchText, ?)', value: word })),
+    ...words.map((word) => ({
+      test: /^[\da-f]{6,}$/.test(word) ? "instr(id || ' ' || searchText, ?)" : 'hasWord(searchText, ?)',
+      value: word,
+    })),
     { test: 'project = ?', value: project },
     { test: `? IN (SELECT value FROM ${TAGS})`, value: tag },
     { test: 'shownStatus(status, owner) = ?', value: status },

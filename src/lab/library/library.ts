@@ -13,6 +13,7 @@ import { Documents } from './documents.ts'
 import { LibraryError } from './errors.ts'
 import { examine, isSound, type Verdict } from './examine.ts'
 import { checkPages, openDatabase, type OpenedDatabase } from './open.ts'
+import { Registry } from './programs.ts'
 import { keepReserve } from './reserve.ts'
 import { Results, type CellMove } from './results.ts'
 import { Runs } from './runs.ts'
@@ -32,7 +33,9 @@ function checkBatch(study: Study, { point, method, first, statuses }: Batch): vo
 function withoutMethod({ chart, ...study }: Study, method: number): Study {
   const methods = study.methods.toSpliced(method, 1)
   if (!chart) return { ...study, methods }
-  const shown = chart.methods?.filter((other) => other !== method).map((other) => (other > method ? other - 1 : other))
+  const shown = chart.methods
+    ?.filter((other) => other !== method)
+    .map((other) => (typeof other === 'number' && other > method ? other - 1 : other))
   return { ...study, methods, chart: { ...chart, methods: shown?.length ? shown : undefined } }
 }
 
@@ -45,6 +48,7 @@ export class Library {
   readonly claims: Claims
   readonly runs: Runs
   readonly documents: Documents
+  readonly programs: Registry
   readonly damage: DamagedRows
   private readonly opened: OpenedDatabase
   private readonly tables: Results
@@ -58,8 +62,9 @@ export class Library {
     this.writable = !this.whyReadOnly
     this.claims = new Claims(this.database, directory)
     this.damage = new DamagedRows(this.database, onDamage)
-    this.runs = new Runs(this.database, this.claims, this.damage)
     this.documents = new Documents(this.database, this.damage)
+    this.programs = new Registry(this.documents)
+    this.runs = new Runs(this.database, this.claims, this.damage, this.programs)
     this.tables = new Results(this.database, this.damage)
   }
 

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3'
+import { addSearchFunctions } from './search.ts'
 
 /** "STAR": tells a library from any other SQLite file. */
 export const APPLICATION_ID = 0x53544152

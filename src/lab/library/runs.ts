@@ -5,7 +5,7 @@ import { stated } from '../../model/parameter.ts'
 import { DEFAULT_SCENARIO } from '../../model/scenario.ts'
 import { shown } from '../../model/validation.ts'
 import { solveCount, sweptNames } from '../../study/plan.ts'
-import { SWEEPABLE, type Study } from '../../study/schema.ts'
+import type { Study } from '../../study/schema.ts'
 import { changedMethods, withRecordedOptions } from '../method-versions.ts'
 import type { Annotations } from '../run-fields.ts'
 import type { Run, RunSummary, Versions } from '../types.ts'
@@ -13,7 +13,9 @@ import { VERSIONS, versionsFor } from '../versions.ts'
 import { CHECKSUMS, failsChecksum } from './checksums.ts'
 import type { Claims } from './claims.ts'
 import type { DamagedRows } from './damage.ts'
+import { Registry } from './programs.ts'
 import { PURGING, purgeRuns } from './purge.ts'
+import { searchTextOf } from './search.ts'
 
 export const SUMMARY_COLUMNS = `id, name, status, owner, message, done, total, infeasible, failed, trials, methodCount,
   seconds, starred, createdAt, updatedAt, swept, tags, project, clonedFrom`
@@ -46,7 +48,11 @@ const unknownRun = (text: string): InputError =>
   new InputError(`There is no run ${shown(text)} in this library. "starris list" shows those that there are`)
 
 /** The columns that follow from a run's study and annotations. */
-function describe(id: string, study: Study, { notes = '', tags = [], starred = false, project = null }: Annotations): object {
+function describe(
+  id: string,
+  study: Study,
+  { notes = '', tags = [], starred = false, project = null }: Annotations,
+): object {
   const swept = sweptNames(study)
   return {
     id,
@@ -70,9 +76,11 @@ export class Runs {
   private readonly database: Database
   private readonly claims: Claims
   private readonly damage: DamagedRows
+  private readonly programs: Registry
   private readonly keyIfDamaged: Statement<[string], number>
 
-  constructor(database: Database, claims: Claims, damage: DamagedRows) {
+  constructor(database: Database, claims: Claims, damage: DamagedRows, programs: Registry) {
+    this.programs = programs
     this.database = database
     this.claims = claims
     this.damage = damage
@@ -153,7 +161,10 @@ export class Runs {
     const study = withRecordedOptions(JSON.parse(text) as Study, versions)
     // A stored study is never checked again, so it displays whatever the limits become. Later parameters take their defaults.
     study.scenario = { ...DEFAULT_SCENARIO, ...study.scenario }
-    const [changed, drawable] = [changedMethods(study, versions), versions.generator === VERSIONS.generator]
+    const [changed, drawable] = [
+      changedMethods(study, versions, this.programs.fingerprint),
+      versions.generator === VERSIONS.generator,
+    ]
     const current = drawable && changed.length === 0
     return { ...this.summarise(row), study, notes, versions, current, changed, drawable }
   }

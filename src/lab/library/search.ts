@@ -1,6 +1,14 @@
 // The words by which the history finds a run, and the order of names.
 
 import type { Database } from 'better-sqlite3'
+import { valuesIn } from '../../charts/dial.ts'
+import type { Parameter } from '../../model/parameter.ts'
+import { DEFAULT_SCENARIO } from '../../model/scenario.ts'
+import { typedLabel } from '../../study/display-units.ts'
+import { methodLabels } from '../../study/labels.ts'
+import { asAsked } from '../../study/plan.ts'
+import { askedRanges } from '../../study/questions/schema.ts'
+import { SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
 
 const SYMBOLS: Partial<Record<SweptName, string>> = { elements: 'm', antennas: 'n', powerW: 'p' }
 
@@ -42,7 +50,11 @@ function hasWord(text: string, word: string): boolean {
 export function addSearchFunctions(database: Database): void {
   database.function('hasWord', (text, word) => Number(hasWord(String(text), String(word))))
   // So that "Run 9" comes before "Run 10".
-  database.function('naturalKey', (name) => String(name).toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0')))
+  database.function('naturalKey', (name) =>
+    String(name)
+      .toLowerCase()
+      .replace(/\d+/g, (digits) => digits.padStart(20, '0')),
+  )
   database.function('searchTextOf', (study, notes, tags, before) => {
     try {
       return searchTextOf(JSON.parse(String(study)) as Study, String(notes), JSON.parse(String(tags)) as string[])

@@ -1,4 +1,14 @@
-import type { Runs } from '../../charts/methods.ts'
+import { methodsOf, type Runs } from '../../charts/methods.ts'
+import { completeStyles } from '../../charts/styles.ts'
+import { refuse } from '../../model/input-error.ts'
+import { stated } from '../../model/parameter.ts'
+import { shown } from '../../model/validation.ts'
+import type { Styles } from '../../study/figure-options.ts'
+import type { View } from '../../study/view.ts'
+import { listRuns } from '../library/history.ts'
+import { Library } from '../library/library.ts'
+import type { RunSummary } from '../types.ts'
+import { keptSchema, projectSchema, type Kept, type Project, type ProjectRecord } from './records.ts'
 
 const naturally = new Intl.Collator('en', { numeric: true }).compare
 
@@ -8,7 +18,9 @@ export const recordOf = ({ documents }: Library, name: string): ProjectRecord =>
 /** The oldest first. */
 export function listKept({ documents }: Library, project?: string): Kept[] {
   const all = documents.list('kept').flatMap(({ value }) => keptSchema.safeParse(value).data ?? [])
-  return all.filter((kept) => project === undefined || kept.project === project).sort((a, b) => naturally(a.createdAt, b.createdAt))
+  return all
+    .filter((kept) => project === undefined || kept.project === project)
+    .sort((a, b) => naturally(a.createdAt, b.createdAt))
 }
 
 export const runsOfProject = (library: Library, project: string): RunSummary[] =>
@@ -24,15 +36,24 @@ export function listProjects(library: Library): Project[] {
 
 export function findProject(library: Library, name: string): Project {
   const projects = listProjects(library)
-  const fix = projects.length > 0 ? `Use one of ${projects.slice(0, 10).map((each) => shown(each.name)).join(', ')}` : 'Make one with "starris run --project NAME"'
-  return projects.find((project) => project.name === name) ?? refuse('project', `there is no project ${shown(name)}. ${fix}`)
+  const fix =
+    projects.length > 0
+      ? `Use one of ${projects
+          .slice(0, 10)
+          .map((each) => shown(each.name))
+          .join(', ')}`
+      : 'Make one with "starris run --project NAME"'
+  return (
+    projects.find((project) => project.name === name) ?? refuse('project', `there is no project ${shown(name)}. ${fix}`)
+  )
 }
 
 /** Gives a project another name or, with null, dissolves it. Its runs, figures and comparisons stay. */
 export function moveProject(library: Library, from: string, to: string | null): void {
   library.transaction(() => {
     const { notes, styles } = findProject(library, from)
-    if (listProjects(library).some(({ name }) => name === to)) refuse('name', `there is a project ${shown(to)} already. Choose another name`)
+    if (listProjects(library).some(({ name }) => name === to))
+      refuse('name', `there is a project ${shown(to)} already. Choose another name`)
     for (const { id } of runsOfProject(library, from)) library.runs.annotate(id, { project: to })
     for (const kept of listKept(library, from)) library.documents.put('kept', kept.id, { ...kept, project: to })
     library.documents.delete('project', from)
@@ -46,9 +67,15 @@ export const resultsOf = (library: Library, ids: string[]): Runs =>
 
 /** A style for every method of a project: those it has, and new ones for the rest. */
 export function stylesOfProject(library: Library, project: string): Styles {
-  const ids = [...runsOfProject(library, project).map(({ id }) => id), ...listKept(library, project).flatMap(({ runs }) => runs)]
+  const ids = [
+    ...runsOfProject(library, project).map(({ id }) => id),
+    ...listKept(library, project).flatMap(({ runs }) => runs),
+  ]
   const present = [...new Set(ids)].filter((id) => library.runs.presence(id) === 'present')
-  return completeStyles(present.map((id) => library.runs.get(id).study), recordOf(library, project).styles)
+  return completeStyles(
+    present.map((id) => library.runs.get(id).study),
+    recordOf(library, project).styles,
+  )
 }
 
 /** A view in the styles of a project: the one named, or else that of its first run. */
@@ -61,9 +88,15 @@ export function inProjectStyles(library: Library, ids: string[], view: View = {}
 /** Names a view's methods by what they are, since their numbers change when a run grows. */
 function withNamedMethods<Panel extends View>(view: Panel, runs: Runs): Panel {
   const listed = methodsOf(runs).filter(({ run }) => view.runs?.includes(run) ?? true)
-  const methods = view.methods?.map((method) => (typeof method === 'number' ? (listed.at(method)?.id ?? method) : method))
+  const methods = view.methods?.map((method) =>
+    typeof method === 'number' ? (listed.at(method)?.id ?? method) : method,
+  )
   const showsAll = methods?.length === listed.length && listed.every(({ id }, at) => methods[at] === id)
-  return stated({ ...view, methods: showsAll ? undefined : methods, panels: view.panels?.map((panel) => withNamedMethods(panel, runs)) })
+  return stated({
+    ...view,
+    methods: showsAll ? undefined : methods,
+    panels: view.panels?.map((panel) => withNamedMethods(panel, runs)),
+  })
 }
 
 /** Stores a figure or a comparison. The styles chosen in it become those of its whole project. */

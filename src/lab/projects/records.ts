@@ -1,3 +1,10 @@
+import { z } from 'zod'
+import { listOf, mustBe } from '../../model/validation.ts'
+import { stylesSchema } from '../../study/figure-options.ts'
+import { viewSchema } from '../../study/view.ts'
+import { index, runId } from '../call.ts'
+import { annotationShape, nameSchema } from '../run-fields.ts'
+
 const { notes } = annotationShape
 
 /** A project's runs name it themselves, so this is stored only once it has something of its own. */

@@ -1,3 +1,11 @@
+import { compare, type Comparison } from '../../charts/compare/comparison.ts'
+import type { ReportContents } from '../../formats/report/draft.ts'
+import { refuse } from '../../model/input-error.ts'
+import { shown } from '../../model/validation.ts'
+import { viewSchema, type View } from '../../study/view.ts'
+import { Library } from '../library/library.ts'
+import { findProject, listKept, resultsOf, runsOfProject, stylesOfProject } from './projects.ts'
+
 /** A project's figures and comparisons as they are now. A run that is in none of its figures enters with its own chart. */
 export function contentsOf(library: Library, name: string): ReportContents {
   const { notes } = findProject(library, name)
@@ -5,24 +13,49 @@ export function contentsOf(library: Library, name: string): ReportContents {
   const figures = kept.filter(({ kind }) => kind === 'figure')
   const alone = runsOfProject(library, name)
     .filter(({ id }) => !figures.some(({ runs }) => runs.includes(id)))
-    .map(({ id, name: own }) => ({ name: own, notes: '', runs: [id], view: viewSchema.safeParse(library.documents.get('chart', id)?.value).data }))
+    .map(({ id, name: own }) => ({
+      name: own,
+      notes: '',
+      runs: [id],
+      view: viewSchema.safeParse(library.documents.get('chart', id)?.value).data,
+    }))
   const entries = [...figures, ...alone]
   if (entries.length === 0) refuse('project', `${shown(name)} has no runs and no figures. File a run in it first`)
   const styles = stylesOfProject(library, name)
-  const ids = [...new Set([...entries, ...kept].flatMap(({ runs }) => runs))].filter((id) => library.runs.presence(id) === 'present')
+  const ids = [...new Set([...entries, ...kept].flatMap(({ runs }) => runs))].filter(
+    (id) => library.runs.presence(id) === 'present',
+  )
   return {
     name,
     notes,
     runs: ids.map((id) => ({ results: library.results(id), versions: library.runs.get(id).versions })),
-    figures: entries.map(({ runs, view, ...words }) => ({ ...words, runs: resultsOf(library, runs), view: { ...view, styles: { ...styles, ...view?.styles } } })),
-    comparisons: kept.filter(({ kind }) => kind === 'comparison').map((each) => ({ ...each, comparison: compareKept(library, each.runs, each.view, each.baseline) })),
+    figures: entries.map(({ runs, view, ...words }) => ({
+      ...words,
+      runs: resultsOf(library, runs),
+      view: { ...view, styles: { ...styles, ...view?.styles } },
+    })),
+    comparisons: kept
+      .filter(({ kind }) => kind === 'comparison')
+      .map((each) => ({ ...each, comparison: compareKept(library, each.runs, each.view, each.baseline) })),
   }
 }
 
 /** Of the runs that are still there. A baseline that was deleted gives way to the first of them. */
-export function compareKept(library: Library, ids: string[], view: View | undefined, baseline: number): Comparison & { ids: string[] } {
+export function compareKept(
+  library: Library,
+  ids: string[],
+  view: View | undefined,
+  baseline: number,
+): Comparison & { ids: string[] } {
   const present = ids.filter((id) => library.runs.presence(id) === 'present')
   if (present.length === 0) library.runs.get(ids[0])
   const own = ids.length > 1 ? Math.max(0, present.indexOf(ids[baseline])) : baseline
-  return { ...compare(present.map((id) => library.results(id)), view, baseline < ids.length || ids.length === 1 ? own : baseline), ids: present }
+  return {
+    ...compare(
+      present.map((id) => library.results(id)),
+      view,
+      baseline < ids.length || ids.length === 1 ? own : baseline,
+    ),
+    ids: present,
+  }
 }

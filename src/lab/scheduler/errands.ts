@@ -1,7 +1,9 @@
+import { programNames } from '../../study/plan.ts'
 import type { Outcome, TrialAddress } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import { unpackOutcome } from '../../worker/batch.ts'
 import type { SpawnWorker } from '../../worker/port.ts'
+import type { Programs } from '../../worker/programs/program.ts'
 import type { Job } from '../../worker/task.ts'
 import type { Estimate } from '../types.ts'
 import { runPilot } from './pilot.ts'
@@ -88,12 +90,13 @@ export class Errands {
     const job = await this.lab.job(study)
     return this.lanes.pilot.offer(async (signal) => {
       const estimate = await runPilot(job, this.lanes.pilot.worker, { workers: this.lab.pool.workers, signal })
-      return signal.aborted ? null : estimate
+      return signal.aborted ? null : { ...estimate, atLeast: estimate.atLeast || programNames(study).length > 0 }
     })
   }
 
-  async estimate(study: Study, mostSeconds?: number): Promise<Estimate> {
-    return estimateOnce(await this.lab.job(study), this.lab.pool, mostSeconds)
+  /** Only the programs that are given are run. */
+  async estimate(study: Study, mostSeconds?: number, programs?: Programs): Promise<Estimate> {
+    return estimateOnce({ ...(await this.lab.job(study)), programs }, this.lab.pool, mostSeconds)
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os'
+import { InputError } from '../../model/input-error.ts'
 import { consumptionAt } from '../../study/plan.ts'
 import { packBatch, type Batch } from '../../worker/batch.ts'
 import type { SpawnWorker } from '../../worker/port.ts'
@@ -100,11 +101,13 @@ async function keepBusy(
     if (failedStarts === MOST_FAILED_STARTS) throw new Error('No worker process could be started. The log may say why')
     if (answer.type === 'lost') for (const { ticket } of flying.splice(0)) queue.putBack(ticket)
     if (answer.type === 'lost' && !unborn) run.onRestart?.(`${answer.reason}, and was restarted.`)
+    if (answer.type === 'error' && answer.halt) throw new InputError(answer.halt)
     if (unborn) queue.putBack(current.ticket)
     else if (answer.type !== 'done') retry(current.ticket, answer.reason)
     else {
       queue.record(current.ticket, answer.seconds)
       run.onBatches(answer.batches, secondsLeft)
+      if (answer.halt) throw new InputError(answer.halt)
     }
   }
 }

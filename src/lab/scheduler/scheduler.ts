@@ -1,6 +1,7 @@
 import { InputError } from '../../model/input-error.ts'
 import type { Batch } from '../../worker/batch.ts'
 import { advanceQuestion } from '../advance-question.ts'
+import { programsOfRun } from '../solve-again.ts'
 import type { Run, RunStatus } from '../types.ts'
 import { runTasks, type Round } from './run-tasks.ts'
 import type { Services } from './services.ts'
@@ -76,7 +77,7 @@ export class Scheduler {
     lab.library.claims.markRunning(id)
     this.announce(id)
     const results = lab.library.results(id)
-    const job = await lab.job(results.study)
+    const job = { ...(await lab.job(results.study)), programs: programsOfRun(lab.library, id) }
     const nextRound = (): Round | undefined => {
       this.commit(progress)
       const now = lab.library.results(id)

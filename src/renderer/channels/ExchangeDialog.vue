@@ -89,7 +89,7 @@ async function load(): Promise<void> {
 async function remove(name: string): Promise<void> {
   run.value = await host.call('solutions.remove', { id: runId, label: name })
   // The methods after it have new numbers.
-  await useViews().change([runId], { methods: undefined })
+  await useViews().set([runId], { ...useViews().of([runId]), methods: undefined })
 }
 
 watch(

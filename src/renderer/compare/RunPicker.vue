@@ -8,7 +8,7 @@ import { useNotices } from '../shared/notices.ts'
 
 const MOST_LISTED = 30
 
-const props = defineProps<{ chosen: string[] }>()
+const props = defineProps<{ title: string; chosen: string[] }>()
 const emit = defineEmits<{ pick: [id: string] }>()
 const show = defineModel<boolean>('show', { required: true })
 const notices = useNotices()
@@ -30,7 +30,7 @@ function pick(id: string): void {
 </script>
 
 <template>
-  <ModalDialog v-model:show="show" title="Add a run to the comparison">
+  <ModalDialog v-model:show="show" :title="title">
     <input v-model="search" placeholder="Name, tag or note" :maxlength="200" aria-label="Search runs" />
     <ul v-if="found?.total" aria-label="Runs">
       <li v-for="run in found.runs" :key="run.id">
@@ -38,7 +38,7 @@ function pick(id: string): void {
           {{ run.name }}
           <span class="muted small">
             {{ dateAndTime(run.createdAt) }} · {{ counted(run.trials, 'trial') }} ·
-            {{ chosen.includes(run.id) ? 'already compared' : run.status }}
+            {{ chosen.includes(run.id) ? 'already there' : run.status }}
           </span>
         </button>
       </li>

@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { METRICS } from '../../study/metric-list.ts'
+import { COLUMNS, type Column, PAGE_SIZE, useHistoryQuery } from './query.ts'
 import { History, SearchX } from '@lucide/vue'
-import { computed, onUnmounted, ref, shallowRef } from 'vue'
+import { computed, onUnmounted, ref, shallowRef, watch } from 'vue'
 import type { Run, RunSummary } from '../../lab/api.ts'
 import ClusterImportDialog from '../cluster/ClusterImportDialog.vue'
 import { host } from '../host/host.ts'
@@ -9,7 +11,7 @@ import DetailsDialog from '../run/DetailsDialog.vue'
 import { STATUS_LABELS } from '../run/status.ts'
 import EmptyState from '../shared/EmptyState.vue'
 import { count, counted } from '../shared/format.ts'
-import { onLabEvent, saveFiles, useCall } from '../shared/lab.ts'
+import { onLabEvent, saveFiles, useCall, useListed } from '../shared/lab.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import { useNotices } from '../shared/notices.ts'
 import PageTurner from '../shared/PageTurner.vue'
@@ -19,9 +21,9 @@ import ScreenFrame from '../shared/ScreenFrame.vue'
 import SelectBox from '../shared/SelectBox.vue'
 import { runCommand } from '../shell/commands.ts'
 import { useNavigation } from '../shell/navigation.ts'
-import { PAGE_SIZE, useHistoryQuery } from './query.ts'
 import RunTable from './RunTable.vue'
 
+const MOST_COLUMNS = 4
 const STATUS_OPTIONS = [
   { value: undefined, label: 'Any status' },
   ...Object.entries(STATUS_LABELS).map(([value, label]) => ({ value, label })),
@@ -33,6 +35,18 @@ const actions = useRunActions()
 const notices = useNotices()
 const { result: page, error, reload } = useCall('runs.list', () => history.query)
 const tags = useCall('runs.tags', () => ({}))
+const projects = useListed('projects.list', () => ({}))
+const projectOptions = computed(() => [
+  { value: undefined, label: 'Any project' },
+  ...(projects.result.value ?? []).map(({ name }) => ({ value: name, label: name })),
+])
+const columnOptions = computed(() => [
+  { value: undefined, label: 'Add a column' },
+  ...(Object.keys(COLUMNS) as Column[])
+    .filter((value) => !history.columns.includes(value))
+    .map((value) => ({ value, label: `${value in METRICS ? 'Result' : 'Setting'}: ${COLUMNS[value].label}` })),
+])
+watch(() => [history.order, history.columns], history.keep)
 const edited = shallowRef<Run>()
 const editing = ref(false)
 const importing = ref(false)
@@ -113,7 +127,23 @@ async function remove(runs: RunSummary[]): Promise<void> {
         />
         <SelectBox v-model="history.filters.status" label="Status" :options="STATUS_OPTIONS" />
         <SelectBox v-model="history.filters.tag" label="Tag" :options="tagOptions" class="tags" />
+        <SelectBox
+          v-if="projectOptions.length > 1"
+          v-model="history.filters.project"
+          label="Project"
+          :options="projectOptions"
+          class="tags"
+        />
         <label class="tick"><input v-model="history.filters.starred" type="checkbox" /> Starred</label>
+        <SelectBox
+          :key="history.columns.length"
+          :model-value="undefined"
+          label="Add a column"
+          :options="columnOptions"
+          class="tags"
+          :disabled="history.columns.length >= MOST_COLUMNS"
+          @update:model-value="history.columns = [...history.columns, $event!]"
+        />
       </div>
       <EmptyState v-if="page?.total === 0" title="No run matches" :icon="SearchX">
         Try fewer words, or clear the filters.

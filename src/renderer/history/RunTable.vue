@@ -1,4 +1,10 @@
 <script setup lang="ts">
+import { heading } from '../../charts/words.ts'
+import type { RunDescription } from '../../lab/describe-runs.ts'
+import { METRICS, type MetricName } from '../../study/metric-list.ts'
+import { metricOf } from '../../study/statistics/metrics.ts'
+import { useCall } from '../shared/lab.ts'
+import { COLUMNS, useHistoryQuery } from './query.ts'
 import { Pencil, Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
 import type { RunSummary } from '../../lab/api.ts'
@@ -9,7 +15,6 @@ import IconButton from '../shared/IconButton.vue'
 import SortHeading from '../shared/SortHeading.vue'
 import { sweptLabel } from '../../charts/study-words.ts'
 import { useNavigation } from '../shell/navigation.ts'
-import { useHistoryQuery } from './query.ts'
 
 const MOST_TAGS = 3
 
@@ -17,10 +22,23 @@ const { runs } = defineProps<{ runs: RunSummary[] }>()
 const emit = defineEmits<{ edit: [run: RunSummary]; remove: [run: RunSummary] }>()
 const history = useHistoryQuery()
 const navigation = useNavigation()
+const { result: described } = useCall('runs.describe', () => ({
+  ids: runs.map(({ id }) => id),
+  columns: history.columns,
+}))
+const descriptionOf = ({ id }: RunSummary): RunDescription | undefined =>
+  described.value?.find((each) => each.id === id)
+
+function originOf(run: RunSummary): string | undefined {
+  const origin = descriptionOf(run)?.origin
+  return origin && `Cloned from “${origin.name}”. ${origin.changes.join('; ') || 'Nothing changed.'}`
+}
+
 const allSelected = computed(() => runs.every(history.isSelected))
 
-function outline({ swept, methodCount, trials, infeasible, failed }: RunSummary): string {
+function outline({ project, swept, methodCount, trials, infeasible, failed }: RunSummary): string {
   return [
+    project && `In “${project}”`,
     swept.map(sweptLabel).join(' × ') || 'No sweep',
     counted(methodCount, 'method'),
     counted(trials, 'trial'),
@@ -36,7 +54,7 @@ function outline({ swept, methodCount, trials, infeasible, failed }: RunSummary)
   <table class="data" aria-label="Runs">
     <colgroup>
       <col
-        v-for="(width, index) in [32, 36, undefined, 150, 90, 170, 84]"
+        v-for="(width, index) in [32, 36, undefined, ...history.columns.map(() => 130), 120, 80, 150, 84]"
         :key="index"
         :style="{ width: width && `${width}px` }"
       />
@@ -53,6 +71,22 @@ function outline({ swept, methodCount, trials, infeasible, failed }: RunSummary)
         </th>
         <th scope="col"><span class="sr-only">Starred</span></th>
         <SortHeading v-model="history.order" by="name">Name</SortHeading>
+        <th v-for="column in history.columns" :key="column" scope="col">
+          <button
+            type="button"
+            class="bare"
+            :aria-label="`Remove the column ${COLUMNS[column].label}`"
+            @click="history.columns = history.columns.filter((other) => other !== column)"
+          >
+            {{
+              heading(
+                COLUMNS[column].label,
+                column in METRICS ? metricOf({ metric: column as MetricName }).unit : undefined,
+              )
+            }}
+            <X :size="12" aria-hidden="true" />
+          </button>
+        </th>
         <SortHeading v-model="history.order" by="status">Status</SortHeading>
         <SortHeading v-model="history.order" by="total" class="number">Solves</SortHeading>
         <SortHeading v-model="history.order" by="createdAt" class="number">Started</SortHeading>
@@ -84,7 +118,9 @@ function outline({ swept, methodCount, trials, infeasible, failed }: RunSummary)
             <span v-if="run.tags.length > MOST_TAGS" class="muted small">+{{ run.tags.length - MOST_TAGS }}</span>
           </div>
           <p class="muted small one-line">{{ outline(run) }}</p>
+          <p v-if="originOf(run)" class="muted small one-line" :title="originOf(run)">{{ originOf(run) }}</p>
         </th>
+        <td v-for="(column, at) in history.columns" :key="column">{{ descriptionOf(run)?.cells[at] }}</td>
         <td>
           <StatusChip :run="run" />
           <span v-if="run.status !== 'done'" class="muted small share">{{ percent(run.done / run.total) }}</span>

@@ -1,97 +1,82 @@
 <script setup lang="ts">
-import { useElementSize, useWindowSize } from '@vueuse/core'
-import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watchPostEffect } from 'vue'
-import { init, type ECharts } from '../../charts/echarts/engine.ts'
-import { chartOf } from '../../cli/options.ts'
-import type { Figure, Source } from '../../charts/figure.ts'
+// A scene, mounted as the very elements that an SVG file holds. No text passes through markup.
+import { computed, h, shallowRef, type VNode } from 'vue'
+import type { Source } from '../../charts/figure.ts'
+import type { Pointed, Scene } from '../../charts/layout/scene.ts'
+import { sceneElement, type Element } from '../../charts/layout/svg.ts'
+import type { Sheet } from '../../charts/sheet.ts'
 import { VIEW_PARAMETERS } from '../../study/view.ts'
-import { useTheme } from '../shell/theme.ts'
 
-interface Pointing {
-  seriesIndex?: number
-  dataIndex: number
-  event?: { offsetX: number; offsetY: number }
-}
+/** How near a point the pointer must come, in pixels. */
+const REACH = 14
 
-const props = defineProps<{ figure: Figure }>()
+const { sheet, scene, zoom } = defineProps<{ sheet: Sheet; scene: Scene; zoom: number }>()
 const emit = defineEmits<{ pick: [source: Source] }>()
+const pointing = shallowRef<{ pointed: Pointed; x: number; y: number }>()
 
-const theme = useTheme()
-const canvas = useTemplateRef('canvas')
-const { width } = useElementSize(useTemplateRef('frame'))
-const screen = useWindowSize()
-const pointing = shallowRef<Pointing>()
-let chart: ECharts | undefined
-
-const drawn = computed(() => {
-  const { text, muted, line, panel } = theme.palette
-  return chartOf(props.figure, {
-    width: Math.floor(width.value) || 600,
-    plotHeight: Math.min(Math.max(screen.height.value - 390, 320), 560),
-    fontSize: 13,
-    fontFamily: 'Inter Variable, system-ui, sans-serif',
-    text,
-    frame: muted,
-    grid: line,
-    background: panel,
-    dark: theme.dark,
-  })
-})
-
-function itemAt({ seriesIndex = -1, dataIndex }: Pointing): { cells: string[]; source?: Source } | undefined {
-  const mark = props.figure.marks[seriesIndex]
-  const item = mark?.mark === 'curve' ? mark.points[dataIndex] : mark?.shapes[dataIndex]
-  const row = props.figure.table.rows[item?.row ?? -1]
-  return row?.source && 'trial' in item ? { ...row, source: { ...row.source, trial: item.trial } } : row
+function mounted({ tag, attributes, children = [], pointed }: Element): VNode {
+  const reach = ({ offsetX: x, offsetY: y }: PointerEvent): void => void (pointing.value = pointed && { pointed, x, y })
+  const own = h(tag, attributes, typeof children === 'string' ? children : children.map(mounted))
+  if (!pointed) return own
+  const target = {
+    d: attributes.d,
+    fill: 'transparent',
+    stroke: 'transparent',
+    'stroke-width': sheet.panels[pointed.panel].scale ? 0 : REACH / zoom,
+  }
+  return h(
+    'g',
+    {
+      class: 'pointed',
+      onPointermove: reach,
+      onPointerleave: () => (pointing.value = undefined),
+      onClick: () => pick(pointed),
+    },
+    [own, h('path', target)],
+  )
 }
 
-// The tooltip is a template and not ECharts' own HTML, so that a name can only ever be text.
+const Drawing = computed(() => mounted(sceneElement(scene)))
+
+function rowOf({ panel, row, trial }: Pointed): { cells: string[]; source?: Source } | undefined {
+  const found = sheet.panels.at(panel)?.table.rows.at(row)
+  return found?.source && trial !== undefined ? { ...found, source: { ...found.source, trial } } : found
+}
+
+function pick(pointed: Pointed): void {
+  const source = rowOf(pointed)?.source
+  if (source) emit('pick', source)
+}
+
+const size = computed(() => ({ width: zoom * scene.look.width, height: zoom * scene.height }))
 const tip = computed(() => {
-  const item = pointing.value && itemAt(pointing.value)
-  if (!item) return undefined
-  const { offsetX = 0, offsetY = 0 } = pointing.value?.event ?? {}
-  const side = offsetX > width.value / 2 ? { right: `${width.value - offsetX + 14}px` } : { left: `${offsetX + 14}px` }
-  return { ...item, style: { ...side, top: `${Math.max(0, Math.min(offsetY - 60, drawn.value.height - 210))}px` } }
+  const row = pointing.value && rowOf(pointing.value.pointed)
+  if (!row || !pointing.value) return undefined
+  const [{ pointed, x, y }, { width, height }] = [pointing.value, size.value]
+  const side = x > width / 2 ? { right: `${width - x + 14}px` } : { left: `${x + 14}px` }
+  const style = { ...side, top: `${Math.max(0, Math.min(y - 60, height - 210))}px` }
+  return { ...row, style, columns: sheet.panels[pointed.panel].table.columns }
 })
-
-function create(element: HTMLElement): ECharts {
-  const created = init(element, null, { renderer: 'svg', width: width.value, height: drawn.value.height })
-  created.on('mousemove', (event) => void (pointing.value = event))
-  created.on('mouseout', () => void (pointing.value = undefined))
-  created.on('click', (event) => {
-    const source = itemAt(event)?.source
-    if (source) emit('pick', source)
-  })
-  return created
-}
-
-watchPostEffect(() => {
-  if (!canvas.value || !width.value) return
-  chart ??= create(canvas.value)
-  const size = { width: Math.floor(width.value), height: drawn.value.height }
-  if (chart.getWidth() !== size.width || chart.getHeight() !== size.height) chart.resize(size)
-  chart.setOption(drawn.value.option, { notMerge: true })
+const label = computed(() => {
+  const [{ y, view }] = sheet.panels
+  return `Chart: ${y.label}. ${VIEW_PARAMETERS.kind.choices[view.kind].label}. The table below has its values.`
 })
-onBeforeUnmount(() => chart?.dispose())
 </script>
 
 <template>
-  <div ref="frame" class="frame" :style="{ height: `${drawn.height}px` }" @mouseleave="pointing = undefined">
-    <div
-      ref="canvas"
-      class="canvas"
-      role="img"
-      :aria-label="`Chart: ${figure.y.label}. ${VIEW_PARAMETERS.kind.choices[figure.view.kind].label}. The table below has its values.`"
-    />
+  <div class="frame" :style="{ width: `${size.width}px` }">
+    <svg v-bind="size" :viewBox="`0 0 ${scene.look.width} ${scene.height}`" role="img" :aria-label="label">
+      <component :is="Drawing" />
+    </svg>
     <div v-if="tip" class="tip small" role="tooltip" :style="tip.style">
       <dl>
         <template v-for="(cell, column) in tip.cells" :key="column">
-          <dt class="muted">{{ figure.table.columns[column].label }}</dt>
+          <dt class="muted">{{ tip.columns[column].label }}</dt>
           <dd>{{ cell }}</dd>
         </template>
       </dl>
-      <p class="muted">
-        Click to open {{ tip.source?.trial === undefined ? 'its trials' : `trial ${tip.source.trial}` }}.
+      <p v-if="tip.source" class="muted">
+        Click to open {{ tip.source.trial === undefined ? 'its trials' : `trial ${tip.source.trial}` }}.
       </p>
     </div>
   </div>
@@ -100,19 +85,27 @@ onBeforeUnmount(() => chart?.dispose())
 <style scoped>
 .frame {
   position: relative;
+  flex: none;
 }
 
-/* Out of the flow, or the chart's fixed size would keep its frame from shrinking. */
-.canvas {
-  position: absolute;
-  inset: 0;
-  overflow: hidden;
+svg {
+  display: block;
+}
+
+svg :deep(*) {
+  pointer-events: none;
+}
+
+svg :deep(.pointed > :last-child) {
+  cursor: pointer;
+  pointer-events: all;
 }
 
 .tip {
   position: absolute;
   z-index: 5;
-  max-width: 46%;
+  width: max-content;
+  max-width: 340px;
   padding: 8px 10px;
   border: 1px solid var(--line);
   border-radius: 8px;

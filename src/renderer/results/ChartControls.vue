@@ -2,24 +2,28 @@
 import { computed } from 'vue'
 import type { Figure, SweepChoice } from '../../charts/figure.ts'
 import { KINDS } from '../../charts/kinds/index.ts'
+import { indexed } from '../../charts/study-words.ts'
 import { parameterOf } from '../../charts/words.ts'
 import { stated } from '../../model/parameter.ts'
+import { UNSET_AXES } from '../../study/figure-options.ts'
 import { METRICS, type MetricName } from '../../study/metric-list.ts'
 import { metricOf } from '../../study/statistics/metrics.ts'
 import { VIEW_PARAMETERS, type ChartKind, type View } from '../../study/view.ts'
 import ChoiceField from './ChoiceField.vue'
 import MetricField from './MetricField.vue'
 import OptionField from './OptionField.vue'
+import { optionsOf } from './options.ts'
 
-const props = defineProps<{ figure: Figure; request: View }>()
+const props = defineProps<{
+  figure: Figure
+  request: View
+  /** Those from which a panel may choose. */
+  runs: (string | null)[]
+}>()
 const emit = defineEmits<{ change: [changes: View] }>()
 
 const ALL = -1
 const SWITCHES = ['feasibleOnly', 'singleTrials'] as const
-const POWER_UNITS = (['auto', 'W', 'dBm'] as const).map((value) => ({
-  value,
-  label: VIEW_PARAMETERS.powerUnit.choices[value].label,
-}))
 
 // The request shows at once; the figure follows with the choices that it made.
 const view = computed(() => ({ ...props.figure.view, ...stated(props.request) }))
@@ -37,23 +41,32 @@ const kinds = computed(() =>
 const metrics = computed(() =>
   (Object.keys(METRICS) as MetricName[]).map((value) => {
     const { label, share } = metricOf({ metric: value })
-    return { value, label, disabled: share && kind.value.spread }
+    return { value, label, disabled: (share && kind.value.spread) || value in choices.value.unmeasured }
   }),
 )
 const axes = computed(() => (choices.value.sweeps.length > 1 ? (['x', 'y'] as const).slice(0, kind.value.axes) : []))
-const sweepsPower = computed(() => choices.value.sweeps.some(({ name }) => parameterOf(name).unit === 'W'))
+const showsPower = computed(
+  () =>
+    (offers('metric') && metric.value.unit === 'W') ||
+    choices.value.sweeps.some(({ name }) => parameterOf(name).unit === 'W'),
+)
 const offAxes = computed(() =>
   choices.value.sweeps.filter(({ name }) => name !== props.figure.view.x && name !== props.figure.view.y),
 )
 
 function chooseKind(next: ChartKind): void {
-  emit('change', { kind: next, ...(KINDS[next].single !== kind.value.single && { methods: undefined }) })
+  emit('change', {
+    kind: next,
+    ...UNSET_AXES.x,
+    ...UNSET_AXES.y,
+    ...(KINDS[next].single !== kind.value.single && { methods: undefined }),
+  })
 }
 
 function chooseAxis(axis: 'x' | 'y', name: string | undefined): void {
   const other = axis === 'x' ? 'y' : 'x'
   const shown = props.figure.view
-  emit('change', { [axis]: name, [other]: shown[other] === name ? shown[axis] : shown[other] })
+  emit('change', { ...UNSET_AXES[axis], [axis]: name, [other]: shown[other] === name ? shown[axis] : shown[other] })
 }
 
 function holdOptions({ name, values, held }: SweepChoice): { value: number; label: string; disabled?: boolean }[] {
@@ -66,8 +79,14 @@ function hold({ name, values }: SweepChoice, index: number): void {
   emit('change', { at: stated({ ...props.figure.view.at, [name]: values[index]?.value }) })
 }
 
+// A kept figure names its methods, and the chart says which numbers they have now.
+const shownMethods = computed(
+  () =>
+    (view.value.methods?.every(Number.isInteger) ? view.value.methods : (props.figure.view.methods ?? [])) as number[],
+)
+
 function toggleMethod(method: number): void {
-  const shown = view.value.methods ?? []
+  const shown = shownMethods.value
   const others = shown.filter((other) => other !== method)
   emit('change', { methods: others.length < shown.length ? others : [...shown, method].sort((a, b) => a - b) })
 }
@@ -75,6 +94,13 @@ function toggleMethod(method: number): void {
 
 <template>
   <div class="controls" role="group" aria-label="Chart options">
+    <ChoiceField
+      v-if="runs.length > 1"
+      label="Run"
+      :options="[{ value: ALL, label: 'All' }, ...indexed(runs.map((name) => name ?? 'Deleted'))]"
+      :model-value="view.runs?.[0] ?? ALL"
+      @update:model-value="emit('change', { runs: $event === ALL ? undefined : [$event], methods: undefined })"
+    />
     <ChoiceField label="Chart" :options="kinds" :model-value="view.kind" @update:model-value="chooseKind" />
     <ChoiceField
       v-if="offers('metric')"
@@ -82,7 +108,9 @@ function toggleMethod(method: number): void {
       :title="metric.help"
       :options="metrics"
       :model-value="view.metric"
-      @update:model-value="emit('change', { metric: $event, target: null })"
+      @update:model-value="
+        emit('change', { metric: $event, target: null, ...UNSET_AXES[view.kind === 'distribution' ? 'x' : 'y'] })
+      "
     />
     <OptionField
       v-if="offers('metric') && metric.labelBelow"
@@ -135,15 +163,15 @@ function toggleMethod(method: number): void {
       v-if="kind.single && choices.methods.length > 1"
       label="Method"
       :options="choices.methods.map((label, value) => ({ value, label }))"
-      :model-value="view.methods?.[0] ?? 0"
+      :model-value="shownMethods[0] ?? 0"
       @update:model-value="emit('change', { methods: [$event] })"
     />
     <ChoiceField
-      v-if="sweepsPower"
+      v-if="showsPower"
       :label="VIEW_PARAMETERS.powerUnit.label"
-      :options="POWER_UNITS"
+      :options="optionsOf(VIEW_PARAMETERS.powerUnit)"
       :model-value="view.powerUnit"
-      @update:model-value="emit('change', { powerUnit: $event })"
+      @update:model-value="emit('change', { powerUnit: $event, ...UNSET_AXES[metric.unit === 'W' ? 'y' : 'x'] })"
     />
     <label v-for="name in SWITCHES.filter(offers)" :key="name" class="switch" :title="VIEW_PARAMETERS[name].help">
       <input type="checkbox" :checked="view[name]" @change="emit('change', { [name]: !view[name] })" />
@@ -154,8 +182,8 @@ function toggleMethod(method: number): void {
       <label v-for="(label, method) in choices.methods" :key="method" class="switch small">
         <input
           type="checkbox"
-          :checked="view.methods?.includes(method)"
-          :disabled="view.methods?.length === 1 && view.methods[0] === method"
+          :checked="shownMethods.includes(method)"
+          :disabled="shownMethods.length === 1 && shownMethods[0] === method"
           @change="toggleMethod(method)"
         />
         {{ label }}

@@ -1,27 +1,67 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { Plus, Trash2 } from '@lucide/vue'
+import { computed, ref } from 'vue'
 import type { Source } from '../../charts/figure.ts'
+import { letterOf, type Sheet } from '../../charts/sheet.ts'
+import { indexed } from '../../charts/study-words.ts'
+import { FIGURE_LIMITS, SHEET_PARAMETERS } from '../../study/figure-options.ts'
+import { sheetPart, type View } from '../../study/view.ts'
+import FigureExport from '../figure/FigureExport.vue'
+import FigureOptions from '../figure/FigureOptions.vue'
 import { host } from '../host/host.ts'
+import KeepDialog from '../projects/KeepDialog.vue'
+import IconButton from '../shared/IconButton.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
+import { useNotices } from '../shared/notices.ts'
 import PanelCard from '../shared/PanelCard.vue'
 import PushButton from '../shared/PushButton.vue'
-import ChartCanvas from './ChartCanvas.vue'
 import ChartControls from './ChartControls.vue'
-import FigureExport from './FigureExport.vue'
+import ChartView from './ChartView.vue'
+import ChoiceField from './ChoiceField.vue'
 import FigureTable from './FigureTable.vue'
 import { useLive } from './live.ts'
-import { useViews, type Inspection } from './views.ts'
+import { panelsOf, withChanges, withPanelAdded, withPanelRemoved } from './view-edits.ts'
+import type { Inspection } from './views.ts'
 
-const props = defineProps<{ runIds: string[]; foldTable?: boolean }>()
+const props = defineProps<{
+  runIds: string[]
+  /** Whose styles it is drawn in. */
+  project?: string | null
+  foldTable?: boolean
+  /** It is a kept one, which needs no keeping and opens as it will be printed. */
+  kept?: 'figure' | 'comparison'
+}>()
 const emit = defineEmits<{ inspect: [inspection: Inspection] }>()
+const view = defineModel<View>('view', { required: true })
+const editing = ref(props.kept === 'figure')
+const keeping = ref(false)
+const wanted = ref(0)
 
-const views = useViews()
-const request = computed(() => views.of(props.runIds))
 // The ids stay with their figure, since it is shown until the next one has loaded.
 const { value: shown, fault } = useLive(
-  () => ({ ids: props.runIds, view: request.value }),
-  async (query) => ({ ids: query.ids, figure: await host.call('analysis.figure', query) }),
+  () => ({ ids: props.runIds, view: view.value, project: props.project }),
+  async (query) => ({ ids: query.ids, sheet: await host.call('analysis.sheet', query) }),
 )
+const panels = computed(() => (shown.value ? panelsOf(view.value, shown.value.sheet) : []))
+const panel = computed(() => Math.max(0, Math.min(wanted.value, panels.value.length - 1)))
+const figure = computed(() => shown.value?.sheet.overlay ?? shown.value?.sheet.panels[panel.value])
+const request = computed(() => panels.value.at(panel.value) ?? view.value)
+
+function change({ styles, ...changes }: View): void {
+  const { project } = props
+  if (styles && project) void useNotices().attempt(() => host.call('projects.put', { name: project, styles }))
+  else if (shown.value)
+    view.value = withChanges(view.value, shown.value.sheet, panel.value, {
+      ...changes,
+      ...(styles && { styles: { ...view.value.styles, ...styles } }),
+    })
+}
+
+function addPanel(sheet: Sheet): void {
+  const next = withPanelAdded(view.value, sheet, panel.value)
+  view.value = next
+  wanted.value = (next.panels?.length ?? 1) - 1
+}
 
 function inspect({ run, ...address }: Source): void {
   if (shown.value) emit('inspect', { id: shown.value.ids[run], ...address, metric: request.value.metric })
@@ -29,29 +69,77 @@ function inspect({ run, ...address }: Source): void {
 </script>
 
 <template>
-  <PanelCard title="Results" :hint="shown?.figure.caption">
+  <PanelCard title="Results" :hint="figure?.caption">
     <template #actions>
-      <PushButton v-if="Object.keys(request).length > 0" quiet @click="views.reset(runIds)">Reset the chart</PushButton>
-      <FigureExport v-if="shown" :run-ids="shown.ids" :figure="shown.figure" />
+      <PushButton v-if="!kept && Object.keys(view).length > 0" quiet @click="view = {}">Reset the chart</PushButton>
+      <template v-if="shown">
+        <PushButton :aria-pressed="editing" @click="editing = !editing">{{
+          editing ? 'Done editing' : 'Edit figure'
+        }}</PushButton>
+        <PushButton v-if="kept !== 'figure'" @click="keeping = true">Keep figure…</PushButton>
+        <FigureExport :run-ids="shown.ids" :sheet="shown.sheet" />
+      </template>
     </template>
-    <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>
-    <template v-if="shown">
-      <div class="columns">
-        <ChartControls :figure="shown.figure" :request="request" @change="views.change(runIds, $event)" />
-        <div class="chart">
-          <ChartCanvas :figure="shown.figure" @pick="inspect" />
-          <p class="small" :class="shown.figure.outcomes.troubled ? 'troubled' : 'muted'">
-            {{ shown.figure.outcomes.text }}
-          </p>
-          <ul v-if="shown.figure.findings?.length" aria-label="Findings">
-            <li v-for="(finding, index) in shown.figure.findings" :key="index">{{ finding }}</li>
-          </ul>
+    <NoticeBox v-if="fault" kind="error">
+      {{ fault }}
+      <template v-if="kept" #actions><PushButton small @click="view = {}">Reset the chart</PushButton></template>
+    </NoticeBox>
+    <template v-if="shown && figure">
+      <div class="columns" :class="{ editing }">
+        <div class="controls">
+          <ChoiceField
+            v-if="panels.length > 1"
+            v-model="wanted"
+            label="Panel"
+            :options="indexed(panels.map((_, index) => letterOf(index)))"
+          />
+          <div v-if="editing" class="row">
+            <PushButton small :disabled="panels.length >= FIGURE_LIMITS.panels" @click="addPanel(shown.sheet)"
+              ><Plus :size="14" aria-hidden="true" /> Add a panel</PushButton
+            >
+            <IconButton
+              v-if="panels.length > 1"
+              :label="`Remove panel ${letterOf(panel)}`"
+              :icon="Trash2"
+              @click="view = withPanelRemoved(view, shown.sheet, panel)"
+            />
+          </div>
+          <ChartControls
+            :figure="figure"
+            :request="request"
+            :runs="panels.length > 1 ? shown.sheet.runs : []"
+            @change="change"
+          />
+          <label v-if="shown.ids.length > 1 && panels.length === 0" class="tick">
+            <input type="checkbox" :checked="view.sideBySide" @change="change({ sideBySide: !view.sideBySide })" />
+            {{ SHEET_PARAMETERS.sideBySide.label }}
+          </label>
         </div>
+        <div class="chart">
+          <ChartView :sheet="shown.sheet" :printed="editing" @pick="inspect" />
+          <p class="small" :class="figure.outcomes.troubled ? 'troubled' : 'muted'">{{ figure.outcomes.text }}</p>
+          <ul v-if="figure.findings?.length" aria-label="Findings">
+            <li v-for="(finding, index) in figure.findings" :key="index">{{ finding }}</li>
+          </ul>
+          <slot :figure="figure" />
+        </div>
+        <FigureOptions
+          v-if="editing"
+          :key="panel"
+          :sheet="shown.sheet"
+          :figure="figure"
+          :request="{ ...sheetPart(view), ...request }"
+          @change="change"
+        />
       </div>
       <details :open="!foldTable">
         <summary>The chart’s values</summary>
-        <FigureTable :table="shown.figure.table" label="The chart’s values" @pick="inspect" />
+        <FigureTable :table="figure.table" label="The chart’s values" @pick="inspect" />
       </details>
+      <KeepDialog
+        v-model:show="keeping"
+        :keeps="{ kind: 'figure', runs: shown.ids, view, project, name: shown.sheet.title }"
+      />
     </template>
     <p v-else-if="!fault" class="muted waiting" role="status">Drawing the chart…</p>
   </PanelCard>
@@ -61,14 +149,26 @@ function inspect({ run, ...address }: Source): void {
 .columns {
   display: grid;
   grid-template-columns: 200px minmax(0, 1fr);
+  align-items: start;
   gap: 24px;
 }
 
+.columns.editing {
+  grid-template-columns: 180px minmax(0, 1fr) 270px;
+  gap: 16px;
+}
+
+.controls,
 .chart {
   display: flex;
   flex-direction: column;
   gap: 8px;
   overflow-wrap: anywhere;
+}
+
+.editing .chart {
+  position: sticky;
+  top: 8px;
 }
 
 .troubled {

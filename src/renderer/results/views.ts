@@ -39,7 +39,6 @@ export const useViews = defineStore('views', () => {
   return {
     of,
     restore,
-    change: (ids: string[], changes: View): Promise<void> => set(ids, { ...of(ids), ...changes }),
-    reset: (ids: string[]): Promise<void> => set(ids, {}),
+    set,
   }
 })

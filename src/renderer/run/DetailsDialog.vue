@@ -4,6 +4,7 @@ import { reactive, useId, watch } from 'vue'
 import type { Run } from '../../lab/api.ts'
 import { LIMITS } from '../../model/limits.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
+import ProjectField from '../projects/ProjectField.vue'
 import { useCall } from '../shared/lab.ts'
 import ModalDialog from '../shared/ModalDialog.vue'
 import PushButton from '../shared/PushButton.vue'
@@ -12,13 +13,19 @@ import { useRunActions } from './actions.ts'
 const { run } = defineProps<{ run: Run }>()
 const show = defineModel<boolean>('show', { required: true })
 const actions = useRunActions()
-const form = reactive({ name: '', notes: '', tags: [] as string[], tag: '' })
+const form = reactive({ name: '', project: '', notes: '', tags: [] as string[], tag: '' })
 const [formId, knownTagsId] = [useId(), useId()]
 const { result: knownTags } = useCall('runs.tags', () => (show.value ? {} : undefined))
 
-watch(show, (shown) => shown && Object.assign(form, { name: run.name, notes: run.notes, tags: run.tags, tag: '' }), {
-  immediate: true,
-})
+watch(
+  show,
+  (shown) =>
+    shown &&
+    Object.assign(form, { name: run.name, project: run.project ?? '', notes: run.notes, tags: run.tags, tag: '' }),
+  {
+    immediate: true,
+  },
+)
 
 function addTag(): void {
   const tag = form.tag.trim()
@@ -29,7 +36,8 @@ function addTag(): void {
 async function save(): Promise<void> {
   addTag()
   const { name, notes, tags } = form
-  if (name.trim() && (await actions.annotate({ id: run.id, name, notes, tags }))) show.value = false
+  if (name.trim() && (await actions.annotate({ id: run.id, name, notes, tags, project: form.project.trim() || null })))
+    show.value = false
 }
 </script>
 
@@ -39,6 +47,7 @@ async function save(): Promise<void> {
       <FieldFrame v-slot="{ control }" label="Name" :fault="form.name.trim() ? undefined : 'a run needs a name'">
         <input v-model="form.name" :maxlength="LIMITS.nameLength" v-bind="control" />
       </FieldFrame>
+      <ProjectField v-model="form.project" />
       <FieldFrame label="Tags" help="Type a tag and press Enter.">
         <template #default="{ control }">
           <input

@@ -1,8 +1,12 @@
 <script setup lang="ts">
 import { FileQuestion } from '@lucide/vue'
 import { computed, reactive } from 'vue'
+import { questionOf } from '../../study/questions/schema.ts'
 import ExchangeDialog from '../channels/ExchangeDialog.vue'
+import AnswerPanel from '../question/AnswerPanel.vue'
+import ExactValue from '../question/ExactValue.vue'
 import ResultsPanel from '../results/ResultsPanel.vue'
+import { useViews } from '../results/views.ts'
 import EmptyState from '../shared/EmptyState.vue'
 import { counted, dateAndTime } from '../shared/format.ts'
 import { onLabEvent, useCall } from '../shared/lab.ts'
@@ -15,6 +19,7 @@ import { useRunActions } from './actions.ts'
 import AddTrialsDialog from './AddTrialsDialog.vue'
 import DetailsDialog from './DetailsDialog.vue'
 import { exportItems } from './exports.ts'
+import GrowDialog from './GrowDialog.vue'
 import RunState from './RunState.vue'
 import StarButton from './StarButton.vue'
 import StatusChip from './StatusChip.vue'
@@ -24,7 +29,8 @@ import VerifyDialog from './VerifyDialog.vue'
 const { id } = defineProps<{ id: string }>()
 const navigation = useNavigation()
 const actions = useRunActions()
-const open = reactive({ trials: false, details: false, verify: false, exchange: false })
+const views = useViews()
+const open = reactive({ grow: false, trials: false, details: false, verify: false, exchange: false })
 const { result: run, error, busy, reload } = useCall('runs.get', () => ({ id }))
 
 onLabEvent((event) => {
@@ -37,7 +43,9 @@ onLabEvent((event) => {
 })
 
 const subtitle = computed(
-  () => run.value && `${dateAndTime(run.value.createdAt)} · ${counted(run.value.trials, 'trial')} a point`,
+  () =>
+    run.value &&
+    `${dateAndTime(run.value.createdAt)} · ${run.value.study.precision ? 'up to ' : ''}${counted(run.value.trials, 'trial')} a point`,
 )
 
 async function remove(): Promise<void> {
@@ -60,6 +68,7 @@ const more: MenuItem[] = [
       <span role="status" aria-label="Status of the run"><StatusChip :run="run" /></span>
       <StarButton :run="run" />
       <PushButton :disabled="!run.current" @click="open.trials = true">Add trials…</PushButton>
+      <PushButton :disabled="!run.current" @click="open.grow = true">Grow…</PushButton>
       <PushButton @click="actions.clone(run)">Clone and edit</PushButton>
       <MenuButton label="Export data" :items="exportItems(run)" />
       <MenuButton label="More" :items="more" />
@@ -67,13 +76,26 @@ const more: MenuItem[] = [
 
     <template v-if="run">
       <RunState :run="run" />
-      <ResultsPanel :run-ids="[id]" @inspect="navigation.go({ screen: 'inspect', ...$event })" />
+      <AnswerPanel v-if="questionOf(run.study)" :run="run" />
+      <ResultsPanel
+        v-slot="{ figure }"
+        :run-ids="[id]"
+        :project="run.project"
+        :view="views.of([id])"
+        @update:view="views.set([id], $event)"
+        @inspect="navigation.go({ screen: 'inspect', ...$event })"
+      >
+        <ExactValue :run="run" :figure="figure" />
+      </ResultsPanel> </template
+  ></ScreenFrame>
+</template>
       <div class="columns">
         <StudySummary :run="run" />
         <PanelCard title="Notes">
           <template #actions>
             <PushButton small aria-label="Edit name, tags and notes" @click="open.details = true">Edit</PushButton>
           </template>
+<p v-if="run.project">In the project <button type="button" class="link" @click="navigation.go({ screen: 'projects', name: run.project })">{{ run.project }}</button></p>
           <div v-if="run.tags.length > 0" class="row">
             <span v-for="tag in run.tags" :key="tag" class="chip" :title="tag">{{ tag }}</span>
           </div>
@@ -82,6 +104,7 @@ const more: MenuItem[] = [
         </PanelCard>
       </div>
       <AddTrialsDialog v-model:show="open.trials" :run="run" />
+<GrowDialog v-if="open.grow" v-model:show="open.grow" :run="run" />
       <DetailsDialog v-model:show="open.details" :run="run" />
       <VerifyDialog v-model:show="open.verify" :run="run" />
       <ExchangeDialog v-model:show="open.exchange" :run-id="id" />

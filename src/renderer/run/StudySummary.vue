@@ -5,7 +5,8 @@ import type { Run } from '../../lab/api.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS, type Scenario } from '../../model/scenario.ts'
 import { methodLabels, valueLabel } from '../../study/labels.ts'
-import { methodAt, sweptNames } from '../../study/plan.ts'
+import { asAsked, methodAt, sweptNames } from '../../study/plan.ts'
+import { askedRanges } from '../../study/questions/schema.ts'
 import FactList, { type Fact } from '../shared/FactList.vue'
 import { count, duration } from '../shared/format.ts'
 import PanelCard from '../shared/PanelCard.vue'
@@ -20,7 +21,13 @@ function scenarioFacts(prominent: boolean): Fact[] {
   const standsOut = (name: keyof Scenario): boolean =>
     !SCENARIO_PARAMETERS[name].advanced || scenario[name] !== DEFAULT_SCENARIO[name]
   return (Object.keys(SCENARIO_PARAMETERS) as (keyof Scenario)[])
-    .filter((name) => !(name in sweep) && scenario[name] !== null && hasEffect(name, study.value))
+    .filter(
+      (name) =>
+        !(name in sweep) &&
+        !(study.value.find && sweptNames(study.value).includes(name)) &&
+        scenario[name] !== null &&
+        hasEffect(name, study.value),
+    )
     .filter((name) => standsOut(name) === prominent)
     .map((name) => [parameterOf(name).label, valuesInWords(study.value, name, [scenario[name]])])
 }
@@ -30,7 +37,7 @@ function methodInFull(index: number): string {
   if (methods[index].imported) return 'Imported solutions'
   const method = methodAt(study.value, 0, index)
   return (Object.keys(METHOD_PARAMETERS) as (keyof Method)[])
-    .filter((name) => !(name in sweep) || methods[index][name] !== undefined)
+    .filter((name) => method[name] !== null && (!(name in sweep) || methods[index][name] !== undefined))
     .map((name) => `${parameterOf(name).label}: ${valueLabel(parameterOf(name), method[name])}`)
     .join('; ')
 }
@@ -39,7 +46,11 @@ const main = computed((): Fact[] => {
   const { sweep, scenario, trials, seed } = study.value
   const unsolved = `${count(run.infeasible)} infeasible, ${count(run.failed)} failed`
   return [
-    ...sweptNames(study.value).map((name): Fact => {
+    ...askedRanges(study.value).map(([name, ends]): Fact => [
+      `${parameterOf(name).label} (${study.value.find ? 'sought' : 'varied'})`,
+      ends.map((end) => valuesInWords(study.value, name, [end])).join(' to '),
+    ]),
+    ...sweptNames(asAsked(study.value)).map((name): Fact => {
       return [`${parameterOf(name).label} (swept)`, valuesInWords(study.value, name, sweep[name] ?? [])]
     }),
     ...(scenario.channels ? [['Channels', channelFiles(scenario.channels)] satisfies Fact] : []),

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import type { ArgumentsOf, Run, RunSummary } from '../../lab/api.ts'
 import { LIMITS } from '../../model/limits.ts'
+import { asAsked } from '../../study/plan.ts'
 import type { Study } from '../../study/schema.ts'
 import { host } from '../host/host.ts'
 import { useDeletions } from '../library/deletions.ts'

@@ -56,3 +56,13 @@ export async function saveFiles(making: SavedFile | Promise<SavedFile | SavedFil
     }
   })
 }
+
+/** As `useCall`, and again whenever runs, projects or programs are added, edited or deleted. */
+export function useListed<Name extends CallName>(
+  name: Name,
+  argumentsOf: () => ArgumentsOf<Name> | undefined,
+): Loaded<ResultOf<Name>> {
+  const loaded = useCall(name, argumentsOf)
+  onLabEvent(({ type }) => void (type === 'history' && loaded.reload()))
+  return loaded
+}

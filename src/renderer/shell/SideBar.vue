@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleHelp, Columns2, Database, History, House, Moon, SlidersHorizontal, Sun } from '@lucide/vue'
+import { CircleHelp, Columns2, Database, FolderOpen, History, House, Moon, SlidersHorizontal, Sun } from '@lucide/vue'
 import { computed } from 'vue'
 import RunProgress from '../run/RunProgress.vue'
 import { STATUS_LABELS } from '../run/status.ts'
@@ -16,6 +16,7 @@ const SECTIONS = [
   { label: 'Study', icon: SlidersHorizontal, command: 'show-study', screens: ['study'] },
   { label: 'History', icon: History, command: 'show-history', screens: ['history', 'run', 'inspect'] },
   { label: 'Compare', icon: Columns2, command: 'show-compare', screens: ['compare'] },
+  { label: 'Projects', icon: FolderOpen, command: 'show-projects', screens: ['projects', 'kept'] },
   { label: 'Library', icon: Database, command: 'show-library', screens: ['library'] },
 ] as const
 

@@ -2,11 +2,14 @@
 import { computed, nextTick } from 'vue'
 import CompareScreen from '../compare/CompareScreen.vue'
 import HistoryScreen from '../history/HistoryScreen.vue'
+import { useHistoryQuery } from '../history/query.ts'
 import { host } from '../host/host.ts'
 import InspectorScreen from '../inspector/InspectorScreen.vue'
 import { useDeletions } from '../library/deletions.ts'
 import LibraryBanner from '../library/LibraryBanner.vue'
 import LibraryScreen from '../library/LibraryScreen.vue'
+import KeptScreen from '../projects/KeptScreen.vue'
+import ProjectsScreen from '../projects/ProjectsScreen.vue'
 import { useViews } from '../results/views.ts'
 import { useRunActions } from '../run/actions.ts'
 import RunScreen from '../run/RunScreen.vue'
@@ -31,6 +34,7 @@ onCommand('show-start', () => navigation.go({ screen: 'start' }))
 onCommand('show-study', () => navigation.go({ screen: 'study' }))
 onCommand('show-history', () => navigation.go({ screen: 'history' }))
 onCommand('show-compare', navigation.goToCompare)
+onCommand('show-projects', () => navigation.go({ screen: 'projects' }))
 onCommand('show-library', () => navigation.go({ screen: 'library' }))
 onCommand('go-back', navigation.back, () => navigation.canGoBack)
 onCommand('new-study', () => actions.edit(blankStudy()))
@@ -50,6 +54,7 @@ const restoring = Promise.all([
   useTheme().restore(),
   useDraft().restore(),
   useViews().restore(),
+  useHistoryQuery().restore(),
   useDeletions().restore(),
 ])
 await notices.attempt(() => restoring)
@@ -69,6 +74,8 @@ await notices.attempt(() => restoring)
       <HistoryScreen v-else-if="place.screen === 'history'" />
       <LibraryScreen v-else-if="place.screen === 'library'" />
       <CompareScreen v-else-if="place.screen === 'compare'" :run-ids="place.ids" />
+      <ProjectsScreen v-else-if="place.screen === 'projects'" :name="place.name" />
+      <KeptScreen v-else-if="place.screen === 'kept'" :id="place.id" :key="`kept ${place.id}`" />
       <RunScreen v-else-if="place.screen === 'run'" :id="place.id" :key="place.id" />
       <InspectorScreen v-else-if="place.screen === 'inspect'" :key="`inspect ${place.id}`" :place="place" />
     </main>

@@ -22,6 +22,7 @@ const ALL_SHORTCUTS: Shortcut[] = [
   { command: 'show-study', label: 'Go to Study', keys: 'Ctrl+2' },
   { command: 'show-history', label: 'Go to History', keys: 'Ctrl+3' },
   { command: 'show-compare', label: 'Go to Compare', keys: 'Ctrl+4' },
+  { command: 'show-projects', label: 'Go to Projects', keys: 'Ctrl+5' },
   { command: 'search', label: 'Search the history', keys: 'Ctrl+K' },
   { command: 'go-back', label: 'Go back', keys: 'Alt+ArrowLeft' },
   { command: 'toggle-theme', label: 'Switch between light and dark', keys: 'Ctrl+Shift+L' },

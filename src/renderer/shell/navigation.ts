@@ -10,6 +10,9 @@ export type Place =
   | { screen: 'library' }
   | { screen: 'run'; id: string }
   | { screen: 'compare'; ids: string[] }
+  | { screen: 'projects'; name?: string }
+  /** A figure or a comparison. */
+  | { screen: 'kept'; id: string }
   | { screen: 'inspect'; id: string; point: number; method: number; trial?: number; metric?: MetricName }
 
 /** An entry of the browser's own history, so that its Back, Forward and reload all work. The address never changes. */

@@ -5,17 +5,19 @@ import type { Study } from '../../study/schema.ts'
 import { useRunActions } from '../run/actions.ts'
 import { counted } from '../shared/format.ts'
 import PushButton from '../shared/PushButton.vue'
+import PresetPicture from './PresetPicture.vue'
 
 /** A card with an eyebrow is the one that a newcomer should take. */
-defineProps<{ study: Study; eyebrow?: string }>()
+defineProps<{ id: string; study: Study; eyebrow?: string }>()
 const actions = useRunActions()
 </script>
 
 <template>
-  <article :class="{ featured: eyebrow }">
+  <article :class="{ featured: eyebrow }" :title="eyebrow ? undefined : study.description">
     <p v-if="eyebrow" class="eyebrow small">{{ eyebrow }}</p>
     <component :is="eyebrow ? 'h2' : 'h3'">{{ study.name }}</component>
-    <p class="muted spacer" :class="{ small: !eyebrow }">{{ study.description }}</p>
+    <p v-if="eyebrow" class="muted spacer">{{ study.description }}</p>
+    <PresetPicture v-else :id="id" class="picture" />
     <div class="row">
       <PushButton
         :primary="Boolean(eyebrow)"
@@ -48,6 +50,10 @@ article {
 
 .row {
   margin-top: 8px;
+}
+
+.picture {
+  margin-top: auto;
 }
 
 .featured {

@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { OPENINGS, openingStudy } from '../question/questions.ts'
 import { presets } from '../../study/presets.ts'
 import StatusChip from '../run/StatusChip.vue'
+import { useRunActions } from '../run/actions.ts'
 import { dateAndTime } from '../shared/format.ts'
 import { onLabEvent, useCall } from '../shared/lab.ts'
 import PanelCard from '../shared/PanelCard.vue'
@@ -8,12 +10,14 @@ import PushButton from '../shared/PushButton.vue'
 import ScreenFrame from '../shared/ScreenFrame.vue'
 import { runCommand } from '../shell/commands.ts'
 import { useNavigation } from '../shell/navigation.ts'
+import { blankStudy } from '../study/draft-state.ts'
+import { useDraft } from '../study/draft.ts'
 import DraftList from './DraftList.vue'
 import PresetCard from './PresetCard.vue'
 
 const RECENT_RUNS = 3
 
-const navigation = useNavigation()
+const [navigation, actions] = [useNavigation(), useRunActions()]
 const [example, ...others] = presets()
 const groups = Map.groupBy(others, ({ group }) => group)
 const { result: recent, reload } = useCall('runs.list', () => ({ limit: RECENT_RUNS }))
@@ -23,19 +27,39 @@ onLabEvent((event) => {
     event.type === 'run' && recent.value?.runs.find(({ id }) => id === event.run.id)?.status !== event.run.status
   if (changed || event.type === 'history') void reload()
 })
+
+function importChannels(): void {
+  useDraft().importing = true
+  actions.edit(blankStudy())
+}
 </script>
 
 <template>
-  <ScreenFrame title="Start" subtitle="Run a ready-made study, adapt one, or set up your own.">
+  <ScreenFrame title="Start" subtitle="Ask a question, run a ready-made study, or set up your own.">
     <template #actions>
+      <PushButton @click="importChannels">Import channels…</PushButton>
       <PushButton @click="runCommand('open-file')">Open a file…</PushButton>
       <PushButton @click="runCommand('new-study')">New study</PushButton>
     </template>
 
+    <section aria-labelledby="ask">
+      <h2 id="ask">Ask a question</h2>
+      <div class="questions">
+        <button
+          v-for="opening in OPENINGS"
+          :key="opening.kind"
+          type="button"
+          class="bare"
+          @click="actions.edit(openingStudy(opening))"
+        >
+          {{ opening.words }}
+        </button>
+      </div>
+    </section>
     <div class="lead">
-      <PresetCard :study="example.study" :eyebrow="example.group" />
+      <PresetCard :id="example.id" :study="example.study" :eyebrow="example.group" />
       <PanelCard v-if="recent?.total" title="Pick up where you left off">
-        <ul>
+        <ul class="lines">
           <li v-for="run in recent?.runs" :key="run.id">
             <button type="button" class="link one-line" @click="navigation.go({ screen: 'run', id: run.id })">
               {{ run.name }}
@@ -59,7 +83,7 @@ onLabEvent((event) => {
 
     <section v-for="[group, members] in groups" :key="group" :aria-label="group">
       <h2>{{ group }}</h2>
-      <div class="cards"><PresetCard v-for="{ id, study } in members" :key="id" :study="study" /></div>
+      <div class="cards"><PresetCard v-for="{ id, study } in members" :id="id" :key="id" :study="study" /></div>
     </section>
   </ScreenFrame>
 </template>
@@ -73,37 +97,36 @@ onLabEvent((event) => {
 }
 
 .cards {
-  grid-template-columns: repeat(auto-fill, minmax(max(300px, 30%), 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(max(250px, 22%), 1fr));
 }
 
 section > h2 {
   margin: 6px 0 10px;
 }
 
-ul,
 ol {
   display: grid;
-  grid-template-columns: minmax(0, 1fr);
   gap: 8px;
   margin: 0;
-  padding: 0;
-}
-
-ol {
   padding-left: 20px;
 }
 
-ul li {
-  display: flex;
-  align-items: center;
+.questions {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(max(260px, 30%), 1fr));
   gap: 12px;
 }
 
-ul .link {
-  margin-right: auto;
+.questions button {
+  padding: 12px 16px;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+  background: var(--panel);
+  color: var(--accent);
+  font-weight: 500;
 }
 
-ul span {
-  flex: none;
+.questions button:hover {
+  border-color: var(--accent);
 }
 </style>

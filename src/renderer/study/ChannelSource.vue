@@ -12,7 +12,8 @@ import { yieldSweep } from './overriding-sweep.ts'
 import { editScenario } from './scenario-edits.ts'
 
 const draft = useDraft()
-const open = ref(false)
+const open = ref(draft.importing)
+draft.importing = false
 
 /** Fits the study to what the files hold. */
 function use({

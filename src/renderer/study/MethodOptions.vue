@@ -21,19 +21,21 @@ const fields = computed(() => {
   const conditions = conditionsOfStudy(draft.study)
   const isShown = (name: keyof Method): boolean =>
     name in written.value || `methods[${index}].${name}` in draft.state.texts || hasBearing(name, resolved, conditions)
-  return (Object.keys(METHOD_PARAMETERS) as (keyof Method)[]).filter(isShown).map((name) => {
-    const declared: Parameter = METHOD_PARAMETERS[name]
-    const swept = name in draft.study.sweep
-    // These two follow the scheme and the optimiser unless they are set.
-    const automatic = name === 'assignment' || name === 'order'
-    const help = `${declared.help} Leave it empty to follow the sweep.`
-    return {
-      name,
-      parameter: swept && declared.kind === 'number' ? { ...declared, help, default: null } : declared,
-      leftOut: swept ? 'As swept' : automatic ? 'Automatic' : undefined,
-      value: swept || automatic ? written.value[name] : resolved[name],
-    }
-  })
+  return (Object.keys(METHOD_PARAMETERS) as (keyof Method)[])
+    .filter((name) => isShown(name) && !(resolved.program && (name === 'program' || name === 'method')))
+    .map((name) => {
+      const declared: Parameter = METHOD_PARAMETERS[name]
+      const swept = name in draft.study.sweep
+      // These two follow the scheme and the optimiser unless they are set.
+      const automatic = name === 'assignment' || name === 'order'
+      const help = `${declared.help} Leave it empty to follow the sweep.`
+      return {
+        name,
+        parameter: swept && declared.kind === 'number' ? { ...declared, help, default: null } : declared,
+        leftOut: swept ? 'As swept' : automatic ? 'Automatic' : undefined,
+        value: swept || automatic ? written.value[name] : resolved[name],
+      }
+    })
 })
 
 function set(name: keyof StudyMethod, value: ParameterValue | undefined): void {

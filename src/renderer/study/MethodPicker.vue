@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { METHOD_PARAMETERS } from '../../model/method.ts'
 import type { StudyMethod } from '../../study/schema.ts'
 import ChoiceTicks, { type Tick } from './ChoiceTicks.vue'
 import { useDraft } from './draft.ts'
@@ -9,9 +8,7 @@ import { applies, CHOICES, conditionsOfStudy, copiesWith, has, type Choice } fro
 const draft = useDraft()
 const conditions = computed(() => conditionsOfStudy(draft.study))
 /** The workbench's own methods. Any other, such as a user's program, is neither copied nor removed by a tick. */
-const builtIn = computed(() =>
-  draft.study.methods.filter(({ method = 'joint' }) => method in METHOD_PARAMETERS.method.choices),
-)
+const builtIn = computed(() => draft.study.methods.filter(({ method = 'joint' }) => method !== 'program'))
 /** After the last has been unticked, the next tick starts from those that there were. */
 const originals = computed<StudyMethod[]>((last = [{ scheme: 'noma' }]) =>
   builtIn.value.length > 0 ? builtIn.value : last,

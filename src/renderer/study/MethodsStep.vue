@@ -3,6 +3,7 @@ import { Copy, Trash2 } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
 import { methodLabels } from '../../study/labels.ts'
+import ProgramPicker from '../programs/ProgramPicker.vue'
 import { sentence } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
 import PushButton from '../shared/PushButton.vue'
@@ -40,6 +41,7 @@ function remove(index: number): void {
 <template>
   <div class="stack">
     <MethodPicker :data-fault="labels.length === 0 ? '' : undefined" @change="opened = undefined" />
+    <ProgramPicker />
     <div>
       <h2>In this study</h2>
       <p class="muted small">

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 // The control for any single-valued parameter of the draft. A typed number goes straight to the draft; a choice is emitted.
 import { computed } from 'vue'
-import type { Parameter, ParameterValue } from '../../model/parameter.ts'
+import type { Parameter, ParameterValue, Settings } from '../../model/parameter.ts'
 import { valueLabel } from '../../study/labels.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
+import SettingsBox from '../programs/SettingsBox.vue'
 import { capitalised } from '../shared/format.ts'
 import SelectBox from '../shared/SelectBox.vue'
 import { choicesOf } from '../../charts/study-words.ts'
@@ -22,10 +23,12 @@ const draft = useDraft()
 
 const options = computed(() => {
   const { parameter, leftOut } = props
-  const listed = choicesOf(parameter).map((choice) => ({
-    value: choice,
-    label: capitalised(valueLabel(parameter, choice)),
-  }))
+  const listed = choicesOf(parameter)
+    .filter((choice) => choice !== 'program')
+    .map((choice) => ({
+      value: choice,
+      label: capitalised(valueLabel(parameter, choice)),
+    }))
   return leftOut ? [{ value: undefined, label: leftOut }, ...listed] : listed
 })
 const help = computed(() => {
@@ -42,6 +45,7 @@ const help = computed(() => {
     :value="typeof value === 'number' ? value : null"
     :unit="unit"
   />
+  <SettingsBox v-else-if="parameter.kind === 'own'" :path="path" :value="(value as Settings | undefined) ?? null" />
   <FieldFrame
     v-else
     v-slot="{ control }"

@@ -2,6 +2,7 @@
 import { CircleAlert, Play, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
 import { pointCount, solveCount } from '../../study/plan.ts'
+import { questionOf } from '../../study/questions/schema.ts'
 import { counted, percent, sentence } from '../shared/format.ts'
 import PushButton from '../shared/PushButton.vue'
 import { onCommand } from '../shell/commands.ts'
@@ -14,12 +15,14 @@ const [draft, pilot, launch] = [useDraft(), useEstimate(), useLaunch()]
 
 const size = computed(() => {
   const { study } = draft
+  if (questionOf(study))
+    return { solves: `Up to about ${counted(solveCount(study), 'solve')}`, factors: 'as the question needs them' }
   const factors = [
     counted(pointCount(study), 'point'),
     counted(study.methods.length, 'method'),
     counted(study.trials, 'trial'),
   ]
-  return { solves: counted(solveCount(study), 'solve'), factors: factors.join(' × ') }
+  return { solves: counted(solveCount(study), 'solve'), factors: `= ${factors.join(' × ')}` }
 })
 const time = computed(() =>
   pilot.estimate ? timeInWords(pilot.estimate) : pilot.measuring ? 'Measuring the time…' : '',
@@ -33,7 +36,7 @@ onCommand('run-study', launch.run)
   <footer>
     <div class="size">
       <p>
-        <strong>{{ size.solves }}</strong> <span class="muted">= {{ size.factors }}</span>
+        <strong>{{ size.solves }}</strong> <span class="muted">{{ size.factors }}</span>
       </p>
       <p class="muted small">{{ time || '&nbsp;' }}</p>
     </div>

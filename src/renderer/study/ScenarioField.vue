@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { parameterOf } from '../../charts/words.ts'
 import type { Scenario } from '../../model/scenario.ts'
+import { askedRanges } from '../../study/questions/schema.ts'
 import { entryOf } from '../../study/spellings.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import { valuesInWords } from '../../charts/study-words.ts'
@@ -15,6 +16,7 @@ const emit = defineEmits<{ editSweep: [] }>()
 const draft = useDraft()
 const parameter = computed(() => parameterOf(name))
 const swept = computed(() => draft.study.sweep[name])
+const sought = computed(() => draft.study.find && askedRanges(draft.study).find(([moved]) => moved === name)?.[1])
 const path = computed(() => `scenario.${name}`)
 const entries = computed(() => draft.study.scenario[name] as number[] | null)
 </script>
@@ -27,6 +29,20 @@ const entries = computed(() => draft.study.scenario[name] as number[] | null)
         <span class="link small">swept</span>
       </button>
     </template>
+  </FieldFrame>
+  <FieldFrame v-else-if="sought" v-slot="{ control }" :label="parameter.label" :help="parameter.help">
+    <button
+      v-bind="control"
+      type="button"
+      class="bare swept"
+      title="Edit the question"
+      @click="draft.sought = { path: 'find.from' }"
+    >
+      <span class="one-line spacer">{{
+        sought.map((end) => valuesInWords(draft.study, name, [end])).join(' to ')
+      }}</span>
+      <span class="link small">sought</span>
+    </button>
   </FieldFrame>
   <PositionsField v-else-if="name === 'positions'" class="wide" :data-path="path" :fault="draft.faultAt(path)" />
   <DraftBox

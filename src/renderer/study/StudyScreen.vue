@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { questionOf } from '../../study/questions/schema.ts'
 import { Redo2, Undo2 } from '@lucide/vue'
 import { nextTick, ref, useTemplateRef, watch } from 'vue'
 import { LIMITS } from '../../model/limits.ts'
@@ -7,6 +8,7 @@ import FieldFrame from '../fields/FieldFrame.vue'
 import { firstFault, revealField } from '../fields/first-fault.ts'
 import { textOf } from '../fields/typing.ts'
 import PreviewPanel from '../preview/PreviewPanel.vue'
+import QuestionSentence from '../question/QuestionSentence.vue'
 import IconButton from '../shared/IconButton.vue'
 import PanelCard from '../shared/PanelCard.vue'
 import PushButton from '../shared/PushButton.vue'
@@ -42,7 +44,10 @@ function turnTo(next: string): void {
 async function reveal(): Promise<void> {
   await nextTick()
   if (!draft.sought) return
-  const field = form.value?.querySelector<HTMLElement>(`[data-path="${draft.sought.path}"]`) ?? firstFault(form.value)
+  const field =
+    form.value?.querySelector<HTMLElement>(
+      `[data-path="${draft.sought.path}"], [data-path="${draft.sought.path}[0]"]`,
+    ) ?? firstFault(form.value)
   draft.sought = undefined
   if (!field) return
   draft.step = field.closest<HTMLElement>('[data-step]')?.dataset.step ?? draft.step
@@ -67,8 +72,9 @@ function prepareForCluster(): void {
     </template>
 
     <div class="columns">
-      <PanelCard>
-        <div ref="form" :key="draft.loads" class="stack">
+      <div ref="form" :key="draft.loads" class="stack">
+        <QuestionSentence v-if="questionOf(draft.study)" />
+        <PanelCard>
           <FieldFrame v-slot="{ control }" label="Name of the study">
             <input
               :value="draft.study.name"
@@ -95,8 +101,8 @@ function prepareForCluster(): void {
               >Next: {{ STEPS[index + 1].label }}</PushButton
             >
           </div>
-        </div>
-      </PanelCard>
+        </PanelCard>
+      </div>
       <PreviewPanel class="preview" />
     </div>
 

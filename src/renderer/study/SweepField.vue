@@ -2,7 +2,7 @@
 import { Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
 import { inSentence, parameterOf, withUnit } from '../../charts/words.ts'
-import type { ParameterValue } from '../../model/parameter.ts'
+import type { ParameterValue, Settings } from '../../model/parameter.ts'
 import { displayUnit } from '../../study/display-units.ts'
 import { valueLabel } from '../../study/labels.ts'
 import { leadingNames, linkedWith, relinked } from '../../study/links.ts'
@@ -10,6 +10,7 @@ import { sweptNames } from '../../study/plan.ts'
 import type { SweptName } from '../../study/schema.ts'
 import { inUnit } from '../../study/typed-quantity.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
+import SettingsBox from '../programs/SettingsBox.vue'
 import { capitalised, counted } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
 import SelectBox from '../shared/SelectBox.vue'
@@ -29,7 +30,7 @@ const parameter = computed(() => parameterOf(name))
 const label = computed(() => `${parameter.value.label}: values`)
 
 const numeric = computed(() => (parameter.value.kind === 'number' ? parameter.value : undefined))
-const choices = computed(() => choicesOf(parameter.value))
+const choices = computed(() => choicesOf(parameter.value).filter((choice) => choice !== 'program'))
 
 /** What the text was read as, and how else it can be typed. */
 const echo = computed(() => {
@@ -72,6 +73,7 @@ function toggle(choice: ParameterValue): void {
       :unit="unit"
       list
     />
+    <SettingsBox v-else-if="name === 'settings'" :path="path" :value="values as Settings[]" />
     <FieldFrame v-else :label="label" :data-path="path" :help="parameter.help" :fault="draft.faultAt(path)">
       <div v-if="choices.length > 0" role="group" :aria-label="label" class="row choices">
         <label v-for="choice in choices" :key="String(choice)" class="tick">

@@ -5,10 +5,12 @@ import { stated, type Parameter, type ParameterValue } from '../../model/paramet
 import { subchannelsOf, type Scenario } from '../../model/scenario.ts'
 import { relinked } from '../../study/links.ts'
 import { surfaceLeavesUsers } from '../../study/parse.ts'
-import { isMethodOption, sweptNames } from '../../study/plan.ts'
+import { isMethodOption, programNames, sweptNames } from '../../study/plan.ts'
+import { askedRanges, questionOf } from '../../study/questions/schema.ts'
 import { METRICS_ONLY, STUDY_PARAMETERS, SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import { textOf } from '../fields/typing.ts'
+import QuestionChoice from '../question/QuestionChoice.vue'
 import { sentence } from '../shared/format.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import PushButton from '../shared/PushButton.vue'
@@ -23,9 +25,17 @@ defineEmits<{ editSweep: [] }>()
 const draft = useDraft()
 const STUDY_FIELDS = Object.keys(STUDY_PARAMETERS) as (keyof typeof STUDY_PARAMETERS)[]
 
+const MOST_TRIALS = {
+  ...STUDY_PARAMETERS.trials,
+  label: 'Trials, at most',
+  help: 'A mean gets no more, even if it is not yet that precise.',
+}
+
 const offered = computed(() =>
   (Object.entries<Parameter>(SWEEPABLE) as [SweptName, Parameter][])
     .filter(([name, { kind }]) => kind !== 'per-user' && !(name in draft.study.sweep) && hasEffect(name, draft.study))
+    .filter(([name, { kind }]) => kind !== 'own' || (name === 'settings' && programNames(draft.study).length > 0))
+    .filter(([name]) => !askedRanges(draft.study).some(([sought]) => sought === name))
     .map(([value, { label }]) => ({ value, label })),
 )
 const caution = computed(() => surfaceLeavesUsers(draft.study))
@@ -47,6 +57,7 @@ const LEFT_OUT: Partial<Record<SweptName, (scenario: Scenario) => number>> = {
 
 /** The present value and, where the values can be listed, one other. */
 function firstValues(name: SweptName, { scenario }: Study): ParameterValue[] {
+  if (name === 'settings') return [{ split: 0.3 }, { split: 0.5 }, { split: 0.7 }]
   const parameter: Parameter = SWEEPABLE[name]
   const present = isMethodOption(name) ? parameter.default : (scenario[name] ?? LEFT_OUT[name]?.(scenario) ?? null)
   const others = choicesOf(parameter).filter((choice) => choice !== present)
@@ -92,12 +103,20 @@ function setSweep(name: SweptName, values?: ParameterValue[]): void {
       </div></FieldFrame
     >
 
+    <FieldFrame
+      v-if="!questionOf(draft.study)"
+      v-slot="{ control }"
+      label="Ask a question"
+      help="The workbench then places its own points and trials."
+    >
+      <div class="row"><QuestionChoice v-bind="control" /></div>
+    </FieldFrame>
     <div class="fields study">
       <ParameterField
         v-for="name in STUDY_FIELDS"
         :key="name"
         :model-value="draft.study[name]"
-        :parameter="STUDY_PARAMETERS[name]"
+        :parameter="name === 'trials' && draft.study.precision ? MOST_TRIALS : STUDY_PARAMETERS[name]"
         :path="name"
         @update:model-value="draft.change({ [name]: $event }, name)"
       />

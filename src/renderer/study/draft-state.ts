@@ -1,7 +1,9 @@
 // What a draft holds, and how an edit changes it. A state is replaced and never changed, so that it can be undone.
+import { nameText } from '../../charts/questions/phrases.ts'
 import { InputError, type InputFault } from '../../model/input-error.ts'
 import { stated } from '../../model/parameter.ts'
 import { parseStudy } from '../../study/parse.ts'
+import { askedRanges, goalOf, soughtNames } from '../../study/questions/schema.ts'
 import { SWEEPABLE, type Study, type StudyScenario, type SweptName } from '../../study/schema.ts'
 import type { Doubt, Reading } from '../../study/typed-values.ts'
 import { sweptLabel } from '../../charts/study-words.ts'
@@ -34,7 +36,9 @@ export function blankStudy(): Study {
 export const stateOf = (study: Study): DraftState => ({ study, texts: {}, aside: setAside(study.scenario) })
 
 /** A study that is given no name is called after its sweep, which says more in the history than "Untitled". */
-export function nameOf({ name, sweep }: Study): string {
+export function nameOf({ name, sweep, find, sensitivity }: Study): string {
+  if (!name.trim() && find) return `The ${goalOf(find)} ${soughtNames(find).map(nameText).join(' and ')}`
+  if (!name.trim() && sensitivity) return 'What matters most'
   const swept = Object.keys(sweep).map((parameter) =>
     sweptLabel(parameter).replace(/^.(?=[a-z])/, (first) => first.toLowerCase()),
   )
@@ -94,6 +98,11 @@ function settled(study: Study, texts: DraftState['texts'], aside: Aside): DraftS
     const typed = texts[`${name in study.sweep ? 'sweep' : 'scenario'}.${name}`]
     if (typed && !typed.doubt) units[name] = typed.unit
   }
+  askedRanges(study).forEach(([name], axis, { length }) => {
+    const paths = study.find ? ['from', 'to'].map((end) => `find.${end}${length > 1 ? `[${axis}]` : ''}`) : []
+    const typed = paths.map((path) => texts[path]).find((text) => text?.unit && !text.doubt)
+    if (typed) units[name] = typed.unit
+  })
   const displayUnits = Object.values(units).some(Boolean) ? stated(units) : undefined
   return { study: stated({ ...study, displayUnits }), texts, aside: setAside(study.scenario, aside) }
 }
@@ -136,7 +145,8 @@ export function withScenario(state: DraftState, scenario: StudyScenario, units?:
 export function doubtsOf({ study, texts }: DraftState): InputFault[] {
   return Object.entries(texts).flatMap(([path, typed]) => {
     const [part, name] = keysOf(path)
-    const overridden = part === 'scenario' && name in study.sweep
+    const sought = study.find && (soughtNames(study.find) as string[]).includes(name)
+    const overridden = part === 'scenario' && (name in study.sweep || sought)
     return typed?.doubt && !overridden ? { path, message: `${typed.label}: ${typed.doubt.message}` } : []
   })
 }

@@ -36,6 +36,9 @@ export const useDraft = defineStore('draft', () => {
   /** The path of the field that the user is being led to. */
   const sought = shallowRef<{ path: string }>()
 
+  /** Start has asked for the channel wizard, which opens with the editor. */
+  const importing = shallowRef(false)
+
   const verdict = computed(() => checkStudy(study.value))
   const doubts = computed(() => doubtsOf(state.value))
   /** Undefined unless every text has a value, and the values go together. */
@@ -120,7 +123,7 @@ export const useDraft = defineStore('draft', () => {
   }
 
   return {
-    ...{ id: keeper.id, state, study, loads, started, step, sought },
+    ...{ id: keeper.id, state, study, loads, started, step, sought, importing },
     ...{ checked, faults, labFaults, cautions, faultAt, whenSound },
     ...{ become, change, changeScenario, type, finishTyping: typing.stop, undo, redo, canUndo, canRedo },
     ...{ load, open, restore, list: keeper.list },

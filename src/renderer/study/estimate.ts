@@ -51,5 +51,5 @@ export const useEstimate = defineStore('estimate', () => {
     }
   }
 
-  return { estimate, measuring, measure }
+  return { estimate, measuring, measure, again: pilot.reload }
 })

@@ -32,7 +32,10 @@ function choicesOf(name: 'scheme' | 'surface' | 'method' | 'beams', others: Part
 export const CHOICES = {
   scheme: choicesOf('scheme'),
   surface: choicesOf('surface'),
-  method: [...choicesOf('method', { beams: 'optimised' }), ...choicesOf('beams', { method: 'joint' }).slice(1)],
+  method: [
+    ...choicesOf('method', { beams: 'optimised' }).filter(({ options }) => options.method !== 'program'),
+    ...choicesOf('beams', { method: 'joint' }).slice(1),
+  ],
 }
 
 /** A method must suit every point. The ends of a sweep stand for them here; the study's check still tries each. */

@@ -9,8 +9,8 @@ type Option = keyof Method
 
 const IDLE: Partial<Record<Option, (method: Method, conditions: Conditions[]) => boolean>> = {
   assignment: (_, conditions) => conditions.every(({ subchannels }) => subchannels === 1),
-  phaseBits: ({ surface, method }) => surface === 'none' || method !== 'joint',
-  tolerance: ({ method }) => method === 'joint',
+  phaseBits: ({ surface, method }) => surface === 'none' || (method !== 'joint' && method !== 'program'),
+  tolerance: ({ method }) => method === 'joint' || method === 'program',
   transmitEnergy: ({ surface, method }) => method === 'paper' || (surface !== 'star' && surface !== 'random'),
   strongShare: ({ scheme, method }) => scheme !== 'noma' || method !== 'joint',
   rateMargin: (_, conditions) => conditions.every(({ imperfectCsi }) => !imperfectCsi),
@@ -29,6 +29,7 @@ function valuesOffered(name: Option, method: Method, conditions: Conditions[]): 
 
 export function hasBearing(name: Option, method: Method, conditions: Conditions[]): boolean {
   const parameter: Parameter = METHOD_PARAMETERS[name]
+  if (parameter.kind === 'own') return name === 'settings' && method.method === 'program'
   if (IDLE[name]?.(method, conditions)) return false
   return parameter.kind === 'number' || valuesOffered(name, method, conditions).length > 1
 }

@@ -1,0 +1,129 @@
+<script setup lang="ts">
+// More sweep values and more methods for a run, of which only the new are solved.
+import { computed, nextTick, reactive, ref, shallowRef, useId, useTemplateRef, watch } from 'vue'
+import { valuesInWords } from '../../charts/study-words.ts'
+import type { Run } from '../../lab/types.ts'
+import { messageOf } from '../../model/input-error.ts'
+import type { ParameterValue } from '../../model/parameter.ts'
+import { linkedWith } from '../../study/links.ts'
+import { asAsked, solveCount } from '../../study/plan.ts'
+import { askedRanges, NUMERIC, questionOf, type NumericName } from '../../study/questions/schema.ts'
+import type { Study } from '../../study/schema.ts'
+import { unitTyped } from '../../study/typed-quantity.ts'
+import { readValues, writeValues } from '../../study/typed-values.ts'
+import { firstFault } from '../fields/first-fault.ts'
+import TypedField from '../fields/TypedField.vue'
+import { host } from '../host/host.ts'
+import { counted } from '../shared/format.ts'
+import { useCall } from '../shared/lab.ts'
+import ModalDialog from '../shared/ModalDialog.vue'
+import NoticeBox from '../shared/NoticeBox.vue'
+import PushButton from '../shared/PushButton.vue'
+import { applies, CHOICES, conditionsOfStudy, copiesWith, has, type Choice } from '../study/method-choices.ts'
+import ChoiceTicks, { type Tick } from '../study/ChoiceTicks.vue'
+
+const { run } = defineProps<{ run: Run }>()
+const show = defineModel<boolean>('show', { required: true })
+const [formId, form] = [useId(), useTemplateRef('form')]
+const before = asAsked(run.study)
+const conditions = conditionsOfStudy(before)
+const more = reactive<Partial<Record<NumericName, number[]>>>({})
+const ticked = shallowRef<Choice[]>([])
+const refusal = ref('')
+
+const isSought = (name: string): boolean => askedRanges(before).some(([sought]) => sought === name)
+const swept = Object.keys(before.sweep).filter((name) => name in NUMERIC)
+const names = (swept.length > 0 ? swept : ['elements'].filter((name) => !isSought(name))) as NumericName[]
+const valuesOf = (name: NumericName): ParameterValue[] => before.sweep[name] ?? [before.scenario.elements]
+
+const { result: programs } = useCall('programs.list', () => ({}))
+const own = before.methods.filter(({ imported, program }) => !imported && !program)
+const copiesOf = (choice: Choice): ReturnType<typeof copiesWith> =>
+  choice.options.program
+    ? { copies: [{ scheme: own.at(0)?.scheme, ...choice.options }] }
+    : copiesWith(own.length > 0 ? own : [{}], choice, conditions)
+
+const rows = computed(() => {
+  const registered = (programs.value ?? []).map(({ name }): Choice => ({
+    label: name,
+    help: 'Your own program.',
+    options: { method: 'program', program: name },
+  }))
+  const offered = {
+    'Access schemes': CHOICES.scheme,
+    Surfaces: CHOICES.surface,
+    'Optimisers and baselines': [...CHOICES.method, ...registered],
+  }
+  const isNew = ({ options }: Choice): boolean =>
+    !before.methods.some((method) => has(method, options)) &&
+    !Object.keys(options).some((name) => name in before.sweep) &&
+    applies(options, conditions)
+  return Object.entries(offered)
+    .map(([legend, choices]) => ({
+      legend,
+      ticks: choices.filter(isNew).map((choice): Tick => ({
+        ...choice,
+        ticked: ticked.value.some(({ label }) => label === choice.label),
+        obstacle: copiesOf(choice).obstacle,
+      })),
+    }))
+    .filter(({ ticks }) => ticks.length > 0)
+})
+
+function toggle(tick: Tick): void {
+  ticked.value = tick.ticked ? ticked.value.filter(({ label }) => label !== tick.label) : [...ticked.value, tick]
+}
+
+const grown = computed((): Study => {
+  const added = names.flatMap((name) => {
+    const values = [...valuesOf(name), ...(more[name] ?? [])]
+    // Linked values go together by their places.
+    const listed =
+      linkedWith(before, name).length > 1 ? values : [...new Set(values)].sort((a, b) => Number(a) - Number(b))
+    return listed.length > valuesOf(name).length ? [[name, listed]] : []
+  })
+  const methods = [...before.methods, ...ticked.value.flatMap((choice) => copiesOf(choice).copies)]
+  const chart = before.chart && ticked.value.length > 0 ? { ...before.chart, methods: undefined } : before.chart
+  return { ...before, chart, methods, sweep: { ...before.sweep, ...Object.fromEntries(added) } }
+})
+const solves = computed(() => solveCount(grown.value) - solveCount(before))
+watch(grown, () => (refusal.value = ''))
+
+async function grow(): Promise<void> {
+  await nextTick()
+  if (firstFault(form.value)) return
+  if (solves.value === 0) return void (refusal.value = 'Nothing is new yet. Type a value, or tick a method.')
+  await host.call('runs.grow', { id: run.id, study: grown.value }).then(
+    () => (show.value = false),
+    (error) => (refusal.value = messageOf(error)),
+  )
+}
+</script>
+
+<template>
+  <ModalDialog v-model:show="show" title="Grow this run" :width="680">
+    <form :id="formId" ref="form" class="stack" @submit.prevent="grow">
+      <TypedField
+        v-for="name in names"
+        :key="name"
+        :label="`${NUMERIC[name].label}: more values`"
+        :help="`It has ${valuesInWords(before, name, valuesOf(name))}.`"
+        :suffix="(text) => (unitTyped(NUMERIC[name], text) ? '' : NUMERIC[name].unit)"
+        :read="(text) => (text.trim() ? readValues(NUMERIC[name], text) : { kind: 'value', value: [] })"
+        :write="(values) => writeValues(NUMERIC[name], values)"
+        :model-value="more[name] ?? []"
+        @update:model-value="more[name] = $event"
+      />
+      <div><ChoiceTicks v-for="row in rows" :key="row.legend" v-bind="row" help="" @toggle="toggle" /></div>
+      <NoticeBox v-if="refusal" kind="error">{{ refusal }}</NoticeBox>
+      <NoticeBox v-else-if="solves > 0"
+        >Adds {{ questionOf(before) ? 'about ' : '' }}{{ counted(solves, 'solve') }}, on the same draws. What the run
+        has is kept.</NoticeBox
+      >
+    </form>
+    <template #actions>
+      <PushButton @click="show = false">Cancel</PushButton>
+      <PushButton primary type="submit" :form="formId">Grow the run</PushButton>
+    </template>
+  </ModalDialog>
+</template>

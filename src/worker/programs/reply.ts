@@ -1,0 +1,121 @@
+/** The two lines of the protocol: what a program is asked, and what is made of its answer. */
+
+import { z } from 'zod'
+import { toCase } from '../../model/case.ts'
+import { surfaceFaults } from '../../model/check-surface.ts'
+import { checkAllocation, SLACK } from '../../model/check.ts'
+import { asPairs, groupsFault } from '../../model/groups.ts'
+import { InputError, refuse } from '../../model/input-error.ts'
+import type { Method } from '../../model/method.ts'
+import type { Problem } from '../../model/problem.ts'
+import { SCHEMES } from '../../model/schemes/index.ts'
+import { energyOf, type Allocation, type Solution } from '../../model/solution.ts'
+import { mustBe, shown, validated } from '../../model/validation.ts'
+import { completeSurface } from '../../solver/complete.ts'
+import { PURPOSE, randomOfTrial } from '../../solver/randomness.ts'
+
+/** Under imperfect CSI a program sees the estimate alone, as every method does. */
+export function requestOf(problem: Problem, { settings, ...method }: Method): string {
+  const { sides, subchannels, antennas, elements, channel, estimate, minRates } = problem
+  const known = {
+    ...problem,
+    channel: estimate ?? channel,
+    estimate: undefined,
+    minRates: minRates.map((rate) => rate + method.rateMargin),
+  }
+  const seed = Math.floor(0x8000_0000 * randomOfTrial(problem, method, PURPOSE.program).uniform(0))
+  return JSON.stringify({
+    case: toCase(known),
+    method,
+    settings: settings ?? {},
+    seed,
+    shape: [subchannels, sides.length, antennas, elements],
+  })
+}
+
+const finite = z.number(mustBe('a finite number'))
+const list = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> => z.array(item, mustBe('a list'))
+const complex = <Part extends z.ZodType>(part: Part): z.ZodObject<{ re: Part; im: Part }> =>
+  z.object({ re: part, im: part }, mustBe('an object with "re" and "im"'))
+const [vector, table] = [list(finite), list(list(finite))]
+
+const courseSchema = z.object(
+  {
+    status: z.string().optional(),
+    reason: z.string().optional(),
+    trace: vector.nullish(),
+    seconds: finite.min(0).nullish(),
+  },
+  mustBe('an object'),
+)
+const allocationSchema = z.object({
+  vt: complex(vector),
+  vr: complex(vector),
+  groups: table.optional(),
+  pairs: table.optional(),
+  powerW: table.optional(),
+  beams: complex(list(table)).optional(),
+  commonBeams: complex(table).optional(),
+  commonBeamsReflect: complex(table).optional(),
+  commonRates: table.optional(),
+  timeShare: table.optional(),
+  transmitShare: finite.optional(),
+})
+
+function parsed(line: string): unknown {
+  try {
+    return JSON.parse(line)
+  } catch {
+    throw new InputError(`${shown(line)} is no JSON. Print to stderr, and write no NaN or Infinity`)
+  }
+}
+
+/** Undefined where the workbench found no way to complete a surface. */
+function allocationOf(
+  problem: Problem,
+  method: Method,
+  reply: unknown,
+): { allocation?: Allocation; completed: boolean } {
+  const { pairs, groups = pairs, powerW, ...parts } = validated(allocationSchema, reply)
+  const { vt, vr, beams, commonBeams } = parts
+  if (powerW ?? beams ?? commonBeams) {
+    const listed =
+      groups ??
+      (problem.subchannels === 1
+        ? [[...problem.sides.keys()]]
+        : refuse('groups', 'is missing. Give it with the powers, or give only vt and vr'))
+    const carried = listed.map((group, at) =>
+      group.map((_, place) => energyOf(beams?.re[at]?.[place] ?? [], beams?.im[at]?.[place] ?? [])),
+    )
+    const { parts: own } = SCHEMES[method.scheme]
+    const stray = (['commonBeams', 'commonRates'] as const).find((part) => parts[part] && !own.includes(part))
+    if (stray) refuse(stray, `is no part of ${method.scheme}. Leave it out, or name another scheme`)
+    return { allocation: { ...parts, groups: listed, powerW: powerW ?? carried }, completed: false }
+  }
+  if (![vt.re, vt.im, vr.re, vr.im].every(({ length }) => length === problem.elements))
+    throw new InputError(`vt and vr must have ${problem.elements} elements each`)
+  const ungrouped = groups && groupsFault(groups, problem.sides.length, problem.subchannels)
+  const [fault] = ungrouped ? [`the groups ${ungrouped}`] : surfaceFaults({ vt, vr }, method, SLACK)
+  if (fault) throw new InputError(fault)
+  return { allocation: completeSurface(problem, method, { vt, vr }, groups), completed: true }
+}
+
+/** Throws an InputError that says what is wrong with the line, or which constraint it breaks. */
+export function solutionOf(problem: Problem, method: Method, line: string, waited: number): Solution {
+  const reply = parsed(line)
+  const { status, reason = '', ...course } = validated(courseSchema, reply)
+  if (status === 'failed') throw new InputError(reason.slice(-2000).trim() || 'it says that it failed')
+  const { allocation, completed } =
+    status === 'infeasible' ? { allocation: undefined, completed: false } : allocationOf(problem, method, reply)
+  const report = {
+    scheme: method.scheme,
+    trace: course.trace ?? [],
+    seconds: course.seconds ?? waited,
+    ...(completed && { fallbacks: ['completed' as const] }),
+  }
+  if (!allocation) return { status: 'infeasible', sumRate: 0, proven: false, ...report }
+  const verdict = checkAllocation(problem, allocation, method)
+  if (!verdict.valid) throw new InputError(verdict.faults.slice(0, 3).join('; '))
+  const { valid, ...scores } = verdict
+  return { ...scores, ...asPairs(allocation.groups), ...allocation, ...report }
+}
