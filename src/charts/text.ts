@@ -78,7 +78,7 @@ export const SCRIPT = { size: 0.75, sub: -0.2, super: 0.36 }
 /** In font sizes. No font can be asked here, so each is the larger of Arial's and TeX's, which also covers Times. */
 const WIDTHS: [RegExp, number][] = [
   [/[ .,;:'’!iljI|[\]]/, 0.33],
-  [/[ftr()\-]/, 0.41],
+  [/[ftr()-]/, 0.41],
   [/[\dsczeagoJ/*–]/, 0.56],
   [/[mM%—…∞→]/, 0.95],
   [/[W@\u2e80-\u{10ffff}]/u, 1.09],

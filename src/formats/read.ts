@@ -28,7 +28,7 @@ const IMPOSTORS: [RegExp, string][] = [
     'is a web page, not the data. Download the file itself: on GitHub, with "Download raw file"',
   ],
   [/^Octave-1-[LB]/, 'is in Octave’s binary format. Use save -v7'],
-  [/^\xd0\xcf\x11\xe0/, 'is an old or password-locked Excel file. Save it as XLSX without a password'],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, 'is an old or password-locked Excel file. Save it as XLSX without a password'],
 ]
 
 /** As Octave's `save -zip` and NumPy's `savetxt` write it. The last four bytes declare its size. */

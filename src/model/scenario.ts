@@ -1,6 +1,4 @@
-import { siteFaults } from './site-faults.ts'
-import type { InputFault } from './input-error.ts'
-import { counted, LIMITS } from './limits.ts'
+import { LIMITS } from './limits.ts'
 import { LINK_PARAMETERS } from './link-parameters.ts'
 import { defaultsOf, number, numberSchema, optionalNumber, perUser, type ValuesOf } from './parameter.ts'
 import type { Side } from './problem.ts'
@@ -174,28 +172,4 @@ export function weightsFault(weights: number[], users: number): string | undefin
     return `has ${weights.length} weights for ${users} users. Give one for each user, or leave it out`
   }
   return weights.some((weight) => weight > 0) ? undefined : 'are all 0, so no rate would count. Raise at least one'
-}
-
-/** What is wrong between a scenario's parameters, each of which is within its own range. */
-export function scenarioFaults(scenario: Scenario): InputFault[] {
-  const { users, antennas, elements, minRates, weights } = scenario
-  const faults: InputFault[] = []
-  const fault = (path: keyof Scenario, message: string): void => void faults.push({ path, message })
-
-  const subchannels = subchannelsOf(scenario)
-  if (subchannels > users) {
-    fault('subchannels', `is ${subchannels}, but there are only ${users} users. Use 1 to ${users}`)
-  }
-  const mostElements = Math.floor(LIMITS.channelEntries / (subchannels * users * antennas))
-  if (elements > mostElements) {
-    const limit = `the limit of ${counted(LIMITS.channelEntries)} channel entries a trial`
-    const served = `${users} users${antennas > 1 ? ` and ${antennas} antennas` : ''}`
-    fault('elements', `${elements} elements for ${served} pass ${limit}. Use at most ${mostElements}`)
-  }
-  const unweighable = weights && weightsFault(weights, users)
-  if (unweighable) fault('weights', unweighable)
-  if (minRates && minRates.length !== users) {
-    fault('minRates', `has ${minRates.length} rates for ${users} users. Give one for each user, or leave it out`)
-  }
-  return [...faults, ...siteFaults(scenario)]
 }

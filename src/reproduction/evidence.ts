@@ -1,9 +1,10 @@
 import type { Method } from '../model/method.ts'
+import { toDecibels } from '../model/units.ts'
 import type { MetricName } from '../study/metric-list.ts'
 import { methodAt, pointValues, type PointValues } from '../study/plan.ts'
 import type { RunResults } from '../study/results.ts'
 import type { SweptName } from '../study/schema.ts'
-import { differences, meanOf, type Estimate } from '../study/statistics/intervals.ts'
+import { differences, meanOf, pairedDifference, type Estimate } from '../study/statistics/intervals.ts'
 import { sampleOf, type Cell } from '../study/statistics/metrics.ts'
 import { cellsOf } from '../study/statistics/summary.ts'
 import { settingText } from '../charts/words.ts'
@@ -48,4 +49,10 @@ export function leadOf(run: RunResults, where: Where, first: Where, second: Wher
 export function shortfallOf(run: RunResults, where: Where, best: Where, other: Where): Estimate {
   const reference = meanOf(sampleWhere(run, { ...where, ...best })).mean ?? NaN
   return meanOf(leadOf(run, where, best, other).map((lead) => (100 * lead) / reference))
+}
+
+/** How many decibels less power `first` needs than `second`, both at `where`, paired by trial. */
+export function powerSaved(run: RunResults, where: Where, first: Where, second: Where): Estimate {
+  const [own, other] = [first, second].map((each) => sampleWhere(run, { ...where, ...each }, 'power').map(toDecibels))
+  return pairedDifference(other, own)
 }

@@ -1,9 +1,9 @@
 import type { Method } from '../model/method.ts'
 import type { Scenario } from '../model/scenario.ts'
 import type { RunResults } from '../study/results.ts'
-import type { Estimate } from '../study/statistics/intervals.ts'
-import type { Where } from './evidence.ts'
-import type { Rule } from './verdicts.ts'
+import { meanOf, type Estimate } from '../study/statistics/intervals.ts'
+import { leadOf, type Where } from './evidence.ts'
+import { ABOVE_ZERO, type Rule } from './verdicts.ts'
 
 /** Something that is measured on the run of one preset. */
 export interface Measurable {
@@ -40,3 +40,9 @@ export interface Paper {
   variants: Variant[]
   claims: Claim[]
 }
+
+export const beats = (first: Where, second: Where): Test => ({
+  measure: 'bit/s/Hz',
+  rule: ABOVE_ZERO,
+  estimate: (run, where) => meanOf(leadOf(run, where, first, second)),
+})

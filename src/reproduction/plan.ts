@@ -3,9 +3,13 @@ import type { Preset } from '../study/presets.ts'
 import type { RunResults } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
 import type { Paper, Variant } from './paper.ts'
+import { BJORNSON } from './papers/bjornson.ts'
+import { MAO } from './papers/mao.ts'
+import { MU } from './papers/mu.ts'
+import { WANG } from './papers/wang.ts'
 import { LEAD, WU } from './papers/wu.ts'
 
-export const PAPERS: Record<string, Paper> = { wu: WU }
+export const PAPERS: Record<string, Paper> = { wu: WU, mu: MU, wang: WANG, bjornson: BJORNSON, mao: MAO }
 
 /** The label of a preset that is run as it stands. */
 export const AS_PRESET = 'preset'

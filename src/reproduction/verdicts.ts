@@ -15,7 +15,12 @@ export interface Rule {
 
 // These margins were fixed before the first run. A claim that fails is a finding: never move them to make it hold.
 export const ABOVE_ZERO: Rule = { words: 'above 0', margin: (value) => value, best: Infinity, strict: true }
-export const CLOSE: Rule = { words: 'at most 2%', margin: (value) => 2 - value, best: -Infinity }
+export const atMost = (limit: number): Rule => ({
+  words: `at most ${limit}%`,
+  margin: (value) => limit - value,
+  best: -Infinity,
+})
+export const CLOSE: Rule = atMost(2)
 export const ABOUT_THREE: Rule = { words: '2 to 4', margin: (value) => 1 - Math.abs(value - 3), best: 3 }
 
 /** Holds when the rule admits the whole interval, and fails when it admits none of it. */

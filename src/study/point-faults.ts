@@ -1,6 +1,7 @@
 import { isRegion, sidesOf } from '../model/geometry.ts'
 import type { InputFault } from '../model/input-error.ts'
-import { scenarioFaults, subchannelsOf, weightsOf } from '../model/scenario.ts'
+import { scenarioFaults } from '../model/scenario-faults.ts'
+import { subchannelsOf, weightsOf } from '../model/scenario.ts'
 import { supportFaults, type Conditions } from '../solver/support.ts'
 import { methodAt, scenarioAt } from './plan.ts'
 import type { Study, StudyScenario } from './schema.ts'

@@ -1,3 +1,5 @@
+import bjornsonDistance from '../../resources/presets/bjornson-distance.json' with { type: 'json' }
+import bjornsonElements from '../../resources/presets/bjornson-elements.json' with { type: 'json' }
 import earlyStopping from '../../resources/presets/early-stopping.json' with { type: 'json' }
 import example from '../../resources/presets/example.json' with { type: 'json' }
 import figure4 from '../../resources/presets/figure-4.json' with { type: 'json' }
@@ -7,8 +9,12 @@ import figure7 from '../../resources/presets/figure-7.json' with { type: 'json' 
 import figure8 from '../../resources/presets/figure-8.json' with { type: 'json' }
 import figure9 from '../../resources/presets/figure-9.json' with { type: 'json' }
 import imperfectSic from '../../resources/presets/imperfect-sic.json' with { type: 'json' }
+import maoAngle from '../../resources/presets/mao-angle.json' with { type: 'json' }
+import muMulticast from '../../resources/presets/mu-multicast.json' with { type: 'json' }
+import muUnicast from '../../resources/presets/mu-unicast.json' with { type: 'json' }
 import phaseBits from '../../resources/presets/phase-bits.json' with { type: 'json' }
 import protocols from '../../resources/presets/protocols.json' with { type: 'json' }
+import wangCoupled from '../../resources/presets/wang-coupled.json' with { type: 'json' }
 import { parseStudy } from './parse.ts'
 import type { Study } from './schema.ts'
 
@@ -21,6 +27,14 @@ const GROUPS = {
     'figure-7': figure7,
     'figure-8': figure8,
     'figure-9': figure9,
+  },
+  'Other papers': {
+    'mu-unicast': muUnicast,
+    'mu-multicast': muMulticast,
+    'wang-coupled': wangCoupled,
+    'mao-angle': maoAngle,
+    'bjornson-distance': bjornsonDistance,
+    'bjornson-elements': bjornsonElements,
   },
   'Beyond the paper': {
     'early-stopping': earlyStopping,

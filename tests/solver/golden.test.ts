@@ -34,8 +34,9 @@ test('each method’s bits are those of its version', async () => {
 
 test('the hashes cover every choice of every option', () => {
   const methods = METHODS.map(([options]) => resolveMethod(options))
-  for (const [name, parameter] of Object.entries(METHOD_PARAMETERS)) {
-    const used = new Set(methods.map((method) => method[name]))
+  // A user's program has a fingerprint in place of a hash.
+  for (const [name, parameter] of Object.entries(METHOD_PARAMETERS).filter(([, { kind }]) => kind !== 'own')) {
+    const used = new Set([...methods.map((method) => method[name]), ...(name === 'method' ? ['program'] : [])])
     if (parameter.kind === 'choice') expect([...used].sort(), name).toEqual(Object.keys(parameter.choices).sort())
     else expect(used.size, name).toBeGreaterThan(1)
   }

@@ -35,6 +35,8 @@ import QuestionChoice from './QuestionChoice.vue'
 import RangeEnds from './RangeEnds.vue'
 import TargetBox from './TargetBox.vue'
 
+const NO_PARAMETER = undefined as NumericName | undefined
+
 const draft = useDraft()
 const kind = computed(() => kindOf(draft.study))
 const field = computed(() => questionOf(draft.study) ?? 'find')
@@ -211,7 +213,7 @@ const fault = computed(() =>
         class="more"
         label="Vary another parameter"
         :options="[{ value: undefined, label: 'Vary another parameter' }, ...parametersBeside()]"
-        :model-value="undefined as NumericName | undefined"
+        :model-value="NO_PARAMETER"
         @update:model-value="$event && vary($event, around($event, draft.study, 2))"
       />
     </template>

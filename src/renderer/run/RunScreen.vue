@@ -86,16 +86,19 @@ const more: MenuItem[] = [
         @inspect="navigation.go({ screen: 'inspect', ...$event })"
       >
         <ExactValue :run="run" :figure="figure" />
-      </ResultsPanel> </template
-  ></ScreenFrame>
-</template>
+      </ResultsPanel>
       <div class="columns">
         <StudySummary :run="run" />
         <PanelCard title="Notes">
           <template #actions>
             <PushButton small aria-label="Edit name, tags and notes" @click="open.details = true">Edit</PushButton>
           </template>
-<p v-if="run.project">In the project <button type="button" class="link" @click="navigation.go({ screen: 'projects', name: run.project })">{{ run.project }}</button></p>
+          <p v-if="run.project">
+            In the project
+            <button type="button" class="link" @click="navigation.go({ screen: 'projects', name: run.project })">
+              {{ run.project }}
+            </button>
+          </p>
           <div v-if="run.tags.length > 0" class="row">
             <span v-for="tag in run.tags" :key="tag" class="chip" :title="tag">{{ tag }}</span>
           </div>
@@ -104,7 +107,7 @@ const more: MenuItem[] = [
         </PanelCard>
       </div>
       <AddTrialsDialog v-model:show="open.trials" :run="run" />
-<GrowDialog v-if="open.grow" v-model:show="open.grow" :run="run" />
+      <GrowDialog v-if="open.grow" v-model:show="open.grow" :run="run" />
       <DetailsDialog v-model:show="open.details" :run="run" />
       <VerifyDialog v-model:show="open.verify" :run="run" />
       <ExchangeDialog v-model:show="open.exchange" :run-id="id" />

@@ -6,14 +6,8 @@ import { medianOf } from '../../study/statistics/quantiles.ts'
 import { strongUsersBehind, transmittedShare } from '../../charts/kinds/amplitudes.ts'
 import { solutionsOf } from '../../charts/kinds/solutions.ts'
 import { cellWhere, grid, leadOf, sampleWhere, shortfallOf, type Where } from '../evidence.ts'
-import type { Claim, Measurable, Paper, Test, Variant } from '../paper.ts'
+import { beats, type Claim, type Measurable, type Paper, type Test, type Variant } from '../paper.ts'
 import { ABOUT_THREE, ABOVE_ZERO, CLOSE } from '../verdicts.ts'
-
-const beats = (first: Where, second: Where): Test => ({
-  measure: 'bit/s/Hz',
-  rule: ABOVE_ZERO,
-  estimate: (run, where) => meanOf(leadOf(run, where, first, second)),
-})
 
 const closeToExhaustive = <Option extends 'assignment' | 'order'>(option: Option, choice: Method[Option]): Test => ({
   measure: '% short',

@@ -55,7 +55,7 @@ export class Attempt {
     const { isPlain } = landscape.lagrangian
     context.enter(landscape.network)
     workspace.point.set(this.point)
-    for (let doubt = Infinity, more = true; more; more = this.rounds < rounds && doubt > gap) {
+    for (let doubt: number, more = true; more; more = this.rounds < rounds && doubt > gap) {
       if (this.rounds++ > 0) landscape.revive()
       ascent.climb(landscape, { tolerance, toBeat: isPlain && toBeat > 0 ? Math.log(toBeat * Math.LN2) : undefined })
       this.keep(settle(landscape.network, landscape.aim, landscape.proposal()))
