@@ -6,7 +6,7 @@ import { ensureBuilt } from '../scripts/setup.mjs'
 import { shardEnd, shardName, shardResults, shardStart } from '../src/lab/cluster/shard-file.ts'
 import { VERSIONS } from '../src/lab/versions.ts'
 import { parseStudy } from '../src/study/parse.ts'
-import { runTask } from '../src/worker/task.ts'
+import { solvedBatches } from './support/batches.ts'
 import type { Row } from './row.ts'
 import { CLI_SCRIPT, inScratchFolder } from './support/command.ts'
 
@@ -56,7 +56,7 @@ function shardRows(root: string): Row[] {
 function mergeRow(root: string): Row {
   const { shards, trials, batch: count } = MERGED
   const study = parseStudy({ trials, scenario: SCENARIO })
-  const [batch] = runTask({ study }, { point: 0, methods: [0], first: 0, count })
+  const [batch] = solvedBatches(study, { point: 0, methods: [0], first: 0, count })
   const folder = join(root, 'million')
   mkdirSync(folder)
   let bytes = 0

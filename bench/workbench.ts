@@ -6,7 +6,7 @@ import { Library } from '../src/lab/library/library.ts'
 import { counted } from '../src/model/limits.ts'
 import { parseStudy } from '../src/study/parse.ts'
 import type { Batch } from '../src/worker/batch.ts'
-import { runTask } from '../src/worker/task.ts'
+import { solvedBatches } from './support/batches.ts'
 import type { Row } from './row.ts'
 import { inScratchFolder, startCli, until } from './support/command.ts'
 
@@ -23,7 +23,7 @@ function fill(directory: string, runs: number, results: number): void {
     methods: ['noma', 'oma'].map((scheme) => ({ scheme, assignment: 'given' })),
   })
   const solved = ELEMENTS.flatMap((_, point) =>
-    runTask({ study }, { point, methods: [0, 1], first: 0, count: SOLVED_TRIALS }),
+    solvedBatches(study, { point, methods: [0, 1], first: 0, count: SOLVED_TRIALS }),
   )
   const repeated = (first: number): Batch[] => solved.map((batch) => ({ ...batch, first }))
   const library = new Library(directory)

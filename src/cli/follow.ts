@@ -10,16 +10,24 @@ import { withLab } from './with-lab.ts'
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
+const listening = new WeakSet<LabContext>()
+
+/** The listeners stay to the end, because a launcher may pass one Ctrl-C on several times. */
+function stopOnSignals(lab: LabContext): void {
+  if (listening.has(lab)) return
+  listening.add(lab)
+  for (const signal of STOP_SIGNALS) {
+    process.on(signal, () => lab.scheduler.stopAll(signal === 'SIGINT' ? 'paused' : 'interrupted'))
+  }
+}
+
 /** Shows progress until this process lets go of the run. Ctrl-C pauses it. Returns how it stood at the end. */
 export async function waitForRun(lab: LabContext, id: string): Promise<RunSummary> {
   const run = lab.library.runs.summary(id)
   if (!lab.scheduler.holds(id)) return run
   printNote(`Running ${id}: ${run.name}`)
   const progress = showProgress()
-  // The listeners stay to the end, because a launcher may pass one Ctrl-C on several times.
-  for (const signal of STOP_SIGNALS) {
-    process.on(signal, () => lab.scheduler.stopAll(signal === 'SIGINT' ? 'paused' : 'interrupted'))
-  }
+  stopOnSignals(lab)
   await new Promise<void>((resolve) => {
     const unsubscribe = lab.subscribe((event) => {
       if (event.type === 'run' && event.run.id === id)

@@ -13,7 +13,7 @@ import { parseStudy } from '../../src/study/parse.ts'
 import { pointCount } from '../../src/study/plan.ts'
 import { STATUSES } from '../../src/study/results.ts'
 import { problemAt } from '../../src/study/trial.ts'
-import { runTask } from '../../src/worker/task.ts'
+import { solvedBatches } from '../../bench/support/batches.ts'
 import { contentsOf, PYTHON, pythonHas } from '../formats/support.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'starris-'))
@@ -30,7 +30,7 @@ function finishedRun(changes = {}) {
   const study = parseStudy({ trials: TRIALS, ...changes, scenario })
   const methods = study.methods.map((_, method) => method)
   const batches = Array.from({ length: pointCount(study) }, (_, point) =>
-    runTask({ study }, { point, methods, first: 0, count: TRIALS }),
+    solvedBatches(study, { point, methods, first: 0, count: TRIALS }),
   )
   return lab.createRun({ study }, batches.flat()).id
 }

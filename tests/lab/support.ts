@@ -10,7 +10,7 @@ import { forkWorker } from '../../src/lab/fork-worker.ts'
 import { openLab } from '../../src/lab/lab.ts'
 import { parseStudy } from '../../src/study/parse.ts'
 import { pointCount } from '../../src/study/plan.ts'
-import { runTask } from '../../src/worker/task.ts'
+import { solvedBatches } from '../../bench/support/batches.ts'
 
 await ensureBuilt(['cli'])
 
@@ -73,7 +73,7 @@ export async function settled(lab: LabContext, id: string) {
 export function batchesOf(study, count = study.trials) {
   const methods = [...study.methods.keys()]
   return Array.from({ length: pointCount(study) }, (_, point) =>
-    runTask({ study }, { point, methods, first: 0, count }),
+    solvedBatches(study, { point, methods, first: 0, count }),
   ).flat()
 }
 

@@ -17,8 +17,8 @@ describe('an edit of a scenario', () => {
     expect(minRates).toEqual([1, 2, 3, 4, 0.1, 0.1])
   })
 
-  test('moves fixed users with the surface', () => {
-    expect(sidesOf(edited(fixed, { surfaceDistanceM: 200 }).scenario)).toEqual(['T', 'T', 'R', 'R'])
+  test('leaves fixed users where they are when the surface moves past them', () => {
+    expect(sidesOf(edited(fixed, { surfaceDistanceM: 200 }).scenario)).toEqual(['R', 'R', 'R', 'R'])
   })
 
   test('forgets positions that a drawn layout would ignore', () => {
@@ -26,7 +26,7 @@ describe('an edit of a scenario', () => {
   })
 
   test('never rounds a user onto the surface', () => {
-    expect([50.001, 49.999].map((x) => tidyPosition([x, 1], 50)[0])).toEqual([50.01, 49.99])
+    expect([50.001, 49.999].map((x) => tidyPosition([x, 1], fixed.scenario)[0])).toEqual([50.01, 49.99])
   })
 })
 

@@ -144,8 +144,9 @@ test.each([
   [8, 2520, 576],
 ])('%i users have %i assignments, %i of them T–R', (users, all, opposite) => {
   const { sides } = draw({ users })
-  expect(new Set([...allAssignments(range(users))].map(String)).size).toBe(all)
-  expect([...allAssignments(range(users), (first, second) => sides[first] !== sides[second])]).toHaveLength(opposite)
+  const layout = { size: 2, served: users, slots: users }
+  expect(new Set([...allAssignments(layout)].map(String)).size).toBe(all)
+  expect([...allAssignments(layout, ([first, second]) => sides[first] !== sides[second])]).toHaveLength(opposite)
   expect(
     ['exhaustive', 'best-lma', 'best-sma'].map((name) =>
       assignmentCount(name, { sides, subchannels: sides.length / 2 }),

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { stated } from '../../model/parameter.ts'
 import { findingsOf, type Findings } from '../../reproduction/findings.ts'
 import type { Paper } from '../../reproduction/paper.ts'
 import { AS_PRESET, PAPERS, plannedRuns, type FinishedRun } from '../../reproduction/plan.ts'
@@ -12,6 +13,7 @@ import type { LabContext } from '../../lab/context.ts'
 import { VERSIONS, versionsText } from '../../lab/versions.ts'
 import { refuse } from '../../model/input-error.ts'
 import { LIMITS } from '../../model/limits.ts'
+import { asAsked } from '../../study/plan.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { Study } from '../../study/schema.ts'
 import { waitForRun } from '../follow.ts'
@@ -33,7 +35,7 @@ interface Options extends LibraryOptions {
 async function resultsOf(lab: LabContext, study: Study): Promise<RunResults> {
   const { listRuns } = await import('../../lab/library/history.ts')
   const namesakes = listRuns(lab.library, { search: study.name }).runs.map(({ id }) => lab.run(id))
-  const earlier = namesakes.find((run) => run.current && isDeepStrictEqual(run.study, study))
+  const earlier = namesakes.find((run) => run.current && isDeepStrictEqual(stated(asAsked(run.study)), study))
   const { id } = earlier ? lab.resume(earlier.id) : lab.start(study)
   const { status, message = '' } = await waitForRun(lab, id)
   if (status !== 'done') throw new Error(`"${study.name}" is ${status}, so no claim was tested. ${message}`.trim())

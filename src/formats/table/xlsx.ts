@@ -71,9 +71,9 @@ function contentsOf({ sheet, data }: Sheet): { sheet: string; variables: Variabl
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     const fault = new InputError(`sheet "${sheet}": ${error.message}`)
-    if (table.columns.some(({ role, im }) => role ?? im)) throw fault
     // Names down the first column, each with its value, are notes and not a faulty matrix.
     if (rows.every((row) => row.length <= 2 && !numberIn(row[0]))) return { sheet, variables: [] }
+    if (table.columns.some(({ role, im }) => role ?? im)) throw fault
     return { sheet, variables: [], fault }
   }
 }

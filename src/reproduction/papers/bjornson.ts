@@ -13,10 +13,10 @@ import { ABOVE_ZERO, atMost } from '../verdicts.ts'
 /** The paper's own link budget at 3 GHz, apart from the model's: the SNR target times the noise, and the two paths' gains. */
 function budgetOf({ study }: RunResults, where: Where): { need: number; direct: number; cascade: number } {
   const { minRate, regionXM: x, regionYM: y, surfaceDistanceM } = { ...study.scenario, ...where } as Scenario
-  const inSight = (metres: number): number => -37.54 - 2.2 * toDecibels(metres)
+  const inSight = (metres: number): number => -28 - 2 * toDecibels(3) - 2.2 * toDecibels(metres)
   return {
     need: Math.expm1(minRate * Math.LN2) * fromDecibels(-94 - 30),
-    direct: fromDecibels(5 - 35.105 - 3.67 * toDecibels(Math.hypot(x, y))),
+    direct: fromDecibels(5 - 22.7 - 2.6 * toDecibels(3) - 3.67 * toDecibels(Math.hypot(x, y))),
     cascade: fromDecibels(15 + inSight(surfaceDistanceM) + inSight(Math.hypot(x - surfaceDistanceM, y))),
   }
 }

@@ -27,6 +27,8 @@ const input = {
 const run = madeUpRun(input, ({ point, method, trial }) =>
   point === 0 && method === 0 ? [INFEASIBLE, FAILED][trial] : 100 * point + 10 * method + trial + 0.1,
 )
+// Answers need a question, and are drawn in the test of the layout.
+const GRID_KINDS = Object.keys(KINDS).filter((kind) => kind !== 'answers')
 const named = (label) => madeUpRun({ trials: 2, methods: [{ label }] }, () => 1)
 
 const folder = mkdtempSync(join(tmpdir(), 'starris-test-'))
@@ -123,7 +125,7 @@ describe('SVG', () => {
     expect(String(await exported('svg', {}, { ...run, study }))).toBe(svg)
   })
 
-  test.each(Object.keys(KINDS))('draws the kind %s', async (kind) => {
+  test.each(GRID_KINDS)('draws the kind %s', async (kind) => {
     const svg = String(await exported('svg', { view: { kind, methods: [1] }, width: 'page' }))
     expect(svg).toContain('width="516pt"')
     expect(svg).not.toContain('NaN')
@@ -181,7 +183,7 @@ describe('TeX', () => {
     expect(lines.join()).toContain('\\textless{}b\\textgreater{}\\&amp;')
   })
 
-  test.for(Object.keys(KINDS))('compiles the kind %s', async (kind, context) => {
+  test.for(GRID_KINDS)('compiles the kind %s', async (kind, context) => {
     needs(context, 'kpsewhich', 'pgfplots.sty')
     await exported('tex', { view: { kind, methods: kind === 'line' ? [0, 1, 2] : [1] } })
     expect(tool('pdflatex', '-halt-on-error', '-interaction=nonstopmode', 'file.tex')).toContain('file.pdf (1 page')

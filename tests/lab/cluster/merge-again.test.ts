@@ -6,7 +6,7 @@ import { listRuns } from '../../../src/lab/library/history.ts'
 import { versionsFor } from '../../../src/lab/versions.ts'
 import { parseStudy } from '../../../src/study/parse.ts'
 import { packBatch } from '../../../src/worker/batch.ts'
-import { runTask } from '../../../src/worker/task.ts'
+import { solvedBatches } from '../../../bench/support/batches.ts'
 import { csvOf, openContext, QUICK, settled, storedRun } from '../support.ts'
 
 const study = parseStudy(QUICK)
@@ -18,7 +18,7 @@ const crashed = (batch) =>
 
 function shardOf(shard, seconds, alter = (batch) => batch) {
   const header = { shard, shards: 2, study, versions: versionsFor(study) }
-  const batches = [...new Share(study, header).remaining()].flatMap((task) => runTask({ study }, task)).map(alter)
+  const batches = [...new Share(study, header).remaining()].flatMap((task) => solvedBatches(study, task)).map(alter)
   return {
     name: shardName(header),
     pieces: () => [shardStart(header), ...batches.map(shardResults), shardEnd(seconds)],
