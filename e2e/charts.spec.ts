@@ -48,7 +48,7 @@ test('every kind of chart draws with its table, and a point leads to its trials'
   await expect(page.getByRole('list', { name: 'Findings' })).toContainText(`${LABEL} reaches 9.5 bit/s/Hz at M =`)
   await app.expectAccessible()
 
-  const marker = chart.locator('path[fill="#0072b2"][transform^="matrix"]').first()
+  const marker = chart.locator('.pointed[fill="#0072b2"]').last()
   await marker.hover({ force: true })
   await expect(page.getByRole('tooltip')).toContainText(LABEL)
   await expect(page.locator('main b')).toHaveCount(0)

@@ -20,6 +20,7 @@ test('a run waits its turn, pauses, outlasts a restart, resumes and is cancelled
     Number(await app.page.getByRole('main').getByRole('progressbar').getAttribute('aria-valuenow'))
 
   await start({ name: 'Endless', trials: 1_000_000, scenario: { elements: 60 } })
+  await button('Run anyway').click()
   await expect.poll(done).toBeGreaterThan(0)
   await start(SMALL)
   await expect(text('Waiting for 1 run to finish')).toBeVisible()

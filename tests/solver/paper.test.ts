@@ -144,7 +144,7 @@ test.each([
   [8, 2520, 576],
 ])('%i users have %i assignments, %i of them T–R', (users, all, opposite) => {
   const { sides } = draw({ users })
-  const layout = { size: 2, served: users, slots: users }
+  const layout = { size: 2, served: users, users, subchannels: users / 2 }
   expect(new Set([...allAssignments(layout)].map(String)).size).toBe(all)
   expect([...allAssignments(layout, ([first, second]) => sides[first] !== sides[second])]).toHaveLength(opposite)
   expect(

@@ -119,7 +119,6 @@ async function remove(runs: RunSummary[]): Promise<void> {
       <div class="row" role="search">
         <input
           v-model="history.filters.search"
-          type="search"
           class="search"
           maxlength="1000"
           aria-label="Search runs"

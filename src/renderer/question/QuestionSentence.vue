@@ -229,7 +229,7 @@ const fault = computed(() =>
 
 .sentence {
   display: grid;
-  grid-template-columns: minmax(0, 2fr) repeat(2, minmax(0, 1fr));
+  grid-template-columns: minmax(0, 1.25fr) repeat(2, minmax(0, 1fr));
   align-items: start;
   gap: 4px 12px;
 }

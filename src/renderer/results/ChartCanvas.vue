@@ -15,28 +15,23 @@ const emit = defineEmits<{ pick: [source: Source] }>()
 const pointing = shallowRef<{ pointed: Pointed; x: number; y: number }>()
 
 function mounted({ tag, attributes, children = [], pointed }: Element): VNode {
-  const reach = ({ offsetX: x, offsetY: y }: PointerEvent): void => void (pointing.value = pointed && { pointed, x, y })
-  const own = h(tag, attributes, typeof children === 'string' ? children : children.map(mounted))
-  if (!pointed) return own
-  const target = {
-    d: attributes.d,
-    fill: 'transparent',
-    stroke: 'transparent',
-    'stroke-width': sheet.panels[pointed.panel].scale ? 0 : REACH / zoom,
+  const handlers = pointed && {
+    class: 'pointed',
+    onPointermove: ({ offsetX: x, offsetY: y }: PointerEvent) => (pointing.value = { pointed, x, y }),
+    onPointerleave: () => (pointing.value = undefined),
+    onClick: () => pick(pointed),
   }
-  return h(
-    'g',
-    {
-      class: 'pointed',
-      onPointermove: reach,
-      onPointerleave: () => (pointing.value = undefined),
-      onClick: () => pick(pointed),
-    },
-    [own, h('path', target)],
-  )
+  return h(tag, { ...attributes, ...handlers }, typeof children === 'string' ? children : children.map(mounted))
 }
 
-const Drawing = computed(() => mounted(sceneElement(scene)))
+// What can be pointed at also has an unseen margin. Those lie under everything, so that a point wins over its neighbour's.
+const Drawing = computed(() => {
+  const root = sceneElement(scene)
+  const parts = root.children as Element[]
+  const unseen = { fill: 'none', stroke: 'transparent', 'stroke-width': REACH / zoom }
+  const margins = parts.flatMap((part) => (part.pointed ? { ...part, attributes: { d: part.attributes.d, ...unseen } } : []))
+  return mounted({ ...root, children: [...margins, ...parts] })
+})
 
 function rowOf({ panel, row, trial }: Pointed): { cells: string[]; source?: Source } | undefined {
   const found = sheet.panels.at(panel)?.table.rows.at(row)
@@ -96,7 +91,7 @@ svg :deep(*) {
   pointer-events: none;
 }
 
-svg :deep(.pointed > :last-child) {
+svg :deep(.pointed) {
   cursor: pointer;
   pointer-events: all;
 }

@@ -1,11 +1,10 @@
 // Björnson, Özdogan and Larsson, Intelligent Reflecting Surface vs. Decode-and-Forward (arXiv 1906.03949).
-import type { Estimate } from '../../study/statistics/intervals.ts'
+import { type Estimate, meanOf } from '../../study/statistics/intervals.ts'
 import type { Scenario } from '../../model/scenario.ts'
 import { fromDecibels, toDecibels } from '../../model/units.ts'
 import { gridOf } from '../../study/plan.ts'
 import { answerOf, searchesOf } from '../../study/questions/answers.ts'
 import type { RunResults } from '../../study/results.ts'
-import { meanOf } from '../../study/statistics/intervals.ts'
 import type { Paper } from '../paper.ts'
 import { powerSaved, sampleWhere, type Where } from '../evidence.ts'
 import { ABOVE_ZERO, atMost } from '../verdicts.ts'

@@ -13,6 +13,7 @@ import { Matrix, product } from './matrix.ts'
 import { Cell, type Network } from './network.ts'
 import { settle } from './settle.ts'
 import { aimSurface, startsFor } from './starts.ts'
+import { log1p } from './portable.ts'
 
 const MOST_ITERATIONS = 500
 
@@ -45,7 +46,7 @@ class HeldBeams implements Landscape {
     surfaces.geometry.retract(workspace)
     workspace.respond()
     this.heard = this.cells.map((cell, index) => product(cell.read(workspace), this.beams[index]))
-    this.eachUser((slot, signal, noise) => (this.rates[slot] = Math.log1p(signal / noise)))
+    this.eachUser((slot, signal, noise) => (this.rates[slot] = log1p(signal / noise)))
     return sum(this.rates.map((rate, slot) => this.weights[slot] * rate))
   }
 

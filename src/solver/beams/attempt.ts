@@ -7,6 +7,7 @@ import { Context } from './context.ts'
 import { BeamLandscape } from './landscape.ts'
 import { settle, type Settlement } from './settle.ts'
 import { begin, type Start } from './starts.ts'
+import { exp, log } from './portable.ts'
 
 /** How far an attempt is taken: its rounds in all, each one's tolerance, and the doubt at which it has arrived. */
 export interface Depth {
@@ -57,14 +58,14 @@ export class Attempt {
     workspace.point.set(this.point)
     for (let doubt: number, more = true; more; more = this.rounds < rounds && doubt > gap) {
       if (this.rounds++ > 0) landscape.revive()
-      ascent.climb(landscape, { tolerance, toBeat: isPlain && toBeat > 0 ? Math.log(toBeat * Math.LN2) : undefined })
+      ascent.climb(landscape, { tolerance, toBeat: isPlain && toBeat > 0 ? log(toBeat * Math.LN2) : undefined })
       this.keep(settle(landscape.network, landscape.aim, landscape.proposal()))
       if (isPlain)
         this.trace.push(
           ...ascent
             .trace()
             .slice(Math.sign(this.trace.length))
-            .map((value) => Math.exp(value) / Math.LN2),
+            .map((value) => exp(value) / Math.LN2),
         )
       else this.trace.push(this.value)
       doubt = isPlain ? 0 : landscape.learn()

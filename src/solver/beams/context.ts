@@ -9,12 +9,16 @@ import { maskOf, surfaceSet, type SurfaceSet } from '../surface/sets.ts'
 import { Workspace } from '../workspace.ts'
 import { networkOf, type Network } from './network.ts'
 import { Variables } from './variables.ts'
+import { coarsen, exp, log } from './portable.ts'
 
 /** The stiff directions of the penalties need a longer memory than a function of gains does. */
 const ASCENT_LIMITS = { memory: 8, iterations: 400 }
 
 /** Where the powers are given, none can make up for a rate that is a hair short. */
 const GIVEN_SHARES_SAFETY = 1.001
+
+/** Above this, a channel's rounding would leak more interference than the check lets pass. */
+const COARSE_BELOW_SNR = 1e10
 
 /** What is sought of a network, by slot. */
 export interface Aim extends Pick<Problem, 'powerW' | 'circuitPowerW'>, Pick<Method, 'objective'> {
@@ -28,9 +32,9 @@ export interface Aim extends Pick<Problem, 'powerW' | 'circuitPowerW'>, Pick<Met
 }
 
 function givenSharesOf({ cells }: Network, strongShare: number): number[] {
-  const logRatio = Math.log((1 - strongShare) / strongShare)
+  const logRatio = log((1 - strongShare) / strongShare)
   return cells.flatMap(({ streams }) => {
-    const parts = streams.map(({ owner }) => Math.exp((logRatio > 0 ? owner - streams.length : owner) * logRatio))
+    const parts = streams.map(({ owner }) => exp((logRatio > 0 ? owner - streams.length : owner) * logRatio))
     return parts.map((part) => part / sum(parts) / cells.length)
   })
 }
@@ -58,6 +62,8 @@ export class Context {
     this.problem = problem
     this.method = method
     const links = (this.links = new Links(problem, maskOf(method, problem.elements)))
+    if (links.amplitudes.every((amplitude) => amplitude * amplitude * problem.powerW < COARSE_BELOW_SNR))
+      [links.values, links.direct, links.amplitudes].forEach(coarsen)
     this.usesUplink = method.scheme === 'sdma' && method.beams === 'optimised'
     const streams = method.scheme === 'multicast' ? 1 : links.size + 1
     const counts = [1, 2, links.users, this.usesUplink ? links.users : 2 * links.users * streams]

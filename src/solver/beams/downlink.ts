@@ -7,6 +7,7 @@ import type { Network } from './network.ts'
 import { Precoder } from './precoder.ts'
 import { COMMON, type Stream } from './streams.ts'
 import { Variables } from './variables.ts'
+import { log1p } from './portable.ts'
 
 /** α over the mean gain, for the beams that it all but takes to a limit. */
 const LOADINGS = { matched: 1e12, 'zero-forcing': 1e-12 }
@@ -76,7 +77,7 @@ export class Downlink implements Form {
             noise += leaks[other] * factors[first + other] * heard.energy(listener, other)
           noises[decoding] = noise
           signals[decoding] = factors[first + stream] * heard.energy(listener, stream)
-          rates[decoding] = Math.log1p(signals[decoding++] / noise)
+          rates[decoding] = log1p(signals[decoding++] / noise)
         }
       }
       first += powers.length

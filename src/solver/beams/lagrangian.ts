@@ -4,6 +4,7 @@ import type { Aim } from './context.ts'
 import type { Network } from './network.ts'
 import { SoftMinimum } from './soft-minimum.ts'
 import { Variables } from './variables.ts'
+import { exp, expm1, log } from './portable.ts'
 
 /** The sharpness of the first round, how it grows with each, and where it stops. */
 const SHARPNESS = { first: 4, growth: 3, most: 300 }
@@ -65,9 +66,9 @@ export class Lagrangian {
 
   /** About the logarithm of the factor by which the power would have to change for the minimum rates. */
   shortfall(): number {
-    const sinrOf = (rate: number): number => Math.expm1(Math.min(rate, HIGHEST_EXPONENT))
+    const sinrOf = (rate: number): number => expm1(Math.min(rate, HIGHEST_EXPONENT))
     const logs = this.aim.minimums.flatMap((rate, slot) =>
-      rate > 0 ? Math.log(sinrOf(rate) / sinrOf(this.rates[slot])) : [],
+      rate > 0 ? log(sinrOf(rate) / sinrOf(this.rates[slot])) : [],
     )
     return sum(logs) / Math.max(1, logs.length)
   }
@@ -86,8 +87,8 @@ export class Lagrangian {
     let value = this.objective(spent)
     for (const slot of slots) {
       if (!(minimums[slot] > 0)) continue
-      const exponent = sharpness * Math.log((safety * minimums[slot]) / rates[slot])
-      pressures[slot] = multipliers[slot] * Math.exp(Math.min(exponent, STEEPEST))
+      const exponent = sharpness * log((safety * minimums[slot]) / rates[slot])
+      pressures[slot] = multipliers[slot] * exp(Math.min(exponent, STEEPEST))
       value -= (pressures[slot] * (1 + Math.max(0, exponent - STEEPEST))) / sharpness
       byRate[slot] += pressures[slot] / rates[slot]
     }
@@ -119,7 +120,7 @@ export class Lagrangian {
       gap += message.update(decoded) * sum(message.indices.map((index) => slopes[index] * decoded[index]))
     minimums.forEach((rate, slot) => {
       if (!(rate > 0)) return
-      const slack = Math.log(rates[slot] / (safety * rate))
+      const slack = log(rates[slot] / (safety * rate))
       // A multiplier may be tiny, and its constraint must still be met.
       gap += pressures[slot] * Math.abs(slack) + Math.max(0, -slack) * FLOOR.multiplier
       multipliers[slot] = Math.min(
@@ -136,18 +137,18 @@ export class Lagrangian {
     const { objective, weights, circuitPowerW } = this.aim
     if (objective === 'least-power') {
       this.bySpent = -1
-      return -Math.log(spent)
+      return -log(spent)
     }
     if (objective === 'max-min') {
       const lowest = this.lowest.value(rates, this.sharpness)
       this.lowest.spread(1 / lowest, rates, byRate)
-      return Math.log(lowest)
+      return log(lowest)
     }
     let total = 0
     for (const slot of this.network.slots) total += weights[slot] * rates[slot]
     for (const slot of this.network.slots) byRate[slot] = weights[slot] / total
-    if (objective === 'sum-rate') return Math.log(total)
+    if (objective === 'sum-rate') return log(total)
     this.bySpent = -spent / (spent + circuitPowerW)
-    return Math.log(total / (spent + circuitPowerW))
+    return log(total / (spent + circuitPowerW))
   }
 }

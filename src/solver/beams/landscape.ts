@@ -12,6 +12,7 @@ import { Matrix, product } from './matrix.ts'
 import type { Message, Network } from './network.ts'
 import type { Proposal } from './settle.ts'
 import { Uplink } from './uplink.ts'
+import { exp } from './portable.ts'
 
 /** A root that has all but vanished has no gradient either, so each round begins with it at least this large. */
 const LEAST_ROOT = 0.02
@@ -165,7 +166,7 @@ export class BeamLandscape implements Landscape {
   private measureGrams(): void {
     const { workspace, thrift, turns } = this.context
     const { times } = this
-    this.spent = this.aim.powerW * (this.saves ? Math.exp(-thrift.point[0] * thrift.point[0]) : 1)
+    this.spent = this.aim.powerW * (this.saves ? exp(-thrift.point[0] * thrift.point[0]) : 1)
     if (this.switches) {
       turns.normalise(0, 2)
       for (const turn of [TRANSMIT, REFLECT]) times[turn] = turns.point[turn] * turns.point[turn] + ROUNDING.least

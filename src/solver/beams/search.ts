@@ -10,6 +10,7 @@ import { orderCount } from '../support.ts'
 import { Attempt, CLOSE, FINE, highestFirst, ROUGH } from './attempt.ts'
 import { Context } from './context.ts'
 import { startsFor, type Start } from './starts.ts'
+import { log } from './portable.ts'
 
 /** Starts for one assignment. Large problems get fewer, down to the least: `work` is paths × elements × starts. */
 const STARTS = { uplink: 16, downlink: 8, least: 3, work: 1e6 }
@@ -124,7 +125,7 @@ export class Search {
     const strength = (assignment: Assignment): number =>
       sum(
         assignment.map((user, slot) =>
-          user < links.served ? Math.log(links.amplitudes[links.linkOf(slot, user)] + FLOOR.gain) : 0,
+          user < links.served ? log(links.amplitudes[links.linkOf(slot, user)] + FLOOR.gain) : 0,
         ),
       )
     let best = from

@@ -5,6 +5,7 @@ import type { Aim } from './context.ts'
 import { Matrix } from './matrix.ts'
 import type { Network } from './network.ts'
 import { PowerControl } from './power-control.ts'
+import { expm1, log } from './portable.ts'
 
 /** Where a climb stands. It may miss a minimum rate by a little. */
 export interface Proposal {
@@ -60,7 +61,7 @@ export function settle({ cells, messages, messageOf, slots }: Network, aim: Aim,
     const powers: number[] = []
     for (const [index, { streams, turn }] of cells.entries()) {
       const sinrs = streams.map((_, stream) =>
-        Math.expm1(Math.min(targets[messageOf[first + stream]] / times[turn], HIGHEST_EXPONENT)),
+        expm1(Math.min(targets[messageOf[first + stream]] / times[turn], HIGHEST_EXPONENT)),
       )
       if (givenShares) total = Math.max(total, controls[index].leastTotal(sinrs, times[turn], givenShares.slice(first)))
       else powers.push(...(controls[index].leastPowers(sinrs, times[turn]) ?? sinrs.map(() => Infinity)))
@@ -71,7 +72,7 @@ export function settle({ cells, messages, messageOf, slots }: Network, aim: Aim,
   }
 
   let plan = planFor(0)
-  const spare = Math.log(powerW / (plan.needed + FLOOR.power))
+  const spare = log(powerW / (plan.needed + FLOOR.power))
   if (!(spare > NO_POWER_SUFFICES)) {
     const met = Math.min(1, ...slots.map((slot) => reached[slot] / minimums[slot]))
     return { ...plan, value: NO_POWER_SUFFICES - 1 + (met || 0) }

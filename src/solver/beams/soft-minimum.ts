@@ -1,5 +1,6 @@
 import { sum } from '../../model/units.ts'
 import { FLOOR } from '../settings.ts'
+import { exp, log } from './portable.ts'
 
 /**
  * A smooth stand-in for the least of some rates: their power mean (Σ π r^−ρ)^(−1/ρ). Once the multipliers π are right,
@@ -29,10 +30,10 @@ export class SoftMinimum {
     let total = 0
     for (let at = 0; at < indices.length; at++) {
       const ratio = least / rates[indices[at]]
-      total += shares[at] = multipliers[at] * (ratio < 1 ? Math.exp(sharpness * Math.log(ratio)) : 1)
+      total += shares[at] = multipliers[at] * (ratio < 1 ? exp(sharpness * log(ratio)) : 1)
     }
     for (let at = 0; at < indices.length; at++) shares[at] /= total
-    return (this.mean = least * Math.exp(-Math.log(total) / sharpness))
+    return (this.mean = least * exp(-log(total) / sharpness))
   }
 
   /** Adds `slope` times its derivative by each rate. */
@@ -48,6 +49,6 @@ export class SoftMinimum {
     const floor = FLOOR.multiplier / indices.length
     const total = sum(shares.map((share) => Math.max(share, floor)))
     shares.forEach((share, at) => (multipliers[at] = Math.max(share, floor) / total))
-    return sum(shares.map((share, at) => share * Math.log(rates[indices[at]] / this.least)))
+    return sum(shares.map((share, at) => share * log(rates[indices[at]] / this.least)))
   }
 }

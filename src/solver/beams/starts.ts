@@ -6,6 +6,7 @@ import { FLOOR } from '../settings.ts'
 import { beamsOf } from './allocation.ts'
 import { Context } from './context.ts'
 import { BeamLandscape } from './landscape.ts'
+import { coarsen } from './portable.ts'
 import { COMMON } from './streams.ts'
 
 /** The emphasis of a user that a start leaves out. A beam of no power at all could never grow. */
@@ -45,6 +46,7 @@ export function begin(context: Context, landscape: BeamLandscape, start: Start):
   const { assignment, emphasis, common = 1, allocation, surface } = start
   context.enter(network)
   aimSurface(context, start)
+  coarsen(context.workspace.point)
   const beams = allocation && beamsOf(context.links, network, allocation)
   const shareOf = (slot: number): number => {
     const root = surface ? 1 : (emphasis?.[assignment[slot]] ?? 1)

@@ -2,6 +2,7 @@ import type { Form } from './form.ts'
 import { Matrix } from './matrix.ts'
 import { Cell, type Network } from './network.ts'
 import { Variables } from './variables.ts'
+import { log, log1p } from './portable.ts'
 
 interface Part {
   cell: Cell
@@ -50,7 +51,7 @@ export class Uplink implements Form {
         // 1 − E_ii would be lost to rounding at low SNR.
         let signal = 0
         for (let at = 2 * size * row; at < 2 * size * (row + 1); at++) signal += heard[at] * values[at]
-        rates[first + row] = error < 0.5 ? -Math.log(error) : Math.log1p(Math.max(signal, 0) / error)
+        rates[first + row] = error < 0.5 ? -log(error) : log1p(Math.max(signal, 0) / error)
       }
     }
   }

@@ -1,0 +1,63 @@
+import { expect, test } from './support/fixtures.ts'
+import { controlsOf, seedRun } from './support/screens.ts'
+
+test('the guide’s first study is a question, answered in a sentence', async ({ app }) => {
+  const { button, field, select, panel, text, table, finished } = controlsOf(app)
+  await button(/^How many elements does it take/).click()
+  await expect(select('Find the least')).toHaveValue('elements')
+  await expect(field('the target')).toHaveValue('5%')
+
+  await test.step('a range upside down is told at its field, and outlasts a reload', async () => {
+    await field('from').fill('300')
+    await app.page.reload()
+    await button('Run study').click()
+    await expect(field('from')).toBeFocused()
+    await expect(field('from')).toHaveAccessibleDescription(/must be less than/)
+    await field('from').fill('4')
+  })
+
+  await button('Run study').click()
+  await finished()
+  await expect(panel('Answer')).toContainText(/“NOMA, STAR” needs at least 15 surface elements/)
+  await expect(text(/\d+ (fewer|more) surface elements/)).toBeVisible()
+  await expect(table('The chart’s values')).toBeVisible()
+  await app.expectAccessible()
+})
+
+test('a target that is read off between two points leads to its exact value', async ({ app }) => {
+  const { button, panel, text, finished } = controlsOf(app)
+  const study = { name: 'Grid', scenario: { minRate: 1.5 }, sweep: { elements: [10, 20] }, chart: { metric: 'infeasible', target: 0.05 } }
+  await app.restart(() => seedRun(app, study))
+  await button('Grid').click()
+  await expect(text(/more than 10.*at most 20/)).toBeVisible()
+  await button('Find the exact value').click()
+  await expect(panel('Answer')).toContainText('needs at least 15 surface elements')
+  await finished()
+})
+
+test('a program is started from a starter, tried, ticked and swept', async ({ app }) => {
+  const { button, field, box, select, tab, dialog, table, finished } = controlsOf(app)
+  await button('New study').click()
+  await tab('Methods').click()
+  await button('Add a program…').click()
+  await field('Name').fill('Mine')
+  await select('Begin with').selectOption('A starter in JavaScript')
+  await button('Write the starter').click()
+  await expect(dialog()).toContainText('solve_mine.mjs')
+  await button('Done').click()
+  await button('Try Mine on one trial').click()
+  await expect(dialog()).toContainText(/passes the check.*the workbench chose the rest/s)
+  await app.expectAccessible()
+  await button('Done').click()
+  await box('Mine').check()
+
+  await tab('Sweep and trials').click()
+  await button('Stop sweeping Surface elements').click()
+  await select('Add a parameter to sweep').selectOption('Settings')
+  await button('Add to the sweep').click()
+  await field('Settings: values').fill('split = 0.2, 0.5')
+  await field('Trials').fill('3')
+  await button('Run study').click()
+  await finished()
+  await expect(table('The chart’s values').getByRole('row', { name: /Mine/ })).toHaveCount(2)
+})
