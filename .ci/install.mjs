@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict'
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
@@ -42,6 +42,11 @@ async function works(starris, folder) {
   const { id, status, done, failed } = JSON.parse(inLibrary('run', 'study.json', '--json'))
   assert.deepEqual({ status, done, failed }, { status: 'done', done: 10, failed: 0 })
   for (const format of ['pdf', 'xlsx']) inLibrary('export', id, '--format', format, '--out', `run.${format}`)
+  const find = { least: 'elements', from: 2, to: 60, metric: 'sum-rate', atLeast: 10 }
+  writeFileSync(join(folder, 'question.json'), JSON.stringify({ name: 'Installed question', trials: 5, find }))
+  assert.match(inLibrary('run', 'question.json', '--project', 'Paper'), /needs at least \d+ surface elements/)
+  inLibrary('report', 'Paper', '--out', 'report')
+  assert.match(readFileSync(join(folder, 'report/report.tex'), 'utf8'), /needs at least \d+ surface elements/)
   inLibrary('slurm', 'study.json', '--shards', '1', '--out', 'cluster')
   assert.match(run(folder, 'node', 'cluster/runner.mjs', 'run', '1'), /10 solves/)
   await showsWorkbench(starris, folder, study.name)

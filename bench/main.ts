@@ -4,7 +4,19 @@ import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
 import type { Row } from './row.ts'
 
-const USUAL = ['peers', 'solver', 'kernel', 'study', 'workbench', 'chores', 'cluster', 'file-limits']
+const USUAL = [
+  'peers',
+  'networks',
+  'solver',
+  'kernel',
+  'study',
+  'questions',
+  'programs',
+  'workbench',
+  'chores',
+  'cluster',
+  'file-limits',
+]
 const PARTS = [...USUAL, 'soak']
 
 const kills = process.argv.slice(2).find((word) => /^\d+$/.test(word)) ?? ''

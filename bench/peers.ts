@@ -1,6 +1,5 @@
-import { execFileSync, spawnSync } from 'node:child_process'
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { homedir, tmpdir } from 'node:os'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseCase, toCase } from '../src/model/case.ts'
 import { resolveMethod, type Method } from '../src/model/method.ts'
@@ -9,46 +8,10 @@ import { aim, startsOverOrders } from '../src/solver/gains/starts.ts'
 import { solveProblem } from '../src/solver/solve.ts'
 import { Context } from '../src/solver/gains/context.ts'
 import type { Row } from './row.ts'
-import { drawProblems, mean, speedRow, timeEach, timeSolving, type Timing } from './solving.ts'
+import { drawProblems, speedRow, timeEach, timeSolving, type Timing } from './solving.ts'
+import { timePython } from './support/python.ts'
 
 const GIVEN = { assignment: 'given' } as const
-
-/** CVXPY and SciPy come from conda-forge, once, into the user's cache. Only the benchmark uses them. */
-function findPython(): string {
-  const prefix = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'starris', 'python')
-  const python = process.env.STARRIS_PYTHON ?? join(prefix, 'bin', 'python')
-  if (!existsSync(python)) {
-    execFileSync(
-      'micromamba',
-      ['create', '-y', '-q', '-p', prefix, '-c', 'conda-forge', 'cvxpy', 'scs', 'clarabel', 'scipy'],
-      { stdio: ['ignore', 2, 2] },
-    )
-  }
-  return python
-}
-
-/** Undefined if the script was still running after `limit` seconds. */
-function timePython(script: string, words: string[], limit = 900): Timing | undefined {
-  // A pinned BLAS kernel would slow the peers down unfairly.
-  const env = {
-    ...process.env,
-    OPENBLAS_CORETYPE: undefined,
-    OPENBLAS_L2_SIZE: undefined,
-    PYTHONDONTWRITEBYTECODE: '1',
-  }
-  const run = spawnSync(findPython(), [join(import.meta.dirname, 'peers', script), ...words], {
-    env,
-    encoding: 'utf8',
-    timeout: Math.round(1000 * limit),
-  })
-  if (run.signal) return undefined
-  if (run.status !== 0) throw new Error(`${script} failed:\n${run.stderr}`)
-  const lines = run.stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line) as Timing)
-  return { seconds: mean(lines.map(({ seconds }) => seconds)), rate: mean(lines.map(({ rate }) => rate)) }
-}
 
 /** The surfaces from which joint climbs, as [side][re, im][element]. */
 function startsOf(problem: Problem): number[][][][] {

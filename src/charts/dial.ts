@@ -2,7 +2,7 @@ import type { ParameterValue, Settings } from '../model/parameter.ts'
 import { displayUnit } from '../study/display-units.ts'
 import { valueLabel } from '../study/labels.ts'
 import { leadingNames, linkedWith } from '../study/links.ts'
-import { isMethodOption, methodAt, sweptValues } from '../study/plan.ts'
+import { isMethodOption, methodAt, sweptNames, sweptValues } from '../study/plan.ts'
 import type { Study, SweptName } from '../study/schema.ts'
 import { inUnit } from '../study/typed-quantity.ts'
 import type { FullView } from '../study/view.ts'
@@ -127,7 +127,8 @@ export class Dial {
 
 export type Dials = Map<SweptName, Dial>
 
-/** One for each parameter that any of the studies sweeps, with those that are linked to it. */
+/** One for each parameter that any of the studies sweeps or asks about, with those that are linked to it. */
 export function dialsOf(studies: Study[], powerUnit: FullView['powerUnit']): Dials {
-  return new Map([...new Set(studies.flatMap(leadingNames))].map((name) => [name, new Dial(name, studies, powerUnit)]))
+  const names = studies.flatMap((study) => sweptNames(study).filter((name) => linkedWith(study, name)[0] === name))
+  return new Map([...new Set(names)].map((name) => [name, new Dial(name, studies, powerUnit)]))
 }

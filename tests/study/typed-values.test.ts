@@ -1,6 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { SWEEPABLE, STUDY_PARAMETERS } from '../../src/study/schema.ts'
+import { readSettings, readSweptSettings, writeSettings } from '../../src/study/typed-settings.ts'
 import { readValue, readValues, writeValue, writeValues } from '../../src/study/typed-values.ts'
 
 const PARAMETERS = { ...SWEEPABLE, trials: STUDY_PARAMETERS.trials }
@@ -155,4 +156,18 @@ describe('writing', () => {
       { seed: 1, numRuns: 2000 },
     )
   })
+})
+
+test.each([
+  ['split = 0.5, steps=20; rule: greedy', { split: 0.5, steps: 20, rule: 'greedy' }],
+  ['weights = [1, 2], on = true, step = .5', { weights: [1, 2], on: true, step: 0.5 }],
+  ['{"a b": {"c": "1, 2"}}', { 'a b': { c: '1, 2' } }],
+])('a program’s settings %s are read, and written so that they read the same', (text, value) => {
+  expect(readSettings(text)).toEqual({ kind: 'value', value })
+  expect(readSettings(writeSettings(value))).toEqual({ kind: 'value', value })
+})
+
+test('swept settings take a range, and a decimal comma is no second setting', () => {
+  expect(readSweptSettings('split = 0.2:0.2:0.6').value).toEqual([0.2, 0.4, 0.6].map((split) => ({ split })))
+  expect(readSettings('split = 0,5').kind).toBe('fault')
 })

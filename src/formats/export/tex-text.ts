@@ -9,7 +9,7 @@ const ESCAPES: Record<string, string> = {
   '>': '\\textgreater{}',
   '|': '\\textbar{}',
   '"': '\\texttt{"}',
-  $: '{\\char36}',
+  $: '{\\upshape\\char36}',
   ...Object.fromEntries([...'#%&_{}'].map((character) => [character, `\\${character}`])),
 }
 

@@ -74,14 +74,17 @@ export function texOfTable({ title, columns, rows, note }: TextTable, wide = col
       Math.max(...label.split(' ').map(({ length }) => length), ...rows.map((row) => Math.min(row[at].length, 34))) + 3,
   )
   const layout = needs
-    .map((need) => `p{\\dimexpr${(need / sum(needs)).toFixed(3)}\\linewidth-2\\tabcolsep\\relax}`)
+    .map(
+      (need) =>
+        `p{\\dimexpr${(Math.floor((1000 * need) / sum(needs)) / 1000).toFixed(3)}\\linewidth-2\\tabcolsep\\relax}`,
+    )
     .join('')
   const line = (cells: string[]): string =>
     `${cells.map((cell, at) => `\\${columns[at].numeric ? 'raggedleft' : 'raggedright'}{}${text(cell)}`).join(' & ')}\\tabularnewline`
   const environment = wide ? 'table*' : 'table'
   return Array.from({ length: Math.max(1, Math.ceil(rows.length / MOST_ROWS)) }, (_, part) =>
     [
-      `\\begin{${environment}}[tp]\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}`,
+      `\\begin{${environment}}[tp]\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.25}`,
       `\\caption[]{${text(title)}${part > 0 ? ', continued' : ''}}`,
       `\\begin{tabular}{${layout}}\\hline`,
       `${line(columns.map(({ label }) => label))}\\hline`,

@@ -119,7 +119,10 @@ export function writeStarter(
     .slice(0, 40)}`
   const [directory, file] = [resolve(folder), `${stem}.${extension}`]
   mkdirSync(directory, { recursive: true })
-  const script = language === 'octave' ? `1;\n${adapter}\nwords = argv();\nstarris_adapter(words{end});\n` : adapter
+  const script =
+    language === 'octave'
+      ? `1;\n${adapter.replace('starris_adapter', 'serve')}\nwords = argv();\nserve(words{end});\n`
+      : adapter
   writeFileSync(join(directory, `starris_adapter.${extension}`), script)
   if (!existsSync(join(directory, file))) writeFileSync(join(directory, file), starter(scenario, stem))
   return {

@@ -1,4 +1,5 @@
 // The kinds of question that the editor offers, and the study that each begins as.
+import { isRegion } from '../../model/geometry.ts'
 import type { Scenario } from '../../model/scenario.ts'
 import { toDecibels } from '../../model/units.ts'
 import { hasEffect } from '../../study/effect.ts'
@@ -71,12 +72,16 @@ export function firstQuestion(kind: QuestionKind, study: Study): Questions {
   const varied = (['elements', 'powerW', 'radiusM', 'surfaceDistanceM'] as const).filter((name) =>
     hasEffect(name, study),
   )
+  const { scenario } = study
+  const [x, y] = isRegion(scenario)
+    ? [scenario.regionXM, scenario.regionYM]
+    : [scenario.surfaceDistanceM, scenario.surfaceOffsetM]
   const questions: Record<QuestionKind, Questions> = {
     none: {},
     least: { find: { least: 'elements', ...rangeOf('elements', study), metric: 'infeasible', atMost: 0.05 } },
     greatest: { find: { greatest: 'radiusM', ...rangeOf('radiusM', study), metric: 'sum-rate', atLeast: 8 } },
     best: { find: { best: 'elements', from: 4, to: 400, metric: 'rate-per-watt' } },
-    place: { find: { best: PLACE, from: [5, -20], to: [45, 20], metric: 'sum-rate' } },
+    place: { find: { best: PLACE, from: [x - 20, y - 15], to: [x + 20, y + 15], metric: 'sum-rate' } },
     sensitivity: {
       sensitivity: {
         vary: Object.fromEntries(varied.map((name) => [name, around(name, study, 2)])),

@@ -13,7 +13,7 @@ import { startsFor, type Start } from './starts.ts'
 import { log } from './portable.ts'
 
 /** Starts for one assignment. Large problems get fewer, down to the least: `work` is paths × elements × starts. */
-const STARTS = { uplink: 16, downlink: 8, least: 3, work: 1e6 }
+export const STARTS = { uplink: 16, downlink: 8, least: 3, work: 1e6 }
 
 /** Up to this many decoding orders, each is tried. */
 const FEW_ORDERS = 24

@@ -41,6 +41,10 @@ export function peakSearch(ranges: Range[], sign: number): Search {
     combinations(
       ranges.map((range) => range.scan(Math.max(SCAN.least, Math.min(most, Math.floor(range.size / SCAN.valuesEach))))),
     )
+  function onScan(probes: Probe[]): Probe[] {
+    const grid = new Set(scanned().map(String))
+    return probes.filter(({ at }) => grid.has(String(at)))
+  }
   const isBetter = (one: Probe, other: Probe): boolean => sign * one.mean > sign * other.mean
 
   /** The middle of each gap beside a peak that could hide a mean above `goal`, going by the slopes in and beside it. */
@@ -77,7 +81,29 @@ export function peakSearch(ranges: Range[], sign: number): Search {
         return other && (other === probe || isBetter(probe, other))
       })
     const goal = sign * best.mean + TOLERANCE * Math.abs(best.mean)
-    return probes.filter((probe) => probe === best || isPeak(probe)).flatMap((top) => splitsAround(top, lattice, goal))
+    const splits = probes
+      .filter((probe) => probe === best || isPeak(probe))
+      .flatMap((top) => splitsAround(top, lattice, goal))
+    return splits.some(untried) || ranges.length === 1 ? splits : onOtherHills(probes, goal, untried)
+  }
+
+  /** In a plane, the fine steps round the best point leave gaps round every other hill of the scan. Each is climbed in its own cell. */
+  function onOtherHills(probes: Probe[], goal: number, untried: (at: number[]) => boolean): number[][] {
+    const coarse = onScan(probes)
+    const scan = new Lattice(coarse)
+    return coarse.flatMap((hill) => {
+      const sides = hill.at.map((value, axis) => [-1, 1].map((steps) => scan.beside(axis, value, steps) ?? value))
+      const neighbours = sides.flatMap((ends, axis) => ends.flatMap((end) => scan.get(hill.at.with(axis, end)) ?? []))
+      const fall = Math.max(...neighbours.map(({ mean }) => sign * (hill.mean - mean)))
+      if (neighbours.some((other) => isBetter(other, hill)) || !(sign * hill.mean + fall / 2 > goal)) return []
+      const cell = probes.filter(({ at }) => sides.every(([low, high], axis) => at[axis] >= low && at[axis] <= high))
+      const inner = cell.filter(({ at }) =>
+        at.every((value, axis) => value === hill.at[axis] || !sides[axis].includes(value)),
+      )
+      const [lattice, top] = [new Lattice(cell), topOf(inner, sign)]
+      const missing = lattice.around(top).filter(untried)
+      return missing.length > 0 ? missing : splitsAround(top, lattice, goal)
+    })
   }
 
   /** The best point of each hill from which every way to a better point leads through a clear dip. */
@@ -100,8 +126,7 @@ export function peakSearch(ranges: Range[], sign: number): Search {
     if (best.isFloor || best.isZero || Number.isNaN(best.mean))
       return { status: 'never', evidence: [best], undecided: best.isFloor }
     if (probes.every(({ mean }) => mean === best.mean)) return { status: 'always', evidence: [best] }
-    const grid = new Set(scanned().map(String))
-    const peaks = peaksOf(ranges.length === 1 ? probes : probes.filter(({ at }) => grid.has(String(at))))
+    const peaks = peaksOf(ranges.length === 1 ? probes : onScan(probes))
     if (peaks.length > 1) {
       const distance = ({ at }: Probe): number => Math.hypot(...at.map((value, axis) => value - best.at[axis]))
       return { status: 'ambiguous', evidence: [best, ...peaks.sort((a, b) => distance(a) - distance(b)).slice(1)] }

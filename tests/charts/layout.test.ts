@@ -1,0 +1,150 @@
+import { expect, test } from 'vitest'
+import { answered } from '../../bench/support/answered.ts'
+import { KINDS } from '../../src/charts/kinds/index.ts'
+import { layOut } from '../../src/charts/layout/lay-out.ts'
+import { itemsOf } from '../../src/charts/layout/scene.ts'
+import { makeSheet } from '../../src/charts/sheet.ts'
+import { plainOf, SCRIPT } from '../../src/charts/text.ts'
+import { scenarioAt } from '../../src/study/plan.ts'
+import PDFDocument from 'pdfkit'
+import { INFEASIBLE, noise, solved } from './made-up-run.ts'
+
+const twelve = (first, step) => Array.from({ length: 12 }, (_, at) => Number((first + at * step).toPrecision(6)))
+const methods = ['noma', 'oma'].flatMap((scheme) =>
+  ['star', 'conventional', 'mode-switching', 'random'].map((surface) => ({ scheme, surface })),
+)
+
+const madeUp = (study) =>
+  answered(
+    { name: 'A rather long name for a run', trials: 5, methods, ...study },
+    (asked, { point, method, trial }) => {
+      const { elements, powerW, radiusM } = scenarioAt(asked, point)
+      const rate = (123.456 * Math.log(elements * powerW + 1)) / radiusM / (1 + method / 9) + noise(1, trial)
+      return !asked.find && elements === 100 && trial === 0 ? INFEASIBLE : solved(rate, {}, 12)
+    },
+  )
+const GRID = madeUp({ sweep: { powerW: twelve(0.125, 0.125), elements: twelve(100, 100) } })
+const LINE = madeUp({ sweep: { elements: twelve(100, 100) } })
+const RUNS = {
+  answers: madeUp({
+    sweep: { powerW: twelve(0.125, 0.125) },
+    find: { least: 'elements', from: 2, to: 9000, metric: 'sum-rate', atLeast: 70 },
+  }),
+  heatmap: GRID,
+  map: GRID,
+  tornado: madeUp({
+    sensitivity: {
+      vary: {
+        elements: [10, 40],
+        powerW: [1, 2],
+        radiusM: [2, 9],
+        surfaceDistanceM: [20, 90],
+        userExponent: [2, 3],
+        referenceGainDb: [-33, -27],
+      },
+    },
+  }),
+}
+
+/** By Helvetica's own metrics, which are Arial's too, and not by the layout's estimate. */
+const ruler = new PDFDocument()
+const widthOf = ({ spans, size }) =>
+  spans.reduce(
+    (total, { text, script }) =>
+      total + ruler.fontSize(size * (script ? SCRIPT.size : 1)).widthOfString(text.replace(/[^ -~]/gu, '0')),
+    0,
+  )
+
+function cornersOf(text) {
+  const [width, angle] = [widthOf(text), (text.turn * Math.PI) / 180]
+  const start = -width * { start: 0, middle: 0.5, end: 1 }[text.align]
+  return [
+    [start, -0.72],
+    [start + width, -0.72],
+    [start + width, 0.2],
+    [start, 0.2],
+  ].map(([along, down]) => [
+    text.at[0] + along * Math.cos(angle) + down * text.size * Math.sin(angle),
+    text.at[1] - along * Math.sin(angle) + down * text.size * Math.cos(angle),
+  ])
+}
+
+/** Two rectangles are apart if a side of one parts them. */
+function overlap(first, second) {
+  const parts = (box, side) => {
+    const shadow = (corners) =>
+      corners.map(([x, y]) => x * (box[side + 1][0] - box[side][0]) + y * (box[side + 1][1] - box[side][1]))
+    const [one, other] = [first, second].map(shadow)
+    return Math.max(...one) <= Math.min(...other) || Math.max(...other) <= Math.min(...one)
+  }
+  return ![first, second].some((box) => parts(box, 0) || parts(box, 1))
+}
+
+function faultsOf(scene) {
+  const texts = itemsOf(scene).filter(({ item, spans }) => item === 'text' && plainOf(spans).trim())
+  const boxes = texts.map(cornersOf)
+  expect(texts.length).toBeGreaterThan(5)
+  return texts.flatMap(({ spans, size }, at) => [
+    ...(size < 6 ? [`“${plainOf(spans)}” is too small`] : []),
+    ...(boxes[at].every(([x, y]) => x >= 0 && y >= 0 && x <= scene.look.width && y <= scene.height)
+      ? []
+      : [`“${plainOf(spans)}” is cut`]),
+    ...texts
+      .slice(0, at)
+      .flatMap((other, index) =>
+        overlap(boxes[at], boxes[index]) ? `“${plainOf(spans)}” meets “${plainOf(other.spans)}”` : [],
+      ),
+  ])
+}
+
+test.each([
+  ...Object.keys(KINDS).map((kind) => [{ kind }, [RUNS[kind] ?? LINE]]),
+  [{ kind: 'tornado' }, [GRID]],
+  [{ kind: 'line' }, [GRID]],
+  [{ metric: 'infeasible', yScale: 'log', xScale: 'log', legend: 'top-right' }, [LINE]],
+  [{ metric: 'power', powerUnit: 'dBm', legend: 'below', target: 1 }, [LINE]],
+  [{ sideBySide: true }, [LINE, LINE, LINE]],
+  [
+    { panels: [{}, { kind: 'box' }, { metric: 'outage', title: 'Outage at $\\gamma_0$ '.repeat(5) }], columns: 2 },
+    [LINE],
+  ],
+])('no text overlaps or is cut at one column, with 12 points and 8 methods: %j', (view, runs) => {
+  expect(faultsOf(layOut(makeSheet(runs, view)))).toEqual([])
+})
+
+test.each([
+  ['heatmap', GRID, /values/],
+  ['box', LINE, /box|median/i],
+])('a %s that cannot fit simplifies itself, and says so', (kind, run, words) => {
+  expect(layOut(makeSheet([run], { kind })).remarks.join(' ')).toMatch(words)
+})
+
+test('a logarithmic axis shows an outage under 1%, and says what it leaves out', () => {
+  const run = answered({ trials: 1000, sweep: { elements: [1, 2, 3] } }, (_, { point, trial }) =>
+    trial < [300, 2, 0][point] ? INFEASIBLE : solved(1),
+  )
+  const { plots, remarks } = layOut(makeSheet([run], { metric: 'infeasible', yScale: 'log' }))
+  expect(plots[0].y.log).toBe(true)
+  expect(plots[0].y.min).toBeLessThan(plots[0].y.max / 100)
+  expect(remarks.join(' ')).toMatch(/logarithmic/)
+})
+
+test('overlaid runs name what sets each curve apart, and a table of numbers is marked', () => {
+  const runs = ['star', 'random', 'conventional'].map((surface) =>
+    madeUp({ name: surface, sweep: { elements: [4, 8] }, methods: [{ surface }] }),
+  )
+  const { legend } = makeSheet(runs, {
+    tables: [
+      {
+        label: 'Theory',
+        points: [
+          [4, 30],
+          [8, 50],
+        ],
+      },
+    ],
+  })
+  expect(legend.map(({ label, suffix }) => label + suffix).join('|')).toMatch(
+    /NOMA, STAR.*\|NOMA, random surface.*\|NOMA, conventional.*\|Theory \(unchecked\)/,
+  )
+})
