@@ -25,14 +25,17 @@ function rivalRows(folder: string): Row[] {
   }
 
   const weighted = { ...BAND, antennas: 4, users: 4, elements: 100, weights: [0.4, 0.1, 0.2, 0.3] }
-  const sdma = resolveMethod(SDMA)
-  const weightedRate = timeEach(drawProblems(weighted, 40), (problem) => {
-    const { rates = [], groups = [] } = { ...solveProblem(problem, sdma) } as {
-      rates?: number[][]
-      groups?: number[][]
-    }
-    return sum(groups[0].map((user, place) => weighted.weights[user] * rates[0][place]))
-  })
+  const weightedRate = (starts: number | null): Timing => {
+    const sdma = resolveMethod({ ...SDMA, starts })
+    return timeEach(drawProblems(weighted, 40), (problem) => {
+      const { rates = [], groups = [] } = { ...solveProblem(problem, sdma) } as {
+        rates?: number[][]
+        groups?: number[][]
+      }
+      return sum(groups[0].map((user, place) => weighted.weights[user] * rates[0][place]))
+    })
+  }
+  const wmmse = rival('wmmse', weighted, 40)
 
   const pair = { ...BAND, antennas: 4, users: 2, elements: 30, minRate: 1, powerW: 100 }
   const thrifty = resolveMethod({ ...SDMA, objective: 'least-power' })
@@ -50,10 +53,11 @@ function rivalRows(folder: string): Row[] {
   return [
     speedRow(
       'SDMA, 4 antennas, 4 users, M = 100, against WMMSE with conjugate gradients',
-      weightedRate,
-      rival('wmmse', weighted, 40),
+      weightedRate(null),
+      wmmse,
       50,
     ),
+    speedRow('the same from one start, as the rival has', weightedRate(1), wmmse, 50),
     {
       measure: 'least power, 4 antennas, 2 users, M = 30, against CVXPY',
       result: times(relaxed.seconds / power.seconds),

@@ -218,6 +218,15 @@ export const METHOD_PARAMETERS = {
     max: 40,
     default: 0,
   }),
+  starts: optionalNumber({
+    label: 'Starts',
+    help: 'Where beams interfere: how many climbs are tried. Fewer are faster, and end lower. Left out, 16 for SDMA and otherwise 8.',
+    group: 'Method',
+    advanced: true,
+    min: 1,
+    max: 1000,
+    step: 1,
+  }),
   program: own({
     label: 'Program',
     help: 'The name under which the program is registered.',

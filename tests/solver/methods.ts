@@ -57,6 +57,7 @@ export const METHODS: [options: object, scenario?: object][] = [
   ...['matched', 'zero-forcing', 'regularised'].map((beams) => [{ scheme: 'sdma', beams }, BAND]),
   [{ scheme: 'sdma', method: 'alternating' }, BAND],
   [{ scheme: 'sdma' }, { users: 4, antennas: 2 }],
+  [{ scheme: 'sdma', starts: 2 }, BAND],
   [{ transmitEnergy: 0.3, rateMargin: 0.2 }],
   [{ strongShare: 0.2 }, { users: 2 }],
 ]

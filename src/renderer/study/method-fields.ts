@@ -1,6 +1,7 @@
 // Which of a method's options are worth showing: those that could change it, in the scenario that it has.
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import type { Parameter, ParameterValue } from '../../model/parameter.ts'
+import { engineOf } from '../../solver/engines.ts'
 import type { Conditions } from '../../solver/support.ts'
 import { choicesOf } from '../../charts/study-words.ts'
 import { applies, isPossible } from './method-choices.ts'
@@ -14,6 +15,8 @@ const IDLE: Partial<Record<Option, (method: Method, conditions: Conditions[]) =>
   transmitEnergy: ({ surface, method }) => method === 'paper' || (surface !== 'star' && surface !== 'random'),
   strongShare: ({ scheme, method }) => scheme !== 'noma' || method !== 'joint',
   rateMargin: (_, conditions) => conditions.every(({ imperfectCsi }) => !imperfectCsi),
+  starts: (method, conditions) =>
+    method.method !== 'joint' || conditions.every((each) => engineOf(method, each) !== 'beams'),
   reading: ({ method }) => method !== 'paper',
 }
 

@@ -41,7 +41,8 @@ export class Search {
     const affordable = Math.floor(STARTS.work / (workspace.paths * workspace.elements))
     this.context = context
     this.isOrdered = method.scheme === 'noma'
-    this.startCount = Math.max(STARTS.least, Math.min(usesUplink ? STARTS.uplink : STARTS.downlink, affordable))
+    this.startCount =
+      method.starts ?? Math.max(STARTS.least, Math.min(usesUplink ? STARTS.uplink : STARTS.downlink, affordable))
   }
 
   /** The finalists, the best first. `known` are answers of narrower methods, which are starts too. */
