@@ -77,3 +77,19 @@ test('a cancelled shard is resubmitted, and the merged run equals a local one', 
     `Jobs on Node ${process.versions.node}. ${/^Shard.*\)/m.exec(log)}. Both exports: ${merged.length} bytes.`,
   )
 })
+
+test('a program runs on the cluster, from the copy that its job names', async () => {
+  const [job, own] = [join(root, 'with a program'), join(root, 'own')]
+  writeFileSync(
+    join(root, 'own.json'),
+    JSON.stringify({ trials: 20, methods: [{ method: 'program', program: 'mine' }, {}] }),
+  )
+  starris('programs', 'new', 'mine', '--language', 'javascript', '--out', own)
+  const local = csvOf('run', 'own.json')
+  starris('slurm', 'own.json', '--shards', '2', '--out', job, '--partition', 'test')
+  assert.match(readFileSync(join(job, 'job.sbatch'), 'utf8'), /solve_mine\.mjs/)
+  rmSync(own, { recursive: true })
+  run(process.execPath, join(job, 'runner.mjs'), 'submit')
+  await queueIsEmpty()
+  assert.equal(csvOf('merge', job), local)
+})

@@ -53,6 +53,7 @@ const SHAPES = {
   'nothing else': (rows) => rows,
   'a title and a total': (rows) => [['Channels', 'second campaign'], ['Trials', 2], [], ...rows, ['Total', 1, 2, 3]],
   comments: (rows) => [['# user', 'by element'], ['% 3', 4], ...rows],
+  'notes beside it': (rows) => rows.map((row) => [...row, 'checked']),
   'a margin': (rows) => labelled(rows, () => ''),
   'the labels of pandas': (rows) => [['', 0, 1, 2, 3], ...labelled(rows)],
   'only its labels of columns': (rows) => [[0, 1, 2, 3], ...rows],
@@ -102,6 +103,7 @@ test('each sheet is a matrix of its name, and notes are none', async () => {
 const spoilt = (row, cells) => textOf(rowsOf().with(row, cells))
 test.each([
   [spoilt(0, ['n/a', 1.5, 1.5, 1.5]), 'column "1" has "n/a" in row 1, which is not a number'],
+  [spoilt(0, Array(4).fill('1.5E 07')), 'has "1.5E 07" in row 1, which is not a number'],
   [spoilt(1, [1.5, '', 1.5, 1.5]), 'column "2" has no value in row 2'],
   [spoilt(2, [1.5, 1.5]), 'column "3" has no value in row 3'],
   [spoilt(1, [1.5, 1.5, 1.5, 1, 5]), 'row 2 has 5 cells, but most rows have 4'],

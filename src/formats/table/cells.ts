@@ -55,3 +55,6 @@ export function numberIn(cell: Cell | undefined): CellNumber | undefined {
   // A bare "i" or "j" is far likelier the name of an index.
   return im ? { re: realOf(re), im: realOf(im) } : undefined
 }
+
+/** Made of nothing but what numbers are made of. If it is no number, it is a damaged one, and no name or note. */
+export const looksNumeric = (cell: Cell): boolean => /^(?=.*\d.*\d)[\s\d.,()+\-eij]{4,200}$/i.test(String(cell))

@@ -4,7 +4,7 @@ import { checkLimit } from '../limits.ts'
 import { decodeText } from '../text.ts'
 import type { Variable } from '../variable.ts'
 import { closedUp, isBlank, numberIn, type Cell } from './cells.ts'
-import { headedLayout, plainLayout, SAMPLED_ROWS, trimmed, type Layout } from './layout.ts'
+import { headedLayout, plainLayout, SAMPLED_ROWS, trimmed, withoutNotes, type Layout } from './layout.ts'
 import { Table } from './table.ts'
 import { NO_TABLE, tableVariables } from './variables.ts'
 
@@ -32,7 +32,7 @@ function cellsOf(row: string[], delimiter: string): string[] {
 
 /** How many numbers stand in rows that hold nothing else but a label. */
 function numbersIn(rows: Cell[][]): number {
-  const whole = rows.filter((row) => row.slice(1).every((cell) => isBlank(cell) || numberIn(cell)))
+  const whole = withoutNotes(rows).filter((row) => row.slice(1).every((cell) => isBlank(cell) || numberIn(cell)))
   return whole.flat().filter((cell) => numberIn(cell)).length
 }
 

@@ -1,5 +1,5 @@
 import { axisNamedBy } from '../../study/axis-names.ts'
-import { isBlank, numberIn, type Cell } from './cells.ts'
+import { isBlank, looksNumeric, numberIn, type Cell } from './cells.ts'
 
 export type Part = 're' | 'im' | 'magnitude' | 'phase'
 
@@ -82,6 +82,7 @@ function numbersColumns(row: Cell[], next: Cell[]): boolean {
 /** Whether a row names the columns of the row that follows it. */
 function isHeader(row: Cell[], next: Cell[]): boolean {
   if (row.some((cell) => numberIn(cell))) return numbersColumns(row, next)
+  if (row.every(looksNumeric)) return false
   return next.filter((cell, column) => !isBlank(row[column]) && numberIn(cell)).length >= 2
 }
 

@@ -1,5 +1,5 @@
 /** Tells from a table's first rows where its numbers begin, and whether they have a header. */
-import { isBlank, numberIn, type Cell } from './cells.ts'
+import { isBlank, looksNumeric, numberIn, type Cell } from './cells.ts'
 import { headingsOver, type Heading } from './header.ts'
 
 export interface Layout {
@@ -42,9 +42,18 @@ export function headedLayout(rows: Cell[][], worded = false): Layout | undefined
   return undefined
 }
 
+/** Leaves out columns at the right that hold words in every row of a matrix. */
+export function withoutNotes(rows: Cell[][]): Cell[][] {
+  const width = Math.max(...rows.map((row) => 1 + row.findLastIndex((cell) => numberIn(cell) || looksNumeric(cell))))
+  const hasNotes = width > 1 && rows.some((row) => row.length > width && isAllNumbers(row.slice(1, width)))
+  return hasNotes ? rows.map((row) => row.slice(0, width)) : rows
+}
+
 /** Rows above the matrix that have words and are narrower are its title. */
-export function plainLayout(rows: Cell[][]): Layout | undefined {
-  const isData = (row: Cell[]): boolean => !isRemark(row) && row.some((cell) => numberIn(cell))
+export function plainLayout(noted: Cell[][]): Layout | undefined {
+  const rows = withoutNotes(noted)
+  const isData = (row: Cell[]): boolean =>
+    !isRemark(row) && (row.some((cell) => numberIn(cell)) || (row.length > 1 && row.every(looksNumeric)))
   const data = rows.filter(isData)
   const whole = data.filter((row) => isAllNumbers(row.slice(1)))
   if (whole.length === 0) return undefined
