@@ -7,8 +7,8 @@ export default defineConfig<{ kind: 'browser' | 'electron' }>({
   // A limit is there to end a hang, never to measure: a busy machine must not fail a test.
   timeout: 240_000,
   expect: { timeout: 30_000 },
-  // A study already takes every core.
-  workers: 1,
+  // A spec spends much of its time waiting for its page, though a study takes every core.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [

@@ -37,13 +37,12 @@ function scarcePowerRow(): Row {
 }
 
 /** In MB, of a process that has drawn and solved one trial. Its own peak will not do: Linux passes on its parent's. */
-function memoryOf(elements: number): { whole: number; arrays: number } {
+function memoryOf(elements: number): { whole: number } {
   const script = `
     const { drawProblems, timeSolving } = await import(${JSON.stringify(new URL('solving.ts', import.meta.url))})
-    const before = process.memoryUsage().external
     timeSolving(drawProblems({ elements: ${elements} }, 1), { assignment: 'given' }, 0)
-    const { rss, external } = process.memoryUsage()
-    console.log(JSON.stringify({ whole: rss / 1e6, arrays: (external - before) / 1e6 }))`
+    const { rss } = process.memoryUsage()
+    console.log(JSON.stringify({ whole: rss / 1e6 }))`
   // A young heap this large is not collected within one solve, so nothing has been freed by the end.
   const flags = ['--min-semi-space-size=64', '--input-type=module', '--eval', script]
   return JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' }))
@@ -63,7 +62,7 @@ function growthRows(): Row[] {
     const small = sizes[index]
     const [time, memory] = [large.timing.seconds / small.timing.seconds, large.whole / small.whole]
     const between = `M = ${large.name} over M = ${small.name}`
-    const held = ({ whole, arrays }: typeof small): string => `${whole.toFixed(0)} MB (${arrays.toFixed(1)} in arrays)`
+    const held = ({ whole }: typeof small): string => `${whole.toFixed(0)} MB`
     const peaks = `the whole process: ${held(large)}, against ${held(small)}`
     return [
       {

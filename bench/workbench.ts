@@ -26,7 +26,7 @@ function fill(directory: string, runs: number, results: number): void {
     solvedBatches(study, { point, methods: [0, 1], first: 0, count: SOLVED_TRIALS }),
   )
   const repeated = (first: number): Batch[] => solved.map((batch) => ({ ...batch, first }))
-  const library = new Library(directory)
+  const library = new Library(directory, () => undefined)
   library.transaction(() => {
     for (let run = 1; run < runs; run++) {
       library.runs.create({ study: { ...study, name: `Study ${run}`, seed: run }, tags: [`tag ${run % 20}`] })
@@ -79,7 +79,7 @@ function untilShown(control: Locator, selector: string): Promise<number> {
 
 async function waits(page: Page, runs: number, results: number, when: string): Promise<Row[]> {
   const button = (name: string): Locator => page.getByRole('button', { name, exact: true })
-  const chart = (words: string): string => `[role=img][aria-label*="${words}"] svg`
+  const chart = (words: string): string => `[role=img][aria-label*="${words}"] path`
   const openHistory = async (): Promise<number> => {
     await button('Start').click()
     return untilShown(button('History'), `tbody [title="${LARGE_RUN}"]`)
@@ -120,6 +120,7 @@ export async function measure(scale = 1): Promise<Row[]> {
       const idle = await waits(page, runs, results, '')
       await page.getByRole('button', { name: 'Study', exact: true }).click()
       await page.getByRole('button', { name: 'Run study' }).click()
+      await page.getByRole('button', { name: 'Run anyway' }).click()
       await page.getByText('The chart’s values').waitFor()
       return [...idle, ...(await waits(page, runs, results, ', while a study runs'))]
     } finally {

@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { METHOD_PARAMETERS } from '../src/model/method.ts'
 import type { Parameter } from '../src/model/parameter.ts'
 import { SCENARIO_PARAMETERS } from '../src/model/scenario.ts'
-import { STUDY_PARAMETERS, studySchema, SWEEPABLE } from '../src/study/schema.ts'
+import { METRICS_ONLY, STUDY_PARAMETERS, studySchema, SWEEPABLE } from '../src/study/schema.ts'
 
 type Table = Record<string, Parameter>
 
@@ -36,17 +36,27 @@ const row = (...cells: string[]): string => `| ${cells.map((cell) => cell.replac
 const table = (header: string[], rows: string[][]): string =>
   [header, header.map(() => '---'), ...rows].map((cells) => row(...cells)).join('\n')
 
+/** Without the words that every row would repeat. */
+const rangeOf = ({ kind, allowed }: Parameter): string =>
+  kind === 'choice'
+    ? 'below'
+    : allowed.replace(/^a number from |^a (whole) number from /, (_, whole) => (whole ? 'whole, ' : ''))
+
 function groupOf(entries: [string, Parameter][]): string {
-  const fields = entries.map(([name, { label, help, allowed, default: value }]) => [
-    `\`${name}\``,
-    `**${label}.** ${help}`,
-    allowed,
-    value === null ? 'left out' : `\`${JSON.stringify(value)}\``,
-  ])
+  const fields = entries.map(([name, parameter]) => {
+    const { label, help, default: value } = parameter
+    return [
+      `\`${name}\``,
+      `**${label}.** ${help}`,
+      rangeOf(parameter),
+      value === null ? '' : `\`${JSON.stringify(value)}\``,
+    ]
+  })
   const choices = entries.flatMap(([name, parameter]) => {
     if (parameter.kind !== 'choice') return []
-    const values = Object.entries(parameter.choices).map(([value, { help }]) => [`\`${value}\``, help])
-    return table([`\`${name}\``, 'Meaning'], values)
+    return `**\`${name}\`**\n\n${Object.entries(parameter.choices)
+      .map(([value, { help }]) => `- \`${value}\`: ${help}`)
+      .join('\n')}`
   })
   return [table(['Field', 'Meaning', 'Allowed', 'Default'], fields), ...choices].join('\n\n')
 }
@@ -72,8 +82,8 @@ Every field of a study file. \`npm run reference\` makes this page from the decl
 \`\`\`
 
 Whatever is left out takes its default. \`sweep\` takes any field of the scenario or of a method, with a list of values;
-several make a grid. [channels.md](channels.md) describes \`scenario.channels\`, and [charts.md](charts.md) describes
-\`chart\`. For completion in an editor, point \`"$schema"\` at [study.schema.json](../resources/study.schema.json).
+several make a grid, and those listed together in \`linked\`, such as \`[["users", "antennas"]]\`, step together.
+[Channels](channels.md), [charts](charts.md) and [questions](questions.md) have their own pages. For completion in an editor, point \`"$schema"\` at [study.schema.json](../resources/study.schema.json).
 
 A number or a list may be text, [as the editor reads it](guide.md#what-you-can-type): \`"powerW": "30 dBm"\`, or in a sweep
 \`"elements": "10:10:50"\`. A bare number is in the unit given below, and so is every number that starris writes as JSON or
@@ -81,7 +91,7 @@ for single trials. \`displayUnits\`, such as \`{ "powerW": "dBm" }\`, keeps the 
 
 ## Study
 
-${sectionOf(STUDY_PARAMETERS)}
+${sectionOf({ ...STUDY_PARAMETERS, metricsOnly: METRICS_ONLY })}
 
 ## Scenario
 

@@ -8,7 +8,7 @@ import { ROOT } from './setup.mjs'
 const SETTLE_MS = 1500
 
 const app = await App.launch({ kind: 'browser' })
-const { button, field, box, tab, section, text, table, finished } = controlsOf(app)
+const { button, field, box, section, text, table, finished } = controlsOf(app)
 
 async function picture(name: string, showing: string | RegExp): Promise<void> {
   await expect(text(showing).first()).toBeVisible({ timeout: 60_000 })
@@ -24,33 +24,28 @@ try {
   await picture('workbench', 'Of 1,200 trials')
 
   await section('Start').click()
-  await button('New study').click()
-  await field('Name of the study').fill('How many elements')
-  await field('Transmit power').fill('30 dBm')
-  await tab('Methods').click()
-  await box('OMA, STAR').uncheck()
-  await box('NOMA, conventional').check()
-  await tab('Sweep and trials').click()
-  await field('Surface elements: values').fill('10:10:50')
-  await tab('Scenario').click()
+  await button(/^How many elements does it take/).click()
   await picture('guide-scenario', 'measured on this computer')
 
   await button('Run study').click()
   await finished()
-  await field('Target').fill('12')
-  await picture('guide-target', /reaches 12/)
+  await picture('guide-target', /needs at least 15/)
 
-  await table('The chart’s values').getByRole('button').nth(1).click()
+  await table('The chart’s values')
+    .getByRole('button', { name: /STAR.*M = 15/ })
+    .click()
   await picture('guide-inspector', 'the worst by sum-rate')
 
-  await button('Back').click()
+  await section('History').click()
+  await button('Rate against size').click()
   await button('Clone and edit').click()
   await field('Name of the study').fill('Twice the power')
-  await field('Transmit power').fill('2 W')
+  await field('Transmit power').fill('3 W')
   await button('Run study').click()
+  await expect(text('Of 1,200 trials')).toBeVisible()
   await finished()
   await section('History').click()
-  await box('Select How many elements').check()
+  await box('Select Rate against size').check()
   await box('Select Twice the power').check()
   await button('Compare selected').click()
   await app.page.setViewportSize({ width: 1280, height: 1120 })

@@ -1,5 +1,6 @@
 // `npm test`: every check, then one count of them all. `npm test -- lint unit` runs some.
-import { spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -7,18 +8,19 @@ import { onSupportedNode, SetupError } from '../bin/runtime.mjs'
 import { chromiumBinary, onPath, whyNoElectron } from './machine.mjs'
 import { ensureBuilt, ROOT, TARGETS } from './setup.mjs'
 
-function tool(script, args, env) {
+async function tool(script, args, env) {
   const options = { cwd: ROOT, stdio: 'inherit', env: { ...process.env, ...env } }
-  return spawnSync(process.execPath, [join('node_modules', script), ...args], options).status === 0
+  const [status] = await once(spawn(process.execPath, [join('node_modules', script), ...args], options), 'close')
+  return status === 0
 }
 
 const single = (succeeded) => ({ passed: Number(succeeded), failed: Number(!succeeded), skipped: 0 })
 
 /** Runs a test runner that writes a JSON report. One that fails outside any test still counts as a failure. */
-function counted(runTests, countsOf) {
+async function counted(runTests, countsOf) {
   const folder = mkdtempSync(join(tmpdir(), 'starris-test-'))
   const report = join(folder, 'report.json')
-  const succeeded = runTests(report)
+  const succeeded = await runTests(report)
   const counts = existsSync(report) ? countsOf(JSON.parse(readFileSync(report, 'utf8'))) : single(false)
   rmSync(folder, { recursive: true })
   return { ...counts, failed: Math.max(counts.failed, Number(!succeeded)) }
@@ -37,10 +39,11 @@ function ensureChromium() {
   return Boolean(chromiumBinary())
 }
 
+const STATIC = ['format', 'lint', 'types']
 const CHECKS = {
-  format: () => single(tool('prettier/bin/prettier.cjs', ['--check', '.'])),
-  lint: () => single(tool('eslint/bin/eslint.js', ['--max-warnings', '0'])),
-  types: () => single(tool('vue-tsc/bin/vue-tsc.js', [])),
+  format: () => tool('prettier/bin/prettier.cjs', ['--check', '.']).then(single),
+  lint: () => tool('eslint/bin/eslint.js', ['--max-warnings', '0']).then(single),
+  types: () => tool('vue-tsc/bin/vue-tsc.js', []).then(single),
   unit: () =>
     counted(
       (report) => tool('vitest/vitest.mjs', ['run', '--reporter=default', '--reporter=json', `--outputFile=${report}`]),
@@ -63,11 +66,14 @@ await onSupportedNode(async () => {
   if (unknown) throw new SetupError(`There is no check ${unknown}. Choose from ${Object.keys(CHECKS).join(', ')}.`)
   await ensureBuilt(TARGETS)
 
-  const results = names.map((name) => {
+  async function timed(name) {
     console.log(`\n── ${name} ──`)
     const started = performance.now()
-    return { name, ...CHECKS[name](), seconds: Math.round((performance.now() - started) / 1000) }
-  })
+    return { name, ...(await CHECKS[name]()), seconds: Math.round((performance.now() - started) / 1000) }
+  }
+  // These take one core each, and print little. A test runner takes all.
+  const results = await Promise.all(names.filter((name) => STATIC.includes(name)).map(timed))
+  for (const name of names.filter((each) => !STATIC.includes(each))) results.push(await timed(name))
   console.log()
   for (const { name, failed, skipped, seconds } of results) {
     console.log(`${name.padEnd(7)}${failed ? 'FAIL' : 'ok'} in ${seconds} s${skipped ? `, ${skipped} skipped` : ''}`)

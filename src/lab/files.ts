@@ -18,12 +18,12 @@ export function writeAtomically(path: string, pieces: Iterable<Uint8Array | stri
   }
 }
 
-/** A file that may be too large to hold whole. */
-export function* piecesOf(path: string): Generator<Uint8Array> {
+/** A file that may be too large to hold whole. Pieces that are `fleeting` share one buffer, and so leave no garbage. */
+export function* piecesOf(path: string, fleeting = false): Generator<Uint8Array> {
   const file = openSync(path, 'r')
   try {
-    for (;;) {
-      const piece = Buffer.allocUnsafe(1 << 20)
+    for (let piece: Buffer | undefined; ;) {
+      if (!piece || !fleeting) piece = Buffer.allocUnsafe(1 << 20)
       const length = readSync(file, piece)
       if (length === 0) return
       yield piece.subarray(0, length)
@@ -35,6 +35,6 @@ export function* piecesOf(path: string): Generator<Uint8Array> {
 
 export function sha256OfFile(path: string): string {
   const hash = createHash('sha256')
-  for (const piece of piecesOf(path)) hash.update(piece)
+  for (const piece of piecesOf(path, true)) hash.update(piece)
   return hash.digest('hex')
 }

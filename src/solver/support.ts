@@ -215,6 +215,7 @@ function assignmentRules(method: Method, conditions: Conditions): Rule[] {
   const assignments = assignmentCount(assignment, conditions)
   const orders = order === 'exhaustive' ? orderCount(conditions) : 1
   const count = assignments * orders
+  const tooMany = count > LIMITS.exhaustiveCandidates
   const opposite = assignment === 'lma' || assignment === 'best-lma'
   return [
     [
@@ -234,8 +235,11 @@ function assignmentRules(method: Method, conditions: Conditions): Rule[] {
     ],
     [
       assignments > 1 ? 'assignment' : 'order',
-      count > LIMITS.exhaustiveCandidates,
-      `an exhaustive search for ${sides.length} users would solve ${counted(count)} candidates a trial, past the limit of ${counted(LIMITS.exhaustiveCandidates)}. Use the method joint with the assignment search`,
+      tooMany,
+      // Writing numbers out would cost a quick solve a twentieth of its time.
+      !tooMany
+        ? ''
+        : `an exhaustive search for ${sides.length} users would solve ${counted(count)} candidates a trial, past the limit of ${counted(LIMITS.exhaustiveCandidates)}. Use the method joint with the assignment search`,
     ],
   ]
 }

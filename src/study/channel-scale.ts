@@ -33,7 +33,11 @@ export function meanGains(channels: ImportedChannels, link: 'cascaded' | 'direct
   const { re = [], im = [] } = channels[link] ?? {}
   const [users, width] = [channels.sides.length, channels.antennas * (link === 'direct' ? 1 : channels.elements)]
   const totals = new Array<number>(re.length > 0 ? users : 0).fill(0)
-  for (let at = 0; at < re.length; at++) totals[Math.floor(at / width) % users] += re[at] * re[at] + im[at] * im[at]
+  for (let row = 0, at = 0; at < re.length; row++) {
+    let energy = 0
+    for (const end = at + width; at < end; at++) energy += re[at] * re[at] + im[at] * im[at]
+    totals[row % users] += energy
+  }
   return totals.map((total) => (total * users) / re.length)
 }
 

@@ -73,7 +73,7 @@ export function blobsOfLibrary(library: string): BlobStore {
       mkdirSync(directory, { recursive: true })
       keep(hash)
       const copy = join(directory, hash)
-      if (!has(hash) || sha256OfFile(copy) !== hash) writeAtomically(copy, piecesOf(path))
+      if (!has(hash) || sha256OfFile(copy) !== hash) writeAtomically(copy, piecesOf(path, true))
     },
     putForNow(bytes) {
       const hash = sha256Of(bytes)

@@ -114,6 +114,15 @@ export class Objective implements GainFunction {
     const { sorted, assignment, holdsOrder } = this
     const { size, sizes } = this.demand
     const served = this.sides.length
+    // The paper's pairs, for which the general way would add a tenth to a solve.
+    if (size === 2 && served === gains.length) {
+      for (let first = 0; first < served; first += 2) {
+        const turned = Number(!holdsOrder && gains[first + 1] > gains[first])
+        sorted[first] = first + turned
+        sorted[first + 1] = first + 1 - turned
+      }
+      return
+    }
     for (let group = 0, first = 0; first < gains.length; group++, first += size) {
       let end = first
       for (let slot = first; slot < first + size; slot++) {
@@ -131,15 +140,16 @@ export class Objective implements GainFunction {
   }
 
   private pursue(gains: Float64Array, slopes: Float64Array): Outcome {
-    const { demand, sorted, sensitivities } = this
+    const { demand, sorted, sensitivities, assignment, rates, sinrs, sides } = this
+    const { weights } = this.problem
     this.sort(gains)
     for (let place = 0; place < gains.length; place++) {
-      const user = this.assignment[sorted[place]]
+      const user = assignment[sorted[place]]
       demand.gains[place] = Math.max(gains[sorted[place]], FLOOR.gain)
-      demand.rates[place] = this.rates[user]
-      demand.sinrs[place] = this.sinrs[user]
-      demand.sides[place] = this.sides[user] ?? REFLECT
-      if (this.problem.weights) demand.weights[place] = this.problem.weights[user] ?? 0
+      demand.rates[place] = rates[user]
+      demand.sinrs[place] = sinrs[user]
+      demand.sides[place] = user < sides.length ? sides[user] : REFLECT
+      if (weights) demand.weights[place] = weights[user] ?? 0
     }
     const minimum = this.model.meetMinimums()
     const outcome = (minimum.needed <= this.problem.powerW ? this.goal : this.feasibility).pursue(
