@@ -1,7 +1,9 @@
 import { expect, test } from './support/fixtures.ts'
 import { controlsOf } from './support/screens.ts'
 
-test('a four-antenna study of SDMA, NOMA and RSMA against no surface is set up, inspected and exported', async ({ app }) => {
+test('a four-antenna study of SDMA, NOMA and RSMA against no surface is set up, inspected and exported', async ({
+  app,
+}) => {
   const { button, field, box, tab, item, table, text, finished } = controlsOf(app)
   await button('New study').click()
   await field('Users').fill('3')
@@ -17,8 +19,17 @@ test('a four-antenna study of SDMA, NOMA and RSMA against no surface is set up, 
   await finished()
 
   const mean = async (method) => {
-    const row = table('The chart’s values').getByRole('row').filter({ has: app.page.getByRole('cell', { name: method, exact: true }) })
-    return Number(await row.last().locator('.number').filter({ hasText: /^\s*\d+\.\d+\s*$/ }).first().innerText())
+    const row = table('The chart’s values')
+      .getByRole('row')
+      .filter({ has: app.page.getByRole('cell', { name: method, exact: true }) })
+    return Number(
+      await row
+        .last()
+        .locator('.number')
+        .filter({ hasText: /^\s*\d+\.\d+\s*$/ })
+        .first()
+        .innerText(),
+    )
   }
   await expect(text('Of 72 trials')).toBeVisible()
   expect(await mean('RSMA, STAR')).toBeGreaterThanOrEqual(await mean('SDMA, STAR'))
@@ -28,13 +39,17 @@ test('a four-antenna study of SDMA, NOMA and RSMA against no surface is set up, 
   const { bytes } = await app.download(() => item(/^SVG/).click())
   expect(String(bytes)).toContain('>RSMA, no surface<')
 
-  await button(/^Inspect RSMA, STAR/).first().click()
+  await button(/^Inspect RSMA, STAR/)
+    .first()
+    .click()
   await expect(app.page.getByRole('img', { name: /beam/i }).first()).toBeVisible()
   await expect(text('Common stream').first()).toBeVisible()
   await app.expectAccessible()
 })
 
-test('the surface is dragged past fixed users, who change sides and rates, and the coverage map opens', async ({ app }) => {
+test('the surface is dragged past fixed users, who change sides and rates, and the coverage map opens', async ({
+  app,
+}) => {
   const { button, select, panel } = controlsOf(app)
   const rate = panel('Live preview').locator('dt:text-is("Sum-rate") + dd')
   await button('New study').click()
@@ -47,7 +62,9 @@ test('the surface is dragged past fixed users, who change sides and rates, and t
 
   const map = app.page.getByRole('group', { name: /^Map/ })
   const { width, height } = await map.boundingBox()
-  await button(/^Surface/).first().dragTo(map, { targetPosition: { x: width - 8, y: height / 2 } })
+  await button(/^Surface/)
+    .first()
+    .dragTo(map, { targetPosition: { x: width - 8, y: height / 2 } })
   await expect(button(/^User \d, before/)).toHaveCount(6)
   await expect(rate).not.toHaveText(before)
   expect(await places()).toEqual(standing)

@@ -10,7 +10,9 @@ const STUDIES = [
   { ...base, name: 'Power', methods: [OMA, NOMA].map((method) => ({ ...method, objective: 'least-power' })) },
 ]
 
-test('a project of three figures in one style and a comparison outlasts a restart, grows, and is reported', async ({ app }) => {
+test('a project of three figures in one style and a comparison outlasts a restart, grows, and is reported', async ({
+  app,
+}) => {
   const { button, field, box, select, item, section, text, heading, dialog, finished } = controlsOf(app)
   const chart = () => app.page.getByRole('img', { name: /^Chart/ })
   const group = (name) => app.page.getByRole('group', { name, exact: true })
@@ -83,7 +85,11 @@ test('a project of three figures in one style and a comparison outlasts a restar
   await open()
   await button('Write the report').click()
   const files = unzipSync((await app.download(() => item(/^LaTeX/).click())).bytes)
-  const written = (ending) => Object.keys(files).filter((name) => name.endsWith(ending)).sort().map((name) => strFromU8(files[name]))
+  const written = (ending) =>
+    Object.keys(files)
+      .filter((name) => name.endsWith(ending))
+      .sort()
+      .map((name) => strFromU8(files[name]))
   const pictures = written('report.html')[0].match(/<svg.*?<\/svg>/gs)
   expect(pictures.map((svg) => svg.includes('#aa0055'))).toEqual([true, true, true])
   expect(pictures[0]).toContain('NOMA, conventional')

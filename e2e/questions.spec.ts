@@ -26,7 +26,12 @@ test('the guide’s first study is a question, answered in a sentence', async ({
 
 test('a target that is read off between two points leads to its exact value', async ({ app }) => {
   const { button, panel, text, finished } = controlsOf(app)
-  const study = { name: 'Grid', scenario: { minRate: 1.5 }, sweep: { elements: [10, 20] }, chart: { metric: 'infeasible', target: 0.05 } }
+  const study = {
+    name: 'Grid',
+    scenario: { minRate: 1.5 },
+    sweep: { elements: [10, 20] },
+    chart: { metric: 'infeasible', target: 0.05 },
+  }
   await app.restart(() => seedRun(app, study))
   await button('Grid').click()
   await expect(text(/more than 10.*at most 20/)).toBeVisible()

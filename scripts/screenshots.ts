@@ -32,7 +32,7 @@ try {
   await picture('guide-target', /needs at least 15/)
 
   await table('The chart’s values')
-    .getByRole('button', { name: /STAR.*M = 15/ })
+    .getByRole('button', { name: /STAR.*M = 15$/ })
     .click()
   await picture('guide-inspector', 'the worst by sum-rate')
 

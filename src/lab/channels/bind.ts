@@ -76,7 +76,9 @@ function load(mapping: ChannelMapping, files: BoundStudy['files'], { aside }: Fi
 /** The editor binds its study at every change, so the channels last loaded are kept for a while, and while in use. */
 async function loadOnce(...input: Parameters<typeof load>): Promise<ImportedChannels> {
   // A stored study has the same fields in another order.
-  const key = JSON.stringify(input[0], (_, value: unknown) => (value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value))
+  const key = JSON.stringify(input[0], (_, value: unknown) =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value,
+  )
   let channels = latest?.key === key ? latest.channels.deref() : undefined
   if (!channels) {
     latest = undefined

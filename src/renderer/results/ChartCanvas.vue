@@ -29,7 +29,9 @@ const Drawing = computed(() => {
   const root = sceneElement(scene)
   const parts = root.children as Element[]
   const unseen = { fill: 'none', stroke: 'transparent', 'stroke-width': REACH / zoom }
-  const margins = parts.flatMap((part) => (part.pointed ? { ...part, attributes: { d: part.attributes.d, ...unseen } } : []))
+  const margins = parts.flatMap((part) =>
+    part.pointed ? { ...part, attributes: { d: part.attributes.d, ...unseen } } : [],
+  )
   return mounted({ ...root, children: [...margins, ...parts] })
 })
 
