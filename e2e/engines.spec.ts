@@ -18,6 +18,7 @@ async function bundled(): Promise<string> {
 
 // The desktop app runs on Chromium's engine, whose exp, log, sin and cos differ from Node's in the last bit.
 test('every method gives the same results in Chromium as in Node, to 1e-6', async () => {
+  test.skip(test.info().project.name !== 'browser', 'It opens no workbench')
   const program = `(() => { ${await bundled()}; return trials.solveEveryMethod(${TRIALS}) })()`
   const chrome = await chromium.launch({ executablePath: chromiumBinary(), args: ['--disable-gpu'] })
   const page = await chrome.newPage()

@@ -62,7 +62,8 @@ test('the surface is dragged past fixed users, who change sides and rates, and t
 
   const map = app.page.getByRole('group', { name: /^Map/ })
   const { width, height } = await map.boundingBox()
-  await button(/^Surface/)
+  await map
+    .getByRole('button', { name: /^(The )?surface/i })
     .first()
     .dragTo(map, { targetPosition: { x: width - 8, y: height / 2 } })
   await expect(button(/^User \d, before/)).toHaveCount(6)

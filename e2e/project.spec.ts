@@ -72,7 +72,7 @@ test('a project of three figures in one style and a comparison outlasts a restar
   await app.restart()
   await open('Minimum rates')
   await expect(select('Metric')).toHaveValue('lowest-rate')
-  await expect(text(/^“Rates” has a/)).toBeVisible()
+  await expect(select('Baseline').locator(':checked')).toHaveText('Baseline: Outage')
 
   await open('Rates')
   await button('Grow…').click()

@@ -47,7 +47,7 @@ function logTicks(min: number, max: number): Axis['ticks'] {
   const decades = Array.from({ length: Math.ceil(Math.log10(max)) - first + 1 }, (_, index) => first + index)
   const within = ({ value }: { value: number }): boolean => value >= min && value <= max
   const whole = decades.map(decadeTick).filter(within)
-  if (max / min > 50) return whole.filter((_, index) => index % Math.ceil(whole.length / 7) === 0)
+  if (max / min >= 100) return whole.filter((_, index) => index % Math.ceil(whole.length / 7) === 0)
   const finer = decades
     .flatMap((exponent) => [1, 2, 5].map((factor) => tick(Number(`${factor}e${exponent}`))))
     .filter(within)

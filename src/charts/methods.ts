@@ -32,10 +32,18 @@ function optionsKey(study: Study, method: number, swept: PointValues): string {
 }
 
 /** Such as "noma surface=conventional". `swept` has the options that a sweep gives it; twins in a study are numbered. */
-export function methodKey(study: Study, method: number, swept: PointValues = {}): string {
+function methodKey(study: Study, method: number, swept: PointValues = {}): string {
   const own = optionsKey(study, method, {})
   const twins = study.methods.filter((_, other) => other < method && optionsKey(study, other, {}) === own).length
   return `${optionsKey(study, method, swept)}${twins > 0 ? ` #${twins + 1}` : ''}`
+}
+
+/** The key of its style. An objective that all of a study's methods share sets none apart, so NOMA is alike in figures of rate and of power. */
+export function styleKey(study: Study, method: number, swept: PointValues = {}): string {
+  const shared =
+    !study.sweep.objective && new Set(study.methods.map(({ objective = 'sum-rate' }) => objective)).size === 1
+  const key = methodKey(study, method, swept)
+  return shared ? key.replace(/ objective=\S+/, '') : key
 }
 
 /** The methods of all runs, each labelled by what sets it apart from any of the others. */

@@ -8,7 +8,7 @@ import { tallyOf, type Tally } from '../study/statistics/tally.ts'
 import type { FullView, View } from '../study/view.ts'
 import { fixedValue, keyOf, type Dial, type Dials } from './dial.ts'
 import { entryOf, type Source, type Style } from './figure.ts'
-import { methodKey, type ListedMethod } from './methods.ts'
+import { styleKey, type ListedMethod } from './methods.ts'
 import { assignStyles, entryKey, styleOf } from './styles.ts'
 import { runNames } from './words.ts'
 
@@ -138,7 +138,7 @@ export function select(runs: RunResults[], all: ListedMethod[], dials: Dials, vi
         name: variant ? `${label}; ${variant}` : label,
         method: label,
         variant,
-        key: methodKey(study, method, options),
+        key: styleKey(study, method, options),
         variantKey: [...(several ? [`run ${run}`] : []), ...others].join(', '),
         style: {},
         cells: [],

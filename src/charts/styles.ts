@@ -3,7 +3,7 @@ import { methodLabels } from '../study/labels.ts'
 import { isMethodOption, pointsOf } from '../study/plan.ts'
 import type { Study } from '../study/schema.ts'
 import { entryOf, type Style } from './figure.ts'
-import { methodKey } from './methods.ts'
+import { styleKey } from './methods.ts'
 import { INK_COUNT, inkColour, inkOf } from './palette.ts'
 
 const MOST_SWEPT_STYLES = 8
@@ -66,7 +66,7 @@ export function assignStyles(methods: { key: string; label: string }[], chosen: 
 /** The styles that figures share, with one added for each method of these studies that lacks one. */
 export function completeStyles(studies: Study[], chosen: Styles = {}): Styles {
   const methodsAt = (study: Study, swept = {}): { key: string; label: string }[] =>
-    methodLabels(study).map((label, method) => ({ key: methodKey(study, method, swept), label }))
+    methodLabels(study).map((label, method) => ({ key: styleKey(study, method, swept), label }))
   const sweptMethods = studies.flatMap((study) => {
     const options = Object.entries(study.sweep).filter(([name]) => isMethodOption(name))
     const points = pointsOf({ sweep: Object.fromEntries(options) })
