@@ -120,7 +120,14 @@ function outline({ project, swept, methodCount, trials, infeasible, failed }: Ru
           <p class="muted small one-line">{{ outline(run) }}</p>
           <p v-if="originOf(run)" class="muted small one-line" :title="originOf(run)">{{ originOf(run) }}</p>
         </th>
-        <td v-for="(column, at) in history.columns" :key="column">{{ descriptionOf(run)?.cells[at] }}</td>
+        <td
+          v-for="(column, at) in history.columns"
+          :key="column"
+          class="one-line"
+          :title="descriptionOf(run)?.cells[at]"
+        >
+          {{ descriptionOf(run)?.cells[at] }}
+        </td>
         <td>
           <StatusChip :run="run" />
           <span v-if="run.status !== 'done'" class="muted small share">{{ percent(run.done / run.total) }}</span>

@@ -185,4 +185,8 @@ tbody tr:hover {
 tbody tr.current {
   background: var(--accent-soft);
 }
+
+.list :deep(tbody .link) {
+  white-space: nowrap;
+}
 </style>

@@ -123,7 +123,7 @@ export function openingStudy({ words, kind, scenario, trials = 100 }: (typeof OP
     return parseStudy({
       name: words,
       scenario: { minRate: 1.5 },
-      sweep: { elements: [10, 12, 14] },
+      sweep: { elements: [14, 15, 16] },
       methods: methods.slice(0, 1),
       precision,
     })

@@ -85,7 +85,7 @@ function inspect({ run, ...address }: Source): void {
       <template v-if="kept" #actions><PushButton small @click="view = {}">Reset the chart</PushButton></template>
     </NoticeBox>
     <template v-if="shown && figure">
-      <div class="columns" :class="{ editing }">
+      <div class="columns" :class="{ editing, wide: editing && shown.sheet.view.width === 'page' }">
         <div class="controls">
           <ChoiceField
             v-if="panels.length > 1"
@@ -169,6 +169,17 @@ function inspect({ run, ...address }: Source): void {
 .editing .chart {
   position: sticky;
   top: 8px;
+}
+
+/* Two columns at their true size need the room of the controls too. */
+.columns.wide {
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+}
+
+.wide .chart {
+  position: static;
+  grid-column: 1 / -1;
+  grid-row: 1;
 }
 
 .troubled {
