@@ -93,7 +93,7 @@ test('a project of three figures in one style and a comparison outlasts a restar
   const pictures = written('report.html')[0].match(/<svg.*?<\/svg>/gs)
   expect(pictures.map((svg) => svg.includes('#aa0055'))).toEqual([true, true, true])
   expect(pictures[0]).toContain('NOMA, conventional')
-  expect(pictures[1]).toContain('"yScale": "log"')
+  expect(written('figure-2.study.json')[0]).toContain('"yScale": "log"')
   expect(pictures[2]).toContain('(dBm)')
   expect(written('report.tex')[0]).toMatch(/For the letter\..*Minimum rates/s)
 })
