@@ -61,6 +61,16 @@ describe('damage within a row', () => {
 })
 
 describe('backups', () => {
+  it('of a large library are whole, and not given up, while another process keeps writing', async () => {
+    const { directory, file, id, csv } = await usedLibrary()
+    const writer = new Sqlite(file)
+    writer.exec('CREATE TABLE filler AS SELECT zeroblob(20000000) AS bytes')
+    const lab = openContext(directory)
+    const writing = setInterval(() => writer.exec('INSERT INTO filler VALUES (1)'))
+    const folder = await copyToFolder(lab.library, scratch()).finally(() => (clearInterval(writing), writer.close()))
+    expect(csvOf(openContext(folder), id)).toBe(csv)
+  })
+
   it('are offered, and not retired, when the library’s file is missing', async () => {
     const { directory, file } = await usedLibrary()
     fs.rmSync(file)

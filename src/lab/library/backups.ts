@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statfsSync, sta
 import { basename, join } from 'node:path'
 import type { BackupKind } from '../types.ts'
 import { examine, isSound, SMALL_BYTES, type Verdict } from './examine.ts'
+import { onThread, TINY_BYTES } from './thread.ts'
 
 const DAY_MILLISECONDS = 86_400_000
 const DAYS_KEPT = 2
@@ -106,8 +107,7 @@ export function dropLog(path: string): void {
   }
 }
 
-/** Copies the library, between other work, and reads the copy through. */
-export async function copyDatabase(database: Database, path: string): Promise<Verdict> {
+async function copyInSteps(database: Database, path: string): Promise<void> {
   let [remaining, restarts] = [Infinity, 0]
   await database.backup(path, {
     progress: ({ remainingPages }) => {
@@ -116,6 +116,14 @@ export async function copyDatabase(database: Database, path: string): Promise<Ve
       return 500
     },
   })
+}
+
+/** Copies the library while other work goes on, and reads the copy through. */
+export async function copyDatabase(database: Database, path: string): Promise<Verdict> {
+  // The last step waits for the whole copy to reach the drive. But without a log, one long read would lock writers out.
+  const aside = bytesOfDatabase(database) > TINY_BYTES && database.pragma('journal_mode', { simple: true }) === 'wal'
+  if (aside) await onThread(database.name, 'await database.backup(argument, { progress: () => Infinity })', path)
+  else await copyInSteps(database, path)
   dropLog(path)
   return examine(path)
 }
