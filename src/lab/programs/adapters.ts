@@ -103,31 +103,35 @@ end
 
 function text = written(solution, seconds)
   if isempty(solution), solution = struct('status', 'infeasible'); end
-  if ~isfield(solution, 'seconds'), solution.seconds = seconds; end
-  depths = struct('seconds', 0, 'transmitShare', 0, 'vt', 1, 'vr', 1, 'trace', 1, 'beams', 3);
-  parts = {};
+  text = '';
+  if ~isfield(solution, 'seconds'), text = sprintf(',"seconds":%.9g', seconds); end
   for names = fieldnames(solution).'
     name = names{1};
     value = solution.(name);
-    depth = 2;
-    if isfield(depths, name), depth = depths.(name); end
-    if any(strcmp(name, {'groups', 'pairs'})), value = shifted(value, -1); end
-    if ischar(value)
-      text = jsonencode(value);
-    elseif any(strcmp(name, {'vt', 'vr', 'beams', 'commonBeams', 'commonBeamsReflect'}))
-      text = ['{"re":' listed(value, depth, @real) ',"im":' listed(value, depth, @imag) '}'];
-    else
-      text = listed(value, depth, @real);
+    switch name
+      case {'vt', 'vr'}, value = parted(value, 1);
+      case {'commonBeams', 'commonBeamsReflect'}, value = parted(value, 2);
+      case 'beams', value = parted(value, 3);
+      case {'seconds', 'transmitShare'}, value = listed(value, 0, @real);
+      case 'trace', value = listed(value, 1, @real);
+      case {'groups', 'pairs'}, value = listed(shifted(value, -1), 2, @real);
+      otherwise
+        if ischar(value), value = jsonencode(value); else, value = listed(value, 2, @real); end
     end
-    parts{end + 1} = ['"' name '":' text];
+    text = [text ',"' name '":' value];
   end
-  text = ['{' strjoin(parts, ',') '}'];
+  text = ['{' text(2:end) '}'];
+end
+
+function text = parted(value, depth)
+  text = ['{"re":' listed(value, depth, @real) ',"im":' listed(value, depth, @imag) '}'];
 end
 
 function text = listed(value, depth, part)
   % jsonencode would drop an axis of length 1, and some digits.
   if depth <= 1
-    text = regexprep(sprintf('%.17g,', part(value)), ',$', '');
+    text = sprintf('%.17g,', part(value));
+    text = text(1:end - 1);
   else
     if ~iscell(value)
       sizes = [size(value) 1];
