@@ -29,7 +29,8 @@ export function containedMethods(problem: Problem, method: Method): Method[] {
     [scheme === 'rsma' && sides.length <= 2 * subchannels, { scheme: 'noma' }],
   ]
   return choices
-    .flatMap(([wanted, changes]) => (wanted ? { ...method, ...changes, bound: false } : []))
+    .filter(([wanted]) => wanted)
+    .map(([, changes]) => ({ ...method, ...changes, bound: false }))
     .filter((narrower) => supportFaults(narrower, conditions).length === 0)
 }
 

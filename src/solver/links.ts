@@ -55,13 +55,19 @@ export class Links {
     const { antennas, elements, stride, values } = this
     const scale = 1 / Math.sqrt(problem.noiseW)
     const first = (Math.floor(link / this.users) * this.served + (link % this.users)) * antennas
+    const { re: realParts, im: imaginaryParts } = cascaded
+    const [start, end] = [this.startOf(link), (first + antennas) * elements]
     let amplitude = 0
-    for (let element = 0, start = this.startOf(link); element < elements; element++) {
+    for (let element = 0; element < elements; element++) {
       if (mask && !mask(this.sideOf(link), element)) continue
       let energy = 0
-      for (let antenna = 0, at = start + element; antenna < antennas; antenna++, at += 2 * stride) {
-        const re = (values[at] = scale * cascaded.re[(first + antenna) * elements + element])
-        const im = (values[at + stride] = scale * cascaded.im[(first + antenna) * elements + element])
+      for (
+        let from = first * elements + element, at = start + element;
+        from < end;
+        from += elements, at += 2 * stride
+      ) {
+        const re = (values[at] = scale * realParts[from])
+        const im = (values[at + stride] = scale * imaginaryParts[from])
         energy += re * re + im * im
       }
       amplitude += Math.sqrt(energy)

@@ -276,5 +276,7 @@ export function supportFaults(method: Method, conditions: Conditions): InputFaul
     ...orderRules(method, conditions),
     ...assignmentRules(method, conditions),
     ...(method.bound ? boundRules(method, conditions) : []),
-  ].flatMap(([path, broken, message]) => (broken ? [{ path, message }] : []))
+  ]
+    .filter((rule) => rule[1])
+    .map(([path, , message]) => ({ path, message }))
 }

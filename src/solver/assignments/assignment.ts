@@ -51,7 +51,8 @@ export function rankedBy(
   merit: (slot: number) => number,
 ): Assignment {
   const rank = (slot: number): number => (assignment[slot] < served ? merit(slot) : -Infinity)
-  return inGroups([...assignment.keys()], size)
-    .flatMap((slots) => slots.sort((first, second) => rank(second) - rank(first)))
-    .map((slot) => assignment[slot])
+  const ranked: Assignment = []
+  for (const slots of inGroups([...assignment.keys()], size))
+    for (const slot of slots.sort((first, second) => rank(second) - rank(first))) ranked.push(assignment[slot])
+  return ranked
 }

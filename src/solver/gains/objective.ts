@@ -50,9 +50,10 @@ function powerModel({ scheme, surface }: ObjectiveOptions, terms: Terms, demand:
 export class Objective implements GainFunction {
   private readonly holdsOrder: boolean
   private readonly problem: Terms
-  private readonly rates: number[]
-  private readonly sinrs: number[]
-  private readonly sides: number[]
+  /** Of each user, and then of each blank. */
+  private readonly rates: Float64Array
+  private readonly sinrs: Float64Array
+  private readonly sides: Uint8Array
   private readonly demand: Demand
   private readonly model: PowerModel
   private readonly goal: Goal
@@ -68,12 +69,12 @@ export class Objective implements GainFunction {
     const array = (): Float64Array => new Float64Array(slots)
     this.problem = problem
     this.holdsOrder = options.holdsOrder ?? false
-    this.rates = [
-      ...problem.minRates.map((rate) => rate * Math.LN2),
-      ...new Array<number>(slots - problem.sides.length).fill(0),
-    ]
-    this.sinrs = this.rates.map(Math.expm1)
-    this.sides = problem.sides.map((side) => (side === 'T' ? TRANSMIT : REFLECT))
+    ;[this.rates, this.sinrs, this.sides] = [array(), array(), new Uint8Array(slots).fill(REFLECT)]
+    for (let user = 0; user < problem.sides.length; user++) {
+      this.rates[user] = problem.minRates[user] * Math.LN2
+      this.sinrs[user] = Math.expm1(this.rates[user])
+      if (problem.sides[user] === 'T') this.sides[user] = TRANSMIT
+    }
     this.demand = {
       gains: array(),
       rates: array(),
@@ -113,7 +114,7 @@ export class Objective implements GainFunction {
   private sort(gains: Float64Array): void {
     const { sorted, assignment, holdsOrder } = this
     const { size, sizes } = this.demand
-    const served = this.sides.length
+    const served = this.problem.sides.length
     // The paper's pairs, for which the general way would add a tenth to a solve.
     if (size === 2 && served === gains.length) {
       for (let first = 0; first < served; first += 2) {
@@ -148,7 +149,7 @@ export class Objective implements GainFunction {
       demand.gains[place] = Math.max(gains[sorted[place]], FLOOR.gain)
       demand.rates[place] = rates[user]
       demand.sinrs[place] = sinrs[user]
-      demand.sides[place] = user < sides.length ? sides[user] : REFLECT
+      demand.sides[place] = sides[user]
       if (weights) demand.weights[place] = weights[user] ?? 0
     }
     const minimum = this.model.meetMinimums()

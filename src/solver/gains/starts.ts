@@ -31,7 +31,9 @@ export function aim(context: Context, { assignment, noise, favoured }: Start, va
 
 /** Starts for one order: the first as aimed as can be, the others from enough noise to vary the links' phases. */
 export function startsFor(assignment: Assignment, count = STARTS / 2): Start[] {
-  return Array.from({ length: count }, (_, index) => ({ assignment, noise: index === 0 ? FLOOR.noise : 1 }))
+  const starts: Start[] = []
+  while (starts.length < count) starts.push({ assignment, noise: starts.length === 0 ? FLOOR.noise : 1 })
+  return starts
 }
 
 /** Starts that choose the strong users in different ways, the likeliest first. */
@@ -65,7 +67,9 @@ export function startsOverOrders(context: Context, assignment: Assignment): Star
     }
   }
   const repeats = Math.ceil(STARTS / orders.size)
-  return [...orders.values()].flatMap((order) => startsFor(order, repeats))
+  const starts: Start[] = []
+  for (const order of orders.values()) starts.push(...startsFor(order, repeats))
+  return starts
 }
 
 /** For each link, a start that leans on it alone. When power is scarce, nearly all that is spare goes to one user. */
