@@ -123,6 +123,8 @@ export interface Drawing {
   table: Table
   /** What is drawn, for a caption. */
   caption: string
+  /** What becomes of trials without a solution, where that is not what the metric says. */
+  unsolved?: string
   /** Answers read from the chart, such as where a target is reached. */
   findings?: string[]
 }

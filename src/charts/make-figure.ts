@@ -108,7 +108,7 @@ export function drawFigure(all: Runs, request: View, strict: boolean): Figure {
     legend: [...drawing.legend, ...(held.length > 0 ? [{ label: held.join(', '), weight: 'none' as const }] : [])],
     outcomes: outcomesOf(
       series.flatMap(({ cells }) => cells),
-      KINDS[kind].options.includes('metric') ? fateOfUnsolved(view) : 'are left out',
+      drawing.unsolved ?? (KINDS[kind].options.includes('metric') ? fateOfUnsolved(view) : 'are left out'),
     ),
     findings: lacksCeilings(runs, view)
       ? [NO_CEILING]

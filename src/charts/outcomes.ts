@@ -17,7 +17,7 @@ export const hasTrouble = (tally: Tally): boolean => tally.ok < tally.done
 /** What becomes of the trials without a solution, to follow their name. */
 export function fateOfUnsolved(measure: Measure): string {
   return dropsUnsolved(measure)
-    ? 'are left out, which flatters a method that often fails: rank no methods by what remains'
+    ? 'are left out, which flatters a method that often fails, so these means rank no methods'
     : metricOf(measure).unsolved
 }
 

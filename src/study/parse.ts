@@ -8,6 +8,7 @@ import { typedLabel } from './display-units.ts'
 import { checkLinks, linkedWith } from './links.ts'
 import { isMethodOption, pointCount, programNames, scenarioAt, solveCount, sweptNames } from './plan.ts'
 import { pointFaults } from './point-faults.ts'
+import { missedAim } from './questions/aim.ts'
 import { checkQuestion, isSoughtAway } from './questions/check.ts'
 import { PRECISION_LIMIT, type Questions } from './questions/schema.ts'
 import { STUDY_FORMAT, STUDY_PARAMETERS, studySchema, type Study, type StudyScenario, type Sweep } from './schema.ts'
@@ -86,8 +87,12 @@ export function surfaceLeavesUsers({ scenario, sweep }: Study): string | undefin
 }
 
 export function studyWarnings(study: Study): string[] {
-  const caution = surfaceLeavesUsers(study)
-  return [...idleSettings(study), ...(caution ? [`sweep.surfaceDistanceM: ${caution}`] : [])]
+  const [caution, aim] = [surfaceLeavesUsers(study), missedAim(study)]
+  return [
+    ...idleSettings(study),
+    ...(caution ? [`sweep.surfaceDistanceM: ${caution}`] : []),
+    ...(aim ? [`methods: ${aim.reason}. For this question, use the objective ${aim.objective}`] : []),
+  ]
 }
 
 /** Checks a study at every point and fills in its defaults. Throws an InputError that names each field at fault. */

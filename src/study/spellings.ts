@@ -6,7 +6,7 @@ import { number, type NumberParameter, type Parameter, type PerUserParameter } f
 import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
 import { MOST_FAULTS_SHOWN, shown } from '../model/validation.ts'
 import { SCALE_PARAMETERS } from './channel-mapping.ts'
-import { readQuestions, typedRanges } from './questions/spellings.ts'
+import { asksInDbm, readQuestions, typedRanges } from './questions/spellings.ts'
 import { STUDY_PARAMETERS, SWEEPABLE } from './schema.ts'
 import { unitTyped } from './typed-quantity.ts'
 import { readValue, readValues, type Doubt, type Reading } from './typed-values.ts'
@@ -126,6 +126,7 @@ export function readSpellings(input: unknown): unknown {
   }
   if (sweep) study.sweep = readTable(withSettingsJoined(sweep), SWEEPABLE, 'sweep.', several)
   if (chart) study.chart = readTable(chart, VIEW_PARAMETERS, 'chart.', one)
+  if (asksInDbm(input.find) && isFields(chart ?? {})) study.chart = { powerUnit: 'dBm', ...(study.chart as Fields) }
   if (isList(methods)) {
     study.methods = methods.map((method, index) => readTable(method, METHOD_PARAMETERS, `methods[${index}].`, one))
   }

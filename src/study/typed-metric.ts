@@ -12,7 +12,8 @@ function parameterOf({ label, help, unit = '', most = 1e15 }: Metric): NumberPar
   return optionalNumber({ label, help, unit: converted, group: 'Chart', min: 0, max: most })
 }
 
-export function writeMetricValue(metric: Metric, value: number | null): string {
+export function writeMetricValue(metric: Metric, value: number | null, powerUnit?: string): string {
+  if (metric.unit === 'W' && powerUnit === 'dBm') return writeValue(parameterOf(metric), value, powerUnit)
   return metric.share && value !== null ? `${tidied(100 * value)}%` : writeValue(parameterOf(metric), value)
 }
 

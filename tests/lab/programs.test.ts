@@ -5,6 +5,7 @@ import { cli, noneAlive, processes, startCli, until } from '../../bench/support/
 import { onPath } from '../../scripts/machine.mjs'
 import { writeStarter } from '../../src/lab/programs/starter.ts'
 import { DEFAULT_SCENARIO } from '../../src/model/scenario.ts'
+import { methodSentences } from '../../src/formats/report/method.ts'
 import { PYTHON, pythonHas } from '../formats/support.ts'
 import { csvOf, openApi, openContext, scratch, settled } from './support.ts'
 import { parseStudy } from '../../src/study/parse.ts'
@@ -32,6 +33,8 @@ def solve(case, settings):
     if fault == "broken": answer["vt"] *= 2
     if fault == "infeasible": return None
     if fault == "whole": answer.update(groups=[[0, 1], [2, 3]], powerW=[[0.1, 0.6], [0.1, 0.6]], timeShare=[[0.5, 0.5]] * 2, trace=[1, 2])
+    if fault == "shape": return answer["vt"], answer["vr"]
+    if fault == "nan": answer["vr"][0] = float("nan")
     if fault == "slow": time.sleep(0.02)
     return answer
 `,
@@ -51,6 +54,8 @@ def solve(case, settings):
     case 'broken', solution.vt = 2 * solution.vt;
     case 'infeasible', solution = [];
     case 'whole', solution.groups = [1 2; 3 4]; solution.powerW = [0.1 0.6; 0.1 0.6]; solution.timeShare = 0.5 * ones(2); solution.trace = [1 2];
+    case 'shape', solution = solution.vt;
+    case 'nan', solution.vr(1) = NaN;
     case 'slow', pause(0.02);
   end
 `,
@@ -141,6 +146,21 @@ describe.each(Object.keys(LANGUAGES))('a function in %s', (language) => {
     expect(outcome(7).fallbacks).toBeUndefined()
     expect(outcome(8).status).toBe('ok')
   })
+
+  own(
+    'says what is wrong with an answer of the wrong kind, and a report says what the workbench completed',
+    async () => {
+      const lab = openContext()
+      register(lab, language)
+      const settings = ['shape', 'nan', 'none'].map((fault) => ({ fault }))
+      const { run, outcome } = await ran(lab, { ...STUDY, trials: 1, methods: [MINE], sweep: { settings } })
+      expect(outcome(0).reason).toMatch(/eturn a (dict|struct), such as/)
+      expect(outcome(1).reason).toMatch(/vr holds a NaN|write no NaN/)
+      expect(methodSentences([{ results: lab.results(run.id), versions: {} }]).join()).toContain(
+        'gives only the surface',
+      )
+    },
+  )
 
   own('dies with its host, and resumes to the results of an unbroken run', async () => {
     const lab = openContext()

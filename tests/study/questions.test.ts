@@ -3,7 +3,7 @@ import { answered } from '../../bench/support/answered.ts'
 import { makeFigure } from '../../src/charts/make-figure.ts'
 import { reportOf } from '../../src/charts/questions/report.ts'
 import { OPENINGS, openingStudy } from '../../src/renderer/question/questions.ts'
-import { parseStudy } from '../../src/study/parse.ts'
+import { parseStudy, studyWarnings } from '../../src/study/parse.ts'
 import { pointsOf, scenarioAt, solveCount } from '../../src/study/plan.ts'
 import { summarise } from '../../src/study/statistics/summary.ts'
 import { INFEASIBLE, noise, solved } from '../charts/made-up-run.ts'
@@ -155,6 +155,38 @@ test('what matters most is ranked by its paired effect', () => {
   ])
 })
 
+test('a change of power that unsolved trials leave open has no bar, and one that they only understate has no interval', () => {
+  const run = answered({
+    trials: 20,
+    scenario: { minRate: 1 },
+    methods: [{ objective: 'least-power' }],
+    sensitivity: { vary: { elements: [10, 40], powerW: [0.05, 3] }, metric: 'power' },
+  })
+  const { effects, sentences } = reportOf(run)
+  expect(effects.map(({ moves: [{ change, isLeast }] }) => [change.mean && Math.sign(change.mean), isLeast])).toEqual([
+    [1, true],
+    [null, false],
+  ])
+  expect(sentences[0]).toMatch(/W or further at 10 and −.*Left open: transmit power\./)
+  const { marks, table, outcomes } = makeFigure([run])
+  expect([marks[0].shapes.length, table.rows.length, table.columns[2].label]).toEqual([1, 4, 'Change (W)'])
+  expect(outcomes.text).toContain('need more than the transmit power')
+})
+
+test('a plateau is not called a best point, and an unsolved point is not called the nearest', () => {
+  const find = { best: ['powerW', 'radiusM'], from: [1, 1], to: [90, 90], metric: 'sum-rate' }
+  const flat = madeUp({ find }, ({ powerW, radiusM }) => Math.min(2, 100 / radiusM) + 1e-14 * powerW)
+  expect(reportOf(flat).sentences[0]).toContain('no one best')
+  expect(makeFigure([flat]).legend.map(({ label }) => label)).not.toContain('Best')
+
+  const least = { least: 'elements', from: 2, to: 40, metric: 'power', atMost: '20 dBm' }
+  const run = answered({ trials: 5, scenario: { minRate: 1.5 }, find: least })
+  const [, nearest] = /at most 20 dBm .* nearest with 31\.8 dBm at (\d+) /.exec(reportOf(run).sentences[0])
+  expect(Number(nearest)).toBeGreaterThan(10)
+  expect(studyWarnings(run.study)).toEqual([expect.stringContaining('use the objective least-power')])
+  expect(studyWarnings({ ...run.study, methods: [{ objective: 'least-power' }] })).toEqual([])
+})
+
 test('a rarer outage gets more trials for the same relative width', () => {
   const study = { trials: 20_000, sweep: { elements: [4, 40] }, precision: { metric: 'infeasible', relative: 0.25 } }
   const run = madeUp(study, ({ elements }, _, trial) => (noise(2, trial) < 2 / elements - 1 ? undefined : 1))
@@ -164,7 +196,7 @@ test('a rarer outage gets more trials for the same relative width', () => {
 })
 
 test.each([
-  [{ find: { ...LEAST, from: 300 } }, /find\.from.*less than find\.to.*Swap/],
+  [{ find: { ...LEAST, from: 300 } }, /find\.from.*less than the upper end, 200.*Swap/],
   [{ find: { ...LEAST, least: 'innerRadiusM', to: 4 } }, /find\.least.*no effect/],
   [{ find: { ...LEAST, least: 'elementPowerW', to: 4 } }, /find\.least.*only in the rate per watt/],
   [{ find: LEAST, sweep: { elements: [4, 8] } }, /find\.least.*also swept/],

@@ -2,7 +2,7 @@ import { refuse } from '../../model/input-error.ts'
 import { counted } from '../../model/limits.ts'
 import type { RunResults } from '../../study/results.ts'
 import type { Study, SweptName } from '../../study/schema.ts'
-import { metricOf, type Measure } from '../../study/statistics/metrics.ts'
+import { measureLabel, metricOf, type Measure } from '../../study/statistics/metrics.ts'
 import { sharedTallies, tallyOf } from '../../study/statistics/tally.ts'
 import type { FullView, View } from '../../study/view.ts'
 import { dialsOf } from '../dial.ts'
@@ -34,6 +34,8 @@ export interface Comparison {
   baselines: string[]
   settings: Setting[]
   contrasts: Contrast[]
+  /** The name of what is compared. */
+  measure: string
 }
 
 const MOST_MATCHES = 100_000
@@ -145,5 +147,6 @@ export function compare(runs: RunResults[], view: View = {}, baseline = 0): Comp
       measure.powerUnit,
     ),
     contrasts,
+    measure: measureLabel(measure),
   }
 }

@@ -85,8 +85,8 @@ export function sentenceOf(all: Difference[], names: string[], measure: Measure)
   if (all.length === 0) return `${both} have no swept value in common, so there is nothing to subtract.`
   const judged = all.filter(({ verdict }) => verdict !== 'withheld')
   if (judged.length === all.length) return outcomeText(all, names, measure)
-  const fix = measure.metric === 'power' ? 'Raise the transmit power until all are feasible' : 'Count all trials'
-  const reason = `since the means leave out trials without a solution. ${fix}, or compare the infeasible share.`
+  const fix = measure.metric === 'power' ? 'a transmit power at which all are feasible' : 'a mean of all trials'
+  const reason = `since the means leave out trials without a solution. A ranking takes ${fix}, or the infeasible share.`
   if (judged.length === 0) return `${both} are not ranked by ${inSentence(measureLabel(measure))}, ${reason}`
   const [withheld, cases] = [all.length - judged.length, all.length].map(counted)
   const outcome = outcomeText(judged, names, measure).replace(/^A/, 'a')

@@ -54,7 +54,7 @@ export function drawAnswers(selection: Selection): Drawing {
     const interval = (places ? band : whiskers)(readings, styles[index].ink, -Infinity)
     return [interval, { mark: 'curve', weight: places ? 'full' : 'none', ...styles[index], points }]
   })
-  const aim = find.best ? `the best ${measureText(askedMeasure({ find }))}` : goalText(find)
+  const aim = find.best ? `the best ${measureText(askedMeasure({ find }))}` : goalText(find, selection.view.powerUnit)
   const extreme = {
     least: 'The least value that gives',
     greatest: 'The greatest value that gives',

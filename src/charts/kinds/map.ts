@@ -3,6 +3,7 @@ import { AP_POSITION, fixedPositions, followsSurface } from '../../model/geometr
 import { outlinesOf } from '../../model/outlines.ts'
 import { sum } from '../../model/units.ts'
 import { scenarioAt } from '../../study/plan.ts'
+import { isPlateau } from '../../study/questions/probe.ts'
 import { estimateOf, isOfSurvivors } from '../../study/statistics/estimates.ts'
 import { metricOf } from '../../study/statistics/metrics.ts'
 import { along, coordinatesOf, extentOf, linearAxis } from '../axes.ts'
@@ -49,12 +50,12 @@ function siteOf({ axes, series }: Selection): { marks: Mark[]; legend: LegendEnt
     marks: [
       curve([AP_POSITION], { marker: ACCESS_POINT.marker, weight: 'none' }),
       curve(standing, { marker: USERS.marker, weight: 'none' }),
-      ...outlines.map((outline) => curve([...outline, outline[0]], { weight: 'full', dash: 1 })),
+      ...outlines.map((outline) => curve([...outline, outline[0]], { weight: 'full', dash: 1, ink: 1 })),
     ],
     legend: [
       ACCESS_POINT,
       ...(standing.length > 0 ? [USERS] : []),
-      ...outlines.map(() => ({ label: 'Users’ region', dash: 1 })),
+      ...outlines.map(() => ({ label: 'Users’ region', dash: 1, ink: 1 })),
     ],
   }
 }
@@ -86,6 +87,13 @@ export function drawMap(selection: Selection): Drawing {
     .filter(({ counts }) => counts)
     .sort((first, second) => sign * (second.value - first.value))
     .slice(0, 1)
+    .filter(
+      ({ value }) =>
+        !isPlateau(
+          value,
+          tried.map((other) => other.value),
+        ),
+    )
   const site = siteOf(selection)
   const marks: Mark[] = [
     { mark: 'shapes', fill: 1, shapes },
@@ -107,7 +115,7 @@ export function drawMap(selection: Selection): Drawing {
     },
   ]
   const [x, y] = ([0, 1] as const).map((side) => linearAxis(axes[side].heading, coordinatesOf(marks, side)))
-  const legend = [BEST, TRIED, ...site.legend, { label: name, weight: 'none' as const }]
+  const legend = [...best.map(() => BEST), TRIED, ...site.legend, { label: name, weight: 'none' as const }]
   return {
     x,
     y,

@@ -18,6 +18,9 @@ const MOVES = [
   { label: 'Higher value', ink: 1, fill: 0.9 },
 ]
 
+const AT_LEAST_THE_BUDGET =
+  'need more than the transmit power, so such a bar is the least change, with no interval, or is left out if its sign is unknown'
+
 /** A bar for each parameter's move down and up, the largest swing on top. */
 export function drawTornado(selection: Selection): Drawing {
   const { view, series } = selection
@@ -28,24 +31,25 @@ export function drawTornado(selection: Selection): Drawing {
   const { centre, effects } = effectsOf(run, swept, method, view)
   const phrases = new Phrases(run.study)
   const { share, unit } = metricOf(view)
-  const rows = new CellTable(selection, ['Moved to', 'Change', 'Paired 95% interval'])
+  const rows = new CellTable(selection, [
+    'Moved to',
+    heading('Change', share || unit === '%' ? 'points' : unit),
+    'Paired 95% interval',
+  ])
   const bars: Shape[][] = [[], []]
   const intervals: Shape[] = []
   effects.forEach(({ name: moved, moves }, rank) => {
-    moves.forEach(({ value, point: own, change: { mean, low, high, count } }, end) => {
+    moves.forEach(({ value, point: own, isLeast, change: { mean, low, high, count } }, end) => {
       const cell = cells.find((each) => each.point === own)
-      if (!cell || mean === null) return
-      const interval = [low, high].map((limit) => changeText(limit, view, false)).join(' to ')
-      const row = rows.add(name, cell, [phrases.dial(moved).setting(value), changeText(mean, view), interval], count)
+      if (!cell) return
+      const limits = isLeast || low === null || high === null ? undefined : [low, high]
+      const interval = (limits ?? [null]).map((limit) => changeText(limit, view, false)).join(' to ')
+      const texts = [phrases.dial(moved).setting(value), changeText(mean, view, false), interval]
+      const row = rows.add(name, cell, texts, count)
+      if (mean === null) return
       const y = effects.length - 1 - rank + (end ? -0.18 : 0.18)
       bars[end].push({ corners: rectangle(0, mean, y - 0.18, y + 0.18), row })
-      if (low !== null && high !== null)
-        intervals.push({
-          corners: [
-            [low, y],
-            [high, y],
-          ],
-        })
+      if (limits) intervals.push({ corners: limits.map((limit) => [limit, y]) })
     })
   })
   const marks: Mark[] = [
@@ -68,7 +72,8 @@ export function drawTornado(selection: Selection): Drawing {
     marks,
     legend: [...MOVES, { label: name, weight: 'none' }],
     table: rows.table,
-    caption: `Changes from the scenario’s own ${meanText(centre.mean, view)}, one parameter at a time, with 95% paired intervals.`,
+    unsolved: unit === 'W' ? AT_LEAST_THE_BUDGET : metricOf(view).unsolved,
+    caption: `Changes from the scenario’s own ${meanText(centre.mean, view)}${centre.isFloor ? ' or more' : ''}, one parameter at a time, with 95% paired intervals.`,
   }
 }
 

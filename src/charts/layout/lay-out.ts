@@ -1,5 +1,5 @@
 import { sum } from '../../model/units.ts'
-import { footnoteOf, rectangle, type Place } from '../figure.ts'
+import { footnoteOf, rectangle, type Figure, type Place } from '../figure.ts'
 import { saidByPanels, type Sheet } from '../sheet.ts'
 import { plainOf, wrapped } from '../text.ts'
 import { captionOf } from '../words.ts'
@@ -114,6 +114,9 @@ function cornerLegend(
   }
 }
 
+const besideFootnote = (figure: Figure): string =>
+  footnoteOf(figure) ? [figure.caption, ...(figure.findings ?? [])].join(' ') : captionOf(figure)
+
 /** Places everything, so that no text overlaps other text or leaves the figure. What has to give way is remarked on. */
 export function layOut(sheet: Sheet, look: Look = printLook(sheet.view)): Scene {
   const em = look.fontSize
@@ -147,15 +150,18 @@ export function layOut(sheet: Sheet, look: Look = printLook(sheet.view)): Scene 
   const [noteTop, noteHeight] = [bottom + (below ? legend.height + 0.2 * em : 0), lines.length * LINE_HEIGHT * size]
   items.push(...textLines(lines, [size / 4, noteTop + noteHeight / 2], look, { align: 'start', size }))
 
-  const said = sheet.overlay ? captionOf(sheet.overlay) : saidByPanels(panels.map(captionOf))
+  const saidWith = (words: (figure: Figure) => string): string =>
+    sheet.overlay ? words(sheet.overlay) : saidByPanels(panels.map(words))
   const titles = panels.length > 1 && sheet.overlay ? `${sheet.titles.map(plainOf).join('; ')}.` : ''
+  const caption = [titles, saidWith(captionOf), ...remarks, legend.key].filter(Boolean).join(' ')
   return {
     look,
     height: Math.ceil(noteTop + noteHeight + 0.1 * em),
     title: sheet.title,
     plots,
     items,
-    caption: [titles, said, ...remarks, legend.key].filter(Boolean).join(' '),
+    caption,
+    captionBelow: lines.length > 0 ? [titles, saidWith(besideFootnote), legend.key].filter(Boolean).join(' ') : caption,
     remarks,
     advice: [...new Set(advice)],
   }

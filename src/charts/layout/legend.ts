@@ -35,7 +35,8 @@ function keyOf(entry: LegendEntry, [x, y]: Place, em: number, look: Look): Item[
 function arranged(rows: Row[], width: number, em: number, look: Look, mostColumns = Infinity): Legend {
   const room = width / em
   const cells = rows.map(({ entry, spans }) => {
-    const indent = hasKey(entry) ? KEY : 0
+    // Words alone must not read as the end of the entry before them.
+    const indent = hasKey(entry) ? KEY : rows.length > 1 ? GAP : 0
     const lines = wrapped(spans, room - indent)
     return { entry, indent, lines, width: indent + widestOf(lines), height: lines.length * LINE_HEIGHT + 0.05 }
   })

@@ -69,6 +69,8 @@ export interface Scene {
   items: Item[]
   /** Everything that a reader should be told with the figure. */
   caption: string
+  /** The same for printing under the figure, without what its note already says. */
+  captionBelow: string
   /** What the figure leaves out. The note and the caption say it too. */
   remarks: string[]
   /** For the author alone: settings that could not be followed. */

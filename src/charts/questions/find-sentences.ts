@@ -2,34 +2,37 @@ import { counted } from '../../model/limits.ts'
 import { sum } from '../../model/units.ts'
 import { keyOfValues } from '../../study/plan.ts'
 import type { Searched } from '../../study/questions/answers.ts'
-import type { Finding, Probe } from '../../study/questions/probe.ts'
+import { isPlateau, type Finding, type Probe } from '../../study/questions/probe.ts'
 import { savingOf, type Saving } from '../../study/questions/saving.ts'
 import { askedRanges, NUMERIC, soughtNames, type Find } from '../../study/questions/schema.ts'
 import { askedMeasure } from '../../study/questions/search.ts'
 import type { Study } from '../../study/schema.ts'
 import { tallyOf } from '../../study/statistics/tally.ts'
 import { inUnit } from '../../study/typed-quantity.ts'
+import type { View } from '../../study/view.ts'
 import { oneLine, withUnit } from '../words.ts'
 import { goalText, listed, meanText, measureText, nameText, Phrases, withArticle } from './phrases.ts'
 
-const UNKNOWN_POWER =
+export const UNKNOWN_POWER =
   'Some trials have no solution and need an unknown power. A larger transmit power would settle that.'
 
 /** Says what the searches of one study have found. */
 export class FindSentences {
   private readonly find: Find
   private readonly phrases: Phrases
+  private readonly powerUnit: View['powerUnit']
 
   constructor(study: Study, find: Find) {
     this.find = find
     this.phrases = new Phrases(study)
+    this.powerUnit = study.chart?.powerUnit
   }
 
   answer({ label, values, probes, finding }: Searched): string[] {
     if (!finding) return []
     const failed = sum(probes.map(({ cell }) => tallyOf(cell).failed))
     const sentences = [
-      `${this.phrases.subject(label, values)} ${this.find.best ? this.peak(finding) : this.threshold(finding, probes)}`,
+      `${this.phrases.subject(label, values)} ${this.find.best ? this.peak(finding, probes) : this.threshold(finding, probes)}`,
       ...(finding.undecided ? [UNKNOWN_POWER] : []),
       ...(failed > 0 ? [`${counted(failed)} of its solves failed, which may have moved this.`] : []),
     ]
@@ -65,7 +68,7 @@ export class FindSentences {
   }
 
   private reading(probe: Probe): string {
-    return `${meanText(probe.mean, askedMeasure({ find: this.find }))} at ${this.place(probe)}`
+    return `${meanText(probe.mean, { ...askedMeasure({ find: this.find }), powerUnit: this.powerUnit })} at ${this.place(probe)}`
   }
 
   private range(): string {
@@ -82,10 +85,11 @@ export class FindSentences {
 
   private threshold(finding: Finding, probes: Probe[]): string {
     const { status, probe, evidence: [shown] = [] } = finding
-    const [goal, measure] = [goalText(this.find), measureText(askedMeasure({ find: this.find }))]
+    const [goal, measure] = [goalText(this.find, this.powerUnit), measureText(askedMeasure({ find: this.find }))]
     if (status === 'ambiguous')
       return `has no one answer, since its ${measure} turns round, with ${this.reading(shown)}. Ask on one side of that.`
-    if (!probe) return `never has ${goal} in ${this.range()}. It comes nearest with ${this.reading(shown)}.`
+    const nearest = shown ? ` It comes nearest with ${this.reading(shown)}.` : ''
+    if (!probe) return `never has ${goal} in ${this.range()}.${nearest}`
     const doubt = finding.low?.[0] === finding.high?.[0] ? '' : ', though more trials could change that'
     if (status === 'always') return `has ${goal} throughout ${this.range()}${doubt}.`
     if (probe === probes.at(this.find.least ? 0 : -1)) {
@@ -97,7 +101,7 @@ export class FindSentences {
       : `keeps ${goal} up to ${this.place(probe)} ${this.interval(finding)}.`
   }
 
-  private peak(finding: Finding): string {
+  private peak(finding: Finding, probes: Probe[]): string {
     const { status, probe, evidence = [] } = finding
     const measure = measureText(askedMeasure({ find: this.find }))
     if (status === 'always') return `has the same ${measure} throughout ${this.range()}.`
@@ -106,6 +110,13 @@ export class FindSentences {
       return `has ${peaks.length} separate peaks: its ${measure} is ${peaks.join(', and ')}. Narrow the range to one of them.`
     }
     if (!probe) return `has too few solved trials for a best ${measure} in ${this.range()}.`
+    if (
+      isPlateau(
+        probe.mean,
+        probes.map(({ mean }) => mean),
+      )
+    )
+      return `has no one best ${measure}: it is ${this.reading(probe)}, and the same at other points.`
     const atEnd = askedRanges({ find: this.find }).some(([, ends], axis) => ends.includes(probe.at[axis]))
     const beyond = atEnd ? ' That is an end of the range, so it may be better beyond.' : ''
     return `has its best ${measure}, ${this.reading(probe).replace(' at ', ', at ')} ${this.interval(finding)}.${beyond}`

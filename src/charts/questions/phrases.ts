@@ -1,11 +1,12 @@
 // The parts of which the sentences about a question are made.
+import { toDecibels } from '../../model/units.ts'
 import type { PointValues } from '../../study/plan.ts'
 import { NUMERIC, type Find, type NumericName } from '../../study/questions/schema.ts'
 import { askedMeasure } from '../../study/questions/search.ts'
 import type { Study, SweptName } from '../../study/schema.ts'
 import { measureLabel, metricOf, type Measure } from '../../study/statistics/metrics.ts'
 import { Dial } from '../dial.ts'
-import { inSentence, numberText, oneLine, percentText, targetText, withUnit } from '../words.ts'
+import { inSentence, numberText, oneLine, percentText, targetText, withUnit, type ShownMeasure } from '../words.ts'
 
 export const listed = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts)
 export const withArticle = (words: string): string => `${/^([aeio]|SIC)/.test(words) ? 'an' : 'a'} ${words}`
@@ -15,12 +16,15 @@ export const nameText = (name: NumericName): string => inSentence(NUMERIC[name].
 export const measureText = (measure: Measure): string =>
   `${metricOf(measure).share ? '' : 'mean '}${inSentence(measureLabel(measure))}`
 
-export const meanText = (mean: number, measure: Measure): string =>
-  metricOf(measure).share ? percentText(mean) : withUnit(numberText(mean, 3), metricOf(measure).unit)
+export function meanText(mean: number, measure: ShownMeasure): string {
+  const { share, unit } = metricOf(measure)
+  if (unit === 'W' && measure.powerUnit === 'dBm' && mean > 0) return `${(30 + toDecibels(mean)).toFixed(1)} dBm`
+  return share ? percentText(mean) : withUnit(numberText(mean, 3), unit)
+}
 
 /** Such as "an infeasible share of at most 5%". */
-export function goalText(find: Find): string {
-  const [measure, side] = [askedMeasure({ find }), find.atMost === undefined ? 'least' : 'most']
+export function goalText(find: Find, powerUnit: ShownMeasure['powerUnit']): string {
+  const [measure, side] = [{ ...askedMeasure({ find }), powerUnit }, find.atMost === undefined ? 'least' : 'most']
   return `${withArticle(measureText(measure))} of at ${side} ${targetText(find.atMost ?? find.atLeast ?? 0, measure)}`
 }
 

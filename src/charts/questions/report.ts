@@ -14,7 +14,7 @@ import { cellsOf } from '../../study/statistics/summary.ts'
 import { tidied } from '../../study/typed-quantity.ts'
 import { extentOf } from '../axes.ts'
 import { numberText, targetText, withUnit } from '../words.ts'
-import { againstFirst, FindSentences } from './find-sentences.ts'
+import { againstFirst, FindSentences, UNKNOWN_POWER } from './find-sentences.ts'
 import { listed, measureText, nameText, Phrases } from './phrases.ts'
 
 interface Where {
@@ -59,19 +59,25 @@ export function changeText(change: number | null, measure: Measure, withItsUnit 
 
 function rankingText(effects: Effect[], measure: Measure, phrases: Phrases): string {
   const [first, ...rest] = effects.filter(({ swing }) => swing > 0)
-  if (!first) return `has the same ${measureText(measure)} at every value tried.`
-  const moves = first.moves.map(({ value, change: { mean, low, high } }) => {
+  const open = effects.filter(({ moves }) => moves.some(({ change }) => change.mean === null))
+  const idle = effects.filter((effect) => effect.swing === 0 && !open.includes(effect))
+  if (idle.length === effects.length) return `has the same ${measureText(measure)} at every value tried.`
+  const namesOf = (some: Effect[]): string => some.map(({ name }) => nameText(name)).join(', ')
+  const moves = (first?.moves ?? []).flatMap(({ value, isLeast, change: { mean, low, high } }) => {
     const interval = [low, high].map((end) => changeText(end, measure, false)).join(' to ')
-    return `${changeText(mean, measure)} at ${phrases.dial(first.name).text(value)} (paired 95% interval: ${interval})`
+    const [change, where] = [changeText(mean, measure), phrases.dial(first.name).text(value)]
+    if (mean === null) return []
+    return isLeast ? `${change} or further at ${where}` : `${change} at ${where} (paired 95% interval: ${interval})`
   })
-  const idle = effects.filter(({ swing }) => swing === 0).map(({ name }) => nameText(name))
+  const known = open.length > 0 ? ', as far as is known,' : ''
   return [
-    `depends most on the ${nameText(first.name)}: its ${measureText(measure)} changes by ${listed(moves)}.`,
-    ...(rest.length > 0 ? [`Next, in order: ${rest.map(({ name }) => nameText(name)).join(', ')}.`] : []),
-    ...(idle.length > 0 ? [`No change: ${idle.join(', ')}.`] : []),
-    ...(effects.some(({ isFloor }) => isFloor)
-      ? ['Trials without a solution count with the whole transmit power.']
-      : []),
+    first
+      ? `depends most${known} on the ${nameText(first.name)}: its ${measureText(measure)} changes by ${listed(moves)}.`
+      : `has no known change of its ${measureText(measure)}.`,
+    ...(rest.length > 0 ? [`Next, in order: ${namesOf(rest)}.`] : []),
+    ...(idle.length > 0 ? [`No change: ${namesOf(idle)}.`] : []),
+    ...(open.length > 0 ? [`Left open: ${namesOf(open)}.`] : []),
+    ...(effects.some(({ isFloor }) => isFloor) ? [UNKNOWN_POWER] : []),
   ].join(' ')
 }
 

@@ -3,7 +3,7 @@ import { refuse } from '../../model/input-error.ts'
 import { csvOfTables, texOfTable, textTable, xlsxOfTables, type TextTable } from './tables.ts'
 
 /** The outcome, what differs, and the differences with their intervals. */
-export function comparisonTables({ names, settings, contrasts }: Comparison): TextTable[] {
+export function comparisonTables({ names, settings, contrasts, measure }: Comparison): TextTable[] {
   const outcome = {
     title: 'Outcome',
     columns: [{ label: 'Comparison' }, { label: 'Outcome' }, { label: 'Basis' }],
@@ -14,7 +14,9 @@ export function comparisonTables({ names, settings, contrasts }: Comparison): Te
     columns: ['Setting', ...names].map((label) => ({ label })),
     rows: settings.map(({ label, values }) => [label, ...values]),
   }
-  const differences = contrasts.map(({ title, table, outcomes }) => textTable(title, table, outcomes.text))
+  const differences = contrasts.map(({ title, table, outcomes }) =>
+    textTable(`${measure}: ${title}`, table, outcomes.text),
+  )
   return [outcome, differing, ...differences].filter(({ rows }) => rows.length > 0)
 }
 

@@ -65,7 +65,7 @@ export function draftOf({ name, notes, runs, figures, comparisons }: ReportConte
       const panels = sheet.overlay ? [sheet.overlay] : sheet.panels
       return {
         file: `figure-${at + 1}`,
-        caption: [figure.name.replace(/(?<![.?!])$/, '.'), figure.notes, scene.caption].filter(Boolean).join(' '),
+        caption: [figure.name.replace(/(?<![.?!])$/, '.'), figure.notes, scene.captionBelow].filter(Boolean).join(' '),
         answers: present.flatMap((run) => reportOf(run).sentences),
         scene,
         wide: sheet.view.width === 'page',

@@ -37,15 +37,22 @@ export function texReport({
     `\\end{figure${wide ? '*' : ''}}`,
     ...(answers.length > 0 ? [`Fig.~\\ref{fig:${file}}: ${text(answers.join(' '))}\n`] : []),
   ])
-  const compared = comparisons.flatMap(({ name: own, notes: said, tables }) => [
-    `\\subsection*{${text(own)}}`,
-    ...paragraphs(said),
-    ...tables.flatMap((table) =>
-      table.title === 'Outcome'
-        ? table.rows.flatMap(([, sentence, basis]) => paragraphs(`${sentence} ${basis}`))
-        : texOfTable(table),
-    ),
-  ])
+  const compared = comparisons.flatMap(({ name: own, notes: said, tables }, at) => {
+    const outcomes = tables.find(({ title }) => title === 'Outcome')?.rows ?? []
+    const bases = new Set(outcomes.map(([, , basis]) => basis))
+    const others = tables.filter(({ title }) => title !== 'Outcome')
+    const labels = others.map((_, table) => `tab:comparison-${at + 1}-${table + 1}`)
+    const cited = [...new Set([...labels.slice(0, 1), ...labels.slice(-1)])].map((label) => `Table~\\ref{${label}}`)
+    return [
+      `\\subsection*{${text(own)}}`,
+      ...paragraphs(said),
+      ...outcomes.flatMap(([, sentence, basis]) => paragraphs(bases.size > 1 ? `${sentence} ${basis}` : sentence)),
+      ...(cited.length > 0
+        ? [`The numbers are in ${cited.join(' to ')}. ${bases.size === 1 ? text([...bases][0]) : ''}\n`]
+        : []),
+      ...others.map((table, place) => texOfTable(table, labels[place])),
+    ]
+  })
   const report = [
     REPORT_MARK,
     PREAMBLE,

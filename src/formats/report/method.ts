@@ -7,12 +7,12 @@ import { valuesInWords } from '../../charts/study-words.ts'
 import { parameterOf } from '../../charts/words.ts'
 import { counted } from '../../model/limits.ts'
 import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
-import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS, type Scenario } from '../../model/scenario.ts'
+import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS, subchannelsOf, type Scenario } from '../../model/scenario.ts'
 import { sum } from '../../model/units.ts'
 import { channelSourceText } from '../../study/channel-checks.ts'
 import { hasEffect } from '../../study/effect.ts'
 import { methodLabels, valueLabel } from '../../study/labels.ts'
-import { methodAt } from '../../study/plan.ts'
+import { methodAt, pointsOf, scenarioAt } from '../../study/plan.ts'
 import { POWER_DRAWN } from '../../study/questions/check.ts'
 import { askedRanges } from '../../study/questions/schema.ts'
 import type { RunResults, Status } from '../../study/results.ts'
@@ -40,6 +40,8 @@ export function parameterTable(runs: RunResults[], whereOf: (runs: RunResults[])
       const asked = askedRanges(study).find(([moved]) => moved === name)?.[1]
       const values = study.sweep[name] ?? [study.scenario[name]]
       if (asked && study.find) return `searched, ${asked.map((end) => valuesInWords(study, name, [end])).join(' to ')}`
+      if (name === 'subchannels' && values[0] === null && !askedRanges(study).some(([moved]) => moved === 'users'))
+        return distinct(pointsOf(study).map((_, point) => subchannelsOf(scenarioAt(study, point)))).join(', ')
       const isOff =
         parameterOf(name).advanced &&
         !SCENARIO_PARAMETERS[name].default &&
@@ -69,7 +71,11 @@ function trialSentences(runs: ReportedRun[]): Sentence[] {
     .map(counted)
     .join(' to ')
   const seeds = distinct(runs.map(({ results }) => String(results.study.seed)))
-  const ends = `${counted(total('infeasible'))} are infeasible, ${counted(total('outage'))} in outage and ${counted(total('failed'))} failed`
+  const ends = listed([
+    `${counted(total('infeasible'))} are infeasible`,
+    ...(total('outage') > 0 ? [`${counted(total('outage'))} miss a minimum rate on the true channel`] : []),
+    `${counted(total('failed'))} failed`,
+  ])
   return [
     [
       `Each point is of ${trials} trials (seed${seeds.length > 1 ? 's' : ''} ${listed(seeds)}), and the methods of a study share their draws`,
@@ -97,6 +103,17 @@ export function methodSentences(runs: ReportedRun[]): Sentence[] {
       methodLabels(study).filter((_, at) => study.methods[at].imported ?? study.methods[at].program),
     ),
   )
+  const completed = distinct(
+    runs.flatMap(({ results }) =>
+      cellsOf(results)
+        .filter(
+          ({ point, method }) =>
+            results.study.methods[method].program && results.column(point, method, 'fallback').includes(1),
+        )
+        .map(({ method }) => methodLabels(results.study)[method]),
+    ),
+  )
+  const quoted = (labels: string[]): string => listed(labels.map((label) => `“${label}”`))
   const files = distinct(
     studies.filter(({ scenario }) => scenario.channels).map((study) => channelSourceText(study).replace(/,$/, '')),
   )
@@ -131,7 +148,11 @@ export function methodSentences(runs: ReportedRun[]): Sentence[] {
     [uses({ bound: true }), 'A certified method also has a proven ceiling on its sum-rate'],
     [uses({ method: 'paper' }), 'The paper’s method takes the steps of Algorithms 1 to 4 of Wu et al.', 'wu'],
     [uses({ method: 'alternating' }), 'The alternating method updates WMMSE beams and the surface in turn', 'shi'],
-    [own.length > 0, `The solutions of ${listed(own.map((label) => `“${label}”`))} come from the authors’ own code`],
+    [own.length > 0, `The solutions of ${quoted(own)} come from the authors’ own code`],
+    [
+      completed.length > 0,
+      `Where that code gives only the surface, as for ${quoted(completed)}, the workbench optimises the groups, powers and beams for it`,
+    ],
     [
       true,
       'Every rate is recomputed from the returned surface and powers by a check that shares no code with the solvers',

@@ -66,7 +66,7 @@ export async function xlsxOfTables(tables: TextTable[]): Promise<Uint8Array> {
 const MOST_ROWS = 36
 
 /** Needs no package. Columns of words wrap, and share what the numbers leave. */
-export function texOfTable({ title, columns, rows, note }: TextTable, wide = columns.length > 2): string {
+export function texOfTable({ title, columns, rows, note }: TextTable, reference?: string): string {
   const typeset = spanTypesetter()
   const text = (words: string): string => typeset([{ text: oneLine(words) }])
   const needs = columns.map(
@@ -81,11 +81,11 @@ export function texOfTable({ title, columns, rows, note }: TextTable, wide = col
     .join('')
   const line = (cells: string[]): string =>
     `${cells.map((cell, at) => `\\${columns[at].numeric ? 'raggedleft' : 'raggedright'}{}${text(cell)}`).join(' & ')}\\tabularnewline`
-  const environment = wide ? 'table*' : 'table'
+  const environment = columns.length > 2 ? 'table*' : 'table'
   return Array.from({ length: Math.max(1, Math.ceil(rows.length / MOST_ROWS)) }, (_, part) =>
     [
       `\\begin{${environment}}[tp]\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.25}`,
-      `\\caption[]{${text(title)}${part > 0 ? ', continued' : ''}}`,
+      `\\caption[]{${text(title)}${part > 0 ? ', continued' : ''}}${reference && part === 0 ? `\\label{${reference}}` : ''}`,
       `\\begin{tabular}{${layout}}\\hline`,
       `${line(columns.map(({ label }) => label))}\\hline`,
       ...rows.slice(part * MOST_ROWS, (part + 1) * MOST_ROWS).map(line),

@@ -32,10 +32,26 @@ def plain(value, part=lambda array: array):
 def written(solution):
     if solution is None:
         return {"status": "infeasible"}
+    if not isinstance(solution, dict):
+        return failed(f'solve returned a {type(solution).__name__}. Return a dict, such as {{"vt": vt, "vr": vr}}')
     return {
         name: {"re": plain(value, np.real), "im": plain(value, np.imag)} if name in COMPLEX else plain(value)
         for name, value in solution.items()
     }
+
+
+def failed(reason):
+    return {"status": "failed", "reason": reason}
+
+
+def line_of(fields):
+    parts = []
+    for name, value in fields.items():
+        try:
+            parts.append(f"{json.dumps(name)}:{json.dumps(value, allow_nan=False)}")
+        except (TypeError, ValueError):
+            return json.dumps(failed(f"{name} holds a NaN, an infinity or something else that is no real number"))
+    return "{" + ",".join(parts) + "}"
 
 
 sys.path.insert(0, os.path.dirname(os.path.abspath(sys.argv[1])))
@@ -45,9 +61,9 @@ for line in sys.stdin:
     try:
         case, started = native(request), time.perf_counter()
         solution = solve(case, request["settings"])
-        answer = json.dumps({"seconds": time.perf_counter() - started, **written(solution)}, allow_nan=False)
+        answer = line_of({"seconds": time.perf_counter() - started, **written(solution)})
     except Exception:
-        answer = json.dumps({"status": "failed", "reason": traceback.format_exc()})
+        answer = line_of(failed(traceback.format_exc()))
     sys.stderr.flush()
     print(answer, file=answers, flush=True)
 `
@@ -103,6 +119,7 @@ end
 
 function text = written(solution, seconds)
   if isempty(solution), solution = struct('status', 'infeasible'); end
+  if ~isstruct(solution), error('The function must return a struct, such as struct(''vt'', vt, ''vr'', vr).'); end
   text = '';
   if ~isfield(solution, 'seconds'), text = sprintf(',"seconds":%.9g', seconds); end
   for names = fieldnames(solution).'

@@ -1,7 +1,4 @@
 <script setup lang="ts">
-import { around, asking, kindOf, rangeOf } from './questions.ts'
-import { sentence } from '../shared/format.ts'
-import { VIEW_PARAMETERS } from '../../study/view.ts'
 // The draft's question, as a sentence to complete.
 import { Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
@@ -23,7 +20,9 @@ import {
 } from '../../study/questions/schema.ts'
 import { askedMeasure } from '../../study/questions/search.ts'
 import { metricOf } from '../../study/statistics/metrics.ts'
+import { VIEW_PARAMETERS } from '../../study/view.ts'
 import ChoiceField from '../results/ChoiceField.vue'
+import { sentence } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
 import NoticeBox from '../shared/NoticeBox.vue'
 import PanelCard from '../shared/PanelCard.vue'
@@ -31,7 +30,9 @@ import SelectBox from '../shared/SelectBox.vue'
 import { changed } from '../study/draft-state.ts'
 import { useDraft } from '../study/draft.ts'
 import DraftBox from '../study/DraftBox.vue'
+import AimNotice from './AimNotice.vue'
 import QuestionChoice from './QuestionChoice.vue'
+import { around, asking, kindOf, rangeOf } from './questions.ts'
 import RangeEnds from './RangeEnds.vue'
 import TargetBox from './TargetBox.vue'
 
@@ -218,6 +219,7 @@ const fault = computed(() =>
       />
     </template>
     <NoticeBox v-if="fault" kind="error" data-fault>{{ sentence(fault.message) }}</NoticeBox>
+    <AimNotice />
   </PanelCard>
 </template>
 

@@ -10,7 +10,11 @@ const { path, label, metric, value } = defineProps<{ path: string; label: string
 const draft = useDraft()
 
 const typed = computed(() => draft.state.texts[path])
-const text = computed(() => typed.value?.text ?? writeMetricValue(metric, value))
+const text = computed(
+  () =>
+    typed.value?.text ??
+    writeMetricValue(metric, value, path.startsWith('find') ? draft.study.chart?.powerUnit : undefined),
+)
 const doubt = computed(() => (draft.faults.some((fault) => fault.path === path) ? typed.value?.doubt : undefined))
 
 function type(written: string): void {

@@ -86,6 +86,8 @@ const label = computed(() => {
 }
 
 svg {
+  /* A system without Arial's like has wider letters than were allowed for. */
+  overflow: visible;
   display: block;
 }
 

@@ -128,7 +128,8 @@ function toggleMethod(method: number): void {
     />
     <MetricField
       v-if="offers('target')"
-      :key="view.metric"
+      :key="`${view.metric} ${view.powerUnit}`"
+      :power-unit="view.powerUnit"
       placeholder="None"
       :label="VIEW_PARAMETERS.target.label"
       :title="VIEW_PARAMETERS.target.help"

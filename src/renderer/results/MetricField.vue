@@ -4,7 +4,7 @@ import type { Metric } from '../../study/metric-list.ts'
 import { readMetricValue, writeMetricValue } from '../../study/typed-metric.ts'
 import TypedField from '../fields/TypedField.vue'
 
-const { metric } = defineProps<{ metric: Metric; label: string }>()
+const { metric, powerUnit } = defineProps<{ metric: Metric; label: string; powerUnit?: string }>()
 const value = defineModel<number | null>({ required: true })
 
 /** The unit, unless the text names one. */
@@ -17,6 +17,6 @@ const suffix = (text: string): string => (/[\p{L}%]\s*$/u.test(text) ? '' : (met
     :label="label"
     :suffix="suffix"
     :read="(text) => readMetricValue(metric, text)"
-    :write="(shown) => writeMetricValue(metric, shown)"
+    :write="(shown) => writeMetricValue(metric, shown, powerUnit)"
   />
 </template>

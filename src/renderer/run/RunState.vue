@@ -57,7 +57,9 @@ const outlook = computed(() => {
       </template>
     </div>
   </PanelCard>
-  <NoticeBox v-if="run.message" kind="error">{{ run.message }}</NoticeBox>
+  <NoticeBox v-if="run.message" kind="error"
+    ><span class="message">{{ run.message }}</span></NoticeBox
+  >
   <NoticeBox v-if="!run.drawable">
     This run was drawn by another channel generator (version {{ run.versions.product }}). It shows as it was stored, but
     cannot be resumed, extended or verified.
@@ -81,6 +83,11 @@ const outlook = computed(() => {
 <style scoped>
 section.progress {
   padding-block: 10px;
+}
+
+/* It may end with a program’s output. */
+.message {
+  white-space: pre-wrap;
 }
 
 .bar {

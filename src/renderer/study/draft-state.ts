@@ -4,6 +4,7 @@ import { InputError, type InputFault } from '../../model/input-error.ts'
 import { stated } from '../../model/parameter.ts'
 import { parseStudy } from '../../study/parse.ts'
 import { askedRanges, goalOf, soughtNames } from '../../study/questions/schema.ts'
+import { asksInDbm } from '../../study/questions/spellings.ts'
 import { SWEEPABLE, type Study, type StudyScenario, type SweptName } from '../../study/schema.ts'
 import type { Doubt, Reading } from '../../study/typed-values.ts'
 import { sweptLabel } from '../../charts/study-words.ts'
@@ -128,6 +129,7 @@ export function typedInto(state: DraftState, path: string, typed: Typed, reading
     const name = keys[1] as keyof StudyScenario
     study.scenario = editScenario(state.study, { [name]: study.scenario[name] }, state.aside)
   }
+  if (keys[0] === 'find' && asksInDbm({ [keys[1]]: typed.text })) study.chart = { ...study.chart, powerUnit: 'dBm' }
   const texts = textsAfter(state, study, ({ doubt }, gone) => gone || !doubt)
   return settled(study, { ...texts, [path]: typed }, state.aside)
 }

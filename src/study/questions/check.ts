@@ -58,7 +58,7 @@ function checkParameter(study: Study, name: NumericName, ends: number[], path: s
   })
   if (ends[0] >= ends[1]) {
     const fix = ends[0] > ends[1] ? 'Swap them' : 'Widen the range'
-    refuse(endPaths[0], `is ${readable(ends[0])}, but must be less than ${endPaths[1]}, ${readable(ends[1])}. ${fix}`)
+    refuse(endPaths[0], `is ${readable(ends[0])}, but must be less than the upper end, ${readable(ends[1])}. ${fix}`)
   }
   const reasons = atEachPoint(study, name, ends[1]).map((point) => whyIdle(point, name))
   if (reasons.every(Boolean))

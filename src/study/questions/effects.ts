@@ -10,8 +10,10 @@ import { askedRanges, type NumericName } from './schema.ts'
 export interface Move {
   value: number
   point: number
-  /** The mean there minus that of the scenario, paired by trial. */
+  /** The mean there minus that of the scenario, paired by trial. It has none if even its sign is unknown. */
   change: Estimate
+  /** The true change goes further the same way, since some trials need an unknown power. */
+  isLeast: boolean
 }
 
 export interface Effect {
@@ -32,6 +34,14 @@ export function variationsOf(study: Study): PointValues[] {
   return [centre, ...ranges.flatMap(([name, ends]) => ends.map((value) => ({ ...centre, [name]: value })))]
 }
 
+/** A floor under one of two means says how they differ only if it is already the higher. */
+function changeFrom(centre: Probe, moved: Probe): Pick<Move, 'change' | 'isLeast'> {
+  const change = differenceBetween(moved, centre)
+  const [lower, higher] = (change.mean ?? 0) > 0 ? [centre, moved] : [moved, centre]
+  if (!lower.isFloor) return { change, isLeast: higher.isFloor }
+  return { change: { mean: null, low: null, high: null, count: 0 }, isLeast: false }
+}
+
 /** The effects on one method, at the swept values given, from the largest down. `centre` is the scenario's own mean. */
 export function effectsOf(
   run: RunResults,
@@ -41,14 +51,18 @@ export function effectsOf(
 ): { centre: Probe; effects: Effect[] } {
   const points = pointsOf(run.study).map(keyOfValues)
   const [centre, ...moved] = variationsOf(run.study).map((values) =>
-    probeOf([], { run, point: points.indexOf(keyOfValues({ ...swept, ...values })), method }, measure),
+    probeOf(
+      [],
+      { run, point: points.indexOf(keyOfValues({ ...swept, ...values })), method },
+      { ...measure, feasibleOnly: false },
+    ),
   )
   const effects = askedRanges(run.study).map(([name, ends], index): Effect => {
     const probes = moved.slice(2 * index, 2 * index + 2)
     const moves = probes.map((probe, end) => ({
       value: ends[end],
       point: probe.cell.point,
-      change: differenceBetween(probe, centre),
+      ...changeFrom(centre, probe),
     }))
     const changes = [0, ...moves.map(({ change }) => change.mean ?? 0)]
     const isFloor = [centre, ...probes].some((probe) => probe.isFloor)

@@ -1,5 +1,5 @@
 // The value of one parameter, or of two, at which a mean is best: a scan, then ever finer steps round each peak.
-import { clearlyLeads, leadOf, topOf, type Finding, type Probe, type Search } from './probe.ts'
+import { areTied, clearlyLeads, leadOf, topOf, type Finding, type Probe, type Search } from './probe.ts'
 import type { Range } from './range.ts'
 
 const SCAN = { line: 11, plane: 7, least: 5, valuesEach: 10 }
@@ -125,7 +125,7 @@ export function peakSearch(ranges: Range[], sign: number): Search {
     const best = topOf(probes, sign)
     if (best.isFloor || best.isZero || Number.isNaN(best.mean))
       return { status: 'never', evidence: [best], undecided: best.isFloor }
-    if (probes.every(({ mean }) => mean === best.mean)) return { status: 'always', evidence: [best] }
+    if (probes.every(({ mean }) => areTied(best.mean, mean))) return { status: 'always', evidence: [best] }
     const peaks = peaksOf(ranges.length === 1 ? probes : onScan(probes))
     if (peaks.length > 1) {
       const distance = ({ at }: Probe): number => Math.hypot(...at.map((value, axis) => value - best.at[axis]))

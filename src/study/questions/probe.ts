@@ -68,6 +68,13 @@ export function leadOf(one: Probe, other: Probe, sign: number): number {
 export const clearlyLeads = (one: Probe, other: Probe, sign: number): boolean =>
   sign * (one.mean - other.mean) > CLEAR_SHARE * Math.abs(one.mean) && leadOf(one, other, sign) > CLEAR_WIDTHS
 
+/** Two means that differ by rounding alone. */
+export const areTied = (one: number, other: number): boolean => Math.abs(one - other) <= 1e-6 * Math.abs(one)
+
+/** A symmetry may give two best points, and more than that are a plateau. */
+export const isPlateau = (best: number, means: number[]): boolean =>
+  means.filter((mean) => areTied(best, mean)).length > 2
+
 /** The first of the highest or, with a `sign` of −1, of the lowest. */
 export const topOf = (probes: Probe[], sign: number): Probe =>
   probes.reduce((top, probe) => (sign * probe.mean > sign * top.mean || Number.isNaN(top.mean) ? probe : top))

@@ -38,6 +38,12 @@ export function typedRanges(study: Fields): Fields {
   )
 }
 
+/** A power that is asked for in dBm is answered and charted in dBm. */
+export function asksInDbm(find: unknown): boolean {
+  const { atMost, atLeast } = fieldsOf(find) ?? {}
+  return [atMost, atLeast].some((target) => typeof target === 'string' && /dBm/i.test(target))
+}
+
 /** The questions of a study, with numbers in place of texts. Whatever is of the wrong shape is left to the schema. */
 export function readQuestions(study: Fields, { one, settled }: Readers): Fields {
   function ofParameters(nameAt: (index: number) => unknown, given: unknown, path: string): unknown {

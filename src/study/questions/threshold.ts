@@ -72,7 +72,8 @@ export function thresholdSearch(find: Find, range: Range): Search {
     if (turn) return { status: 'ambiguous', evidence: [turn] }
     const { probes, values, first, before, after } = lineUp(tried)
     const undecided = probes.slice(0, first < 0 ? undefined : first).some((probe) => meets(probe.mean))
-    if (first < 0) return { status: 'never', evidence: [topOf(probes, sign)], undecided }
+    const solved = probes.filter(({ isFloor, isZero }) => !isFloor && !isZero)
+    if (first < 0) return { status: 'never', evidence: solved.length > 0 ? [topOf(solved, sign)] : [], undecided }
     const ends = [before < 0 ? values[0] : values[before] + direction * range.step, values.at(after) ?? NaN]
     const open = [before < 0, after < 0]
     const [lower, upper] = direction > 0 ? [0, 1] : [1, 0]
