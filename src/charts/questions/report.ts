@@ -58,8 +58,9 @@ export function changeText(change: number | null, measure: Measure, withItsUnit 
 }
 
 function rankingText(effects: Effect[], measure: Measure, phrases: Phrases): string {
-  const [first, ...rest] = effects.filter(({ swing }) => swing > 0)
+  const [first, ...later] = effects.filter(({ swing }) => swing > 0)
   const open = effects.filter(({ moves }) => moves.some(({ change }) => change.mean === null))
+  const rest = later.filter((effect) => !open.includes(effect))
   const idle = effects.filter((effect) => effect.swing === 0 && !open.includes(effect))
   if (idle.length === effects.length) return `has the same ${measureText(measure)} at every value tried.`
   const namesOf = (some: Effect[]): string => some.map(({ name }) => nameText(name)).join(', ')

@@ -81,7 +81,7 @@ function trialSentences(runs: ReportedRun[]): Sentence[] {
       `Each point is of ${trials} trials (seed${seeds.length > 1 ? 's' : ''} ${listed(seeds)}), and the methods of a study share their draws`,
     ],
     [
-      `Of ${counted(total('done'))} solves, ${ends}; a trial without a solution counts as a rate of 0, unless a caption says otherwise`,
+      `Of ${counted(total('done'))} solves, ${ends}; a trial without a solution counts as a rate of 0, unless a figure says otherwise`,
     ],
     ...(total('pending') > 0 ? [[`Another ${counted(total('pending'))} have no result yet`] as Sentence] : []),
   ]
