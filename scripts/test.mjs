@@ -1,4 +1,4 @@
-// `npm test`: every check, then one count of them all. `npm test -- lint unit` runs some.
+// `npm test`: the checks, then one count of them all. `npm test -- lint unit` runs some, and `all` adds the longest.
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
@@ -39,29 +39,42 @@ function ensureChromium() {
   return Boolean(chromiumBinary())
 }
 
+const unitTests = (...filter) =>
+  counted(
+    (report) =>
+      tool('vitest/vitest.mjs', ['run', ...filter, '--reporter=default', '--reporter=json', `--outputFile=${report}`]),
+    (json) => ({ passed: json.numPassedTests, failed: json.numFailedTests, skipped: json.numPendingTests }),
+  )
+
+function browserTests(...filter) {
+  if (!ensureChromium()) return single(false)
+  if (whyNoElectron()) console.log(`The electron project is skipped: ${whyNoElectron()}.`)
+  return counted(
+    (report) =>
+      tool('@playwright/test/cli.js', ['test', ...filter, '--reporter=list,json'], {
+        PLAYWRIGHT_JSON_OUTPUT_FILE: report,
+      }),
+    ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected + stats.flaky, skipped: stats.skipped }),
+  )
+}
+
 const STATIC = ['format', 'lint', 'types']
+const USUAL = [...STATIC, 'unit', 'e2e']
 const CHECKS = {
   format: () => tool('prettier/bin/prettier.cjs', ['--check', '.']).then(single),
   lint: () => tool('eslint/bin/eslint.js', ['--max-warnings', '0']).then(single),
   types: () => tool('vue-tsc/bin/vue-tsc.js', []).then(single),
-  unit: () =>
-    counted(
-      (report) => tool('vitest/vitest.mjs', ['run', '--reporter=default', '--reporter=json', `--outputFile=${report}`]),
-      (json) => ({ passed: json.numPassedTests, failed: json.numFailedTests, skipped: json.numPendingTests }),
-    ),
-  e2e() {
-    if (!ensureChromium()) return single(false)
-    if (whyNoElectron()) console.log(`The electron project is skipped: ${whyNoElectron()}.`)
-    return counted(
-      (report) =>
-        tool('@playwright/test/cli.js', ['test', '--reporter=list,json'], { PLAYWRIGHT_JSON_OUTPUT_FILE: report }),
-      ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected + stats.flaky, skipped: stats.skipped }),
-    )
-  },
+  unit: () => unitTests('--exclude', 'tests/long/**'),
+  e2e: () => browserTests('--grep-invert', '@long'),
+  long: () => unitTests('tests/long'),
+  tour: () => browserTests('--grep', '@long'),
 }
 
 await onSupportedNode(async () => {
-  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS)
+  const names =
+    process.argv.length > 2
+      ? process.argv.slice(2).flatMap((name) => (name === 'all' ? Object.keys(CHECKS) : name))
+      : USUAL
   const unknown = names.find((name) => !Object.hasOwn(CHECKS, name))
   if (unknown) throw new SetupError(`There is no check ${unknown}. Choose from ${Object.keys(CHECKS).join(', ')}.`)
   await ensureBuilt(TARGETS)

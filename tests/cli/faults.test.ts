@@ -1,7 +1,6 @@
 import { chmodSync, readFileSync, statSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { soak } from '../../bench/support/kills.ts'
 import { cli, CLI_SCRIPT, noneAlive, startCli, startProcess, until, workersOf } from '../../bench/support/command.ts'
 import { csvOf, ENDLESS, openContext, QUICK, scratch, storedRun } from '../lab/support.ts'
 import { listRuns } from '../../src/lab/library/history.ts'
@@ -16,12 +15,6 @@ async function running(directory, study = ENDLESS) {
 }
 
 describe.skipIf(onWindows)('signals (Windows has none)', () => {
-  it('a short soak loses nothing', async () => {
-    const reports = await soak(['extend', 'delete', 'migration'], 6, 1)
-    expect(reports.map(({ hostKills, workerKills }) => hostKills + workerKills)).toEqual([2, 2, 2])
-    expect(reports.every(({ finished }) => finished > 0)).toBe(true)
-  })
-
   it('Ctrl-C pauses cleanly, however often it arrives', async () => {
     const lab = openContext()
     const { host, id } = await running(lab.directory)
