@@ -6,7 +6,7 @@ import { controlsOf } from './support/screens.ts'
 const SURFACES = ['STAR', 'conventional', 'mode switching', 'time switching', 'random surface']
 
 for (const [device, { press, tick, type, choose }] of Object.entries(HANDS)) {
-  test(`a study goes from question to figure by ${device} alone`, async ({ app }) => {
+  test(`a study goes from question to figure by ${device} alone`, { tag: '@long' }, async ({ app }) => {
     const { button, field, box, tab, item, heading, table, text, section, dialog, finished } = controlsOf(app)
 
     await test.step('find how many elements reach 12 bit/s/Hz with each kind of surface', async () => {
