@@ -5,18 +5,18 @@ import { measureLabel, metricOf } from '../study/statistics/metrics.ts'
 import type { FullView } from '../study/view.ts'
 import { coordinatesOf, roomyAxis } from './axes.ts'
 import type { Drawing, Mark, Place } from './figure.ts'
-import { heading, intervalText, measureHeading, numberText } from './words.ts'
+import { heading, intervalText, measureHeading, numberText, type ShownMeasure } from './words.ts'
 
-export const isInDbm = (view: FullView): boolean => view.powerUnit === 'dBm' && metricOf(view).unit === 'W'
+export const isInDbm = (view: ShownMeasure): boolean => view.powerUnit === 'dBm' && metricOf(view).unit === 'W'
 
 export const shownHeading = (view: FullView): string =>
   isInDbm(view) ? heading(measureLabel(view), 'dBm') : measureHeading(view)
 
 /** No power at all is −∞ dBm. */
-export const shownValue = (value: number, view: FullView): number =>
+export const shownValue = (value: number, view: ShownMeasure): number =>
   isInDbm(view) ? 30 + toDecibels(Math.max(0, value)) : value
 
-export function shownText(value: number | null, view: FullView, digits?: number): string {
+export function shownText(value: number | null, view: ShownMeasure, digits?: number): string {
   if (value === null || !isInDbm(view)) return numberText(value, digits)
   return value > 0 ? shownValue(value, view).toFixed(digits === undefined ? 2 : 1) : '−∞'
 }

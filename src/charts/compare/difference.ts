@@ -10,6 +10,7 @@ import {
 import { measureLabel, metricOf, sampleOf, type Cell, type Measure } from '../../study/statistics/metrics.ts'
 import type { Tally } from '../../study/statistics/tally.ts'
 import { extentOf } from '../axes.ts'
+import { listed } from '../questions/phrases.ts'
 import { inSentence, numberText, withUnit } from '../words.ts'
 
 /** `withheld`: a mean leaves out trials without a solution, so the difference is only that of the easier draws. */
@@ -76,7 +77,7 @@ function outcomeText(all: Difference[], [baseline, other]: string[], measure: Me
     ...(identical.length > 0 ? [`identical in ${counted(identical.length)}`] : []),
     ...(unclear.length > 0 ? [`not clearly different in ${counted(unclear.length)}`] : []),
   ]
-  const list = new Intl.ListFormat('en-GB').format([...parts, ...rest])
+  const list = listed([...parts, ...rest])
   return `Against “${baseline}”, the ${what} of “${other}” is ${list} of ${counted(count)} cases.`
 }
 

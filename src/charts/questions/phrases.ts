@@ -1,11 +1,11 @@
 // The parts of which the sentences about a question are made.
-import { toDecibels } from '../../model/units.ts'
 import type { PointValues } from '../../study/plan.ts'
 import { NUMERIC, type Find, type NumericName } from '../../study/questions/schema.ts'
 import { askedMeasure } from '../../study/questions/search.ts'
 import type { Study, SweptName } from '../../study/schema.ts'
 import { measureLabel, metricOf, type Measure } from '../../study/statistics/metrics.ts'
 import { Dial } from '../dial.ts'
+import { isInDbm, shownText } from '../readout.ts'
 import { inSentence, numberText, oneLine, percentText, targetText, withUnit, type ShownMeasure } from '../words.ts'
 
 export const listed = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts)
@@ -18,7 +18,7 @@ export const measureText = (measure: Measure): string =>
 
 export function meanText(mean: number, measure: ShownMeasure): string {
   const { share, unit } = metricOf(measure)
-  if (unit === 'W' && measure.powerUnit === 'dBm' && mean > 0) return `${(30 + toDecibels(mean)).toFixed(1)} dBm`
+  if (isInDbm(measure) && mean > 0) return withUnit(shownText(mean, measure, 3), 'dBm')
   return share ? percentText(mean) : withUnit(numberText(mean, 3), unit)
 }
 

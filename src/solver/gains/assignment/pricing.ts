@@ -66,14 +66,12 @@ export class Pricing {
   private valueBy(objective: Objective, assignment: Assignment, move: Move, refocused: boolean): number {
     const { links } = this.context
     const moved = applied(assignment, move, this.moved)
-    if (!isEven(moved, links)) return -Infinity
-    for (let slot = 0, firstLink = 0; slot < moved.length; firstLink += links.users) {
-      for (const end = slot + links.size; slot < end; slot++) {
-        const link = firstLink + moved[slot]
-        const aimed = refocused && moved[slot] !== assignment[slot] ? this.focus[slot] * links.amplitudes[link] : 0
-        this.gains[slot] = this.linkGains[link] + aimed * aimed
-      }
+    for (let slot = 0; slot < moved.length; slot++) {
+      const link = links.linkOf(slot, moved[slot])
+      const aimed = refocused && moved[slot] !== assignment[slot] ? this.focus[slot] * links.amplitudes[link] : 0
+      this.gains[slot] = this.linkGains[link] + aimed * aimed
     }
+    if (!isEven(moved, links)) return -Infinity
     objective.assign(moved)
     return objective.value(this.gains, this.slopes)
   }
