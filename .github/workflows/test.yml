@@ -37,7 +37,7 @@ jobs:
           xvfb-run --server-args='-screen 0 1920x1200x24' npm test
       - name: Test
         if: runner.os != 'Linux'
-        run: npm test
+        run: npm test -- all
       - name: Build the installer, unsigned
         run: npm run dist
         env:
