@@ -60,11 +60,25 @@ function targetFault(view: FullView): string | undefined {
   return `The target ${view.target} is passed over, since ${inSentence(label)} is at most ${most}. ${fix}.`
 }
 
+/** A panel's marks and its caveats ask for the same columns, and reading a million results is most of its time. */
+function readingOnce(run: RunResults): RunResults {
+  function once<Place extends unknown[], Values>(read: (...place: Place) => Values): typeof read {
+    const held = new Map<string, Values>()
+    return (...place) => {
+      const values = held.get(place.join()) ?? read(...place)
+      held.set(place.join(), values)
+      return values
+    }
+  }
+  return { ...run, column: once(run.column.bind(run)), statuses: once(run.statuses.bind(run)) }
+}
+
 /**
  * One panel, before its axes are fitted. `request` overrides the first study's own chart. If `strict`, what it names must
  * exist; a stored chart may have outlived an edit of the study, and is followed as far as it fits.
  */
-export function drawFigure(all: Runs, request: View, strict: boolean): Figure {
+export function drawFigure(stored: Runs, request: View, strict: boolean): Figure {
+  const all = stored.map((run) => run && readingOnce(run))
   const methods = methodsOf(all).filter(({ run }) => request.runs?.includes(run) ?? true)
   const runs = all.flatMap((run, index) => (run && methods.some((method) => method.run === index) ? run : []))
   if (runs.length === 0) refuse('runs', `names none of the figure’s runs. Use 0 to ${all.length - 1}`)

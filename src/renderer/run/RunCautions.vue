@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // The cautions of one run, or of several that are compared, with their remedies at work.
-import { computed } from 'vue'
+import { computed, nextTick } from 'vue'
 import type { Remedy, RunCaution } from '../../study/cautions/caution.ts'
 import type { View } from '../../study/view.ts'
 import { host } from '../host/host.ts'
@@ -15,7 +15,8 @@ const view = defineModel<View>('view', { required: true })
 const [actions, notices] = [useRunActions(), useNotices()]
 const { value: found } = useLive(
   () => ({ ids: runIds, view: view.value }),
-  (query) => host.call('cautions.list', query),
+  // The host answers one call at a time, so the chart beside these gets to ask first.
+  (query) => nextTick(() => host.call('cautions.list', query)),
 )
 
 /** A run's study cannot change, so a remedy that changes it is applied to a clone. */

@@ -35,13 +35,19 @@ function shapeOf(sorted: Float64Array, count: number): number {
 
 /** Zeros are left aside, since `estimateOf` allows for a mean of few solved trials. */
 export function tailOf(sample: Float64Array, { most, unsolvedAs }: Metric): Tail {
-  const values = sample.filter((value) => value > 0)
-  const count = values.length
-  if (most !== undefined || count < LEAST_COUNT || sample.some((value) => value < 0)) return NO_TAIL
+  // Every chart of means asks this of all its trials. One plain pass spares most samples a copy and the sorting.
+  let [count, total, peak] = [0, 0, 0]
+  for (let trial = 0; trial < sample.length; trial++) {
+    const value = sample[trial]
+    if (value < 0) return NO_TAIL
+    if (!(value > 0)) continue
+    count++
+    total += value
+    if (value > peak) peak = value
+  }
   const largest = Math.min(FEW.most, Math.ceil(count / FEW.oneIn))
-  // Most samples are spared the sorting.
-  if (largest * values.reduce((one, other) => Math.max(one, other)) < LEAST_SHARE * sum(values)) return NO_TAIL
-  const sorted = sortedSample(values)
+  if (most !== undefined || count < LEAST_COUNT || largest * peak < LEAST_SHARE * total) return NO_TAIL
+  const sorted = sortedSample(sample.filter((value) => value > 0))
   const share = sum(sorted.subarray(-largest)) / sum(sorted)
   const inTail = Math.floor(Math.min(count / 4, 3 * Math.sqrt(count)))
   const [shape, error] = [shapeOf(sorted, inTail), 1 / Math.sqrt(inTail)]
