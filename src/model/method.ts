@@ -108,6 +108,10 @@ export const METHOD_PARAMETERS = {
       cascaded: { label: 'cascaded order', help: 'By the gains of the surface aimed at each side’s best link.' },
       random: { label: 'random order', help: 'Drawn at random.' },
       exhaustive: { label: 'exhaustive order', help: 'The best of all orders.' },
+      given: {
+        label: 'given order',
+        help: 'By the users’ numbers, whatever their gains: the lowest in a group cancels all the others.',
+      },
     },
     default: 'free',
   }),
@@ -335,6 +339,47 @@ export const METHOD_PARAMETERS = {
     default: true,
     unusedBy: ({ scheme, ...method }: Statement & { scheme: string }): string | false =>
       scheme.startsWith('oma') ? 'OMA has none' : listenersNamed(method).length === 0 && 'no formula names a listener',
+  }),
+  clusters: optionalNumber({
+    label: 'Clusters',
+    help: 'Divides each sub-channel’s NOMA users evenly among so many beams. Users cancel only within their cluster. Left out, each user has its own beam.',
+    group: 'Method',
+    advanced: true,
+    emptyMeans: 'a beam for each user',
+    min: 1,
+    max: LIMITS.users,
+    step: 1,
+  }),
+  knowledge: choice({
+    label: 'Channel knowledge',
+    help: 'What the design may know of the trial’s channel.',
+    group: 'Method',
+    advanced: true,
+    choices: {
+      full: { label: 'full knowledge', help: 'The trial’s channel, or its estimate taken as true.' },
+      statistical: {
+        label: 'statistical knowledge',
+        help: 'The surface knows only the users’ places and the fading’s statistics. Groups, beams and powers follow the trial.',
+      },
+      robust: {
+        label: 'robust design',
+        help: 'Everything is designed for the mean over channels that could lie behind the estimate.',
+      },
+    },
+    default: 'full',
+    offered: ({ method }: Use) => method === 'joint',
+  }),
+  samples: number({
+    label: 'Design samples',
+    help: 'How many channels of its own a statistical or robust design averages over. Its time grows with them.',
+    group: 'Method',
+    advanced: true,
+    min: 1,
+    max: 1024,
+    step: 1,
+    default: 32,
+    unusedBy: ({ knowledge }: { knowledge: string }) =>
+      knowledge === 'full' && 'only a statistical or robust design draws samples',
   }),
   program: own({
     label: 'Program',
