@@ -8,6 +8,7 @@ import {
   type WrittenChannel,
 } from './case-channel.ts'
 import { cutReceivers, joinReceivers } from './channel-parts.ts'
+import { readStatistics, writeStatistics } from './case-statistics.ts'
 import { channelSizes } from './channel.ts'
 import { constantsSchema, numbersOf } from './formulas/names.ts'
 import { asPairs, groupsFault } from './groups.ts'
@@ -44,9 +45,11 @@ export interface Case extends CaseChannel {
   /** The study's seed and the trial that this is, which address the choices of random baselines. */
   seed?: number
   trial?: number
-  /** What a method needs beyond the channels: how listeners are heard, and the numbers that formulas name. */
+  /** What a method needs beyond the channels: how listeners are heard, the numbers that formulas name, and the fading. */
   scenario?: Partial<Scenario>
   constants?: Record<string, number>
+  /** For a robust design on imported channels: the mean power of each direct link, the users' and then the listeners'. */
+  directPowers?: number[]
 }
 
 const { noiseW, powerW, minRate, weights, sicResidual, circuitPowerW, amplifierEfficiency, elementPowerW } =
@@ -76,6 +79,7 @@ const caseSchema = fields({
   estimate: fields(channelShape).optional(),
   scenario: fields(shapeOf(SCENARIO_PARAMETERS)).optional(),
   constants: constantsSchema.optional(),
+  directPowers: listOf(numberSchema({ min: 0, max: 1e60 }).schema, 1, LIMITS.channelEntries, 'powers').optional(),
 })
 
 function userCountOf({ sides, roles = sides.map(() => 'user') }: Pick<Case, 'sides' | 'roles'>): number {
@@ -116,7 +120,7 @@ export function parseCase(input: unknown): Problem {
   }
   const [roles = [], { usersCancelExtra, eavesdropping } = {}] = [raw.roles?.slice(users), raw.scenario]
   const numbers = numbersOf(raw.scenario ?? {})
-  return {
+  const problem: Problem = {
     sides,
     subchannels,
     antennas,
@@ -140,16 +144,19 @@ export function parseCase(input: unknown): Problem {
     ...(Object.keys(numbers).length > 0 && { scenario: numbers }),
     ...(raw.constants && { constants: raw.constants }),
   }
+  const statistics = readStatistics(problem, raw)
+  return statistics ? { ...problem, statistics } : problem
 }
 
-/** The JSON form of a problem. Options that are at their defaults are left out, and so are the hops unless asked for. */
-export function toCase(problem: Problem, { hops = false } = {}): Case & WrittenChannel {
+/** The JSON form of a problem. Options that are at their defaults are left out, and so are the hops and the statistics unless asked for. */
+export function toCase(problem: Problem, { hops = false, statistics = false } = {}): Case & WrittenChannel {
   const { link, noiseW, powerW, minRates, weights, groups, estimate, listeners, constants } = problem
   const sides = [...problem.sides, ...(listeners?.sides ?? [])]
   const joined = (users: Channel, others?: Channel): Channel =>
     joinReceivers(others ? [users, others] : [users], problem.subchannels)
   const { usersCancelExtra, eavesdropping } = problem
-  const scenario = stated({ ...problem.scenario, usersCancelExtra, eavesdropping })
+  const { scenario: fading, directPowers } = writeStatistics(statistics ? problem.statistics : undefined)
+  const scenario = stated({ ...fading, ...problem.scenario, usersCancelExtra, eavesdropping })
   const changed = (Object.keys(OPTIONAL) as (keyof typeof OPTIONAL)[]).filter(
     (name) => problem[name] !== DEFAULT_SCENARIO[name],
   )
@@ -168,6 +175,7 @@ export function toCase(problem: Problem, { hops = false } = {}): Case & WrittenC
     ...problem.origin,
     ...(Object.keys(scenario).length > 0 && { scenario }),
     ...(constants && { constants }),
+    ...(directPowers && { directPowers }),
     ...writeChannel(joined(problem.channel, listeners?.channel), sizes, hops),
     ...(estimate && { estimate: writeChannel(joined(estimate, listeners?.estimate), sizes, hops) }),
   }

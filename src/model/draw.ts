@@ -13,6 +13,7 @@ import {
   type Listeners,
   type Problem,
   type Role,
+  type Statistics,
 } from './problem.ts'
 import type { RandomAddress } from './random.ts'
 import { byRole, listenerRolesOf, listenerSetsOf, type Receivers } from './receivers.ts'
@@ -44,7 +45,7 @@ export function drawUsers(scenario: Scenario, seed: number, trial: number): User
 }
 
 /** Each set of listeners has a branch of its own, so that adding one changes no other draw. */
-const listenerAddress = (root: RandomAddress, set: number): RandomAddress => root.child(BRANCH.listeners, set)
+export const listenerAddress = (root: RandomAddress, set: number): RandomAddress => root.child(BRANCH.listeners, set)
 
 /** Where the listeners of a trial stand, in their order. */
 export function placeListeners(scenario: Scenario, seed: number, trial: number): (User & { role: Role })[] {
@@ -54,7 +55,7 @@ export function placeListeners(scenario: Scenario, seed: number, trial: number):
   })
 }
 
-function meanPower({ re, im }: ComplexArray, first: number, count: number, stride: number): number {
+export function meanPower({ re, im }: ComplexArray, first: number, count: number, stride: number): number {
   let total = 0
   for (let at = first; at < first + count * stride; at += stride) total += re[at] * re[at] + im[at] * im[at]
   return total / count
@@ -142,7 +143,7 @@ function sliceImported(
 }
 
 /** q̂ = √(1 − e) q + √e n, where n is complex Gaussian with the link's mean power. */
-function drawEstimate(scenario: Scenario, { channel, ...power }: Realisation, root: RandomAddress): Channel {
+export function drawEstimate(scenario: Scenario, { channel, ...power }: Realisation, root: RandomAddress): Channel {
   const { users, userAntennas, antennas, csiError: error } = scenario
   const links = subchannelsOf(scenario) * users * userAntennas * antennas
   const blur = (truth: ComplexArray, powerOf: (link: number) => number, random: RandomAddress): ComplexArray => {
@@ -169,13 +170,25 @@ function drawEstimate(scenario: Scenario, { channel, ...power }: Realisation, ro
 
 const PURE_SIGHT = { userRicianDb: Infinity, directRicianDb: Infinity }
 
+/** Each set of listeners, with the scenario in which it alone stands. */
+export function drawListenerSets(
+  scenario: Scenario,
+  root: RandomAddress,
+  users: Channel,
+  places = root,
+): (Realisation & { own: Scenario })[] {
+  return listenerSetsOf(scenario).map(({ role, scenario: placing }, at) => {
+    const own = { ...placing, subchannels: subchannelsOf(scenario), ...(role === 'target' && PURE_SIGHT) }
+    return { ...drawFading(own, listenerAddress(root, at), users.apSurface, listenerAddress(places, at)), own }
+  })
+}
+
 function drawListeners(scenario: Scenario, root: RandomAddress, users: Channel): Listeners | undefined {
   const subchannels = subchannelsOf(scenario)
-  const sets = listenerSetsOf(scenario).map(({ role, scenario: placing }, at) => {
-    const [own, random] = [{ ...placing, subchannels, ...(role === 'target' && PURE_SIGHT) }, listenerAddress(root, at)]
-    const drawn = drawFading(own, random, users.apSurface)
-    return { ...drawn, estimates: own.csiError > 0 ? [drawEstimate(own, drawn, random)] : [] }
-  })
+  const sets = drawListenerSets(scenario, root, users).map(({ own, ...drawn }, at) => ({
+    ...drawn,
+    estimates: own.csiError > 0 ? [drawEstimate(own, drawn, listenerAddress(root, at))] : [],
+  }))
   if (sets.length === 0) return undefined
   const [channels, estimates] = [sets.map(({ channel }) => channel), sets.flatMap((set) => set.estimates)]
   return {
@@ -198,6 +211,19 @@ function importedListeners(
   const own = { ...scenario, users: roles.length, subchannels: subchannelsOf(scenario) }
   const estimate = scenario.csiError > 0 && drawEstimate(own, sliced, listenerAddress(root, 0))
   return { roles, sides, channel: sliced.channel, ...(estimate && { estimate }) }
+}
+
+/** The mean power of a cascaded link in a file is measured on the trial's truth, so no design is told it. */
+function importedStatistics(scenario: Scenario, imported: ImportedChannels, trial: number): Statistics {
+  const { csiError } = scenario
+  if (csiError === 0 || !imported.direct) return { csiError }
+  const directPowers = (['users', 'listeners'] as const).flatMap((who) => {
+    const links =
+      subchannelsOf(scenario) * byRole(imported)[who].sides.length * scenario.userAntennas * scenario.antennas
+    const sliced = links > 0 && sliceImported(scenario, imported, trial, who)
+    return sliced ? Array.from({ length: links }, (_, link) => sliced.directPower(link)) : []
+  })
+  return { csiError, directPowers }
 }
 
 /** The problem of one trial: a pure function of its arguments. */
@@ -229,6 +255,7 @@ export function drawProblem(scenario: Scenario, seed: number, trial: number, imp
     ...(weights && { weights }),
     groups: usualGroups(users, subchannels),
     origin: { seed, trial },
+    statistics: imported ? importedStatistics(scenario, imported, trial) : { csiError, drawnFrom: scenario },
     channel: realisation.channel,
     ...(csiError > 0 ? { estimate: drawEstimate(scenario, realisation, root) } : {}),
     ...(listeners && { listeners }),

@@ -18,6 +18,7 @@ export const BRANCH = {
   cascadedError: 4,
   directError: 5,
   listeners: 6,
+  samples: 7,
 }
 
 export const trialAddress = (seed: number, trial: number): RandomAddress => RandomAddress.ofSeed(seed).child(trial)
@@ -124,13 +125,17 @@ function drawDirect(scenario: Scenario, placed: User[], root: RandomAddress): Dr
   return [direct, gains]
 }
 
-/** Listeners have a root of their own, and share the users' hop to the surface. */
+/**
+ * Listeners have a root of their own, and share the users' hop to the surface. A design's samples take their
+ * scattering from `root`, and the trial's own places from `places`.
+ */
 export function drawFading(
   scenario: Scenario,
   root: RandomAddress,
   apSurface = drawApSurface(scenario, root),
+  places = root,
 ): Realisation {
-  const placed = placeUsers(scenario, root.child(BRANCH.positions))
+  const placed = placeUsers(scenario, places.child(BRANCH.positions))
   const apGain = apHopGain(scenario, rayToSurface(scenario).distance)
   const sides = placed.map(({ side }) => side)
   const [surfaceUser, userGains] = drawSurfaceUser(scenario, placed, root)

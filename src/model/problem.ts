@@ -31,6 +31,15 @@ export interface Listeners {
   estimate?: Channel
 }
 
+/** What a statistical or robust design draws its samples from. */
+export interface Statistics {
+  csiError: number
+  /** The `Scenario`, a type that is declared on top of this file. Imported channels have none. */
+  drawnFrom?: Record<string, unknown>
+  /** Of imported channels: the mean power of each direct link, the users' and then the listeners'. */
+  directPowers?: number[]
+}
+
 /** One trial as the solver and the check take it. A `Case` is the same thing as JSON. */
 export interface Problem {
   /** One entry a user. */
@@ -57,6 +66,7 @@ export interface Problem {
   groups?: number[][]
   /** The draw that this is. Baselines that choose at random address their choices by it. */
   origin?: { seed: number; trial: number }
+  statistics?: Statistics
   channel: Channel
   /** What the access point believes the channel to be. Methods optimise on this, and rates use `channel`. */
   estimate?: Channel

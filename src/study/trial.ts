@@ -33,7 +33,10 @@ export const needsHopsAt = (study: Study, point: number): boolean =>
 
 /** A problem of one point as a case, with all that the study's methods need to solve it again. */
 export const caseOf = (study: Study, point: number, problem: Problem, hops = false): Case =>
-  toCase(problem, { hops: hops || needsHopsAt(study, point) })
+  toCase(problem, {
+    hops: hops || needsHopsAt(study, point),
+    statistics: study.methods.some((_, method) => methodAt(study, point, method).knowledge !== 'full'),
+  })
 
 /** Solves one trial of a study, where a fault is a result to count and not a reason to stop. */
 export function solveTrial(problem: Problem, method: Method): Outcome {

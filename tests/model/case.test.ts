@@ -15,14 +15,17 @@ test.each([{}, { antennas: 3, subchannels: 3, weights: [1, 2, 0, 1] }])(
       circuitPowerW: 2,
       ...more,
     })
-    expect(parseCase(JSON.parse(JSON.stringify(toCase(problem, { hops: true }))))).toEqual(problem)
+    expect(parseCase(JSON.parse(JSON.stringify(toCase(problem, { hops: true }))))).toEqual({
+      ...problem,
+      statistics: undefined,
+    })
   },
 )
 
 test.each([1, 3])('the hops may stand in place of q, with %i antennas', (antennas) => {
   const problem = draw({ users: 4, elements: 5, antennas })
   const { cascaded, ...hopsOnly } = toCase(problem, { hops: true })
-  expect(parseCase(hopsOnly)).toEqual(problem)
+  expect(parseCase(hopsOnly)).toEqual({ ...problem, statistics: undefined })
   expect(Object.keys(parseCase(toCase(problem)).channel)).toEqual(['cascaded'])
   const [f, g] = [hopsOnly.surfaceUser, hopsOnly.apSurface]
   const [fRe, fIm, gRe, gIm] = [f.re[1][2][4], f.im[1][2][4], g.re[1][antennas - 1][4], g.im[1][antennas - 1][4]]

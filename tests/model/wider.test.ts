@@ -241,7 +241,7 @@ describe('the uplink', () => {
 test('a drawn case has the hops where a method needs them, and its link', () => {
   expect(drawCase({ methods: [{ leastAmplitude: 0.2 }] })).not.toHaveProperty('apSurface')
   const drawn = drawCase({ scenario: { link: 'uplink' }, methods: [{}, { groupSize: 2 }] })
-  expect(parseCase(drawn)).toEqual(draw({ link: 'uplink', minRate: 0.1 }))
+  expect(parseCase(drawn)).toEqual({ ...draw({ link: 'uplink', minRate: 0.1 }), statistics: undefined })
 })
 
 test.each([

@@ -33,7 +33,7 @@ export function requestOf(problem: Problem, options: Method, id: number): string
   const links = ['cascaded', 'direct', ...(hops ? HOPS : [])] as const
   const line = JSON.stringify({
     id,
-    case: toCase(known, { hops }),
+    case: toCase(known, { hops, statistics: method.knowledge !== 'full' }),
     method,
     settings: settings ?? {},
     seed,
