@@ -1,16 +1,16 @@
 // What a solved surface gives at places where no user need stand.
 import { diagonalOf, type SurfaceArrays } from './allocation.ts'
-import { rowLength, steer } from './arrays.ts'
+import { correlationOf, isCorrelated, shapeOf } from './arrays.ts'
 import { leavingBlocks } from './check-blocks.ts'
-import { drawApSurface, trialAddress } from './fading.ts'
-import { rayFromSurface, sideAt } from './geometry.ts'
-import { userHopGain } from './link-budget.ts'
+import { drawApSurface, ricianFactorOf, trialAddress } from './fading.ts'
+import { sideAt } from './geometry.ts'
 import type { Method } from './method.ts'
 import type { Position } from './parameter.ts'
-import { complexArray, type ComplexArray } from './problem.ts'
+import type { ComplexArray } from './problem.ts'
 import type { Scenario } from './scenario.ts'
 import type { ComplexList } from './solution.ts'
-import { fromDecibels, sum } from './units.ts'
+import { sum } from './units.ts'
+import { pathFromSurface, type Path } from './wavefront.ts'
 
 /** What leaves each element: conj(v)·g. */
 function passedOn(surface: ComplexList, { re, im }: ComplexArray): ComplexArray {
@@ -20,29 +20,48 @@ function passedOn(surface: ComplexList, { re, im }: ComplexArray): ComplexArray 
   }
 }
 
+const powersOf = ({ re, im }: ComplexArray): Float64Array => re.map((real, at) => real * real + im[at] * im[at])
+
 /** z^H R z: the mean power that scattering of unit power and the scenario's correlation R gathers from z. */
 function scatteredPower(scenario: Scenario, { re, im }: ComplexArray): number {
-  const [correlation, columns] = [scenario.elementCorrelation, Math.min(rowLength(scenario), re.length)]
-  let total = sum(re.map((real, element) => real * real + im[element] * im[element]))
-  if (correlation === 0) return total
-  const decay = re.map((_, steps) => Math.exp(steps * Math.log(correlation)))
+  let total = sum(powersOf({ re, im }))
+  if (!isCorrelated(scenario)) return total
+  const { columns, rows } = shapeOf(scenario)
+  const correlations = Float64Array.from({ length: columns * rows }, (_, apart) =>
+    correlationOf(scenario, apart % columns, Math.floor(apart / columns)),
+  )
   for (let one = 0; one < re.length; one++) {
     for (let other = 0; other < one; other++) {
-      const steps =
-        Math.floor(one / columns) - Math.floor(other / columns) + Math.abs((one % columns) - (other % columns))
-      total += 2 * decay[steps] * (re[one] * re[other] + im[one] * im[other])
+      const rowsApart = Math.floor(one / columns) - Math.floor(other / columns)
+      const correlation = correlations[rowsApart * columns + Math.abs((one % columns) - (other % columns))]
+      total += 2 * correlation * (re[one] * re[other] + im[one] * im[other])
     }
   }
   return total
 }
 
-function steeredPower(sight: ComplexArray, { re, im }: ComplexArray): number {
+function steeredPower({ sight, taper }: Path, { re, im }: ComplexArray): number {
   let [real, imaginary] = [0, 0]
   for (let element = 0; element < re.length; element++) {
-    real += sight.re[element] * re[element] + sight.im[element] * im[element]
-    imaginary += sight.re[element] * im[element] - sight.im[element] * re[element]
+    const own = taper ? taper[element] : 1
+    real += own * (sight.re[element] * re[element] + sight.im[element] * im[element])
+    imaginary += own * (sight.re[element] * im[element] - sight.im[element] * re[element])
   }
   return real * real + imaginary * imaginary
+}
+
+/**
+ * What a spherical wave's gains do to the scattered power, where the elements send these powers. It is exact for
+ * independent scattering. For correlated scattering the exact sum would take M² terms at every place.
+ */
+function taperedShare({ taper }: Path, powers: Float64Array): number {
+  if (!taper) return 1
+  let [tapered, total] = [0, 0]
+  for (let element = 0; element < powers.length; element++) {
+    tapered += powers[element] * taper[element] * taper[element]
+    total += powers[element]
+  }
+  return total > 0 ? tapered / total : 1
 }
 
 export type Coverage = (place: Position) => number
@@ -71,14 +90,15 @@ export function coverageOf(
     const links = connected
       ? rowsOf(connected[side])
       : incoming.map((link) => passedOn(diagonalOf(setting)[side === 'T' ? 'vt' : 'vr'], link))
-    return { links, scattered: sum(links.map((link) => scatteredPower(scenario, link))) }
+    const each = links.map(powersOf)
+    const powers = each[0].map((_, element) => sum(each.map((own) => own[element])))
+    return { links, powers, scattered: sum(links.map((link) => scatteredPower(scenario, link))) }
   })
-  const [factor, sight] = [fromDecibels(scenario.userRicianDb), complexArray(elements)]
+  const [factor, newcomer] = [ricianFactorOf(scenario, 'user'), { ...scenario, userAntennas: 1 }]
   return (place) => {
-    const { links, scattered } = { T, R }[sideAt(scenario, place)]
-    const ray = rayFromSurface(scenario, place)
-    steer(scenario, ray, sight)
-    const steered = sum(links.map((link) => steeredPower(sight, link)))
-    return (userHopGain(scenario, ray.distance) * (factor * steered + scattered)) / (factor + 1) / subchannels
+    const { links, powers, scattered } = { T, R }[sideAt(scenario, place)]
+    const path = pathFromSurface(newcomer, place, 0)
+    const steered = sum(links.map((link) => steeredPower(path, link)))
+    return (path.gain * (factor * steered + scattered * taperedShare(path, powers))) / (factor + 1) / subchannels
   }
 }

@@ -168,7 +168,7 @@ export function drawEstimate(scenario: Scenario, { channel, ...power }: Realisat
   return { cascaded, direct: blur(channel.direct, power.directPower, root.child(BRANCH.directError)) }
 }
 
-const PURE_SIGHT = { userRicianDb: Infinity, directRicianDb: Infinity }
+const PURE_SIGHT = { userRicianDb: Infinity, userNakagami: null, directRicianDb: Infinity }
 
 /** Each set of listeners, with the scenario in which it alone stands. */
 export function drawListenerSets(

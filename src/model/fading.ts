@@ -1,13 +1,14 @@
 // The channels of one drawn trial.
-import { antennaPhase, correlate, steer, userAntennaPhase } from './arrays.ts'
+import { correlate } from './arrays.ts'
 import { cascade, channelSizes } from './channel.ts'
-import { directRay, placeUsers, rayFromSurface, rayToSurface, type User } from './geometry.ts'
-import { apHopGain, directGain, userHopGain } from './link-budget.ts'
+import { placeUsers, type User } from './geometry.ts'
 import { RAYLEIGH_DB } from './link-parameters.ts'
+import { drawNakagami } from './nakagami.ts'
 import { complexArray, type Channel, type ComplexArray, type Side } from './problem.ts'
 import { RandomAddress } from './random.ts'
 import { subchannelsOf, type Scenario } from './scenario.ts'
 import { fromDecibels } from './units.ts'
+import { cascadedGain, directPath, gainAt, pathFromSurface, pathToSurface, type Path } from './wavefront.ts'
 
 /** The branches of a trial's address. The numbers are part of the generator's version. */
 export const BRANCH = {
@@ -32,18 +33,34 @@ export interface Realisation {
 }
 
 /** Equation (32): `into` holds scattering of unit power, and gets the line of sight and the mean gain. */
-function makeRician(gain: number, factor: number, sight: ComplexArray, into: ComplexArray): void {
+function makeRician({ gain, sight, taper }: Path, factor: number, into: ComplexArray): void {
   const steady = Math.sqrt(factor < Infinity ? (gain * factor) / (factor + 1) : gain)
   const scattered = Math.sqrt(gain / (factor + 1))
   for (let entry = 0; entry < into.re.length; entry++) {
-    into.re[entry] = steady * sight.re[entry] + scattered * into.re[entry]
-    into.im[entry] = steady * sight.im[entry] + scattered * into.im[entry]
+    const own = taper ? taper[entry] : 1
+    into.re[entry] = own * (steady * sight.re[entry] + scattered * into.re[entry])
+    into.im[entry] = own * (steady * sight.im[entry] + scattered * into.im[entry])
   }
 }
 
-function drawScattering(scenario: Scenario, random: RandomAddress, into: ComplexArray): void {
-  random.complexNormals(into.re, into.im, into.re.length)
-  correlate(scenario, into)
+export type Hop = 'ap' | 'user'
+
+/** Line-of-sight over scattered power. Nakagami fading has a uniform phase, and so no line of sight. */
+export const ricianFactorOf = (scenario: Scenario, hop: Hop): number =>
+  scenario[`${hop}Nakagami`] === null ? fromDecibels(scenario[`${hop}RicianDb`]) : 0
+
+/** Draws a hop's entries for one antenna, along its path. */
+function fadingOf(scenario: Scenario, hop: Hop): (path: Path, random: RandomAddress) => ComplexArray {
+  const [shape, factor] = [scenario[`${hop}Nakagami`], ricianFactorOf(scenario, hop)]
+  const link = complexArray(scenario.elements)
+  return (path, random) => {
+    if (shape === null) {
+      random.complexNormals(link.re, link.im, link.re.length)
+      correlate(scenario, link)
+    } else drawNakagami(shape, random, link)
+    makeRician(path, factor, link)
+    return link
+  }
 }
 
 function copyTo(hop: ComplexArray, row: number, link: ComplexArray): void {
@@ -54,75 +71,62 @@ function copyTo(hop: ComplexArray, row: number, link: ComplexArray): void {
 /** g, [sub-channel][antenna][element]. */
 export function drawApSurface(scenario: Scenario, root: RandomAddress): ComplexArray {
   const { antennas, elements } = scenario
-  const [subchannels, ray] = [subchannelsOf(scenario), rayToSurface(scenario)]
+  const subchannels = subchannelsOf(scenario)
   const hop = complexArray(subchannels * antennas * elements)
-  const [sight, link] = [complexArray(elements), complexArray(elements)]
-  const [gain, factor] = [apHopGain(scenario, ray.distance), fromDecibels(scenario.apRicianDb)]
-  const links = root.child(BRANCH.apSurface)
+  const [links, fade] = [root.child(BRANCH.apSurface), fadingOf(scenario, 'ap')]
   for (let antenna = 0; antenna < antennas; antenna++) {
-    steer(scenario, ray, sight, antennaPhase(scenario, ray, antenna))
-    for (let subchannel = 0; subchannel < subchannels; subchannel++) {
-      drawScattering(scenario, links.child(subchannel, antenna), link)
-      makeRician(gain, factor, sight, link)
-      copyTo(hop, subchannel * antennas + antenna, link)
-    }
+    const path = pathToSurface(scenario, antenna)
+    for (let subchannel = 0; subchannel < subchannels; subchannel++)
+      copyTo(hop, subchannel * antennas + antenna, fade(path, links.child(subchannel, antenna)))
   }
   return hop
 }
 
-/** A part of the channel, with the mean gain of each user's last hop. */
-type Drawn = [links: ComplexArray, gains: number[]]
+/** A part of the channel, with the paths of its last hop, [user][its antenna]. */
+type Drawn = [links: ComplexArray, paths: Path[]]
 
 /** A user's first antenna has the user's own address, so more antennas only add to a draw. */
 const ofAntenna = (user: RandomAddress, antenna: number): RandomAddress => (antenna === 0 ? user : user.child(antenna))
 
-function drawSurfaceUser(scenario: Scenario, placed: User[], root: RandomAddress): Drawn {
-  const { users, userAntennas, elements } = scenario
-  const subchannels = subchannelsOf(scenario)
-  const hop = complexArray(subchannels * users * userAntennas * elements)
-  const [sight, link] = [complexArray(elements), complexArray(elements)]
-  const [links, factor] = [root.child(BRANCH.surfaceUser), fromDecibels(scenario.userRicianDb)]
-  const gains = placed.map(({ position }, user) => {
-    const ray = rayFromSurface(scenario, position)
-    const gain = userHopGain(scenario, ray.distance)
-    for (let own = 0; own < userAntennas; own++) {
-      // The user hears the conjugate of f.
-      steer(scenario, ray, sight, own === 0 ? 0 : -userAntennaPhase(ray, own))
-      for (let subchannel = 0; subchannel < subchannels; subchannel++) {
-        drawScattering(scenario, ofAntenna(links.child(subchannel, user), own), link)
-        makeRician(gain, factor, sight, link)
-        copyTo(hop, (subchannel * users + user) * userAntennas + own, link)
-      }
-    }
-    return gain
+/** Links, [sub-channel][user][its antenna]. */
+function drawToUsers(
+  scenario: Scenario,
+  paths: Path[],
+  links: RandomAddress,
+  fade: (path: Path, random: RandomAddress) => ComplexArray,
+): ComplexArray {
+  const [subchannels, { userAntennas }] = [subchannelsOf(scenario), scenario]
+  const drawn = complexArray(subchannels * paths.length * paths[0].sight.re.length)
+  paths.forEach((path, at) => {
+    const [user, own] = [Math.floor(at / userAntennas), at % userAntennas]
+    for (let subchannel = 0; subchannel < subchannels; subchannel++)
+      copyTo(drawn, subchannel * paths.length + at, fade(path, ofAntenna(links.child(subchannel, user), own)))
   })
-  return [hop, gains]
+  return drawn
+}
+
+function pathsTo(scenario: Scenario, placed: User[], pathOf: typeof directPath): Path[] {
+  const paths: Path[] = []
+  for (const { position } of placed)
+    for (let own = 0; own < scenario.userAntennas; own++) paths.push(pathOf(scenario, position, own))
+  return paths
+}
+
+function drawSurfaceUser(scenario: Scenario, placed: User[], root: RandomAddress): Drawn {
+  const paths = pathsTo(scenario, placed, pathFromSurface)
+  return [drawToUsers(scenario, paths, root.child(BRANCH.surfaceUser), fadingOf(scenario, 'user')), paths]
 }
 
 function drawDirect(scenario: Scenario, placed: User[], root: RandomAddress): Drawn {
-  const { users, userAntennas, antennas, directRicianDb } = scenario
-  const subchannels = subchannelsOf(scenario)
-  const direct = complexArray(subchannels * users * userAntennas * antennas)
-  const [sight, link] = [complexArray(antennas), complexArray(antennas)]
-  const [links, factor] = [root.child(BRANCH.direct), directRicianDb > RAYLEIGH_DB ? fromDecibels(directRicianDb) : 0]
-  const gains = placed.map(({ position }, user) => {
-    const ray = directRay(scenario, position)
-    const gain = directGain(scenario, ray.distance)
-    for (let own = 0; own < userAntennas; own++) {
-      for (let antenna = 0; antenna < antennas; antenna++) {
-        const phase = antennaPhase(scenario, ray, antenna) + userAntennaPhase(ray, own)
-        sight.re[antenna] = Math.cos(phase)
-        sight.im[antenna] = Math.sin(phase)
-      }
-      for (let subchannel = 0; subchannel < subchannels; subchannel++) {
-        ofAntenna(links.child(subchannel, user), own).complexNormals(link.re, link.im, antennas)
-        makeRician(gain, factor, sight, link)
-        copyTo(direct, (subchannel * users + user) * userAntennas + own, link)
-      }
-    }
-    return gain
+  const { antennas, directRicianDb } = scenario
+  const [link, factor] = [complexArray(antennas), directRicianDb > RAYLEIGH_DB ? fromDecibels(directRicianDb) : 0]
+  const paths = pathsTo(scenario, placed, directPath)
+  const direct = drawToUsers(scenario, paths, root.child(BRANCH.direct), (path, random) => {
+    random.complexNormals(link.re, link.im, antennas)
+    makeRician(path, factor, link)
+    return link
   })
-  return [direct, gains]
+  return [direct, paths]
 }
 
 /**
@@ -136,21 +140,22 @@ export function drawFading(
   places = root,
 ): Realisation {
   const placed = placeUsers(scenario, places.child(BRANCH.positions))
-  const apGain = apHopGain(scenario, rayToSurface(scenario).distance)
   const sides = placed.map(({ side }) => side)
-  const [surfaceUser, userGains] = drawSurfaceUser(scenario, placed, root)
+  const [surfaceUser, userPaths] = drawSurfaceUser(scenario, placed, root)
   const hops = { apSurface, surfaceUser }
   const { userAntennas, antennas, elements } = scenario
   const cascaded = cascade(
     hops,
     channelSizes({ sides, subchannels: subchannelsOf(scenario), userAntennas, antennas, elements }),
   )
-  const [direct, directGains] = scenario.directLink ? drawDirect(scenario, placed, root) : []
-  const userOf = (link: number): number => Math.floor(link / (userAntennas * antennas)) % scenario.users
+  const [direct, directPaths] = scenario.directLink ? drawDirect(scenario, placed, root) : []
+  const pathOf = (link: number): number => Math.floor(link / antennas) % userPaths.length
+  const apPaths: Path[] = []
+  const apPath = (antenna: number): Path => (apPaths[antenna] ??= pathToSurface(scenario, antenna))
   return {
     sides,
     channel: direct ? { cascaded, direct, ...hops } : { cascaded, ...hops },
-    cascadedPower: (link) => apGain * userGains[userOf(link)],
-    directPower: (link) => directGains?.[userOf(link)] ?? 0,
+    cascadedPower: (link) => cascadedGain(apPath(link % antennas), userPaths[pathOf(link)]),
+    directPower: (link) => (directPaths ? gainAt(directPaths[pathOf(link)], link % antennas) : 0),
   }
 }

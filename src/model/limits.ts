@@ -5,6 +5,8 @@ export const LIMITS = {
   antennas: 64,
   userAntennas: 8,
   elements: 20_000,
+  /** Under isotropic scattering, whose matrix of correlations is factored whole. */
+  isotropicElements: 4096,
   /** Sub-channels × users × their antennas × antennas × elements of one trial. */
   channelEntries: 4_000_000,
   /** Of a connected surface's whole matrices towards one side: 2,000 elements, fully connected. */

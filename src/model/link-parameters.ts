@@ -10,13 +10,31 @@ const BUDGET = { group: 'Link budget', advanced: true }
 const REALISM = { group: 'Realism', advanced: true }
 const EXPONENT = { min: 0, max: 8 }
 const RICIAN = { unit: 'dB', alsoRatio: true, min: RAYLEIGH_DB, max: 100 }
+const NAKAGAMI = { min: 0.5, max: 1000, emptyMeans: 'Rician fading' }
 const GAIN = { unit: 'dBi', min: -50, max: 80, default: 0 }
 
 const LINES_OF_SIGHT = {
   uniform: { label: 'Uniform', help: 'The same phase at every element, as in the code of the paper’s authors.' },
-  linear: { label: 'Linear array', help: 'One row of elements, half a wavelength apart.' },
+  linear: { label: 'Linear array', help: 'One row of elements.' },
   planar: { label: 'Planar array', help: 'Rows of elements, one above another.' },
 }
+
+const WAVEFRONTS = {
+  plane: { label: 'Plane', help: 'All elements have the distance and the direction of the surface’s centre.' },
+  spherical: { label: 'Spherical', help: 'Each pair of an antenna and an element has its own exact distance.' },
+}
+
+const SCATTERINGS = {
+  exponential: { label: 'Independent or exponential', help: 'Independent, unless a correlation is given.' },
+  isotropic: {
+    label: 'Isotropic',
+    help: 'From all directions: sin(πx)/(πx) between elements x half wavelengths apart.',
+  },
+}
+
+/** The fields that need a linear or planar array, each with the value that does not. */
+const WITHOUT_ARRAY = { elementSpacing: 0.5, wavefront: 'plane', scattering: 'exponential' } as const
+type ArrayField = keyof typeof WITHOUT_ARRAY
 
 const PATH_LOSSES = {
   exponent: { label: 'By exponents', help: 'A gain at 1 m, and an exponent for each link.' },
@@ -28,9 +46,24 @@ const PATH_LOSSES = {
 export interface Link {
   lineOfSight: keyof typeof LINES_OF_SIGHT
   pathLoss: keyof typeof PATH_LOSSES
+  elementSpacing: number
+  wavefront: keyof typeof WAVEFRONTS
+  scattering: keyof typeof SCATTERINGS
+  apNakagami: number | null
+  userNakagami: number | null
   bandwidthHz: number | null
   directLink: boolean
 }
+
+/** Those that the scenario sets. */
+export const fieldsNeedingArray = (link: Link): ArrayField[] =>
+  (Object.keys(WITHOUT_ARRAY) as ArrayField[]).filter((name) => link[name] !== WITHOUT_ARRAY[name])
+
+/** One that is set without an array is refused, and so must stay in the form to be put right. */
+const withoutArray =
+  (name: ArrayField) =>
+  (link: Link): string | false =>
+    link.lineOfSight === 'uniform' && link[name] === WITHOUT_ARRAY[name] && 'lineOfSight is uniform'
 
 const byCarrier = ({ pathLoss }: Link): string | false => pathLoss !== 'exponent' && 'pathLoss follows the carrier'
 const noDirectLink = ({ directLink }: Link): string | false => !directLink && 'directLink is off'
@@ -53,6 +86,24 @@ export const LINK_PARAMETERS = {
     default: 5,
     idle: ({ lineOfSight }: Link) => lineOfSight !== 'planar' && 'lineOfSight is not planar',
   }),
+  elementSpacing: number({
+    label: 'Spacing of the elements',
+    unit: 'λ',
+    help: 'Between neighbours, in wavelengths. It does not change an element’s gain.',
+    ...PROPAGATION,
+    min: 0.01,
+    max: 100,
+    default: WITHOUT_ARRAY.elementSpacing,
+    idle: withoutArray('elementSpacing'),
+  }),
+  wavefront: choice({
+    label: 'Wavefront',
+    help: 'Spherical waves hold in the near field too, where a surface can focus on a point.',
+    ...PROPAGATION,
+    choices: WAVEFRONTS,
+    default: WITHOUT_ARRAY.wavefront,
+    idle: withoutArray('wavefront'),
+  }),
   pathLoss: choice({
     label: 'Path loss',
     help: 'How power falls with distance.',
@@ -63,12 +114,13 @@ export const LINK_PARAMETERS = {
   carrierHz: number({
     label: 'Carrier frequency',
     unit: 'Hz',
-    help: 'Sets the path loss. Urban micro is meant for 2 to 6 GHz.',
+    help: 'Sets the wavelength, and any path loss that is not by exponents. Urban micro is meant for 2 to 6 GHz.',
     ...PROPAGATION,
     min: 1e6,
     max: 1e13,
     default: 3e9,
-    idle: ({ pathLoss }: Link) => pathLoss === 'exponent' && 'pathLoss is by exponents',
+    idle: (link: Link) =>
+      link.pathLoss === 'exponent' && fieldsNeedingArray(link).length === 0 && 'pathLoss is by exponents',
   }),
   referenceGainDb: number({
     label: 'Path gain at 1 m',
@@ -102,6 +154,7 @@ export const LINK_PARAMETERS = {
     ...PROPAGATION,
     ...RICIAN,
     default: 3,
+    idle: ({ apNakagami }: Link) => apNakagami !== null && 'apNakagami sets the fading',
   }),
   userRicianDb: number({
     label: 'Rician factor to the users',
@@ -109,6 +162,27 @@ export const LINK_PARAMETERS = {
     ...PROPAGATION,
     ...RICIAN,
     default: 3,
+    idle: ({ userNakagami }: Link) => userNakagami !== null && 'userNakagami sets the fading',
+  }),
+  apNakagami: optionalNumber({
+    label: 'Nakagami m to the surface',
+    help: 'In place of Rician fading: each entry’s power is Gamma with this shape, and its phase is uniform. 1 is Rayleigh fading.',
+    ...PROPAGATION,
+    ...NAKAGAMI,
+  }),
+  userNakagami: optionalNumber({
+    label: 'Nakagami m to the users',
+    help: 'The same, from the surface to a user.',
+    ...PROPAGATION,
+    ...NAKAGAMI,
+  }),
+  scattering: choice({
+    label: 'Scattering',
+    help: 'How the scattered part of both hops is correlated between elements.',
+    ...PROPAGATION,
+    choices: SCATTERINGS,
+    default: WITHOUT_ARRAY.scattering,
+    idle: withoutArray('scattering'),
   }),
   elementCorrelation: number({
     label: 'Correlation across the surface',
@@ -117,6 +191,7 @@ export const LINK_PARAMETERS = {
     min: 0,
     max: 1,
     default: 0,
+    idle: ({ scattering }: Link) => scattering === 'isotropic' && 'the scattering is isotropic',
   }),
   bandwidthHz: optionalNumber({
     label: 'Bandwidth',

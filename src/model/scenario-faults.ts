@@ -1,11 +1,35 @@
 import type { InputFault } from './input-error.ts'
 import { counted, LIMITS } from './limits.ts'
+import { fieldsNeedingArray } from './link-parameters.ts'
 import { listedUsers, listenerRolesOf } from './receivers.ts'
-import { subchannelsOf, weightsFault, type Scenario } from './scenario.ts'
+import { DEFAULT_SCENARIO, subchannelsOf, weightsFault, type Scenario } from './scenario.ts'
 import { siteFaults } from './site-faults.ts'
 
 export const ONE_UPLINK_ANTENNA =
   'the uplink is modelled with one antenna a user. Give each user one, or use the downlink'
+
+/** Channel models that do not go together. */
+function propagationFaults(scenario: Scenario): InputFault[] {
+  const { lineOfSight, scattering, elementCorrelation, elements } = scenario
+  const faults = (lineOfSight === 'uniform' ? fieldsNeedingArray(scenario) : []).map((path): InputFault => ({
+    path,
+    message: `is ${scenario[path]}, but the uniform line of sight gives the elements no places. Set lineOfSight to linear or planar, or use ${DEFAULT_SCENARIO[path]}`,
+  }))
+  const isotropic = scattering === 'isotropic'
+  for (const path of ['apNakagami', 'userNakagami'] as const) {
+    if (scenario[path] === null || !(isotropic || elementCorrelation > 0)) continue
+    const [cause, fix] = isotropic
+      ? ['isotropic scattering', 'scattering to exponential']
+      : ['elementCorrelation', 'elementCorrelation to 0']
+    const message = `fades independently at each element, but ${cause} correlates them. Leave it out for Rician fading, or set ${fix}`
+    faults.push({ path, message })
+  }
+  if (isotropic && elements > LIMITS.isotropicElements) {
+    const message = `is ${elements}, but isotropic scattering is drawn for at most ${counted(LIMITS.isotropicElements)}. Use no more, or set scattering to exponential`
+    faults.push({ path: 'elements', message })
+  }
+  return faults
+}
 
 /** What is wrong between a scenario's parameters, each of which is within its own range. */
 export function scenarioFaults(scenario: Scenario): InputFault[] {
@@ -34,5 +58,6 @@ export function scenarioFaults(scenario: Scenario): InputFault[] {
   if (minRates && minRates.length !== users) {
     fault('minRates', `has ${minRates.length} rates for ${users} users. Give one for each user, or leave it out`)
   }
-  return [...faults, ...siteFaults(scenario)]
+  const imported = 'channels' in scenario && scenario.channels
+  return [...faults, ...siteFaults(scenario), ...(imported ? [] : propagationFaults(scenario))]
 }

@@ -15,6 +15,8 @@ const SCENARIOS = [
   { antennas: 2, lineOfSight: 'planar', directLink: true },
   { pathLoss: 'umi', directLink: true, bandwidthHz: 1e6, minRates: [1, 2], weightSplit: 0.3 },
   { receivers: [{ role: 'eavesdropper' }] },
+  { apNakagami: 2, userNakagami: 2 },
+  { lineOfSight: 'planar', scattering: 'isotropic', wavefront: 'spherical' },
 ].map((changes) => ({ ...DEFAULT_SCENARIO, users: 2, positions: POSITIONS, ...changes }))
 
 const OTHER = {
@@ -26,12 +28,16 @@ const OTHER = {
   tolerance: 0.1,
   eavesdropping: 'cancelling',
   extraBeams: false,
+  wavefront: 'spherical',
+  scattering: 'isotropic',
+  elementCorrelation: 0.5,
 }
 const changed = (name, values) => ({ ...values, [name]: OTHER[name] ?? values[name] + 1 })
 const declaring = (rule, table) => Object.keys(table).filter((name) => table[name][rule])
 
 /** To nine digits, since turning the users with the surface rounds their distances anew. */
-const textOf = (value) => JSON.stringify(value, (_, each) => (typeof each === 'number' ? each.toPrecision(9) : each))
+const textOf = ({ statistics: _scenario, ...drawn }) =>
+  JSON.stringify(drawn, (_, each) => (typeof each === 'number' ? each.toPrecision(9) : each))
 
 test.each(declaring('idle', SCENARIO_PARAMETERS))('%s changes no draw where it is idle, and some elsewhere', (name) => {
   const matters = (scenario) => textOf(draw(scenario)) !== textOf(draw(changed(name, scenario)))
@@ -67,6 +73,7 @@ test('the form offers each option somewhere, and not everywhere if its declarati
       { scheme: 'sdma', surface: 'none' },
       { method: 'program' },
       { activeShare: 0.1 },
+      { knowledge: 'statistical' },
       { leastAmplitude: 0.2 },
       { objective: 'harvested-power' },
     ].map(resolveMethod),

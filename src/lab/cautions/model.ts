@@ -9,7 +9,8 @@ import { toDecibels } from '../../model/units.ts'
 import { apertureOf, nearFieldDb } from '../../model/validity/near-field.ts'
 import { isUrbanMicro, overreachesOf, URBAN_MICRO, type Overreach } from '../../model/validity/ranges.ts'
 import { aimedGain, amplitudeTowards, sidesTaken } from '../../model/validity/reach.ts'
-import type { Caution } from '../../study/cautions/caution.ts'
+import { isSpherical } from '../../model/wavefront.ts'
+import type { Caution, Remedy } from '../../study/cautions/caution.ts'
 import { methodLabels } from '../../study/labels.ts'
 import { isMethodOption, methodAt, scenarioAt, withOnePoint, type PointValues } from '../../study/plan.ts'
 import { askedRanges } from '../../study/questions/schema.ts'
@@ -55,17 +56,25 @@ function moreThanSent({ scenario, methods }: Point): Finding[] {
 
 function nearField(point: Point): Finding[] {
   const { scenario } = point
-  const coarse = usesSurface(point) ? Math.abs(nearFieldDb(scenario, PATCHES.coarse)) : 0
+  if (!usesSurface(point) || isSpherical(scenario)) return []
+  const coarse = Math.abs(nearFieldDb(scenario, PATCHES.coarse))
   const severity = Math.abs(coarse - NEAR_FIELD_DB) < 0.1 ? Math.abs(nearFieldDb(scenario, PATCHES.fine)) : coarse
   if (severity <= NEAR_FIELD_DB) return []
   const tell: Finding['tell'] = (study, where) => {
     const change = nearFieldDb(scenario)
     const whose = fixedPositions(scenario) ? 'a user’s gain' : 'the gain of some users'
     const compact = scenario.lineOfSight === 'linear' ? ', or a planar array' : ', or a squarer array'
+    const remedy: Remedy = {
+      label: 'Use spherical waves',
+      study: { scenario: { ...study.scenario, wavefront: 'spherical' } },
+    }
+    // A sweep would override the switch, or bring the uniform line of sight that refuses it.
+    const canSwitch = !study.sweep.wavefront && !study.sweep.lineOfSight?.includes('uniform')
     return {
       kind: 'near-field',
       path: pathOf(study, 'elements'),
-      message: `The surface is ${metres(apertureOf(scenario))} across${where}, with a carrier of ${gigahertz(scenario.carrierHz)}. Plane waves make ${whose} ${Math.abs(change).toFixed(1)} dB ${change < 0 ? 'higher' : 'lower'} than each element’s exact distances would. Use fewer elements, longer distances${compact}.`,
+      message: `The surface is ${metres(apertureOf(scenario))} across${where}, with a carrier of ${gigahertz(scenario.carrierHz)}. Plane waves make ${whose} ${Math.abs(change).toFixed(1)} dB ${change < 0 ? 'higher' : 'lower'} than each element’s exact distances would. Set wavefront to spherical, or use fewer elements, longer distances${compact}.`,
+      ...(canSwitch && { remedies: [remedy] }),
     }
   }
   return [{ subject: 'near field', severity, tell }]

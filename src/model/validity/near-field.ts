@@ -1,24 +1,20 @@
-// The draws give every element the distance of the surface's centre. This measures what that is worth.
-import { rowLength } from '../arrays.ts'
+// Plane waves give every element the distance of the surface's centre. This measures what that is worth.
+import { shapeOf } from '../arrays.ts'
 import { rayFromSurface, rayToSurface, turned, type Ray } from '../geometry.ts'
-import { lawOf, REFERENCE_DISTANCE_M, wavelengthOf } from '../link-budget.ts'
+import { lawOf, REFERENCE_DISTANCE_M } from '../link-budget.ts'
 import type { Scenario } from '../scenario.ts'
 import { toDecibels } from '../units.ts'
 import { notableOf, spanOf, typicalPlaces } from './links.ts'
 
 /** Where the surface's radius is less than this share of its distances, no exponent up to 8 makes 1 dB of it. */
 const SMALL_SURFACE = 0.15
+const QUICK_PATCHES = 256
 
 /** Neighbouring elements, by their middle: in metres along the rows and up, from the surface's centre. */
 interface Patch {
   along: number
   up: number
   elements: number
-}
-
-function shapeOf(scenario: Scenario): { columns: number; rows: number; pitch: number } {
-  const columns = Math.min(rowLength(scenario), scenario.elements)
-  return { columns, rows: Math.ceil(scenario.elements / columns), pitch: wavelengthOf(scenario) / 2 }
 }
 
 /** From corner to corner, in metres. */
@@ -61,6 +57,16 @@ function amplitudesOf(scenario: Scenario, link: 'ap' | 'user', ray: Ray, patches
   return patches.map(({ along, up }) => Math.exp((-exponent / 4) * Math.log(squared(along, up) / central)))
 }
 
+function changesDb(scenario: Scenario, toUsers: Ray[], patchCount: number): number[] {
+  const patches = patchesOf(scenario, patchCount)
+  const incoming = amplitudesOf(scenario, 'ap', rayToSurface(scenario), patches)
+  return toUsers.map((ray) => {
+    const outgoing = amplitudesOf(scenario, 'user', ray, patches)
+    const total = patches.reduce((added, { elements }, at) => added + elements * incoming[at] * outgoing[at], 0)
+    return 2 * toDecibels(total / scenario.elements)
+  })
+}
+
 /**
  * What each element's exact distances would add to the gain (Σ|q|)² of a surface that is aimed at a user, in dB. It is
  * 0 for the uniform line of sight, which has no geometry, and for a surface that is plainly small. Fewer patches are quicker.
@@ -69,12 +75,13 @@ export function nearFieldDb(scenario: Scenario, patchCount = scenario.elements):
   if (scenario.lineOfSight === 'uniform') return 0
   const [[toAp], [toUser]] = [spanOf(scenario, 'ap'), spanOf(scenario, 'user')]
   if ((apertureOf(scenario) / 2) * (1 / toAp + 1 / toUser) < SMALL_SURFACE) return 0
-  const patches = patchesOf(scenario, patchCount)
-  const incoming = amplitudesOf(scenario, 'ap', rayToSurface(scenario), patches)
-  const changes = typicalPlaces(scenario).map((place) => {
-    const outgoing = amplitudesOf(scenario, 'user', rayFromSurface(scenario, place), patches)
-    const total = patches.reduce((added, { elements }, at) => added + elements * incoming[at] * outgoing[at], 0)
-    return 2 * toDecibels(total / scenario.elements)
-  })
-  return notableOf(scenario, changes, Math.abs)
+  const rays = typicalPlaces(scenario).map((place) => rayFromSurface(scenario, place))
+  return notableOf(scenario, changesDb(scenario, rays, patchCount), Math.abs)
+}
+
+/** The same for the nearest user. One who is drawn is taken at the least distance, in the nearest typical direction. */
+export function nearestChangeDb(scenario: Scenario): number {
+  const rays = typicalPlaces(scenario).map((place) => rayFromSurface(scenario, place))
+  const nearest = rays.reduce((best, ray) => (ray.distance < best.distance ? ray : best))
+  return changesDb(scenario, [{ ...nearest, distance: spanOf(scenario, 'user')[0] }], QUICK_PATCHES)[0]
 }

@@ -1,4 +1,5 @@
 // Whom a surface can reach, and with how much of the power that was sent.
+import { ricianFactorOf, type Hop } from '../fading.ts'
 import { depthOf, isRegion, normalOf, sidesOf } from '../geometry.ts'
 import { apHopGain, directGain, userHopGain } from '../link-budget.ts'
 import type { Method } from '../method.ts'
@@ -6,7 +7,9 @@ import type { Side } from '../problem.ts'
 import type { Scenario } from '../scenario.ts'
 import { SURFACES } from '../surfaces.ts'
 import { fromDecibels } from '../units.ts'
+import { isSpherical } from '../wavefront.ts'
 import { spanOf } from './links.ts'
+import { nearestChangeDb } from './near-field.ts'
 
 /** The sides on which a user may stand in some trial. */
 export function sidesTaken(scenario: Scenario): Side[] {
@@ -24,22 +27,24 @@ export function amplitudeTowards(side: Side, { surface, transmitEnergy }: Method
   return SURFACES[surface].amplitude(side, elements, given)
 }
 
-const steadyShare = (ricianDb: number): number => 1 / (1 + fromDecibels(-ricianDb))
+const steadyShare = (scenario: Scenario, hop: Hop): number => 1 / (1 + 1 / ricianFactorOf(scenario, hop))
 
-/** (E|h|)² of a Rician link of unit power, within 3%: it rises from Rayleigh's π/4 to 1 with the line of sight. */
-function coherentShare(ricianDb: number): number {
-  const steady = steadyShare(ricianDb)
+/** (E|h|)² of a link of unit power, within 3%: it rises from Rayleigh's π/4 to 1 with the line of sight, or with m. */
+function coherentShare(scenario: Scenario, hop: Hop): number {
+  const [shape, steady] = [scenario[`${hop}Nakagami`], steadyShare(scenario, hop)]
+  if (shape !== null) return shape / Math.sqrt(shape * shape + shape / 2 + 1 / 8)
   return Math.PI / 4 + (1 - Math.PI / 4) * steady * steady
 }
 
 /** About the mean share of the transmit power that the nearest user receives, with the surface and the beam aimed at it. */
 export function aimedGain(scenario: Scenario, surfaceAmplitude: number): number {
-  const { antennas, userAntennas, apRicianDb, userRicianDb, directLink } = scenario
-  const hops = apHopGain(scenario, spanOf(scenario, 'ap')[0]) * userHopGain(scenario, spanOf(scenario, 'user')[0])
+  const { antennas, userAntennas, directLink } = scenario
+  const central = apHopGain(scenario, spanOf(scenario, 'ap')[0]) * userHopGain(scenario, spanOf(scenario, 'user')[0])
+  const hops = isSpherical(scenario) ? central * fromDecibels(nearestChangeDb(scenario)) : central
   // Only the line of sight is the same at every element, so only that gains from further antennas.
-  const gathered = (count: number, ricianDb: number): number =>
-    coherentShare(ricianDb) + (count - 1) * steadyShare(ricianDb)
-  const fading = gathered(antennas, apRicianDb) * gathered(userAntennas, userRicianDb)
+  const gathered = (count: number, hop: Hop): number =>
+    coherentShare(scenario, hop) + (count - 1) * steadyShare(scenario, hop)
+  const fading = gathered(antennas, 'ap') * gathered(userAntennas, 'user')
   const direct = directLink ? userAntennas * antennas * directGain(scenario, spanOf(scenario, 'direct')[0]) : 0
   const amplitude = surfaceAmplitude * Math.sqrt(hops * fading) + Math.sqrt(direct)
   return amplitude * amplitude
