@@ -165,6 +165,17 @@ export const SCENARIO_PARAMETERS = {
     max: 1,
     default: 0,
   }),
+  coherenceSymbols: optionalNumber({
+    label: 'Coherence block',
+    unit: 'symbols',
+    help: 'How long the channel stays the same. Pilots take their part of it, and the net rate counts the rest.',
+    group: 'Realism',
+    advanced: true,
+    emptyMeans: 'pilots are free',
+    min: 1,
+    max: 1e9,
+    step: 1,
+  }),
   circuitPowerW: number({
     label: 'Circuit power',
     unit: 'W',

@@ -23,7 +23,7 @@ export interface Metric {
   /** It is divided by the power drawn. */
   perWatt?: true
   /** What a study must have for the metric to have values. */
-  needs?: 'bandwidth' | 'formula' | ListenerRole
+  needs?: 'bandwidth' | 'coherence' | 'formula' | ListenerRole
   /** It follows from each user's rate, which an older run with only metrics lacks. */
   ofUserRates?: true
   /** It is of the user that the measure names. */
@@ -138,6 +138,12 @@ export const METRICS = {
     unit: 'Mbit/J',
     perWatt: true,
     needs: 'bandwidth',
+  },
+  'net-rate': {
+    label: 'Net rate',
+    help: 'The sum-rate times the share of the coherence block that the pilots leave.',
+    ...RATE,
+    needs: 'coherence',
   },
   'transmit-rate': {
     label: 'Rate of the transmission side',

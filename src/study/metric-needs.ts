@@ -54,6 +54,10 @@ export function whyUnmeasured(
   const { label, needs, ofOneUser } = known
   if (needs === 'bandwidth')
     return hasBandwidth(study) ? undefined : `“${label}” needs a bandwidth. Give the scenario one`
+  if (needs === 'coherence')
+    return gives(study, 'coherenceSymbols')
+      ? undefined
+      : `“${label}” needs a coherence block. Give the scenario one, such as 500 symbols (coherenceSymbols)`
   if (needs === 'formula')
     return optimisesFormula(study)
       ? undefined

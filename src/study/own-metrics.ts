@@ -31,7 +31,10 @@ export const METRIC_FORMULA = formula({
 const COLUMNS =
   /^(trials?|status(_names)?|labels?|study|sweep|seconds|fallback|spent_power_w|sum_rate_bound|trace_length|throughput_mbit_s|efficiency_mbit_j|user_\d+_(rate|outage))$/
 
-const METRIC_COLUMNS = new Set(Object.keys(METRICS).map((name) => name.replaceAll('-', '_')))
+/** Stored studies may have their own `net_rate`, from before that metric was listed. It then has the column. */
+const METRIC_COLUMNS = new Set(
+  Object.keys(METRICS).flatMap((name) => (name === 'net-rate' ? [] : name.replaceAll('-', '_'))),
+)
 
 /** Why a constant or a metric cannot have a name. */
 export function ownNameFault(name: string): string | undefined {

@@ -51,7 +51,10 @@ test.each([
       sides: problemAt(study, 0, 0).sides,
     }
     const bound = await bindStudy({ scenario: { channels, link: sizes.link }, methods }, { folder })
-    expect(problemAt(bound.study, 0, 1, bound.channels)).toEqual(problemAt(study, 0, 1))
+    expect(problemAt(bound.study, 0, 1, bound.channels)).toEqual({
+      ...problemAt(study, 0, 1),
+      statistics: { csiError: 0 },
+    })
     const { id } = lab.start(bound.study, bound.files)
     await settled(lab, id)
     for (const method of methods.keys()) expect(ratesOf(lab, id, method)).toEqual(ratesOf(lab, drawn, method))
@@ -171,7 +174,7 @@ test('listeners in a file, wherever they stand, give the problem and the secrecy
   const bind = (changes) => bindStudy({ scenario: { ...sizes, ...changes, channels }, methods }, { folder })
   const bound = await bind({})
   const problem = problemAt(bound.study, 0, 0, bound.channels)
-  expect(problem).toEqual(drawn)
+  expect(problem).toEqual({ ...drawn, statistics: { csiError: 0 } })
   expect(solveTrial(problem, methodAt(bound.study, 0, 0)).objectiveValue).toBeGreaterThan(0)
   expect(studyCautions(bound).filter(({ message }) => message.includes('has no effect'))).toEqual([])
 

@@ -30,12 +30,13 @@ export function addedColumns(study: Study, eachUser = false): AddedColumns {
     ...(hasWeights(study) && { weighted_rate: 'weighted-rate' }),
     ...(hasBandwidth(study) && { throughput_mbit_s: 'throughput', efficiency_mbit_j: 'energy-efficiency' }),
   })
-  const ofFormulas = [
+  const last = [
     ...(['objective_value', 'secrecy-rate', 'harvested-power', 'illumination'] as const).filter(
       (metric) => !whyUnmeasured(study, { metric }),
     ),
     ...optimisedMetrics([{ study }]).filter((metric) => metric === 'proportional-fair'),
     ...Object.keys(study.metrics ?? {}),
+    ...(whyUnmeasured(study, { metric: 'net-rate' }) || study.metrics?.net_rate ? [] : ['net-rate']),
   ]
   const users = Array.from({ length: mostUsers(study) }, (_, user): [string, Who] => [`user_${user + 1}`, user])
   const parties: [string, Who][] = eachUser ? [['transmit', 'T'], ['reflect', 'R'], ...users] : []
@@ -43,14 +44,14 @@ export function addedColumns(study: Study, eachUser = false): AddedColumns {
     names: [
       ...metrics.map(([name]) => name),
       ...parties.flatMap(([name]) => [`${name}_rate`, `${name}_outage`]),
-      ...ofFormulas.map((metric) => metric.replaceAll('-', '_')),
+      ...last.map((metric) => metric.replaceAll('-', '_')),
     ],
     of: (cell) => {
       const rates = eachUser && userRatesOf(cell.run, cell)
       return [
         ...metrics.map(([, metric]) => sampleOf(cell, { metric })),
         ...(rates ? parties.flatMap(([, who]) => [rates.rate(who), rates.outage(who)]) : []),
-        ...ofFormulas.map((metric) => sampleOf(cell, { metric })),
+        ...last.map((metric) => sampleOf(cell, { metric })),
       ]
     },
   }

@@ -132,6 +132,17 @@ export const OPENINGS: Opening[] = [
     ],
     find: { least: 'elements', from: 2, to: 500, metric: 'sum-rate', atLeast: 14 },
   },
+  {
+    words: 'How many elements are worth their pilots?',
+    kind: 'best',
+    scenario: { users: 2, coherenceSymbols: 500 },
+    trials: 30,
+    methods: [
+      { scheme: 'noma', label: 'Full knowledge' },
+      { scheme: 'noma', knowledge: 'statistical', label: 'Statistical knowledge' },
+    ],
+    find: { best: 'elements', from: 4, to: 200, metric: 'net-rate' },
+  },
 ]
 
 export function openingStudy({ words, kind, scenario, trials = 100, ...own }: Opening): Study {

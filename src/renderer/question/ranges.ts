@@ -32,6 +32,7 @@ const LEFT_OUT: Partial<Record<NumericName, (scenario: Scenario) => number>> = {
   subchannels: subchannelsOf,
   transmitUsers: ({ users }) => Math.floor(users / 2),
   bandwidthHz: () => 1e6,
+  coherenceSymbols: () => 500,
 }
 /** The shares of the way from an end to the study's own value at which the end is tried. */
 const RETREATS = [0, 1 / 2, 3 / 4, 7 / 8, 15 / 16, 1]

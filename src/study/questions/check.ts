@@ -1,4 +1,5 @@
 // What is wrong with a question, beyond what its schema can see.
+import { namesIn, namesOf } from '../../model/formulas/texts.ts'
 import { refuse, type InputFault } from '../../model/input-error.ts'
 import { counted, LIMITS } from '../../model/limits.ts'
 import type { Method } from '../../model/method.ts'
@@ -39,7 +40,15 @@ const atEachPoint = (study: Study, name: NumericName, value: number): Study[] =>
 
 const RULES: Record<NumericName, Pick<Applies<never, Method>, 'unusedBy'> & Parameter> = NUMERIC
 
+/** The coherence block changes no solution, unless a formula names it. */
+function countsPilots(study: Study): boolean {
+  const { needs, formula } = metricOf(askedMeasure(study))
+  const names = study.methods.flatMap((_, method) => namesOf(methodAt(study, 0, method)))
+  return needs === 'coherence' || [...names, ...namesIn(formula?.text ?? '')].includes('coherenceSymbols')
+}
+
 function whyIdle(study: Study, name: NumericName): string | undefined {
+  if (name === 'coherenceSymbols' && !countsPilots(study)) return 'it counts only in the net rate'
   const isMeasured = POWER_DRAWN.includes(name) && metricOf(askedMeasure(study)).perWatt
   const reasons = study.methods.map((_, method) => RULES[name].unusedBy?.(methodAt(study, 0, method)))
   const unused = !isMeasured && reasons.every(Boolean) && reasons[0]
@@ -148,8 +157,10 @@ export function checkQuestion(study: Study): void {
   if (study.methods.some(({ imported }) => imported))
     refuse(kind, 'places its own trials, for which imported methods have no solutions. Remove those')
   const measure = askedMeasure(study)
-  // A bandwidth may be the very thing that is sought.
-  const unmeasured = metricOf(measure).needs !== 'bandwidth' && whyUnmeasured(study, measure)
+  // A bandwidth or a coherence block may be the very thing that is sought.
+  const { needs } = metricOf(measure)
+  const seeksBlock = needs === 'coherence' && askedRanges(study).some(([name]) => name === 'coherenceSymbols')
+  const unmeasured = needs !== 'bandwidth' && !seeksBlock && whyUnmeasured(study, measure)
   if (unmeasured) refuse(`${kind}.metric`, unmeasured)
   if (typeof measure.outageRate === 'number' && !metricOf(measure).labelBelow)
     refuse(`${kind}.outageRate`, `has no effect on ${measure.metric}. Remove it, or ask about an outage`)

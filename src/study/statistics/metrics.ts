@@ -1,3 +1,4 @@
+import { dataShareOf } from '../../model/pilots.ts'
 import {
   LEFT_OUT,
   metricNamed,
@@ -74,6 +75,12 @@ function timesMegahertz(cell: Cell, column: Column): Float64Array {
   return columnOf(cell, column).map((value) => value * megahertz)
 }
 
+function netRatesOf(cell: Cell): Float64Array {
+  const { run, point, method } = cell
+  const share = dataShareOf(scenarioAt(run.study, point), methodAt(run.study, point, method))
+  return columnOf(cell, 'sumRate').map((rate) => rate * share)
+}
+
 function objectiveValuesOf(cell: Cell): Float64Array {
   const { length } = statusesOf(cell)
   const stored = cell.run.stored?.(cell.point, cell.method, 'objectiveValue')
@@ -103,6 +110,7 @@ const VALUES: Record<Computed, Values> = {
   'weighted-rate': weightedRatesOf,
   throughput: (cell) => timesMegahertz(cell, 'sumRate'),
   'energy-efficiency': (cell) => timesMegahertz(cell, 'ratePerWatt'),
+  'net-rate': netRatesOf,
   'transmit-rate': (cell) => userRatesOf(cell.run, cell).rate('T'),
   'reflect-rate': (cell) => userRatesOf(cell.run, cell).rate('R'),
   'transmit-outage': (cell, { outageRate }) => userRatesOf(cell.run, cell).outage('T', outageRate),
