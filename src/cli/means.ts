@@ -7,6 +7,7 @@ import { fateOfUnsolved } from '../charts/outcomes.ts'
 import { averagesName, shownText } from '../sentences/readout.ts'
 import { heading, inSentence, percentText, settingText, trialsText } from '../sentences/words.ts'
 import { isPower, typedLabel } from '../study/display-units.ts'
+import { whyUnmeasured } from '../study/metric-needs.ts'
 import { sweptNames } from '../study/plan.ts'
 import { questionOf } from '../study/questions/schema.ts'
 import type { RunResults } from '../study/results.ts'
@@ -51,7 +52,8 @@ function printMeans(results: RunResults, measure: ScaledMeasure): void {
   const fate = unsolved ? ` Trials without a solution ${fateOfUnsolved(measure)}.` : ''
   const noneSolved = average === 'mean' && cells.some(({ tally }) => isOfZeros(tally, measure))
   const zeros = noneSolved ? ['With none solved, a mean has no interval.'] : zerosNote(cellsOf(results), measure)
-  const missing = whyMissing(cells.map(({ tally }) => tally)) ?? []
+  const unmeasured = whyUnmeasured(study, measure)
+  const missing = unmeasured ? `${unmeasured}.` : (whyMissing(cells.map(({ tally }) => tally)) ?? [])
   print(`\n${[`${what}.${fate}`, ...zeros].concat(missing).join(' ')}\n`)
 }
 

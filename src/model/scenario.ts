@@ -171,7 +171,7 @@ export const SCENARIO_PARAMETERS = {
     help: 'How long the channel stays the same. Pilots take their part of it, and the net rate counts the rest.',
     group: 'Realism',
     advanced: true,
-    emptyMeans: 'pilots are free',
+    emptyMeans: 'none',
     min: 1,
     max: 1e9,
     step: 1,
