@@ -20,8 +20,8 @@ const LINES_OF_SIGHT = {
 }
 
 const WAVEFRONTS = {
-  plane: { label: 'Plane', help: 'All elements have the distance and the direction of the surface’s centre.' },
-  spherical: { label: 'Spherical', help: 'Each pair of an antenna and an element has its own exact distance.' },
+  plane: { label: 'Plane waves', help: 'All elements have the distance and the direction of the surface’s centre.' },
+  spherical: { label: 'Spherical waves', help: 'Each pair of an antenna and an element has its own exact distance.' },
 }
 
 const SCATTERINGS = {

@@ -36,7 +36,7 @@ export function trialsText(count: number, trials: number, missing = 0): string {
 
 /** A label within a sentence. Names and abbreviations keep their capitals. */
 export const inSentence = (label: string): string =>
-  /^(Jain|Rician|[A-Z]{2})/.test(label) ? label : label[0].toLowerCase() + label.slice(1)
+  /^(Jain|Rician|Nakagami|[A-Z]{2})/.test(label) ? label : label[0].toLowerCase() + label.slice(1)
 
 /** Keeps trailing zeros, so that a column lines up. */
 export function numberText(value: number | null, digits = 4): string {

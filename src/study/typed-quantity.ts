@@ -59,6 +59,7 @@ const SPELLINGS: [RegExp, string][] = [
   [/^milliwatts?$/, 'mw'],
   [/^uw$/, 'μw'],
   [/^met(re|er)s?$/, 'm'],
+  [/^(wavelengths?|lambda)$/, 'λ'],
   [/^degrees?$/, 'deg'],
   [/^(linear|times|x)$/, 'ratio'],
 ]

@@ -202,6 +202,25 @@ describe('where the model does not hold', () => {
     expect(cautionsOf(study)).toMatchObject([{ kind, message: expect.stringMatching(words) }])
   })
 
+  test('plane waves offer the switch to spherical ones, which ends the caution', () => {
+    const [{ remedies }] = cautionsOf(nearField)
+    expect(remedies).toMatchObject([{ study: { scenario: { ...nearField.scenario, wavefront: 'spherical' } } }])
+    expect(cautionsOf({ ...nearField, ...remedies[0].study })).toEqual([])
+  })
+
+  test('the surface’s size follows the spacing', () => {
+    const spaced = (elementSpacing) => cautionsOf({ scenario: { ...with20.scenario, elements: 100, elementSpacing } })
+    expect(spaced(0.5)).toEqual([])
+    expect(spaced(2)).toMatchObject([{ kind: 'near-field', message: expect.stringContaining('19.8 m across') }])
+  })
+
+  test('under spherical waves, the nearest element counts for the range of the law', () => {
+    const beside = { ...nearField.scenario, positions: [[50.5, 20]], wavefront: 'spherical' }
+    expect(cautionsOf({ scenario: beside })).toMatchObject([
+      { kind: 'out-of-range', message: expect.stringContaining('is 0.5 m long') },
+    ])
+  })
+
   test.each([
     ['the uniform line of sight', { ...nearField, scenario: { ...nearField.scenario, lineOfSight: 'uniform' } }],
     [

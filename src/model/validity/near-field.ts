@@ -1,10 +1,11 @@
 // Plane waves give every element the distance of the surface's centre. This measures what that is worth.
 import { shapeOf } from '../arrays.ts'
+import type { Hop } from '../fading.ts'
 import { rayFromSurface, rayToSurface, turned, type Ray } from '../geometry.ts'
 import { lawOf, REFERENCE_DISTANCE_M } from '../link-budget.ts'
 import type { Scenario } from '../scenario.ts'
 import { toDecibels } from '../units.ts'
-import { notableOf, spanOf, typicalPlaces } from './links.ts'
+import { notableOf, spanOf, typicalPlaces, type Span } from './links.ts'
 
 /** Where the surface's radius is less than this share of its distances, no exponent up to 8 makes 1 dB of it. */
 const SMALL_SURFACE = 0.15
@@ -43,11 +44,27 @@ function patchesOf(scenario: Scenario, count: number): Patch[] {
   return patches
 }
 
-/** The amplitude of a hop at each patch, over that at the centre. */
-function amplitudesOf(scenario: Scenario, link: 'ap' | 'user', ray: Ray, patches: Patch[]): number[] {
-  const [, exponent] = lawOf(scenario, link)
+/** The far end of a hop, from the surface's centre: out of its plane, along its rows, and up. */
+function farEndOf(scenario: Scenario, link: Hop, ray: Ray): [depth: number, sideways: number, height: number] {
   const [x, y, z] = ray.direction.map((part) => (link === 'ap' ? -part : part) * ray.distance)
-  const [depth, sideways] = turned([x, y], -scenario.surfaceAngleDeg)
+  return [...turned([x, y], -scenario.surfaceAngleDeg), z]
+}
+
+/** From the far end of a hop to the nearest and the farthest point of the surface's rectangle. */
+export function spanOverSurface(scenario: Scenario, link: Hop, ray: Ray): Span {
+  const { columns, rows, pitch } = shapeOf(scenario)
+  const [depth, sideways, height] = farEndOf(scenario, link, ray).map(Math.abs)
+  const [halfWidth, halfHeight] = [columns, rows].map((count) => (pitch * (count - 1)) / 2)
+  return [
+    Math.hypot(depth, Math.max(0, sideways - halfWidth), Math.max(0, height - halfHeight)),
+    Math.hypot(depth, sideways + halfWidth, height + halfHeight),
+  ]
+}
+
+/** The amplitude of a hop at each patch, over that at the centre. */
+function amplitudesOf(scenario: Scenario, link: Hop, ray: Ray, patches: Patch[]): number[] {
+  const [, exponent] = lawOf(scenario, link)
+  const [depth, sideways, z] = farEndOf(scenario, link, ray)
   const squared = (along: number, up: number): number =>
     Math.max(
       REFERENCE_DISTANCE_M * REFERENCE_DISTANCE_M,

@@ -1,8 +1,10 @@
 // The distances and carriers for which each law of path loss is stated.
-import { directRay, rayFromSurface } from '../geometry.ts'
+import { directRay, rayFromSurface, rayToSurface } from '../geometry.ts'
 import { isOutOfSight, REFERENCE_DISTANCE_M, wavelengthOf, type Link } from '../link-budget.ts'
 import type { Scenario } from '../scenario.ts'
-import { notableOf, spanOf, typicalPlaces } from './links.ts'
+import { isSpherical } from '../wavefront.ts'
+import { notableOf, spanOf, typicalPlaces, type Span } from './links.ts'
+import { spanOverSurface } from './near-field.ts'
 
 /** 3GPP TR 36.814, Table B.1.2.1-1. Lengths are in metres. */
 export const URBAN_MICRO = {
@@ -37,8 +39,24 @@ function breakpointOf(scenario: Scenario, link: Link): number {
   return (4 * sender * receiver) / wavelengthOf(scenario)
 }
 
+/** Of each typical link. A spherical wave applies the law to every element, and a plane one to the centre. */
+function typicalSpans(scenario: Scenario, link: Link): Span[] {
+  const rayTo = link === 'user' ? rayFromSurface : directRay
+  const rays = link === 'ap' ? [rayToSurface(scenario)] : typicalPlaces(scenario).map((place) => rayTo(scenario, place))
+  return rays.map((ray) =>
+    link !== 'direct' && isSpherical(scenario) ? spanOverSurface(scenario, link, ray) : [ray.distance, ray.distance],
+  )
+}
+
+function lengthsOf(scenario: Scenario, link: Link): Span {
+  const central = spanOf(scenario, link)
+  if (!isSpherical(scenario)) return central
+  const lengths = [central, ...typicalSpans(scenario, link)].flat()
+  return [Math.min(...lengths), Math.max(...lengths)]
+}
+
 function tooShort(scenario: Scenario, link: Link): Overreach {
-  const [lengthM] = spanOf(scenario, link)
+  const [lengthM] = lengthsOf(scenario, link)
   if (isUrbanMicro(scenario)) return { link, lengthM, limitM: URBAN_MICRO.shortest, limit: 'shortest' }
   // Friis's law holds only some way from an antenna.
   if (scenario.pathLoss === 'free-space' && wavelengthOf(scenario) > REFERENCE_DISTANCE_M)
@@ -46,13 +64,12 @@ function tooShort(scenario: Scenario, link: Link): Overreach {
   const reference = { link, limitM: REFERENCE_DISTANCE_M, limit: 'reference' } as const
   if (link === 'ap' || lengthM >= REFERENCE_DISTANCE_M) return { ...reference, lengthM }
   // Any disc round the surface has a few users this near, and their gain is held at that of the reference distance.
-  const rayTo = link === 'user' ? rayFromSurface : directRay
-  const lengths = typicalPlaces(scenario).map((place) => rayTo(scenario, place).distance)
+  const lengths = typicalSpans(scenario, link).map(([shortest]) => shortest)
   return { ...reference, lengthM: notableOf(scenario, lengths, (length) => -length) }
 }
 
 function tooLong(scenario: Scenario, link: Link): Overreach {
-  const [, lengthM] = spanOf(scenario, link)
+  const [, lengthM] = lengthsOf(scenario, link)
   if (isOutOfSight(scenario, link)) return { link, lengthM, limitM: URBAN_MICRO.longestOutOfSight, limit: 'longest' }
   const breakpoint = breakpointOf(scenario, link)
   return breakpoint < URBAN_MICRO.longestInSight

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue'
 import type { TrialView } from '../../lab/api.ts'
 import type { Stream } from '../../model/schemes/scheme.ts'
 import type { Solved } from '../../model/solution.ts'
+import { isSpherical } from '../../model/wavefront.ts'
 import type { StudyScenario } from '../../study/schema.ts'
 import ScreenChart from '../plot/ScreenChart.vue'
 import { beamsOf } from '../shared/beams.ts'
@@ -23,7 +24,8 @@ const listed = ref(false)
 const hint = computed(() => {
   if (streams.value.length === 0) return undefined
   const assumed = scenario.channels ? ' This takes your antennas for a row, half a wavelength apart.' : ''
-  return `Each stream’s power by its angle from the antennas’ broadside, against the highest peak.${assumed}`
+  const far = !scenario.channels && isSpherical(scenario) ? ' This is the pattern far from the antennas.' : ''
+  return `Each stream’s power by its angle from the antennas’ broadside, against the highest peak.${assumed}${far}`
 })
 const weightText = (re: number, im: number): string =>
   re || im ? `${significant(Math.hypot(re, im), 3)} ∠ ${fixed((Math.atan2(im, re) * 180) / Math.PI, 0)}°` : '0'

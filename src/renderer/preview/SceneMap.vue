@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useElementSize } from '@vueuse/core'
 import { computed, shallowRef, useId, useTemplateRef } from 'vue'
+import { shapeOf } from '../../model/arrays.ts'
 import type { Coverage } from '../../model/coverage.ts'
 import { AP_POSITION, normalOf, surfacePosition, type User } from '../../model/geometry.ts'
 import { outlinesOf } from '../../model/outlines.ts'
@@ -8,6 +9,7 @@ import type { Position } from '../../model/parameter.ts'
 import type { Role } from '../../model/problem.ts'
 import { setsOf, userSetsOf } from '../../model/receivers.ts'
 import type { Scenario } from '../../model/scenario.ts'
+import { isSpherical } from '../../model/wavefront.ts'
 import { SIDE_WORDS } from '../../study/receiver-words.ts'
 import { listenerNames } from '../receivers/listeners.ts'
 import { fixed, significant } from '../shared/format.ts'
@@ -18,6 +20,9 @@ import { roundStep, scaleToFit, type MapScale } from './map-scale.ts'
 const MARGIN = 26
 /** Half the drawn length of the surface, and how far from its middle the handle that turns it is. */
 const [HALF_SURFACE, HANDLE] = [16, 30]
+
+/** A focus shows only if the map goes on past it: to this many times a receiver's distance from the surface. */
+const PAST_FOCUS = 1.6
 
 const props = defineProps<{
   scenario: Scenario
@@ -46,13 +51,23 @@ const guides = computed(() => {
   // Dashes that are drawn twice look darker.
   return [...new Map(sets.flatMap(outlinesOf).map((outline) => [String(outline), outline])).values()]
 })
+function beyond({ position: [x, y] }: User): Position {
+  const [fromX, fromY] = surfacePosition(props.scenario)
+  return [fromX + PAST_FOCUS * (x - fromX), fromY + PAST_FOCUS * (y - fromY)]
+}
 const scale = computed(() => {
   const { scenario, wholeSite } = props
   const places = [surfacePosition(scenario), ...receivers.value.map(({ position }) => position), ...guides.value.flat()]
+  if (props.coverage && isSpherical(scenario)) places.push(...receivers.value.map(beyond))
   return held.value ?? scaleToFit(wholeSite ? [AP_POSITION, ...places] : places, [width.value, height.value], MARGIN)
 })
 const accessPoint = computed(() => scale.value.toPixels(AP_POSITION))
 const surface = computed(() => scale.value.toPixels(surfacePosition(props.scenario)))
+/** Under spherical waves the surface's width counts, so it is drawn to scale. */
+const halfWidth = computed(() => {
+  const { columns, pitch } = shapeOf(props.scenario)
+  return isSpherical(props.scenario) ? (scale.value.pixelsPerMetre * pitch * (columns - 1)) / 2 : 0
+})
 const spots = computed(() => receivers.value.map(({ position }) => scale.value.toPixels(position)))
 const ruler = computed(() => roundStep(70 / scale.value.pixelsPerMetre))
 const links = computed(() =>
@@ -110,6 +125,14 @@ const control = mapControls(props, emit, { frame, scale, held, ruler, hintId })
           <text :x="14 + ruler * scale.pixelsPerMetre" :y="height - 7">{{ significant(ruler) }} m</text>
         </g>
         <g :transform="turn(scenario.surfaceAngleDeg)">
+          <rect
+            v-if="halfWidth > HALF_SURFACE"
+            x="-1.5"
+            :y="-halfWidth"
+            width="3"
+            :height="2 * halfWidth"
+            class="solid"
+          />
           <g v-bind="control('surface', `The surface, ${placeText(surfacePosition(scenario))}`)">
             <rect x="-9" :y="-HALF_SURFACE" width="18" :height="2 * HALF_SURFACE" fill="transparent" />
             <rect x="-2.5" :y="-HALF_SURFACE" width="5" :height="2 * HALF_SURFACE" rx="2" class="solid" />
