@@ -3,7 +3,7 @@ import { useElementSize } from '@vueuse/core'
 import { computed, shallowRef, useId, useTemplateRef } from 'vue'
 import { shapeOf } from '../../model/arrays.ts'
 import type { Coverage } from '../../model/coverage.ts'
-import { AP_POSITION, normalOf, surfacePosition, type User } from '../../model/geometry.ts'
+import { AP_POSITION, normalOf, surfacePosition, turned, type User } from '../../model/geometry.ts'
 import { outlinesOf } from '../../model/outlines.ts'
 import type { Position } from '../../model/parameter.ts'
 import type { Role } from '../../model/problem.ts'
@@ -51,6 +51,13 @@ const guides = computed(() => {
   // Dashes that are drawn twice look darker.
   return [...new Map(sets.flatMap(outlinesOf).map((outline) => [String(outline), outline])).values()]
 })
+/** Under spherical waves the surface's width counts, so it is drawn to scale between these. */
+const edges = computed((): Position[] => {
+  if (!isSpherical(props.scenario)) return []
+  const [{ columns, pitch }, [x, y]] = [shapeOf(props.scenario), surfacePosition(props.scenario)]
+  const [alongX, alongY] = turned([0, (pitch * (columns - 1)) / 2], props.scenario.surfaceAngleDeg)
+  return [-1, 1].map((sign) => [x + sign * alongX, y + sign * alongY])
+})
 function beyond({ position: [x, y] }: User): Position {
   const [fromX, fromY] = surfacePosition(props.scenario)
   return [fromX + PAST_FOCUS * (x - fromX), fromY + PAST_FOCUS * (y - fromY)]
@@ -58,16 +65,11 @@ function beyond({ position: [x, y] }: User): Position {
 const scale = computed(() => {
   const { scenario, wholeSite } = props
   const places = [surfacePosition(scenario), ...receivers.value.map(({ position }) => position), ...guides.value.flat()]
-  if (props.coverage && isSpherical(scenario)) places.push(...receivers.value.map(beyond))
+  if (props.coverage && isSpherical(scenario)) places.push(...edges.value, ...receivers.value.map(beyond))
   return held.value ?? scaleToFit(wholeSite ? [AP_POSITION, ...places] : places, [width.value, height.value], MARGIN)
 })
 const accessPoint = computed(() => scale.value.toPixels(AP_POSITION))
 const surface = computed(() => scale.value.toPixels(surfacePosition(props.scenario)))
-/** Under spherical waves the surface's width counts, so it is drawn to scale. */
-const halfWidth = computed(() => {
-  const { columns, pitch } = shapeOf(props.scenario)
-  return isSpherical(props.scenario) ? (scale.value.pixelsPerMetre * pitch * (columns - 1)) / 2 : 0
-})
 const spots = computed(() => receivers.value.map(({ position }) => scale.value.toPixels(position)))
 const ruler = computed(() => roundStep(70 / scale.value.pixelsPerMetre))
 const links = computed(() =>
@@ -116,6 +118,7 @@ const control = mapControls(props, emit, { frame, scale, held, ruler, hintId })
             class="guide"
           />
           <path :d="`M${accessPoint}L${surface}`" class="guide" />
+          <path v-if="edges.length > 0" :d="`M${edges.map(scale.toPixels).join('L')}`" class="width" />
           <path v-for="(ends, index) in links" :key="index" :d="`M${ends.join('L')}`" class="pair" />
           <path v-if="inView" :d="`M${accessPoint}m0,-9l8,15h-16z`" class="solid" />
           <text :x="signpost.x" :y="signpost.y">{{ signpost.text }}</text>
@@ -125,14 +128,6 @@ const control = mapControls(props, emit, { frame, scale, held, ruler, hintId })
           <text :x="14 + ruler * scale.pixelsPerMetre" :y="height - 7">{{ significant(ruler) }} m</text>
         </g>
         <g :transform="turn(scenario.surfaceAngleDeg)">
-          <rect
-            v-if="halfWidth > HALF_SURFACE"
-            x="-1.5"
-            :y="-halfWidth"
-            width="3"
-            :height="2 * halfWidth"
-            class="solid"
-          />
           <g v-bind="control('surface', `The surface, ${placeText(surfacePosition(scenario))}`)">
             <rect x="-9" :y="-HALF_SURFACE" width="18" :height="2 * HALF_SURFACE" fill="transparent" />
             <rect x="-2.5" :y="-HALF_SURFACE" width="5" :height="2 * HALF_SURFACE" rx="2" class="solid" />
@@ -202,12 +197,17 @@ svg {
   opacity: 0.55;
 }
 
+.width {
+  stroke: var(--text);
+  stroke-width: 3;
+}
+
 .handle {
   fill: var(--panel);
   stroke: var(--text);
 }
 /* The field has the same colours in both themes, and most of them are dark. */
-.covered :is(.guide, .pair, .ruler) {
+.covered :is(.guide, .pair, .ruler, .width) {
   stroke: white;
 }
 .covered .solid {
