@@ -40,13 +40,15 @@ export interface CommonBeams {
 export interface Allocation {
   /** The users of each sub-channel; for NOMA the strongest first. Whatever is [sub-channel][place] follows this order. */
   groups: number[][]
+  /** NOMA in clusters: the cluster of each user. Those of one cluster share a beam's direction. */
+  clusters?: number[][]
   /** Of each user's own stream. */
   powerW: number[][]
   /** Each carries its `powerW`. They may be left out with one antenna, and the uplink has none. */
   beams?: Beams | StreamBeams
   /** RSMA and multicast: the stream that a whole group decodes. */
   commonBeams?: CommonBeams
-  /** Time-switched multicast: the beam while the surface reflects. */
+  /** Under time switching: that stream's beam while the surface reflects. */
   commonBeamsReflect?: CommonBeams
   /** Beside listeners: beams that carry no data, [sub-channel][beam][antenna]. */
   extraBeams?: Beams
@@ -94,7 +96,7 @@ export function extraBeamsOn({ extraBeams }: Pick<Allocation, 'extraBeams'>, sub
 /** What decides which arrays an allocation has, and their shapes. */
 export type Setting = [
   problem: Dimensions & Pick<Audience, 'listeners'>,
-  method: Pick<Method, 'scheme' | 'surface' | 'groupSize'>,
+  method: Pick<Method, 'scheme' | 'surface' | 'groupSize'> & Partial<Pick<Method, 'clusters'>>,
 ]
 
 interface AxisRules {
@@ -124,7 +126,7 @@ export const AXES = {
 /** Of an array with one number for each user, in tables. */
 export interface Column {
   heading: string
-  kind: 'share' | 'power' | 'rate'
+  kind: 'share' | 'power' | 'rate' | 'index'
 }
 
 export interface ArrayRules {
@@ -220,6 +222,12 @@ export const ARRAYS: Record<ArrayName, ArrayRules> = {
     complex: 'beam',
     use: ({ listeners, link }, method) =>
       listeners && link !== 'uplink' && has(method, 'extraBeams') && !switches(method) ? 'optional' : 'unused',
+  },
+  clusters: {
+    entry: 'a cluster',
+    axes: ['sub-channel', 'place'],
+    use: (_, { clusters }) => neededIf(!!clusters),
+    column: { heading: 'Cluster', kind: 'index' },
   },
   transmitShare: { entry: 'a share of the time', axes: [], use: (_, method) => neededIf(switches(method)) },
 }

@@ -12,16 +12,17 @@ import { SURFACES } from './surfaces.ts'
 /** One sub-channel of a well-formed allocation, as far as it is known without the channel. */
 export function lineupOf(
   { sides, sicResidual, link }: Pick<Problem, 'sides' | 'sicResidual' | 'link'>,
-  { groups, timeShare, transmitShare = NaN }: Allocation,
-  { surface }: Pick<Method, 'surface'>,
+  { groups, clusters, timeShare, transmitShare = NaN }: Allocation,
+  method: Pick<Method, 'surface'> & Partial<Pick<Method, 'clusters'>>,
   subchannel: number,
 ): Lineup {
   return {
     sides: groups[subchannel].map((user) => sides[user]),
     sicResidual,
     uplink: link === 'uplink',
-    sideShares: SURFACES[surface].switchesInTime ? { T: transmitShare, R: 1 - transmitShare } : undefined,
+    sideShares: SURFACES[method.surface].switchesInTime ? { T: transmitShare, R: 1 - transmitShare } : undefined,
     timeShares: timeShare?.[subchannel] ?? [],
+    clusters: method.clusters ? clusters?.[subchannel] : undefined,
   }
 }
 
@@ -58,7 +59,12 @@ export function groupsOf(problem: Problem, allocation: Allocation, channel: Chan
   const { commonBeams, commonBeamsReflect, powerW, commonRates } = allocation
   const responseOf = responsesOf(problem, allocation, channel, hardware)
   return allocation.groups.map((users, subchannel) => {
-    const { sides, sicResidual, uplink, sideShares, timeShares } = lineupOf(problem, allocation, hardware, subchannel)
+    const { sides, sicResidual, uplink, sideShares, timeShares, clusters } = lineupOf(
+      problem,
+      allocation,
+      hardware,
+      subchannel,
+    )
     const own = ownBeamsOf(allocation, subchannel)
     function beamsOf(stream: Stream, receiver: number): ComplexList[] | undefined {
       if (stream !== 'common') return own?.[stream]
@@ -81,6 +87,7 @@ export function groupsOf(problem: Problem, allocation: Allocation, channel: Chan
       uplink,
       sideShares,
       timeShares,
+      clusters,
       commonRates: commonRates?.[subchannel] ?? [],
       hears,
       nats,

@@ -7,6 +7,7 @@ import { ARRAYS, entriesOf, partsOf, type ArrayName } from './allocation.ts'
 import { blockShapeFault } from './check-blocks.ts'
 import { constraintFaults, measuredOf } from './check-formulas.ts'
 import { overheardOf } from './check-listeners.ts'
+import { orderFaults, type Ordering } from './check-order.ts'
 import { powerFaults, surfaceOutputW } from './check-power.ts'
 import { groupsOf } from './check-signals.ts'
 import { surfaceFaults, type Hardware } from './check-surface.ts'
@@ -23,7 +24,7 @@ import { sum } from './units.ts'
 
 export const SLACK = 1e-6
 
-export type Rules = Hardware & Pick<Method, 'scheme'> & Statement & Partial<Pick<Method, 'extraBeams'>>
+export type Rules = Hardware & Ordering & Pick<Method, 'scheme'> & Statement & Partial<Pick<Method, 'extraBeams'>>
 
 export type Verdict = { valid: false; faults: string[] } | ({ valid: true } & Scores)
 
@@ -110,6 +111,7 @@ export function checkAllocation(problem: Problem, allocation: Allocation, rules:
     ...extraBeamFaults(problem, allocation, rules),
     ...(switched ? switchingFaults(allocation) : []),
     ...known.flatMap((group) => scheme.faults?.(group, SLACK) ?? []),
+    ...(rules.scheme === 'noma' ? known.flatMap((group) => orderFaults(allocation, group, rules, SLACK)) : []),
     ...missedRates(problem, users, knownRates),
   ]
   if (faults.length > 0) return { valid: false, faults }

@@ -416,6 +416,8 @@ export const CHECKED_OPTIONS = [
   'activeGainDb',
   'groupSize',
   'leastAmplitude',
+  'order',
+  'clusters',
 ] as const
 type CheckedOption = (typeof CHECKED_OPTIONS)[number]
 

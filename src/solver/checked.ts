@@ -24,7 +24,7 @@ export function scoresOf(problem: Problem, allocation: Allocation, method: Metho
 export const neededPowerW = (problem: Problem, method: Method, allocation?: Allocation): number =>
   allocation ? leastBudgetW(problem, allocation, method) : Infinity
 
-const NO_FORMULAS = { objective: 'sum-rate', maximise: null, minimise: null, subjectTo: null } as const
+export const NO_FORMULAS = { objective: 'sum-rate', maximise: null, minimise: null, subjectTo: null } as const
 
 /**
  * The objective of an allocation for a designed problem. The higher is the better. One that breaks a stated constraint,

@@ -4,26 +4,13 @@ import { consumptionOf } from '../model/power-drawn.ts'
 import { complexArray, type Channel, type Problem } from '../model/problem.ts'
 import type { Allocation } from '../model/solution.ts'
 import { SURFACES } from '../model/surfaces.ts'
+import { answerFor, answerUnder } from './answer.ts'
 import type { SurfaceArrays } from './beams/surfaces/surface.ts'
+import type { Answer } from './engines.ts'
 import { responsesUnder } from './responses.ts'
-import { answerUnder, solveProblem } from './solve.ts'
 
-/** The best groups, powers and beams found for a surface that is given. Undefined if they cannot meet the minimum rates. */
-export function completeSurface(
-  problem: Problem,
-  method: Method,
-  surface: SurfaceArrays,
-  groups?: number[][],
-): Allocation | undefined {
-  const assignment = groups || method.assignment === 'given' ? 'given' : 'search'
-  if (method.activeShare !== null) {
-    // Its noise and its output depend on more than the responses.
-    const grouped = { ...pinned(problem, method), groups: groups ?? problem.groups }
-    const { allocation } = answerUnder(grouped, { ...method, method: 'joint', assignment }, (model) =>
-      model.headOf(surface),
-    )
-    return allocation && { ...allocation, ...surface }
-  }
+/** The method's groups, powers and beams for a passive surface that is given. */
+export function answerBeside(problem: Problem, method: Method, surface: SurfaceArrays): Answer {
   const known = knownTo(pinned(problem, method), method)
   // Under a given surface each response is fixed, as a direct link is.
   function foldedChannel({ sides, channel }: Pick<Problem, 'sides' | 'channel'>): Channel {
@@ -31,36 +18,35 @@ export function completeSurface(
     return { cascaded: complexArray(direct.re.length), direct }
   }
   const listeners = known.listeners && { ...known.listeners, channel: foldedChannel(known.listeners) }
-  const folded = { ...known, elements: 1, channel: foldedChannel(known), listeners }
+  const drawn = { circuitPowerW: consumptionOf(problem, method).idleW, elementPowerW: 0 }
   const { scheme, objective, maximise, minimise, subjectTo, extraBeams, beams, strongShare, rateMargin, seed } = method
-  const solution = solveProblem(
-    {
-      ...folded,
-      groups: groups ?? problem.groups,
-      circuitPowerW: consumptionOf(problem, method).idleW,
-      elementPowerW: 0,
-    },
+  const { assignment, clusters, order, starts } = method
+  const { allocation, ...report } = answerFor(
+    { ...known, ...drawn, elements: 1, channel: foldedChannel(known), listeners },
     resolveMethod({
       ...{ scheme, objective, maximise, minimise, subjectTo, extraBeams, beams, strongShare, rateMargin, seed },
+      ...{ assignment, clusters, starts },
+      order: order === 'given' ? order : 'free',
       surface: SURFACES[method.surface].switchesInTime ? method.surface : 'none',
-      assignment,
     }),
   )
-  if (solution.status === 'infeasible') return undefined
-  const {
-    status,
-    scheme: _,
-    sumRate,
-    weightedRate,
-    objectiveValue,
-    rates,
-    pairs,
-    trace,
-    stop,
-    seconds,
-    vt,
-    vr,
-    ...allocation
-  } = solution
-  return { ...allocation, ...surface }
+  if (!allocation) return report
+  const { vt, vr, ...signals } = allocation
+  return { ...report, allocation: { ...signals, ...surface } }
+}
+
+/** The best groups, powers and beams found for a program's surface. Undefined if they cannot meet the minimum rates. */
+export function completeSurface(
+  problem: Problem,
+  method: Method,
+  surface: SurfaceArrays,
+  groups?: number[][],
+): Allocation | undefined {
+  const assignment = groups || method.assignment === 'given' ? 'given' : 'search'
+  const grouped = { ...pinned(problem, method), groups: groups ?? problem.groups }
+  const own: Method = { ...method, method: 'joint', assignment, knowledge: 'full' }
+  if (method.activeShare === null) return answerBeside(grouped, own, surface).allocation
+  // Its noise and its output depend on more than the responses.
+  const { allocation } = answerUnder(grouped, own, (model) => model.headOf(surface))
+  return allocation && { ...allocation, ...surface }
 }

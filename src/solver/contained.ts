@@ -60,6 +60,7 @@ export function asRateSplitting(allocation: Allocation, scheme: Scheme, rates: n
     powerW: powerW.map((row) => row.map((power, place) => (isCommon(place) ? 0 : power))),
     beams: { re: own(re), im: own(im) },
     commonBeams: { re: common(re), im: common(im) },
+    ...(allocation.transmitShare !== undefined && { commonBeamsReflect: { re: common(re), im: common(im) } }),
     commonRates: groups.map((group, at) => group.map((_, place) => (isCommon(place) ? rates[at][place] : 0))),
   }
 }

@@ -37,27 +37,36 @@ export function variantsOf({ activeShare, groupSize, leastAmplitude }: Method): 
   return variants
 }
 
-/** Formulas, and what goes beyond a passive, diagonal surface in a downlink to one antenna a user. Only the beams engine has these. */
+/** Formulas, clusters, and what goes beyond a passive, diagonal surface in a downlink to one antenna a user. Only the beams engine has these. */
 export function widerParts(method: Method, { userAntennas = 1, link }: Shape): ReturnType<typeof variantsOf> {
   const parts = variantsOf(method)
   if (userAntennas > 1) parts.push(['method', 'several antennas a user'])
   if (link === 'uplink') parts.push(['method', 'the uplink'])
   for (const option of ['maximise', 'minimise'] as const) if (method[option]) parts.push([option, 'a formula'])
+  if (method.clusters !== null) parts.push(['clusters', 'clusters'])
   if (method.subjectTo?.length) parts.push(['subjectTo', 'a stated constraint'])
   return parts
 }
 
 /** With one antenna a NOMA group has closed forms, but for larger or weighted groups under imperfect SIC. */
 function gainsRefuses(method: Method, shape: Shape): Rule[] {
-  const { scheme, objective, strongShare } = method
+  const { scheme, objective, strongShare, order } = method
   const plain = isPaired(shape) && !(isWeighted(shape) && OBJECTIVES[objective].weightedMetric)
-  const isClosed = shape.antennas === 1 && strongShare === null && (plain || !shape.imperfectSic)
+  const isFree = strongShare === null && order !== 'given'
+  const isClosed = shape.antennas === 1 && isFree && (plain || !shape.imperfectSic)
   return [
     ['scheme', scheme === 'noma' && !isClosed, 'this NOMA has no closed form'],
     ['objective', !GOALS[objective], `${scheme} cannot be optimised for ${objective}. Use another scheme or objective`],
     ...widerParts(method, shape).map(([path, what]): Rule => [path, true, `there is no closed form for ${what}`]),
   ]
 }
+
+export const isPapersRule = (assignment: Method['assignment']): boolean =>
+  !['search', 'given', 'exhaustive'].includes(assignment)
+
+/** The paper's rules pair users before any order or share is applied, so a given order takes its pairs from this method. */
+export const pairingMethod = (method: Method): Method =>
+  method.order === 'given' ? { ...method, order: 'free', strongShare: null } : method
 
 function beamsRefuses(
   { scheme, beams, surface }: Method,

@@ -34,16 +34,22 @@ export class Links {
   /** Σ‖q‖ of each link: the most that its amplitude can be, when the whole surface serves it alone. */
   readonly amplitudes: Float64Array
 
+  /** The links of one sub-channel. */
+  private readonly pitch: number
   private readonly problem: Problem
   private readonly mask?: Mask
   private readonly keeps: boolean
 
-  /** Elements that the mask keeps from a side are left out of that side's links. */
+  /**
+   * Elements that the mask keeps from a side are left out of that side's links. The sub-channels may be several `copies`
+   * of a network, in each of which every user has a slot.
+   */
   constructor(
     problem: Problem,
     mask?: Mask,
     keeps = true,
     size = Math.ceil(problem.sides.length / problem.subchannels),
+    copies = 1,
   ) {
     const { subchannels, antennas, elements } = problem
     this.problem = problem
@@ -53,17 +59,18 @@ export class Links {
     this.subchannels = subchannels
     this.size = size
     this.users = this.size * subchannels
+    this.pitch = this.users / copies
     this.antennas = antennas
     this.elements = elements
     this.stride = elements + (elements % 2)
     this.sides = new Uint8Array(this.users).map((_, user) => (problem.sides[user] === 'T' ? TRANSMIT : REFLECT))
 
-    const count = subchannels * this.users
+    const count = subchannels * this.pitch
     this.values = new Float64Array(2 * this.stride * antennas * (keeps ? count : 1))
     this.direct = new Float64Array(2 * antennas * count)
     this.amplitudes = new Float64Array(count)
     for (let link = 0; link < count; link++) {
-      if (link % this.users >= this.served) continue
+      if (link % this.pitch >= this.served) continue
       this.amplitudes[link] = this.read(link)
       this.readDirect(link)
     }
@@ -73,13 +80,13 @@ export class Links {
   copy(link: number, into: Float64Array, at: number): void {
     if (this.keeps) return into.set(this.values.subarray(this.startOf(link), this.startOf(link + 1)), at)
     this.values.fill(0)
-    if (link % this.users < this.served) this.read(link)
+    if (link % this.pitch < this.served) this.read(link)
     into.set(this.values, at)
   }
 
   /** Where a link's first antenna stands among the problem's. */
   private pathOf(link: number): number {
-    return (Math.floor(link / this.users) * this.served + (link % this.users)) * this.antennas
+    return (Math.floor(link / this.pitch) * this.served + (link % this.pitch)) * this.antennas
   }
 
   /** Writes a link's rows, and returns its amplitude. */
@@ -129,11 +136,11 @@ export class Links {
   }
 
   linkOf(slot: number, user: number): number {
-    return this.subchannelOf(slot) * this.users + user
+    return this.subchannelOf(slot) * this.pitch + user
   }
 
   sideOf(link: number): number {
-    return this.sides[link % this.users]
+    return this.sides[link % this.pitch]
   }
 
   startOf(link: number): number {

@@ -38,6 +38,7 @@ function paperRefuses(method: Method, network: Network): Rule[] {
     only(method, 'objective', SUM_RATE, lacks),
     ['assignment', assignment === 'search', lacks('the assignment search')],
     ['order', scheme === 'noma' && order === 'free', lacks('a free order, since it fixes the order first')],
+    ['order', order === 'given', lacks('a given order, since it makes the order follow the gains')],
     ['transmitEnergy', method.transmitEnergy !== null, lacks('a given energy split')],
     ['strongShare', method.strongShare !== null, lacks('given power shares')],
     ['method', direct, lacks('a direct link')],
@@ -79,7 +80,9 @@ export const OPTIMISERS: Record<Method['method'], { refuses(method: Method, netw
 export function boundRefuses(method: Method, network: Network): Rule[] {
   const { scheme, surface, objective, rateMargin } = method
   const beamed =
-    scheme === 'noma' ? 'NOMA with several antennas or given shares, or larger groups under imperfect SIC' : scheme
+    scheme === 'noma'
+      ? 'NOMA with several antennas, a given order or given shares, or larger groups under imperfect SIC'
+      : scheme
   const wider = widerParts(method, network)
   const uncovered: [broken: boolean, what: string][] = [
     [!BOUNDED_SURFACES.includes(surface), surface],

@@ -4,25 +4,34 @@ import type { InputFault } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
 import type { Method } from '../model/method.ts'
 import type { Problem, Side } from '../model/problem.ts'
+import { knowsError, knowsStatistics } from '../model/samples.ts'
 import { SURFACES } from '../model/surfaces.ts'
-import { engineOf, ENGINES, isPaired, isWeighted, widerParts, type Rule, type Shape } from './engines.ts'
+import {
+  engineOf,
+  ENGINES,
+  isPaired,
+  isPapersRule,
+  isWeighted,
+  pairingMethod,
+  widerParts,
+  type Rule,
+  type Shape,
+} from './engines.ts'
 import { GOALS } from './gains/power/goals.ts'
 import { boundRefuses, OPTIMISERS, PAPER_SURFACES } from './optimisers.ts'
 import { formulaRules } from './support-formulas.ts'
+import { knowledgeRules, type Knowable } from './support-knowledge.ts'
 import { linkRules, variantRules } from './support-wider.ts'
 
 /** What decides, besides the method itself, whether a method can take a problem. */
-export interface Conditions extends Shape {
+export interface Conditions extends Shape, Knowable {
   direct: boolean
   imperfectSic: boolean
-  imperfectCsi: boolean
   /** The channel is known only as the product of its two hops. */
   onlyCascaded?: boolean
   hasGroups: boolean
   minRates: number[]
   scope: Scope
-  /** Of a study: its channels come from a file, so any link may be zero. */
-  imported?: boolean
   /** Of a study: `sides` are only an example, since each trial draws its own. */
   sidesVary?: boolean
 }
@@ -56,6 +65,7 @@ export function conditionsOf(problem: Problem): Conditions {
     direct: (estimate ?? channel).direct !== undefined,
     imperfectSic: sicResidual > 0,
     imperfectCsi: !!estimate,
+    lacks: { statistics: !knowsStatistics(problem), error: !knowsError(problem) },
     onlyCascaded: !channel.apSurface,
     hasGroups: !!groups || subchannels === 1,
     scope: scopeOf(problem),
@@ -104,13 +114,13 @@ function optionRules({ scheme, method, program, beams, strongShare }: Method): R
 }
 
 function hardwareRules({ scheme, surface, phases, phaseBits, transmitEnergy }: Method, { direct }: Conditions): Rule[] {
-  const { present, optimised, switchesInTime, splitsEnergy } = SURFACES[surface]
+  const { present, switchesInTime, splitsEnergy } = SURFACES[surface]
   const coupled = phases === 'coupled'
   return [
     [
       'surface',
-      switchesInTime && !['oma', 'sdma', 'multicast'].includes(scheme),
-      `${surface} sets the users’ turns, so it cannot serve ${scheme}. Use the scheme oma, sdma or multicast`,
+      switchesInTime && !['oma', 'sdma', 'rsma', 'multicast'].includes(scheme),
+      `${surface} sets the users’ turns, so it cannot serve ${scheme}. Use the scheme oma, sdma, rsma or multicast`,
     ],
     ['surface', !present && !direct, 'with no surface, only a direct link could reach the users. Turn on directLink'],
     [
@@ -120,8 +130,8 @@ function hardwareRules({ scheme, surface, phases, phaseBits, transmitEnergy }: M
     ],
     [
       'transmitEnergy',
-      transmitEnergy !== null && (!splitsEnergy || (coupled && optimised)),
-      'a given split needs the surface star with independent phases, or the random surface. Leave it out',
+      transmitEnergy !== null && !splitsEnergy,
+      'a given split needs the surface star or random. Leave it out',
     ],
     [
       'phaseBits',
@@ -140,7 +150,7 @@ export function holdsOrders({ surface, phases, phaseBits, transmitEnergy, strong
 function orderRules(method: Method, conditions: Conditions): Rule[] {
   const { scheme, order, assignment, objective } = method
   // The best of all orders is what joint's free order seeks, so it asks nothing more of the other options.
-  const imposed = scheme === 'noma' && method.method === 'joint' && order !== 'free' && order !== 'exhaustive'
+  const imposed = scheme === 'noma' && method.method === 'joint' && !['free', 'exhaustive', 'given'].includes(order)
   return [
     [
       'order',
@@ -171,11 +181,21 @@ function orderRules(method: Method, conditions: Conditions): Rule[] {
   ]
 }
 
+function clusterRules({ scheme, clusters }: Method, { sides, subchannels, link }: Conditions): Rule[] {
+  if (clusters === null) return []
+  const fewest = Math.floor(sides.length / subchannels)
+  const have = `a sub-channel has only ${fewest} user${fewest > 1 ? 's' : ''}`
+  return [
+    ['clusters', scheme !== 'noma', `${scheme} has no clusters. Leave it out, or use the scheme noma`],
+    ['clusters', link === 'uplink', 'the uplink has no beams for clusters to share. Leave it out'],
+    ['clusters', clusters > fewest, `is ${clusters}, but ${have}. Use fewer clusters, or fewer sub-channels`],
+  ]
+}
+
 function assignmentRules(method: Method, conditions: Conditions): Rule[] {
   const { assignment, order } = method
   const { sides, hasGroups } = conditions
-  const papers = !['search', 'given', 'exhaustive'].includes(assignment)
-  if (papers && !(isPaired(conditions) && engineOf(method, conditions) === 'gains')) {
+  if (isPapersRule(assignment) && !(isPaired(conditions) && engineOf(pairingMethod(method), conditions) === 'gains')) {
     const wider = widerParts(method, conditions).at(0)
     const reason = wider
       ? `is the paper’s rule, which does not cover ${wider[1]}`
@@ -220,11 +240,13 @@ export function supportFaults(method: Method, conditions: Conditions): InputFaul
     ...OPTIMISERS[method.method].refuses(method, conditions),
     ...optionRules(method),
     ...formulaRules(method, conditions),
+    ...knowledgeRules(method, conditions),
     ...linkRules(method, conditions),
     ...variantRules(method, conditions),
     ...ENGINES[engineOf(method, conditions)].refuses(method, conditions),
     ...hardwareRules(method, conditions),
     ...orderRules(method, conditions),
+    ...clusterRules(method, conditions),
     ...assignmentRules(method, conditions),
     ...(method.bound ? boundRefuses(method, conditions) : []),
   ]

@@ -49,7 +49,9 @@ function printSolution(path: string, { sides }: Problem, solution: Solution): vo
         String(user),
         sides[user],
         ...columns.map(({ kind, values }) =>
-          kind === 'power' ? values[subchannel][at].toPrecision(4) : values[subchannel][at].toFixed(4),
+          kind === 'power'
+            ? values[subchannel][at].toPrecision(4)
+            : values[subchannel][at].toFixed(kind === 'index' ? 0 : 4),
         ),
         rates[subchannel][at].toFixed(4),
       ]),

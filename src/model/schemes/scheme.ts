@@ -12,6 +12,8 @@ export interface Lineup {
   /** Under time switching, the share of the time in which each side is served. */
   sideShares?: Record<Side, number>
   timeShares: number[]
+  /** Of NOMA in clusters: each user's. */
+  clusters?: number[]
 }
 
 /** One sub-channel under an allocation. */
@@ -61,6 +63,10 @@ export const placesOf = ({ sides }: Lineup): number[] => sides.map((_, place) =>
 
 /** The share of the time in which the surface serves a user. */
 export const timeOf = ({ sides, sideShares }: Lineup, place: number): number => sideShares?.[sides[place]] ?? 1
+
+/** The users who are served at the same time as this one, itself among them. */
+export const servedWith = (group: Lineup, place: number): number[] =>
+  placesOf(group).filter((other) => !group.sideShares || group.sides[other] === group.sides[place])
 
 export const uncancelled = (stream: Stream): Interferer => ({ stream, part: 1 })
 

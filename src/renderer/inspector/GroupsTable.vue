@@ -24,10 +24,14 @@ const FORMATS = {
   share: (value: number) => percent(value, 1),
   power: significant,
   rate: (value: number) => fixed(value, 3),
+  index: (value: number) => String(value + 1),
 }
 const OF_COMMON: Partial<Record<ArrayName, (values: number[][], stream: SentStream) => string>> = {
   powerW: (_, { powerW }) => significant(powerW),
-  commonRates: (values, { subchannel }) => fixed(sum(values[subchannel]), 3),
+  commonRates: (values, { subchannel, side }) => {
+    const isOwn = (place: number): boolean => !side || view.sides[solution.groups[subchannel][place]] === side
+    return fixed(sum(values[subchannel].filter((_, place) => isOwn(place))), 3)
+  },
 }
 
 const { solution, view, decoded, weights } = defineProps<{
@@ -128,7 +132,7 @@ const columns = computed(() => {
       </tbody>
     </table>
     <p class="muted small">
-      {{ decodingText(solution.scheme, view) }}
+      {{ decodingText(solution, view) }}
       <template v-if="solution.commonRates">A user’s rate includes its part of the common rate.</template>
       Files count users and elements from 0.
     </p>

@@ -20,8 +20,11 @@ const UPLINK: Partial<Record<Scheme, string>> = {
   sdma: 'The access point decodes each user with an MMSE receiver, and hears the others as noise.',
 }
 
-export const decodingText = (scheme: Scheme, { link }: Pick<TrialView, 'link'>): string =>
-  (link === 'uplink' && UPLINK[scheme]) || DOWNLINK[scheme]
+const CLUSTERED =
+  'The users of a cluster share a beam. Each cancels the streams of those listed below it in its cluster, and hears all others as noise.'
+
+export const decodingText = ({ scheme, clusters }: Solved, { link }: Pick<TrialView, 'link'>): string =>
+  clusters ? CLUSTERED : (link === 'uplink' && UPLINK[scheme]) || DOWNLINK[scheme]
 
 /** The streams that each user decodes, in the order in which it does: [sub-channel][place]. */
 export function decodedStreams(

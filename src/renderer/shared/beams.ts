@@ -1,4 +1,5 @@
 import { extraBeamsOn, streamsOf } from '../../model/allocation.ts'
+import type { Side } from '../../model/problem.ts'
 import { energyOf, type Allocation, type CommonBeams, type ComplexList } from '../../model/solution.ts'
 
 export interface Stream extends ComplexList {
@@ -6,22 +7,22 @@ export interface Stream extends ComplexList {
   subchannel: number
   /** Undefined for a stream that a whole group decodes, or that carries no data. */
   user?: number
+  /** Of a common stream under time switching: the side that it serves. */
+  side?: Side
   /** Which of that user's streams it is. */
   stream?: number
   powerW: number
 }
 
 export function commonStreams({ groups, commonBeams, commonBeamsReflect }: Allocation): Stream[] {
-  const commonOf = (beams: CommonBeams | undefined, words: string): Stream[] =>
+  const commonOf = (beams: CommonBeams | undefined, side?: Side): Stream[] =>
     (beams?.re ?? []).map((re, subchannel) => {
       const im = beams?.im[subchannel] ?? []
+      const words = side ? { T: ', transmitted', R: ', reflected' }[side] : ''
       const label = `Common stream${groups.length > 1 ? ` ${subchannel + 1}` : ''}${words}`
-      return { label, subchannel, re, im, powerW: energyOf(re, im) }
+      return { label, subchannel, side, re, im, powerW: energyOf(re, im) }
     })
-  return [
-    ...commonOf(commonBeams, commonBeamsReflect ? ', transmitted' : ''),
-    ...commonOf(commonBeamsReflect, ', reflected'),
-  ]
+  return [...commonOf(commonBeams, commonBeamsReflect && 'T'), ...commonOf(commonBeamsReflect, 'R')]
 }
 
 /** The beams that carry no data, but for those that are silent. */

@@ -147,6 +147,21 @@ export function alongPattern(outer: Geometry): Geometry {
   })
 }
 
+/** Each element turns as a whole: its two coefficients stay a complex multiple of those in the pattern. */
+export const TURNING = within(SPHERES, ({ pattern, stride }, vector) => {
+  for (let element = 0; element < stride; element++) {
+    let [real, imaginary] = [0, 0]
+    for (let re = element, im = re + stride; re < 4 * stride; re += 2 * stride, im += 2 * stride) {
+      real += pattern[re] * vector[re] + pattern[im] * vector[im]
+      imaginary += pattern[re] * vector[im] - pattern[im] * vector[re]
+    }
+    for (let re = element, im = re + stride; re < 4 * stride; re += 2 * stride, im += 2 * stride) {
+      vector[re] = real * pattern[re] - imaginary * pattern[im]
+      vector[im] = real * pattern[im] + imaginary * pattern[re]
+    }
+  }
+})
+
 /** A set of one surface. */
 export function frozenAt(surface: Float64Array): Geometry {
   return {

@@ -32,6 +32,14 @@ export function simpleMoves({ users: slots, size }: Layout): Move[] {
   return moves
 }
 
+/** Every swap of two users of one group, the nearest first. */
+export function swapsWithin({ users: slots, size }: Layout): Move[] {
+  const moves: Move[] = []
+  for (let apart = 1; apart < size; apart++)
+    for (let first = 0; first < slots; first++) if ((first % size) + apart < size) moves.push([first, first + apart])
+  return moves
+}
+
 /** Every way to take one user of a group this many places up or down its order. */
 export function shifts({ users: slots, size }: Layout, places: number): Move[] {
   const moves: Move[] = []

@@ -9,9 +9,7 @@ import type { Context } from './context.ts'
 import type { Group, Network } from './network.ts'
 import type { Settlement } from './settle.ts'
 import { isCommon, type Stream } from './streams.ts'
-import { beamsEach, type Beam } from './transmitters/transmitter.ts'
-
-export const powerOf = (beam: Beam): number => sum(beam.map((part) => part * part))
+import { beamsEach, powerOf, type Beam } from './transmitters/transmitter.ts'
 
 export function allocationOf(
   { links, problem, method, surface }: Context,
@@ -60,6 +58,9 @@ export function allocationOf(
   const hasOwn = !streams.every(isCommon) && settled.beams.length > 0
   return {
     groups: byGroup(assignment),
+    ...(method.clusters !== null && {
+      clusters: groups.map(({ streams }) => streams.map(({ cluster = 0 }) => cluster)),
+    }),
     powerW: byGroup(powers),
     ...(hasOwn && { beams: { re: byGroup(re), im: byGroup(im) } as Allocation['beams'] }),
     ...(!!extraBeams?.[0].length && { extraBeams: { re: partOfExtras(0), im: partOfExtras(1) } }),

@@ -3,6 +3,7 @@ import { hasFormulas } from '../../model/formulas/texts.ts'
 import type { Method } from '../../model/method.ts'
 import { builtInOf } from '../../model/objectives.ts'
 import type { Problem } from '../../model/problem.ts'
+import type { Sample } from '../../model/samples.ts'
 import { SURFACES } from '../../model/surfaces.ts'
 import { Ascent, type Space } from '../ascent/ascent.ts'
 import type { Assignment } from '../assignments/assignment.ts'
@@ -34,6 +35,12 @@ const MOST_FORMULATIONS = 16
 /** Gives the head of a surface that is not to be optimised. */
 export type Hold = (surface: SurfaceModel) => Float64Array
 
+export interface Given {
+  hold?: Hold
+  /** Further channels, beside the problem's own. */
+  samples?: Sample[]
+}
+
 /** Everything that the climbs of one solve share. */
 export class Context {
   readonly problem: Problem
@@ -59,11 +66,11 @@ export class Context {
   /** The most that any climb reached, and power control then lost. */
   private lost = 0
 
-  constructor(problem: Problem, method: Method, hold?: Hold) {
+  constructor(problem: Problem, method: Method, { hold, samples }: Given = {}) {
     this.problem = problem
     this.method = method
     this.objective = OBJECTIVES[builtInOf(method.objective)]
-    const receivers = new Receivers(problem, method, this.objective.raises !== 'none')
+    const receivers = new Receivers(problem, method, this.objective.raises !== 'none', samples)
     const { links } = receivers
     const { antennas, userAntennas = 1 } = problem
     const hardware = hardwareOf(method)
@@ -92,7 +99,7 @@ export class Context {
 
   /** Puts the workspace at an assignment, and gives its formulation, whose point is still to be set. */
   enter(assignment: Assignment, geometry = this.surfaces.geometry, form = this.form): Formulation {
-    const seated = this.receivers.seated(assignment)
+    const seated = this.receivers.seatedThroughout(assignment)
     this.workspace.assign(seated)
     this.surface.assign?.(seated)
     const key = this.isSeatedAlike ? form : `${form} ${seatingOf(this.links, this.method, assignment)}`
@@ -116,12 +123,12 @@ export class Context {
       throw new Error(`The search reached ${this.lost}, but its answer has only ${Math.max(value, 0)}`)
   }
 
-  private formulate(assignment: Assignment, form: Form): Formulation {
-    const { problem, method, links, surface, surfaces, receivers, statement } = this
+  formulate(assignment: Assignment, form: Form, graph = this.newGraph(), surface = this.surface): Formulation {
+    const { problem, method, links, surfaces, receivers, statement } = this
     const network = networkOf(links, method, problem, assignment)
     const goal = new Goal(problem, method, this.objective, network, assignment)
     return new Formulation(
-      this.newGraph(),
+      graph,
       { problem, method, surface, network, goal, form, receivers, statement },
       surfaces.geometry,
     )

@@ -11,7 +11,7 @@ import { Context } from './context.ts'
 import type { Formulation } from './formulation.ts'
 import type { Start } from './starts.ts'
 
-const MOST_SWEEPS = 20
+export const MOST_SWEEPS = 20
 /** A sweep keeps the responses up to date itself, an element at a time, and runs the terms from this one on. */
 const AFTER_CASCADE = 1
 const ONE_ROUND = { ...ROUGH, rounds: 1 }
@@ -30,7 +30,11 @@ const HOPELESS = 0.7
 const roundingsFor = (elements: number): number => Math.max(1, Math.min(2 * elements, 12, Math.round(120 / elements)))
 
 /** Tries each element's other settings under the workspace's beams, and keeps those that pay. Returns whether any did. */
-function sweep({ workspace }: Context, { graph, responses: signal }: Formulation, alternatives: Alternatives): boolean {
+export function sweep(
+  { workspace }: Context,
+  { graph, responses: signal }: Pick<Formulation, 'graph' | 'responses'>,
+  alternatives: Alternatives,
+): boolean {
   const { surface, assigned, sides, stride, elements } = workspace
   const { values: responses, gradient } = signal
   const [present, slope, change] = [0, 1, 2].map(() => new Float64Array(4))

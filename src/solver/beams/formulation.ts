@@ -14,12 +14,12 @@ import type { Receivers } from './receivers.ts'
 import { scheduleOf, type Schedule } from './schedule.ts'
 import { objectiveOf, type Proposal } from './settle.ts'
 import type { Amplifiers, SurfaceModel } from './surfaces/surface.ts'
-import { TimedRates, UserRates } from './terms/delivery.ts'
+import { deliveredRates } from './terms/delivery.ts'
 import { Penalty } from './terms/penalty.ts'
-import { SoftMinimum } from './terms/soft-minimum.ts'
+import { SampleMean } from './terms/sample-mean.ts'
 import { totalOf } from './terms/total.ts'
 import { extraBeamCount, TRANSMITTERS, type Form } from './transmitters/index.ts'
-import { beamsEach, type Opening, type Transmitter } from './transmitters/transmitter.ts'
+import { beamsEach, copiesOf, type Opening, type Transmitter } from './transmitters/transmitter.ts'
 
 /** How often a start's power is corrected towards what the minimum rates need, where nothing else is sought. */
 const POWER_CORRECTIONS = 2
@@ -50,6 +50,8 @@ export class Formulation {
   isFrozen = false
   /** It has no multipliers, so one round is all, and its value is the logarithm of the objective in nats. */
   readonly isPlain: boolean
+  /** The summands of the objective's logarithm, apart from the penalties. */
+  readonly aims: Signal[]
   /** Its rates are SINRs that are linear in the powers, under one budget, so power control can meet them exactly. */
   readonly settles: boolean
 
@@ -62,8 +64,11 @@ export class Formulation {
   private readonly floors?: Penalty
   /** Holds an active surface's output to its share of the budget. */
   private readonly ceiling?: { penalty: Penalty; limitW: number }
-  /** The logarithm of a stated objective's lifted value, and the penalty of stated constraints. */
-  private readonly stated?: Signal
+  /** The objective's logarithm, where only the graph knows it: of a stated one's lifted value, or of a mean over samples. */
+  private readonly logarithm?: Signal
+  /** What the objective is multiplied by under its logarithm. */
+  private readonly unit: number
+  /** The penalty of stated constraints. */
   private readonly demands?: Penalty
   private readonly beamsEach: number
   private readonly receivers: Receivers
@@ -81,10 +86,15 @@ export class Formulation {
 
     const attached = surface.attach(graph, () => this.geometry)
     const { responses, amplifiers } = attached
+    const samples = receivers
+      .copiesIn(responses)
+      .slice(1)
+      .map((own) => ({ responses: own, efficiencies: graph.signal(groupOf.length) }))
     graph.vary({ project: () => this.isFrozen && graph.hold(surface.size) })
     this.responses = responses
     this.amplifiers = amplifiers
-    this.settles = !amplifiers && !statement && form !== 'uplink' && (problem.userAntennas ?? 1) === 1
+    const isScalar = form !== 'uplink' && (problem.userAntennas ?? 1) === 1
+    this.settles = isScalar && !amplifiers && !statement && samples.length === 0
     const margin = givenShares ? MARGIN.givenShares : this.settles ? 0 : MARGIN.unsettled
 
     this.schedule = scheduleOf(graph, network, method)
@@ -92,9 +102,10 @@ export class Formulation {
     const limitW = (1 - (method.activeShare ?? 0)) * powerW
     const backsOff = !!objective.startingPower || !!amplifiers || !!statement
     const extras = extraBeamCount(problem, method)
-    const air = { ...attached, problem, network, receivers, extras, times, limitW, backsOff, efficiencies }
+    const air = { ...attached, problem, network, receivers, extras, times, limitW, backsOff, efficiencies, samples }
     this.efficiencies = efficiencies
-    graph.measureBy('efficiencies', efficiencies)
+    const copies = copiesOf(air)
+    for (const copy of copies) graph.measureBy('efficiencies', copy.efficiencies)
     this.transmitter = TRANSMITTERS[form](graph, air, method, givenShares)
     this.power = this.transmitter.power
     if (amplifiers) {
@@ -104,28 +115,33 @@ export class Formulation {
       this.power = totalOf(graph, [this.power, output])
     }
 
-    const [decoded] = graph.add(new TimedRates(graph, [efficiencies, times], groupOf)).outputs
-    const decodings = messages.map((message) => message.decodings)
-    const isShared = messages.length < groupOf.length
-    const carried = isShared ? graph.add(new SoftMinimum(graph, decoded, decodings)).outputs[0] : decoded
     this.portions = messages.map(({ split, slots: { length } }) =>
       split ? graph.vary(new Sphere(graph, length, true)).roots : undefined,
     )
-    this.rates = graph.add(new UserRates(graph, carried, messages, this.portions, goal.minimums.length)).outputs[0]
-
-    const { rates, power } = this
-    if (statement) {
-      const groupAt = (slot: number): number => network.groups.findIndex((group) => group.slots.includes(slot))
-      const sources = { problem, rates, times, power, slotOf: (user: number) => goal.slots[user], groupOf: groupAt }
-      const [logarithm, ratios] = graph.add(
-        new Tape(graph, statement, { ...sources, ...this.transmitter.overheard }),
-      ).outputs
-      const ones = Array.from(ratios.values, () => 1)
-      this.stated = statement.objective && logarithm
-      this.demands = ones.length > 0 ? graph.add(new Penalty(graph, ratios, ones, MARGIN.unsettled)) : undefined
-    }
-    const logarithms = this.stated ? [this.stated] : objective.terms(graph, { ...goal, slots, rates, power })
-    for (const summand of logarithms) graph.maximise(summand)
+    const { power } = this
+    const groupAt = (slot: number): number => network.groups.findIndex((group) => group.slots.includes(slot))
+    const sources = { problem, times, power, slotOf: (user: number) => goal.slots[user], groupOf: groupAt }
+    const [known, ...sampled] = copies.map((copy, at) => {
+      const rates = deliveredRates(graph, network, [copy.efficiencies, times], this.portions, goal.minimums.length)
+      const heard = { ...sources, rates, ...this.transmitter.overheard?.[at] }
+      return { rates, tape: statement && graph.add(new Tape(graph, statement, heard)) }
+    })
+    this.rates = known.rates
+    // Constraints are held on the known channel, as the check holds them.
+    const ratios = known.tape?.outputs[1]
+    const ones = Array.from(ratios?.values ?? [], () => 1)
+    if (ratios && ones.length > 0) this.demands = graph.add(new Penalty(graph, ratios, ones, MARGIN.unsettled))
+    const isStated = !!statement?.objective
+    const aimsOf = ({ rates, tape }: typeof known): Signal[] =>
+      tape && isStated ? [tape.outputs[0]] : objective.terms(graph, { ...goal, slots, rates, power })
+    const each = sampled.map((sample) => totalOf(graph, aimsOf(sample)))
+    this.aims =
+      each.length > 0
+        ? graph.add(new SampleMean(graph, each, isStated ? 'lifted' : 'logarithm')).outputs
+        : aimsOf(known)
+    this.logarithm = isStated || each.length > 0 ? this.aims[0] : undefined
+    this.unit = isStated ? 1 : Math.LN2
+    for (const summand of this.aims) graph.maximise(summand)
     this.floors = goal.hasMinimums ? graph.add(new Penalty(graph, this.rates, goal.minimums, margin)) : undefined
     this.isPlain = !objective.startingPower && !graph.terms.some((term) => term.learn)
   }
@@ -182,17 +198,18 @@ export class Formulation {
    */
   levelOf(value: number): number | undefined {
     if (this.floors || this.ceiling || this.demands || this.goal.objective.startingPower) return undefined
-    return log(this.stated ? value : value * Math.LN2)
+    return log(value * this.unit)
   }
 
   /** The objective where the terms were last run: positive, and the higher the better. */
   reached(): number {
-    return this.stated ? exp(this.stated.values[0]) : objectiveOf(this.network, this.goal, this.proposal())
+    if (this.logarithm) return exp(this.logarithm.values[0]) / this.unit
+    return objectiveOf(this.network, this.goal, this.proposal())
   }
 
   /** ‖h‖² of a slot, over all of its noise. */
   gainOf(slot: number): number {
-    const [width, seat] = [this.responses.values.length / this.receivers.links.users, this.receivers.seatOf(slot)]
+    const [width, seat] = [2 * this.receivers.links.antennas, this.receivers.seatOf(slot)]
     const gain = sum(toList(this.responses.values, width * seat, width).map((part) => part * part))
     return gain / (1 + (this.amplifiers?.noises[seat].values[0] ?? 0))
   }

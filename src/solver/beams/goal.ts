@@ -5,12 +5,14 @@ import type { Assignment } from '../assignments/assignment.ts'
 import type { Network } from './network.ts'
 import type { Objective } from './objectives.ts'
 import { exp, log } from './portable.ts'
+import { clustersOf } from './streams.ts'
 
 function givenSharesOf({ groups }: Network, strongShare: number): number[] {
   const logRatio = log((1 - strongShare) / strongShare)
-  return groups.flatMap(({ streams }) => {
+  const clusters = groups.flatMap(({ streams }) => clustersOf(streams))
+  return clusters.flatMap((streams) => {
     const parts = streams.map((_, place) => exp((logRatio > 0 ? place - streams.length : place) * logRatio))
-    return parts.map((part) => part / sum(parts) / groups.length)
+    return parts.map((part) => part / sum(parts) / clusters.length)
   })
 }
 

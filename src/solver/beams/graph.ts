@@ -95,13 +95,31 @@ export class Graph implements Landscape {
   private readonly powers: Signal[] = []
   private readonly space: Space
   private readonly scratch: Scratch
-  private readonly used = { point: 0, signals: 0, state: 0 }
+  private readonly used: Record<'point' | 'signals' | 'state', number>
   private readonly round: Float64Array
 
-  constructor(space: Space, scratch: Scratch) {
+  constructor(space: Space, scratch: Scratch, whole?: Graph) {
     this.space = space
     this.scratch = scratch
-    this.round = this.remembered(1)
+    this.used = whole?.used ?? { point: 0, signals: 0, state: 0 }
+    this.round = whole?.round ?? this.remembered(1)
+  }
+
+  /** A graph that takes its room from this one. It can be evaluated by itself, to be put at a start. */
+  part(): Graph {
+    return new Graph(this.space, this.scratch, this)
+  }
+
+  /** Makes a part's terms and blocks its own, and returns that part's summands. Its blocks keep to its own scale. */
+  include(part: Graph): Signal[] {
+    for (const kind of ['efficiencies', 'powers'] as const) this[kind].push(...part[kind])
+    this.terms.push(...part.terms)
+    this.vary({
+      retract: () => part.retract(),
+      project: () => part.project(part.scale()),
+      reopen: () => part.reopen(0),
+    })
+    return part.summands
   }
 
   get sharpness(): number {
@@ -184,13 +202,13 @@ export class Graph implements Landscape {
   }
 
   evaluate(): number {
-    for (const block of this.blocks) block.retract?.()
+    this.retract()
     return this.forward()
   }
 
   differentiate(): number {
     const scale = this.backward()
-    for (const block of this.blocks) block.project(scale)
+    this.project(scale)
     return scale
   }
 
@@ -210,6 +228,18 @@ export class Graph implements Landscape {
     kernel.clear(this.scratch[1].byteOffset, 8 * this.used.signals)
     for (const { gradient } of this.summands) gradient[0] = 1
     for (let at = terms.length - 1; at >= first; at--) terms[at].backward()
+    return this.scale()
+  }
+
+  private retract(): void {
+    for (const block of this.blocks) block.retract?.()
+  }
+
+  private project(scale: number): void {
+    for (const block of this.blocks) block.project(scale)
+  }
+
+  private scale(): number {
     let scale = 0
     for (const { values, gradient } of this.efficiencies)
       for (let at = 0; at < values.length; at++) scale += (Math.abs(gradient[at]) * values[at]) / (1 + values[at])

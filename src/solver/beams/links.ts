@@ -11,13 +11,14 @@ const COARSE_BELOW_SNR = 1e10
 export class RoundedLinks extends Links {
   private readonly rounds: boolean
 
-  constructor(problem: Problem, method: Method, spendsBudget: boolean, size?: number) {
+  constructor(problem: Problem, method: Method, spendsBudget: boolean, size?: number, copies?: number) {
     // Each of a user's antennas has a path from each of the access point's.
     super(
       { ...problem, antennas: problem.antennas * (problem.userAntennas ?? 1) },
       maskOf(method, problem.elements),
       false,
       size,
+      copies,
     )
     const isModest = (amplitude: number): boolean => amplitude * amplitude * problem.powerW < COARSE_BELOW_SNR
     this.rounds = !spendsBudget || this.amplitudes.every(isModest)

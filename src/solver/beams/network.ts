@@ -17,7 +17,7 @@ export interface Group {
   firstDecoding: number
 }
 
-/** What one stream carries; or under time switching, a multicast stream on each side. */
+/** What one stream carries. Under time switching, one multicast message has a stream on each side. */
 export interface Message {
   /** It has the least of their rates. */
   decodings: number[]
@@ -60,14 +60,15 @@ export function networkOf(
   const { groups, messages, messageOf, groupOf } = network
   for (let subchannel = 0; subchannel < links.subchannels; subchannel++) {
     const sharing = slots.filter((slot) => links.subchannelOf(slot) === subchannel)
-    const common: Message = { decodings: [], slots: sharing, split: method.scheme === 'rsma' }
+    const multicast: Message = { decodings: [], slots: sharing, split: false }
     const together = [undefined, TRANSMIT, REFLECT].flatMap((side) => {
       const served = sharing.filter((slot) => seating[slot] === (side ?? 'user'))
       return (takesTurns(method) ? served.map((slot) => [slot]) : [served]).map((own) => ({ side, own }))
     })
     for (const { side, own } of together.filter(({ own }) => own.length > 0)) {
       // In the uplink each stream has one decoder, whatever the scheme.
-      const streams = STREAMS[link === 'uplink' ? 'sdma' : method.scheme]([...own.keys()], sicResidual)
+      const streams = STREAMS[link === 'uplink' ? 'sdma' : method.scheme]([...own.keys()], sicResidual, method.clusters)
+      const common: Message = method.scheme === 'rsma' ? { decodings: [], slots: own, split: true } : multicast
       groups.push({
         subchannel,
         side,

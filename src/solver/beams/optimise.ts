@@ -2,11 +2,12 @@ import type { Method } from '../../model/method.ts'
 import type { Problem } from '../../model/problem.ts'
 import type { Allocation } from '../../model/solution.ts'
 import { frozenAt } from '../ascent/geometry.ts'
-import { assignmentOf, rankedBy } from '../assignments/assignment.ts'
+import { assignmentOf } from '../assignments/assignment.ts'
 import type { Answer } from '../engines.ts'
 import { alternate } from './alternating.ts'
 import { Attempt, FINE, highestFirst } from './attempt.ts'
-import { Context, type Hold } from './context.ts'
+import { rankedInClusters } from './clusters.ts'
+import { Context, type Given } from './context.ts'
 import { roundAndImprove } from './discrete.ts'
 import { unlifted } from './formulas/operations.ts'
 import { log } from './portable.ts'
@@ -16,10 +17,11 @@ import { startAt, type Start } from './starts.ts'
 /** With one antenna the order of decoding must follow the gains. Where a climb has turned it, the powers are found again. */
 function inOrderOfGains(context: Context, attempt: Attempt): Attempt {
   const { links, method, problem } = context
-  if (method.scheme !== 'noma' || problem.antennas > 1 || problem.link === 'uplink') return attempt
+  const isFree = method.scheme === 'noma' && method.order !== 'given'
+  if (!isFree || problem.antennas > 1 || problem.link === 'uplink') return attempt
   const [{ assignment, surface }, gains] = [attempt, attempt.gains()]
-  const ordered = rankedBy(assignment, links, (slot) => gains[slot])
-  if (ordered.every((user, slot) => user === assignment[slot])) return attempt
+  const ordered = rankedInClusters(assignment, links, method.clusters, (user) => gains[assignment.indexOf(user)])
+  if (ordered.every((user, slot) => user === assignment[slot] || user >= links.served)) return attempt
   return new Attempt(context, { assignment: ordered, surface, frozen: true }, FINE, frozenAt(surface))
 }
 
@@ -43,15 +45,19 @@ function tracedAs(context: Context, value: number): number {
   return context.objective.raises === 'none' ? log(value) : value
 }
 
-/** Runs a method whose users hear each other's beams. `known` are answers that it could give too, and starts from. */
-export function optimiseBeams(problem: Problem, method: Method, known: Allocation[], hold?: Hold): Answer {
-  const context = new Context(problem, method, hold)
+/**
+ * Runs a method whose users hear each other's beams. `known` are answers that it could give too, and starts from.
+ * Given samples, it improves the first of them for the mean objective over those.
+ */
+export function optimiseBeams(problem: Problem, method: Method, known: Allocation[], given?: Given): Answer {
+  const context = new Context(problem, method, given)
   if (method.method === 'alternating') {
     const answer = alternate(context)
     context.refuseIfLost(answer.trace.at(-1) ?? 0)
     return answer
   }
-  const finalists = new Search(context).run(known)
+  const search = new Search(context)
+  const finalists = given?.samples ? search.refine(known[0]) : search.run(known)
   const { discrete } = context.surfaces
   const sources = (): Start[] => [
     ...finalists.map((attempt) => attempt.asStart()),

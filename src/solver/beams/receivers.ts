@@ -1,33 +1,69 @@
 import { joinReceivers } from '../../model/channel-parts.ts'
 import type { Method } from '../../model/method.ts'
-import type { Problem } from '../../model/problem.ts'
+import { complexArray, type Channel, type ComplexArray, type Problem } from '../../model/problem.ts'
+import type { Sample } from '../../model/samples.ts'
 import type { Assignment } from '../assignments/assignment.ts'
 import { range } from '../lists.ts'
+import { partOf, type Signal } from './graph.ts'
 import { RoundedLinks } from './links.ts'
 import type { Group } from './network.ts'
 
-/** All who hear the surface. Each sub-channel has a seat for each of its users' slots, and then one for each listener. */
+/** Channels of one shape, as further sub-channels. */
+function stacked(channels: Channel[]): Channel {
+  if (channels.length === 1) return channels[0]
+  const stack = (name: 'cascaded' | 'direct'): ComplexArray => {
+    const length = channels[0][name]?.re.length ?? 0
+    const all = complexArray(channels.length * length)
+    for (const [at, channel] of channels.entries())
+      for (const part of ['re', 'im'] as const) all[part].set(channel[name]?.[part] ?? [], at * length)
+    return all
+  }
+  return { cascaded: stack('cascaded'), ...(channels[0].direct && { direct: stack('direct') }) }
+}
+
+/**
+ * All who hear the surface. Each sub-channel has a seat for each of its users' slots, and then one for each listener.
+ * A design over samples has a further copy of all seats for each of them.
+ */
 export class Receivers {
-  /** The problem with its listeners as further users, and the links of that. */
+  /** The problem with its listeners as further users and its samples as further sub-channels, and the links of that. */
   readonly problem: Problem
   readonly links: RoundedLinks
   readonly users: RoundedLinks
+  /** Of one copy. */
+  private readonly seats: number
   private readonly listeners: number
 
-  constructor(problem: Problem, method: Method, spendsBudget: boolean) {
+  constructor(problem: Problem, method: Method, spendsBudget: boolean, samples: Sample[] = []) {
     const { listeners, sides, channel, subchannels } = problem
     this.users = new RoundedLinks(problem, method, spendsBudget)
     this.listeners = listeners?.sides.length ?? 0
-    this.problem = listeners
-      ? {
-          ...problem,
-          sides: [...sides, ...listeners.sides],
-          channel: joinReceivers([channel, listeners.channel], subchannels),
-        }
-      : problem
-    this.links = listeners
-      ? new RoundedLinks(this.problem, method, spendsBudget, this.users.size + this.listeners)
-      : this.users
+    const copies = [{ channel, listeners: listeners?.channel }, ...samples].map((copy) =>
+      listeners && copy.listeners ? joinReceivers([copy.channel, copy.listeners], subchannels) : copy.channel,
+    )
+    this.problem = {
+      ...problem,
+      sides: [...sides, ...(listeners?.sides ?? [])],
+      subchannels: copies.length * subchannels,
+      channel: stacked(copies),
+    }
+    this.links =
+      listeners || samples.length > 0
+        ? new RoundedLinks(this.problem, method, spendsBudget, this.users.size + this.listeners, copies.length)
+        : this.users
+    this.seats = this.links.users / copies.length
+  }
+
+  /** The responses of each copy, from those of some. */
+  copiesIn(responses: Signal): Signal[] {
+    const width = 2 * this.links.antennas * this.seats
+    return range(responses.values.length / width).map((copy) => partOf(responses, copy * width, width))
+  }
+
+  /** As `seated`, in all copies. */
+  seatedThroughout(assignment: Assignment): Assignment {
+    const seated = this.seated(assignment)
+    return this.seats === this.links.users ? seated : range(this.links.users).map((seat) => seated[seat % this.seats])
   }
 
   seatOf(slot: number): number {
@@ -44,7 +80,7 @@ export class Receivers {
   seated(assignment: Assignment): Assignment {
     if (this.listeners === 0) return assignment
     const { size, served } = this.users
-    return range(this.links.users).map((seat) => {
+    return range(this.seats).map((seat) => {
       const place = seat % this.links.size
       if (place >= size) return served + place - size
       const user = assignment[this.links.subchannelOf(seat) * size + place]

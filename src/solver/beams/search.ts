@@ -1,13 +1,14 @@
 import type { Allocation } from '../../model/solution.ts'
 import { sum } from '../../model/units.ts'
-import { givenAssignment, isEven, rankedBy, type Assignment } from '../assignments/assignment.ts'
+import { givenAssignment, inGroups, isEven, rankedBy, type Assignment } from '../assignments/assignment.ts'
 import { allAssignments, allOrders } from '../assignments/enumerate.ts'
-import { applied, shifts, simpleMoves, type Move } from '../assignments/moves.ts'
+import { applied, shifts, simpleMoves, swapsWithin, type Move } from '../assignments/moves.ts'
 import { seedAssignments } from '../assignments/seeds.ts'
 import { PURPOSE, randomOf } from '../randomness.ts'
 import { FLOOR, WORTH } from '../settings.ts'
 import { orderCount } from '../support.ts'
 import { Attempt, bestApart, CLOSE, FINE, highestFirst, ROUGH } from './attempt.ts'
+import { likelyClusters } from './clusters.ts'
 import { Context } from './context.ts'
 import { loneStarts, startAt, startsFor, switchedStarts, type Start } from './starts.ts'
 import { takesTurns } from './network.ts'
@@ -16,7 +17,16 @@ import { beamsEach } from './transmitters/transmitter.ts'
 import { log } from './portable.ts'
 
 /** Starts for one assignment. Large problems get fewer, down to the least: `work` is paths × elements × starts. */
-export const STARTS = { linear: 16, precoded: 8, sharedStreams: 24, withExtras: 4, fixedBeams: 32, least: 3, work: 1e6 }
+export const STARTS = {
+  linear: 16,
+  precoded: 8,
+  sharedStreams: 24,
+  withExtras: 4,
+  fixedBeams: 32,
+  robust: 2,
+  least: 3,
+  work: 1e6,
+}
 
 /** The starts that show roughly what a method can reach: one for all users, and one for those before the surface. */
 const SCOUTS = [0, 2]
@@ -27,8 +37,8 @@ const FEW_ORDERS = 24
 /** How many assignments a search over groups begins from, and descends from. */
 const SEEDS = { tried: 5, followed: 2 }
 
-/** The moves that are re-solved in a round of a descent, and the most rounds. */
-const DESCENT = { moves: 32, rounds: 8 }
+/** The moves that are re-solved in a round of a descent, the most rounds, and the most such batches of moves between clusters. */
+const DESCENT = { moves: 32, rounds: 8, batches: 4 }
 
 /** How many of the best are taken further, and how far behind the leader one may be. */
 const FINALISTS = { count: 3, within: 0.05 }
@@ -46,7 +56,7 @@ export class Search {
     const { workspace, problem, method, links, form } = context
     const affordable = Math.floor(STARTS.work / (workspace.paths * workspace.elements))
     this.context = context
-    this.isOrdered = method.scheme === 'noma'
+    this.isOrdered = method.scheme === 'noma' && method.order !== 'given'
     const sharesStreams = beamsEach(problem) > 1 && links.size > 1 && !takesTurns(method)
     const isLinear = form === 'dual' || (!!context.statement && method.scheme === 'sdma')
     const free = sharesStreams ? STARTS.sharedStreams : isLinear ? STARTS.linear : STARTS.precoded
@@ -81,6 +91,14 @@ export class Search {
     return [winner.advance(FINE), ...others]
   }
 
+  /** The best climb from an answer that was found without samples, or from a few fresh starts in its groups and order. */
+  refine(known: Allocation): Attempt[] {
+    const { assignment } = this.attempt(startAt(this.context, known))
+    const fresh = (this.context.method.starts ?? STARTS.robust) - 1
+    for (const start of startsFor(this.context, assignment, fresh)) this.attempt({ ...start, directions: undefined })
+    return [this.leaders(1)[0].advance(CLOSE)]
+  }
+
   /** About what a whole search would reach, unless that is under `toBeat`. */
   scout(assignment: Assignment, toBeat: number): number {
     // No user gets more among others than it could alone.
@@ -91,9 +109,11 @@ export class Search {
     return this.leaders(1)[0].value
   }
 
-  /** Neighbours change places first. An order that no such change improves may still gain from a longer move. */
+  /** Users change clusters first, and then neighbours change places. An order that no such change improves may still gain from a longer move. */
   private reorder(): void {
-    const { links } = this.context
+    const { links, method } = this.context
+    for (const swaps of method.clusters ? inGroups(swapsWithin(links), DESCENT.moves).slice(0, DESCENT.batches) : [])
+      this.descend(this.leaders(1)[0], swaps)
     this.descend(this.leaders(1)[0], shifts(links, 1))
     const longer = [1, 2, 3].flatMap((places) => shifts(links, places))
     if (longer.length > DESCENT.moves) return
@@ -126,11 +146,17 @@ export class Search {
     return this.context.method.order === 'exhaustive' || orderCount(this.context.problem) <= FEW_ORDERS
   }
 
+  private inGivenOrder(assignment: Assignment): Assignment {
+    const { links, method } = this.context
+    return method.order === 'given' ? rankedBy(assignment, links, (slot) => -assignment[slot]) : assignment
+  }
+
   private leaders(count: number): Attempt[] {
     return bestApart(this.attempts, count)
   }
 
-  private attempt(start: Start): Attempt {
+  private attempt(wanted: Start): Attempt {
+    const start = { ...wanted, assignment: this.inGivenOrder(wanted.assignment) }
     const eased = start.directions ? new Attempt(this.context, start, ROUGH).asStart() : start
     const attempt = new Attempt(this.context, eased, ROUGH, undefined, this.best)
     this.best = Math.max(this.best, attempt.value)
@@ -148,8 +174,10 @@ export class Search {
     const power = (amplitude: number): number => (problem.link === 'uplink' ? 1 / amplitude : amplitude)
     const merit = (slot: number): number =>
       power(links.amplitudes[links.linkOf(slot, groups[slot])] + FLOOR.gain) * (problem.weights?.[groups[slot]] ?? 1)
-    const ranked = rankedBy(groups, links, merit)
-    const orders = this.isOrdered && this.triesAllOrders ? [...allOrders(ranked, links)] : [ranked]
+    const ranked = this.inGivenOrder(rankedBy(groups, links, merit))
+    const { clusters } = context.method
+    const likely = (): Assignment[] => (this.isOrdered && clusters ? likelyClusters(ranked, links, clusters) : [ranked])
+    const orders = this.isOrdered && this.triesAllOrders ? [...allOrders(ranked, links)] : likely()
     const firsts = orders.map((order) => this.attempt(startsFor(context, order, 1)[0])).sort(highestFirst)
     const followed = firsts.slice(0, count >> 1)
     const each = Math.ceil((count - 1) / followed.length)

@@ -5,11 +5,12 @@ import { assignmentOf, rankedBy, type Assignment } from '../assignments/assignme
 import { range } from '../lists.ts'
 import { addNoise, PURPOSE, randomOf } from '../randomness.ts'
 import { FLOOR } from '../settings.ts'
-import { beamsOf, extraBeamsOf, powerOf, streamPowersOf } from './allocation.ts'
+import { beamsOf, extraBeamsOf, streamPowersOf } from './allocation.ts'
 import { Context } from './context.ts'
 import type { Formulation } from './formulation.ts'
+import type { Network } from './network.ts'
 import { coarsen, log1p } from './portable.ts'
-import { beamsEach } from './transmitters/transmitter.ts'
+import { beamsEach, powerOf, type Opening } from './transmitters/transmitter.ts'
 
 /** The emphasis of a user that a start leaves out. A beam of no power at all could never grow. */
 const LEFT_OUT = 0.1
@@ -65,13 +66,17 @@ export function aimSurface(context: Context, { assignment, emphasis, variant = 0
 
 /** Puts a formulation that has just been entered at a start. */
 export function begin(context: Context, formulation: Formulation, start: Start): void {
-  const { network } = formulation
-  const { assignment, emphasis, common = 1, allocation, surface, served } = start
   const [head, { point }] = [aimSurface(context, start), context.workspace]
   // Aiming worked in the head of a diagonal surface, which may reach into the rest of this one's point.
   if (!context.surface.isDiagonal) formulation.graph.enter()
   point.set(head)
   if (!start.frozen) coarsen(point.subarray(0, head.length))
+  formulation.begin(openingOf(context, formulation.network, start))
+}
+
+/** What is sent at a start. */
+export function openingOf(context: Context, network: Network, start: Start): Opening {
+  const { assignment, emphasis, common = 1, allocation, surface, served } = start
   const beams = allocation && beamsOf(context, network, allocation)
   const shareOf = (slot: number): number => {
     const root = surface ? (served?.[assignment[slot]] ?? 1) : (emphasis?.[assignment[slot]] ?? 1)
@@ -93,7 +98,7 @@ export function begin(context: Context, formulation: Formulation, start: Start):
   const splits = each > 1 ? network.groups.flatMap(({ slots }) => slots).map(splitOf) : undefined
   const extraBeams = allocation && extraBeamsOf(allocation)
   const extra = allocation ? sum(extraBeams?.flat().map(powerOf) ?? []) / total : (start.extra ?? LEFT_OUT)
-  formulation.begin({ shares, splits, beams, extraBeams, extraShare: Math.max(extra, LEAST_SHARE) })
+  return { shares, splits, beams, extraBeams, extraShare: Math.max(extra, LEAST_SHARE) }
 }
 
 /** Optima differ in which users are served at all, so starts favour sets of them: all, each side, and sets by chance. */

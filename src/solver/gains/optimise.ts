@@ -1,7 +1,7 @@
 import type { Method } from '../../model/method.ts'
 import type { Problem } from '../../model/problem.ts'
 import type { Allocation, Beams } from '../../model/solution.ts'
-import { withoutBlanks } from '../assignments/assignment.ts'
+import { inGroups, withoutBlanks } from '../assignments/assignment.ts'
 import type { Answer } from '../engines.ts'
 import { proveBound } from './bound/bound.ts'
 import { Pipeline } from './pipeline.ts'
@@ -43,6 +43,11 @@ function allocationOf(context: Context, candidate: Candidate): Allocation | unde
     ...(transmitShare !== undefined && { transmitShare }),
     ...links.vectorsOf(candidate.surface),
   }
+}
+
+/** The pairs that one of the paper's rules would try, each as [sub-channel][place]. */
+export function pairingsOf(problem: Problem, method: Method): number[][][] {
+  return Array.from(new Pipeline(new Context(problem, method)).assignments(), (pairs) => inGroups(pairs, 2))
 }
 
 /** Runs a method whose value is a function of the users' gains. */

@@ -51,7 +51,8 @@ export class Pipeline {
     return (this.alignedSurface ??= alignedSurface(this.context))
   }
 
-  private assignments(): Iterable<Assignment> {
+  /** Those that the method's rule names. */
+  assignments(): Iterable<Assignment> {
     const { context } = this
     const { links } = context
     const opposite = ([first, second]: number[]): boolean => links.sides[first] !== links.sides[second]
@@ -79,7 +80,9 @@ export class Pipeline {
     const free = this.freesOrder ? [solveJoint(context, pairs)] : []
     if (order === 'free') return method === 'paper' ? [alternate(context, pairs, this.aligned)] : free
     const orders =
-      holdsOrders(context.method) && isPaired(context.problem) ? [...ORDERS[order](context, pairs, this.initial)] : []
+      order !== 'given' && holdsOrders(context.method) && isPaired(context.problem)
+        ? [...ORDERS[order](context, pairs, this.initial)]
+        : []
     const solveFor = (assignment: Assignment): Candidate =>
       method === 'paper' ? solveInOrder(context, assignment, this.initial) : solveJointInOrder(context, assignment)
     return [...free, ...orders.map(solveFor)]

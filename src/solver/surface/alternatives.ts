@@ -1,6 +1,7 @@
 import type { Hardware } from '../../model/check-surface.ts'
 import { SURFACES } from '../../model/surfaces.ts'
 import { phaseStep } from './rounding.ts'
+import { choosesSigns } from './sets.ts'
 
 const MOST_ALTERNATIVES = 6
 const PARTS = 4
@@ -42,6 +43,7 @@ export class Alternatives {
       this.snap(pull, transmits ? 2 : 0)
       this.add(this.nearest, transmits ? 0 : 1, 0, transmits ? 1 : 0, 0)
     }
+    if (!phaseBits && choosesSigns(this.hardware)) this.addOtherSign(present, pull)
     if (!phaseBits) return this.count
 
     if (this.choosesSplit) this.addPulled(pull)
@@ -56,6 +58,14 @@ export class Alternatives {
       if (reflects) this.add(present, 1, 0, cosine, sine)
     }
     return this.count
+  }
+
+  /** The reflection turned by 180°, and then the whole element turned to where it is pulled. */
+  private addOtherSign(present: Float64Array, pull: Float64Array): void {
+    const re = present[0] * pull[0] + present[1] * pull[1] - present[2] * pull[2] - present[3] * pull[3]
+    const im = present[0] * pull[1] - present[1] * pull[0] - present[2] * pull[3] + present[3] * pull[2]
+    const length = Math.sqrt(re * re + im * im)
+    if (length > 0 && length < Infinity) this.add(present, re / length, im / length, -re / length, -im / length)
   }
 
   /** A side that the ascent has all but silenced comes back only with a new amplitude as well as a new phase. */

@@ -3,6 +3,7 @@ import type { RandomAddress } from '../../model/random.ts'
 import { SURFACES } from '../../model/surfaces.ts'
 import type { SurfaceVectors } from '../ascent/geometry.ts'
 import { REFLECT, TRANSMIT } from '../links.ts'
+import { choosesSigns } from './sets.ts'
 
 /** One element in polar form: each array has an entry for TRANSMIT and one for REFLECT. */
 interface Setting {
@@ -30,9 +31,17 @@ function writeSetting(vector: Float64Array, stride: number, element: number, { a
 
 export const phaseStep = ({ phaseBits }: Hardware): number => (2 * Math.PI) / (1 << phaseBits)
 
+/** The nearest two phases that differ by ±90°. Each side gives way in proportion to the other's energy. */
+function coupledPhases({ amplitudes: [through, back], phases: [first, second] }: Setting): number[] {
+  const quarter = (Math.sin(second - first) >= 0 ? 0.5 : -0.5) * Math.PI
+  const miss = second - first - quarter
+  const phase = first + Math.atan2(back * back * Math.sin(miss), through * through + back * back * Math.cos(miss))
+  return [phase, phase + quarter]
+}
+
 /** The nearest phases that the hardware has. Under coupling the louder side leads, and the other keeps 90° from it. */
 function snapPhases({ amplitudes, phases }: Setting, hardware: Hardware): number[] {
-  if (!hardware.phaseBits) return phases
+  if (!hardware.phaseBits) return choosesSigns(hardware) ? coupledPhases({ amplitudes, phases }) : phases
   const step = phaseStep(hardware)
   const snapped = phases.map((phase) => step * Math.round(phase / step))
   if (hardware.phases !== 'coupled') return snapped
@@ -66,7 +75,9 @@ export function roundSurface(
     random && hardware.phaseBits
       ? phaseStep(hardware) * (random.uniform(hardware.phases === 'coupled' ? 0 : side) - 0.5)
       : 0
-  const turns = [turn(TRANSMIT), turn(REFLECT)]
+  // The signs depend on how one side is turned against the other, and repeat after half a turn.
+  const apart = random && choosesSigns(hardware) ? Math.PI * (random.uniform(1) - 0.5) : 0
+  const turns = [turn(TRANSMIT), turn(REFLECT) + apart]
   const settings = Array.from({ length: elements }, (_, element) => readSetting(surface, stride, element))
   if (SURFACES[hardware.surface].choosesSides) chooseSides(settings, random)
   settings.forEach(({ amplitudes, phases }, element) => {

@@ -78,9 +78,14 @@ export function amplitudeSet({ surface, transmitEnergy }: Hardware): Geometry {
   return transmitEnergy === null ? SURFACE_SOLVERS[surface].geometry : circlesOf(amplitudesOf(transmitEnergy))
 }
 
+/** Coupled phases under a given split leave each element one phase and a choice of +90° or −90°. */
+export const choosesSigns = ({ phases, transmitEnergy }: Hardware): boolean =>
+  phases === 'coupled' && transmitEnergy !== null
+
 /** Whether a climb ends between the settings that the hardware has. */
-export function isDiscrete({ surface, phaseBits }: Hardware): boolean {
-  return SURFACES[surface].choosesSides || (phaseBits > 0 && SURFACES[surface].optimised)
+export function isDiscrete(hardware: Hardware): boolean {
+  const { choosesSides, optimised } = SURFACES[hardware.surface]
+  return choosesSides || (optimised && (hardware.phaseBits > 0 || choosesSigns(hardware)))
 }
 
 /** Prepares an engine's vectors for some hardware. `random` is used by the random surface alone. */
@@ -89,6 +94,7 @@ export function surfaceSet(vectors: SurfaceVectors, hardware: Hardware, random: 
   if (setting) return { geometry: frozenAt(setting(vectors.stride, hardware, random)) }
   const mask = maskOf(hardware, vectors.elements)
   if (mask) writeMask(vectors, mask)
-  const geometry = mask ? ONE_SIDED : hardware.phases === 'coupled' ? COUPLED : amplitudeSet(hardware)
+  const isCoupled = hardware.phases === 'coupled' && !choosesSigns(hardware)
+  const geometry = mask ? ONE_SIDED : isCoupled ? COUPLED : amplitudeSet(hardware)
   return isDiscrete(hardware) ? { geometry, discrete: hardware } : { geometry }
 }

@@ -1,8 +1,9 @@
+import { diagonalOf, type ComplexList } from '../../../model/allocation.ts'
 import type { Workspace } from '../../workspace.ts'
 import type { Graph, Signal, Term } from '../graph.ts'
 import { exp, log } from '../portable.ts'
 import { coefficients, diagonalSurface, responsesOf } from './diagonal.ts'
-import type { SurfaceModel } from './surface.ts'
+import type { SurfaceArrays, SurfaceModel } from './surface.ts'
 
 /** The cosine and sine of 0.43π, and the steepness, in the model of Abeywickrama et al. */
 const [COSINE, SINE, STEEPNESS] = [0.2181432413965427, 0.9759167619387473, 1.6]
@@ -65,6 +66,16 @@ export class PhaseAmplitude implements Term {
       }
     }
   }
+}
+
+/** What elements really apply when they are set to these ideal coefficients. */
+export function diagonalUnder(ideal: SurfaceArrays, least: number): SurfaceArrays {
+  const weighed = ({ re, im }: ComplexList): ComplexList => {
+    const amplitudes = re.map((real, at) => amplitudeAt(heightOf(real, im[at]), least))
+    return { re: re.map((real, at) => amplitudes[at] * real), im: im.map((part, at) => amplitudes[at] * part) }
+  }
+  const { vt, vr } = diagonalOf(ideal)
+  return { vt: weighed(vt), vr: weighed(vr) }
 }
 
 /** The ideal coefficients u are climbed, on their usual set. */

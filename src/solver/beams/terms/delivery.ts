@@ -1,7 +1,8 @@
 // From what can be decoded to what each user gets.
 import { FLOOR } from '../../settings.ts'
 import type { Graph, Signal, Term } from '../graph.ts'
-import type { Message } from '../network.ts'
+import type { Message, Network } from '../network.ts'
+import { SoftMinimum } from './soft-minimum.ts'
 
 /** r = τ e: a decoding's efficiency in its group's time. The floor keeps every rate's logarithm finite. */
 export class TimedRates implements Term {
@@ -64,4 +65,19 @@ export class UserRates implements Term {
       }
     }
   }
+}
+
+/** The rate of each of so many slots. A message that several decode goes at the least of their rates. */
+export function deliveredRates(
+  graph: Graph,
+  { messages, groupOf }: Network,
+  inputs: TimedRates['inputs'],
+  portions: (Signal | undefined)[],
+  slots: number,
+): Signal {
+  const [decoded] = graph.add(new TimedRates(graph, inputs, groupOf)).outputs
+  const decodings = messages.map((message) => message.decodings)
+  const isShared = messages.length < groupOf.length
+  const carried = isShared ? graph.add(new SoftMinimum(graph, decoded, decodings)).outputs[0] : decoded
+  return graph.add(new UserRates(graph, carried, messages, portions, slots)).outputs[0]
 }

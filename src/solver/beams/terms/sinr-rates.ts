@@ -4,8 +4,8 @@ import { isCommon, type Stream } from '../streams.ts'
 
 /**
  * r = ln(1 + |Aₗₛ|² / (1 + Cₗ + Σ over earlier streams |Aₗₒ|² + ε Σ over later ones |Aₗₒ|²)), for each stream s and each
- * of its decoders l. A = H W is [user][stream], ε is what the stream leaves uncancelled, and C is any noise of amplifiers. Running sums along a
- * user's row keep the cost to the size of A.
+ * of its decoders l. A = H W is [user][stream], ε is what the stream leaves uncancelled, and C is any noise of amplifiers. Later
+ * streams of another cluster count whole. Running sums along a user's row keep the cost to the size of A.
  */
 export class SinrRates implements Term {
   readonly inputs: [amplitudes: MatrixSignal, ...noises: Signal[]]
@@ -17,6 +17,8 @@ export class SinrRates implements Term {
   /** Of A's shape: the decoding of each entry, or −1. */
   private readonly decodings: Int32Array
   private readonly uncancelled: number[]
+  /** By stream, whether it is the last of its cluster. */
+  private readonly closes: boolean[]
   /** The streams before any common one. */
   private readonly privates: number
 
@@ -43,11 +45,12 @@ export class SinrRates implements Term {
       .flatMap(({ decoders }, stream) => decoders.map((user) => user * streams.length + stream))
       .forEach((entry, decoding) => (this.decodings[entry] = decoding))
     this.uncancelled = streams.map(({ uncancelled }) => uncancelled)
+    this.closes = streams.map(({ cluster }, at) => cluster !== undefined && cluster !== streams[at + 1]?.cluster)
     this.privates = streams.length - Number(isCommon(streams[streams.length - 1]))
   }
 
   forward(): void {
-    const { noises, decodings, uncancelled, privates, unheard } = this
+    const { noises, decodings, uncancelled, closes, privates, unheard } = this
     const [amplitudes, heard, rates] = [this.inputs[0].values, this.heard.values, this.outputs[0].values]
     const streams = uncancelled.length
     for (let row = 0, user = 1; row < heard.length; row += streams, user++) {
@@ -56,9 +59,13 @@ export class SinrRates implements Term {
         heard[at] = amplitudes[2 * at] * amplitudes[2 * at] + amplitudes[2 * at + 1] * amplitudes[2 * at + 1]
         noises[at] = earlier
       }
-      for (let stream = streams - 1, later = 0; stream >= unheard; stream--) {
+      for (let stream = streams - 1, later = 0, beyond = 0; stream >= unheard; stream--) {
         const at = row + stream
-        noises[at] += uncancelled[stream] * later
+        if (closes[stream]) {
+          beyond += later
+          later = 0
+        }
+        noises[at] += uncancelled[stream] * later + beyond
         if (decodings[at] >= 0) rates[decodings[at]] = log1p(heard[at] / noises[at])
         if (stream < privates) later += heard[at]
       }
@@ -66,7 +73,7 @@ export class SinrRates implements Term {
   }
 
   backward(): void {
-    const { noises, decodings, uncancelled, privates, unheard } = this
+    const { noises, decodings, uncancelled, closes, privates, unheard } = this
     const [{ values, gradient }, slopes] = [this.inputs[0], this.outputs[0].gradient]
     const [heard, byHeard, streams] = [this.heard.values, this.heard.gradient, uncancelled.length]
     for (let row = 0, user = 1; row < heard.length; row += streams, user++) {
@@ -78,11 +85,14 @@ export class SinrRates implements Term {
         ofLater -= (bySignal * heard[at]) / noises[at]
       }
       if (this.inputs.length > 1) this.inputs[user].gradient[0] += ofLater
-      for (let stream = unheard, ofEarlier = 0; stream < streams; stream++) {
+      for (let stream = unheard, ofEarlier = 0, ofCluster = 0; stream < streams; stream++) {
         const at = row + stream
         if (stream < privates) byHeard[at] += ofEarlier
         if (decodings[at] >= 0 && uncancelled[stream] > 0)
           ofEarlier -= (uncancelled[stream] * slopes[decodings[at]] * heard[at]) / (noises[at] + heard[at]) / noises[at]
+        if (decodings[at] >= 0 && closes[streams - 1])
+          ofCluster -= (slopes[decodings[at]] * heard[at]) / (noises[at] + heard[at]) / noises[at]
+        if (closes[stream]) ofEarlier = ofCluster
         gradient[2 * at] += 2 * byHeard[at] * values[2 * at]
         gradient[2 * at + 1] += 2 * byHeard[at] * values[2 * at + 1]
       }

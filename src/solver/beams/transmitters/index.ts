@@ -32,7 +32,8 @@ export const TRANSMITTERS: Record<Form, Builder> = {
 export function formOf({ link, userAntennas = 1 }: Problem, method: Method): Form {
   if (link === 'uplink') return 'uplink'
   const isLinear = (method.scheme === 'sdma' || takesTurns(method)) && method.beams === 'optimised'
-  return isLinear && userAntennas === 1 && method.activeShare === null && !hasFormulas(method) ? 'dual' : method.beams
+  const hasDual = userAntennas === 1 && method.activeShare === null && method.knowledge !== 'robust'
+  return isLinear && hasDual && !hasFormulas(method) ? 'dual' : method.beams
 }
 
 /** Beams that carry no data need reach no more directions than the listeners have antennas. */

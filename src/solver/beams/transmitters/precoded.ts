@@ -8,46 +8,64 @@ import type { Group } from '../network.ts'
 import type { Stream } from '../streams.ts'
 import { times } from '../terms/algebra.ts'
 import { UnitPower } from '../terms/unit-power.ts'
+import { Carriers } from './carriers.ts'
 import { Precoder } from './precoder.ts'
 import { receive } from './reception.ts'
-import { beamsEach, downlinkOf, type Air, type Transmitter } from './transmitter.ts'
+import { beamsEach, channelsOf, copiesOf, downlinkOf, type Air, type Transmitter } from './transmitter.ts'
 
-/** Any list of streams, each with beams of its own. `givenShares` holds each to a share of the power. */
+/** Any list of streams, each with beams of its own or of its cluster. `givenShares` holds each to a share of the power. */
 export function precodedTransmitter(
   graph: Graph,
   air: Air,
   directions: Method['beams'],
   givenShares?: number[],
 ): Transmitter {
-  const [{ groups, messageOf, slots }, { extras }] = [air.network, air]
+  const [{ groups, slots }, { extras }] = [air.network, air]
   const [{ antennas, userAntennas = 1 }, each] = [air.problem, beamsEach(air.problem)]
   const { power, channels, spend } = downlinkOf(graph, air)
+  const within = <Entry>(all: Entry[], { firstStream, streams }: Group, width = 1): Entry[] =>
+    all.slice(width * firstStream, width * (firstStream + streams.length))
+  const carriers = groups.map(
+    (group) => new Carriers(graph, group.streams, extras, givenShares && within(givenShares, group)),
+  )
   // To a precoder each beam is a stream to one antenna, and an extra beam one to a listener's.
-  const beamsOf = ({ streams, slots: { length } }: Group): Stream[] => [
+  const beamsOf = ({ streams, slots: { length } }: Group, { members }: Carriers): Stream[] => [
     ...range(extras).map((beam) => ({ decoders: [length * userAntennas + beam], uncancelled: 0 })),
-    ...streams.flatMap((stream) =>
-      range(each).map((beam) => ({ ...stream, decoders: stream.decoders.map((user) => user * userAntennas + beam) })),
-    ),
+    // The last stream of a cluster is decoded by all of its users.
+    ...members
+      .map((own) => streams[own[own.length - 1]])
+      .flatMap((stream) =>
+        range(each).map((beam) => ({ ...stream, decoders: stream.decoders.map((user) => user * userAntennas + beam) })),
+      ),
   ]
   // Fixed beams are defined by the users alone.
   const steeredBy = (channel: MatrixSignal, { slots: { length } }: Group): MatrixSignal =>
     directions === 'optimised' ? channel : asMatrix(partOf(channel, 0, 2 * length * antennas), length, antennas)
   const precoders = groups.map(
-    (group, at) => new Precoder(graph, steeredBy(channels[at], group), beamsOf(group), directions, !!air.amplifiers),
+    (group, at) =>
+      new Precoder(graph, steeredBy(channels[at], group), beamsOf(group, carriers[at]), directions, !!air.amplifiers),
   )
-  const firstBeams = groups.map(({ firstStream }, group) => each * firstStream + extras * group)
-  const [unscaled, count] = [precoders.map(({ beams }) => beams), each * messageOf.length + extras * groups.length]
-  const { outputs: sent, prices, factors } = graph.add(new UnitPower(graph, unscaled, count, givenShares))
-  const overheard: Overheard = { efficiencies: [], powers: [] }
+  const unscaled = precoders.map(({ beams }) => beams)
+  const counts = unscaled.map(({ matrix }) => matrix.columns)
+  const firstBeams = counts.map((_, group) => sum(counts.slice(0, group)))
+  const beamShares = givenShares && groups.flatMap((group, at) => carriers[at].totals(within(givenShares, group)))
+  const { outputs, prices, factors } = graph.add(new UnitPower(graph, unscaled, sum(counts), beamShares))
+  const sent = outputs.map((beams, group) => carriers[group].spread(graph, beams))
+  const airs = copiesOf(air)
+  const overheard = airs.map((): Overheard => ({ efficiencies: [], powers: [] }))
+  const heardOver = airs.map((own) => (own === air ? channels : channelsOf(graph, own, () => power)))
   const stiffnesses = groups.map((group, at) =>
-    receive(graph, air, group, times(graph, channels[at], sent[at]), overheard),
+    airs.map((own, copy) => receive(graph, own, group, times(graph, heardOver[copy][at], sent[at]), overheard[copy])),
   )
+  const pooled = stiffnesses.map(([{ length }]) => graph.signal(length).values)
   graph.vary({
     project(scale) {
       for (let beam = 0; beam < prices.length; beam++)
-        prices[beam] = Math.abs(prices[beam]) + floorFor(scale / (givenShares ? givenShares[beam] : 1), 1)
-      for (let group = 0; group < groups.length; group++)
-        precoders[group].precondition(firstBeams[group], prices, factors, stiffnesses[group])
+        prices[beam] = Math.abs(prices[beam]) + floorFor(scale / (beamShares ? beamShares[beam] : 1), 1)
+      for (let group = 0; group < groups.length; group++) {
+        const stiffness = carriers[group].stiffnessOf(stiffnesses[group], pooled[group])
+        precoders[group].precondition(firstBeams[group], prices, factors, stiffness)
+      }
     },
   })
   return {
@@ -55,19 +73,21 @@ export function precodedTransmitter(
     sent,
     overheard,
     begin({ shares, splits, beams: known, extraShare, extraBeams }, powerW, refresh) {
-      const ofBeams = shares.flatMap((share, stream) =>
-        range(each).map((beam) => share * (splits?.[stream][beam] ?? 1 / each)),
-      )
       const ofExtras = range(extras).map(() => extraShare / (extras * groups.length))
       spend(powerW)
       refresh()
       for (const precoder of precoders) precoder.regularise(each * slots.length)
       refresh()
-      groups.forEach(({ firstStream, streams }, group) => {
-        const own = <Entry>(all: Entry[]): Entry[] =>
-          all.slice(each * firstStream, each * (firstStream + streams.length))
-        const spare = range(extras).map((beam) => extraBeams?.[group][beam] ?? [])
-        precoders[group].begin([...ofExtras, ...own(ofBeams)], known && [...spare, ...own(known)])
+      groups.forEach((group, at) => {
+        const ofBeams = carriers[at]
+          .totals(within(shares, group))
+          .flatMap((share, stream) =>
+            range(each).map((beam) => share * (splits?.[group.firstStream + stream][beam] ?? 1 / each)),
+          )
+        const spare = range(extras).map((beam) => extraBeams?.[at][beam] ?? [])
+        const aims = known && [...spare, ...carriers[at].directionsOf(within(known, group, each))]
+        carriers[at].begin(within(shares, group))
+        precoders[at].begin([...ofExtras, ...ofBeams], aims)
       })
     },
     beams: () => sent.flatMap(({ matrix }) => matrix.toColumns().slice(extras)),

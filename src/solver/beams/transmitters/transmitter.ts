@@ -1,4 +1,5 @@
 import type { Problem } from '../../../model/problem.ts'
+import { sum } from '../../../model/units.ts'
 import { Backoff } from '../blocks/backoff.ts'
 import { partOf, type Graph, type MatrixSignal, type Signal } from '../graph.ts'
 import type { Network } from '../network.ts'
@@ -10,6 +11,8 @@ import { ScaledChannel } from '../terms/scaled-channel.ts'
 
 /** One antenna's weight after another, each real part before its imaginary one. */
 export type Beam = number[]
+
+export const powerOf = (beam: Beam): number => sum(beam.map((part) => part * part))
 
 /** What a transmitter's terms stand between. */
 export interface Air extends Attached {
@@ -26,6 +29,8 @@ export interface Air extends Attached {
   backsOff: boolean
   /** It writes the rate of each decoding, in nats for each unit of its own time. */
   efficiencies: Signal
+  /** Of a robust design: the channels over which the same signals are heard as well. */
+  samples: Pick<Air, 'responses' | 'efficiencies'>[]
 }
 
 /** What is sent when a climb begins. */
@@ -48,7 +53,8 @@ export interface Transmitter {
   power: Signal
   /** Each group's beams, of unit power in all, where they are part of the graph. */
   sent?: MatrixSignal[]
-  overheard?: Overheard
+  /** On the known channel, and then on each sample. */
+  overheard?: Overheard[]
   /** By group, the beams that carry no data, with their watts. */
   extraBeams?(): Beam[][]
   /** Spends this power, as far as it can. `refresh` runs the terms, after which the channels are those of the start. */
@@ -58,6 +64,9 @@ export interface Transmitter {
   /** The watts of each stream, where those are climbed and not left to power control. */
   powers(): number[]
 }
+
+/** The air itself, and then that of each sample. */
+export const copiesOf = (air: Air): Air[] => [air, ...air.samples.map((sample) => ({ ...air, ...sample }))]
 
 /** How many beams carry one user's signal. */
 export const beamsEach = ({ antennas, userAntennas = 1 }: Problem): number => Math.min(antennas, userAntennas)

@@ -13,7 +13,7 @@ function byGainsUnder(context: Context, pairs: Assignment, surface: Float64Array
 type OrderRule = (context: Context, pairs: Assignment, initial: Float64Array) => Iterable<Assignment>
 
 /** The decoding orders to try for some pairs, as assignments with the strong users first. `initial` is the surface of (16). */
-export const ORDERS: Record<Exclude<Method['order'], 'free'>, OrderRule> = {
+export const ORDERS: Record<Exclude<Method['order'], 'free' | 'given'>, OrderRule> = {
   sdp(context, pairs, initial) {
     maximiseTotalGain(context, pairs, initial)
     return [byGainsUnder(context, pairs, recover(context, sum))]

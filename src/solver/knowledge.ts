@@ -1,0 +1,106 @@
+/** How a method is designed, by what it may know of the trial's channel. */
+import type { Method } from '../model/method.ts'
+import { complexArray, type Channel, type ComplexArray, type Problem } from '../model/problem.ts'
+import { designSamples, type Sample } from '../model/samples.ts'
+import { SURFACES } from '../model/surfaces.ts'
+import { answerFor, budgetForLeastPower } from './answer.ts'
+import { withMemory } from './ascent/memory.ts'
+import type { Hold } from './beams/context.ts'
+import { optimiseBeams } from './beams/optimise.ts'
+import { surfaceForAll } from './beams/statistical.ts'
+import { diagonalUnder } from './beams/surfaces/phase-dependent.ts'
+import { NO_FORMULAS } from './checked.ts'
+import { answerBeside } from './complete.ts'
+import { designProblem } from './design.ts'
+import type { Answer } from './engines.ts'
+import { FLOOR } from './settings.ts'
+
+const plainly = (method: Method): Method => ({ ...method, knowledge: 'full' })
+
+/** The mean of some arrays, with each stretch of this width scaled to the mean of their energies there. */
+function typicalOf(arrays: ComplexArray[], width: number): ComplexArray {
+  const typical = complexArray(arrays[0].re.length)
+  for (let first = 0; first < typical.re.length; first += width) {
+    let [wanted, had] = [0, FLOOR.divisor as number]
+    for (const { re, im } of arrays) {
+      for (let at = first; at < first + width; at++) {
+        typical.re[at] += re[at]
+        typical.im[at] += im[at]
+        wanted += (re[at] * re[at] + im[at] * im[at]) / arrays.length
+      }
+    }
+    for (let at = first; at < first + width; at++)
+      had += typical.re[at] * typical.re[at] + typical.im[at] * typical.im[at]
+    for (const part of [typical.re, typical.im])
+      for (let at = first; at < first + width; at++) part[at] *= Math.sqrt(wanted / had)
+  }
+  return typical
+}
+
+/** What the samples have in common, which is mostly their line of sight, at their full strength. */
+function typicalSample({ antennas, userAntennas = 1, elements }: Problem, samples: Sample[]): Sample {
+  const paths = antennas * userAntennas
+  const typical = (channels: Channel[]): Channel => ({
+    cascaded: typicalOf(
+      channels.map(({ cascaded }) => cascaded),
+      paths * elements,
+    ),
+    ...(channels[0].direct && {
+      direct: typicalOf(
+        channels.flatMap(({ direct }) => direct ?? []),
+        paths,
+      ),
+    }),
+  })
+  return {
+    channel: typical(samples.map(({ channel }) => channel)),
+    listeners: samples[0].listeners && typical(samples.flatMap(({ listeners }) => listeners ?? [])),
+  }
+}
+
+/** The problem on a sample, with nothing left of the trial's own channel. */
+const onSample = (problem: Problem, { channel, listeners }: Sample): Problem => ({
+  ...problem,
+  channel,
+  estimate: undefined,
+  listeners: problem.listeners && listeners && { ...problem.listeners, channel: listeners, estimate: undefined },
+})
+
+function statisticalAnswer(problem: Problem, given: Method): Answer {
+  const method = plainly(given)
+  if (!SURFACES[method.surface].optimised) return answerFor(problem, method)
+  const samples = designSamples(problem, given)
+  const designer: Method = method.idealDesign ? { ...method, leastAmplitude: null } : method
+  // An ordinary solve of the typical channel gives a start, and the groups and order that all samples share.
+  const typical = onSample(problem, typicalSample(problem, samples))
+  const unbound = { ...typical, minRates: typical.minRates.map(() => 0) }
+  const start =
+    answerFor(typical, designer).allocation ??
+    answerFor(unbound, { ...designer, ...NO_FORMULAS, objective: 'max-min', rateMargin: 0 }).allocation
+  if (!start) return { trace: [] }
+  const powerW = method.objective === 'least-power' ? budgetForLeastPower(problem, method) : problem.powerW
+  const first = designProblem({ ...onSample(problem, samples[0]), powerW }, designer)
+  const surface = withMemory(() => surfaceForAll(first, designer, samples.slice(1), start))
+  const { leastAmplitude } = method
+  const real = designer !== method && leastAmplitude !== null ? diagonalUnder(surface, leastAmplitude) : surface
+  return answerBeside(problem, method, real)
+}
+
+/** The constraints are held on the estimate, so the plain design shows whether they can be met, and is the start. */
+function robustAnswer(problem: Problem, method: Method): Answer {
+  const plain = answerFor(problem, plainly(method))
+  const { allocation } = plain
+  // With no error the estimate is the truth, and the power that is spent is the same on every channel.
+  if (!allocation || !problem.estimate || method.objective === 'least-power') return plain
+  const isIdeal = method.idealDesign && method.leastAmplitude !== null
+  const hold: Hold | undefined = isIdeal ? (surface) => surface.headOf(allocation) : undefined
+  const given = { samples: designSamples(problem, method), hold }
+  const robust = withMemory(() => optimiseBeams(designProblem(problem, method), method, [allocation], given))
+  return robust.allocation ? robust : plain
+}
+
+export const DESIGNS: Record<Method['knowledge'], (problem: Problem, method: Method) => Answer> = {
+  full: answerFor,
+  statistical: statisticalAnswer,
+  robust: robustAnswer,
+}
