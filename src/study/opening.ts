@@ -100,11 +100,11 @@ const BEHIND_SHARE: Partial<Record<MetricName, MetricName | null>> = {
   'one-user-outage': 'one-user-rate',
 }
 
-/** By what the trials of one point and method are ranked: the chart's metric, or else what that method optimises. */
+/** By what the trials of one point and method are ranked: the chart's metric or the question's, or else what that method optimises. */
 export function rankingMetric(
   study: Study,
   { point, method }: Omit<TrialAddress, 'trial'>,
-  chosen = study.chart?.metric,
+  chosen = study.chart?.metric ?? askedView(study).metric,
 ): MetricName {
   const metric = chosen && chosen in BEHIND_SHARE ? BEHIND_SHARE[chosen] : chosen
   if (metric && metricNamed(metric, definedMetrics([study]))) return metric

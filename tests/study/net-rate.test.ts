@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { csvChunks } from '../../src/formats/export/csv.ts'
 import { whyUnmeasured } from '../../src/study/metric-needs.ts'
+import { rankingMetric } from '../../src/study/opening.ts'
 import { parseStudy } from '../../src/study/parse.ts'
 import { sampleOf } from '../../src/study/statistics/metrics.ts'
 import { madeUpRun } from '../charts/made-up-run.ts'
@@ -28,6 +29,11 @@ test('its column comes last, and yields to a study’s own of that name', () => 
     [...csvChunks(runOf({ metrics, scenario: { coherenceSymbols: 100 } }))].join('').split(/\r?\n/)[0]
   expect(headerOf({ twice: '2 * power' })).toMatch(/,label,twice,net_rate$/)
   expect(headerOf({ net_rate: '2 * power' })).toMatch(/,label,net_rate$/)
+})
+
+test('the inspector ranks by it where a question asks about it', () => {
+  const study = parseStudy({ scenario, find: { best: 'elements', from: 4, to: 40, metric: 'net-rate' } })
+  expect(rankingMetric(study, { point: 0, method: 0 })).toBe('net-rate')
 })
 
 test('it needs a coherence block, which a question may seek for it alone', () => {
