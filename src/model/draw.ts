@@ -143,7 +143,7 @@ function sliceImported(
 }
 
 /** q̂ = √(1 − e) q + √e n, where n is complex Gaussian with the link's mean power. */
-export function drawEstimate(scenario: Scenario, { channel, ...power }: Realisation, root: RandomAddress): Channel {
+function drawEstimate(scenario: Scenario, { channel, ...power }: Realisation, root: RandomAddress): Channel {
   const { users, userAntennas, antennas, csiError: error } = scenario
   const links = subchannelsOf(scenario) * users * userAntennas * antennas
   const blur = (truth: ComplexArray, powerOf: (link: number) => number, random: RandomAddress): ComplexArray => {

@@ -19,7 +19,7 @@ export function drawNakagami(shape: number, random: RandomAddress, { re, im }: C
   for (let entry = 0; entry < re.length; entry++) {
     // Gamma(m) is Gamma(m + 1) U^(1/m). Only m < 1 needs that, but with one rule for all, a draw has no jump at m = 1.
     const power = gamma(shape + 1, random, entry) * Math.exp(Math.log(random.uniform(2 * entry)) / shape)
-    const [amplitude, phase] = [Math.sqrt(power / shape), 2 * Math.PI * random.uniform(2 * entry + 1)]
+    const [amplitude, phase] = [random.spread * Math.sqrt(power / shape), 2 * Math.PI * random.uniform(2 * entry + 1)]
     re[entry] = amplitude * Math.cos(phase)
     im[entry] = amplitude * Math.sin(phase)
   }

@@ -38,8 +38,11 @@ const toUniform = (word: number): number => ((word >>> 0) + 0.5) / WORD
 export class RandomAddress {
   private readonly key0: number
   private readonly key1: number
+  /** What scattering that is drawn here is multiplied by. */
+  readonly spread: number
 
-  private constructor(key0: number, key1: number) {
+  private constructor(key0: number, key1: number, spread = 1) {
+    this.spread = spread
     this.key0 = key0
     this.key1 = key1
   }
@@ -50,7 +53,12 @@ export class RandomAddress {
 
   child(first: number, second = 0): RandomAddress {
     const words = threefry(this.key0, this.key1, first, second)
-    return new RandomAddress(words[0], words[1])
+    return new RandomAddress(words[0], words[1], this.spread)
+  }
+
+  /** The same tree, with its scattering mirrored by −1, or taken away by 0. */
+  withSpread(spread: number): RandomAddress {
+    return new RandomAddress(this.key0, this.key1, spread)
   }
 
   /** In (0, 1). Values use the counter −1, which children never do. */
@@ -62,7 +70,7 @@ export class RandomAddress {
   complexNormals(re: Float64Array, im: Float64Array, count: number): void {
     for (let index = 0; index < count; index++) {
       const words = threefry(this.key0, this.key1, index, -1)
-      const radius = Math.sqrt(-Math.log(toUniform(words[0])))
+      const radius = this.spread * Math.sqrt(-Math.log(toUniform(words[0])))
       const angle = 2 * Math.PI * toUniform(words[1])
       re[index] = radius * Math.cos(angle)
       im[index] = radius * Math.sin(angle)

@@ -1,11 +1,11 @@
-/** The channels of its own that a statistical or robust design averages over. None is made from the trial's truth. */
+/** What a statistical or robust design knows of the channel. None of it is made from the trial's truth. */
 import { cutReceivers, joinReceivers } from './channel-parts.ts'
-import { drawEstimate, drawListenerSets, meanPower } from './draw.ts'
+import { drawListenerSets, meanPower } from './draw.ts'
 import { BRANCH, drawFading, trialAddress, type Realisation } from './fading.ts'
 import type { Method } from './method.ts'
-import type { Channel, ComplexArray, Problem, Side } from './problem.ts'
+import { complexArray, type Channel, type ComplexArray, type Problem, type Side } from './problem.ts'
 import type { RandomAddress } from './random.ts'
-import { DEFAULT_SCENARIO, type Scenario } from './scenario.ts'
+import type { Scenario } from './scenario.ts'
 
 export interface Sample {
   channel: Channel
@@ -18,15 +18,13 @@ export const knowsStatistics = (problem: Problem): boolean => !!(problem.statist
 /** Whether there is an estimate, and the size of its error is known. */
 export const knowsError = (problem: Problem): boolean => !!(problem.estimate && problem.statistics?.csiError)
 
-/** The users, or one set of listeners. The users come first in every list of these. */
-type Part = Realisation & { own: Scenario }
-
 const scenarioOf = ({ statistics }: Problem): Scenario | undefined => statistics?.drawnFrom as Scenario | undefined
 
 const rootOf = ({ origin }: Problem): RandomAddress => trialAddress(origin?.seed ?? 0, origin?.trial ?? 0)
 
-function freshParts(problem: Problem, scenario: Scenario, random: RandomAddress): Part[] {
-  const users = { ...drawFading(scenario, random, undefined, rootOf(problem)), own: scenario }
+/** The users, and then each set of listeners. */
+function freshParts(problem: Problem, scenario: Scenario, random: RandomAddress): Realisation[] {
+  const users = drawFading(scenario, random, undefined, rootOf(problem))
   return [users, ...(problem.listeners ? drawListenerSets(scenario, random, users.channel, rootOf(problem)) : [])]
 }
 
@@ -34,14 +32,37 @@ function sampleOf([channel, ...listeners]: Channel[], { subchannels }: Problem):
   return { channel, ...(listeners.length > 0 && { listeners: joinReceivers(listeners, subchannels) }) }
 }
 
-/** With no model of the fading, a link's mean power is that of its estimate, which has the same expectation. */
-function measuredPart(problem: Problem, csiError: number, sides: Side[], channel: Channel, firstLink: number): Part {
-  const { subchannels, antennas, userAntennas = 1, elements, statistics } = problem
-  const { cascaded, direct } = channel
+/** Samples come in pairs of opposite scattering, so that their mean is nearly the line of sight. */
+const pairAt = (random: RandomAddress, sample: number): RandomAddress =>
+  random.child(sample >> 1).withSpread(sample % 2 ? -1 : 1)
+
+/** Draws of the fading for the trial's own places. More samples add to fewer. */
+export function designSamples(problem: Problem, { samples, seed }: Pick<Method, 'samples' | 'seed'>): Sample[] {
+  const scenario = scenarioOf(problem)
+  if (!scenario || !knowsStatistics(problem)) throw new Error('The problem has no statistics of its fading')
+  const random = rootOf(problem)
+    .child(BRANCH.samples)
+    .child(seed % 0x1_0000_0000, Math.floor(seed / 0x1_0000_0000))
+  return Array.from({ length: samples }, (_, sample) => {
+    const channels = freshParts(problem, scenario, pairAt(random, sample)).map(({ channel }) => channel)
+    return sampleOf(channels, problem)
+  })
+}
+
+/** The truth given an estimate, as independent Gaussian entries. */
+export interface Posterior {
+  means: Sample
+  /** The standard deviation of each link's entries, as a channel of one element. */
+  sizes: Sample
+}
+
+/** With no model of the fading, entries have no mean, and a link's mean power is that of its estimate. */
+function measuredPart(problem: Problem, sides: Side[], estimate: Channel, firstLink: number): Realisation {
+  const { antennas, elements, statistics } = problem
+  const { cascaded, direct } = estimate
   return {
-    own: { ...DEFAULT_SCENARIO, users: sides.length, subchannels, antennas, userAntennas, elements, csiError },
     sides,
-    channel,
+    channel: { cascaded: complexArray(cascaded.re.length), direct: direct && complexArray(direct.re.length) },
     cascadedPower: (link) => meanPower(cascaded, link * elements, elements, 1),
     directPower: (link) =>
       statistics?.directPowers?.[firstLink + link] ??
@@ -49,67 +70,56 @@ function measuredPart(problem: Problem, csiError: number, sides: Side[], channel
   }
 }
 
-/** The estimates, with the mean powers of their links. */
-function estimatedParts(problem: Problem, estimate: Channel, random: RandomAddress): Part[] {
-  const { listeners, subchannels } = problem
-  const [drawnFrom, csiError] = [scenarioOf(problem), problem.statistics?.csiError ?? 0]
-  const heard = listeners?.estimate && { sides: listeners.sides, estimate: listeners.estimate }
-  if (!drawnFrom) {
-    const users = measuredPart(problem, csiError, problem.sides, estimate, 0)
-    const links = estimate.direct?.re.length ?? 0
-    return heard ? [users, measuredPart(problem, csiError, heard.sides, heard.estimate, links)] : [users]
+/** The linear MMSE estimate of q from q̂ = √(1 − e) q + √e n, and its error. q has the mean `steady`, and q and n one power. */
+function conditioned(
+  estimate: ComplexArray,
+  steady: ComplexArray,
+  width: number,
+  powerOf: (link: number) => number,
+  error: number,
+): [means: ComplexArray, sizes: ComplexArray] {
+  const [means, sizes, kept] = [
+    complexArray(estimate.re.length),
+    complexArray(estimate.re.length / width),
+    Math.sqrt(1 - error),
+  ]
+  for (let link = 0; link < sizes.re.length; link++) {
+    const scattered = Math.max(0, powerOf(link) - meanPower(steady, link * width, width, 1))
+    const trust = scattered / ((1 - error) * scattered + error * powerOf(link)) || 0
+    sizes.re[link] = Math.sqrt(trust * error * powerOf(link))
+    for (const part of ['re', 'im'] as const)
+      for (let at = link * width; at < (link + 1) * width; at++)
+        means[part][at] = steady[part][at] + trust * kept * (estimate[part][at] - kept * steady[part][at])
   }
-  const [users, ...sets] = freshParts(problem, drawnFrom, random)
-  const parts = [{ ...users, channel: estimate }]
-  let from = 0
-  for (const set of sets) {
-    if (!heard) break
-    const to = from + set.sides.length
-    parts.push({ ...set, channel: cutReceivers(heard.estimate, subchannels, heard.sides.length, from, to) })
-    from = to
-  }
-  return parts
+  return [means, sizes]
 }
 
-/** The draw with the opposite error. */
-function mirrored(drawn: Channel, { channel: estimate, own }: Part): Channel {
-  const twice = 2 * Math.sqrt(1 - own.csiError)
-  const about = (centre: ComplexArray, { re, im }: ComplexArray): ComplexArray => ({
-    re: re.map((value, at) => twice * centre.re[at] - value),
-    im: im.map((value, at) => twice * centre.im[at] - value),
-  })
-  const direct = estimate.direct && drawn.direct && about(estimate.direct, drawn.direct)
-  return { cascaded: about(estimate.cascaded, drawn.cascaded), ...(direct && { direct }) }
-}
-
-/** q = √(1 − e) q̂ + √e n is the rule that made the estimate, with the two changed round. */
-function truthsGiven(problem: Problem, estimate: Channel, random: RandomAddress, count: number): Sample[] {
-  const parts = estimatedParts(problem, estimate, random)
-  const pairs = Array.from({ length: Math.ceil(count / 2) }, (_, pair) => {
-    const drawn = parts.map((part, at) => drawEstimate(part.own, part, random.child(pair, 1 + at)))
-    return [drawn, drawn.map((channel, at) => mirrored(channel, parts[at]))]
-  })
-  return pairs
-    .flat()
-    .slice(0, count)
-    .map((channels) => sampleOf(channels, problem))
-}
-
-/** Takes the problem as it was drawn, with its estimate. More samples add to fewer, and full knowledge has none. */
-export function designSamples(problem: Problem, method: Pick<Method, 'knowledge' | 'samples' | 'seed'>): Sample[] {
-  const { knowledge, samples, seed } = method
-  if (knowledge === 'full') return []
-  const random = rootOf(problem)
-    .child(BRANCH.samples)
-    .child(seed % 0x1_0000_0000, Math.floor(seed / 0x1_0000_0000))
-  if (knowledge === 'robust') {
-    if (!problem.estimate || !knowsError(problem)) throw new Error('The problem has no estimate with a known error')
-    return truthsGiven(problem, problem.estimate, random, samples)
+export function posteriorOf(problem: Problem): Posterior {
+  const { estimate, listeners, sides, subchannels, elements, statistics } = problem
+  if (!estimate || !statistics?.csiError) throw new Error('The problem has no estimate with a known error')
+  const [drawnFrom, error, heard] = [scenarioOf(problem), statistics.csiError, listeners?.estimate]
+  const [users, ...sets] = drawnFrom
+    ? freshParts(problem, drawnFrom, rootOf(problem).withSpread(0))
+    : [
+        measuredPart(problem, sides, estimate, 0),
+        ...(listeners && heard ? [measuredPart(problem, listeners.sides, heard, estimate.direct?.re.length ?? 0)] : []),
+      ]
+  const given = ({ channel: steady, ...power }: Realisation, known: Channel): Channel[] => {
+    const cascaded = conditioned(known.cascaded, steady.cascaded, elements, power.cascadedPower, error)
+    const direct =
+      known.direct && steady.direct && conditioned(known.direct, steady.direct, 1, power.directPower, error)
+    return [0, 1].map((at) => ({ cascaded: cascaded[at], ...(direct && { direct: direct[at] }) }))
   }
-  const scenario = scenarioOf(problem)
-  if (!scenario || !knowsStatistics(problem)) throw new Error('The problem has no statistics of its fading')
-  return Array.from({ length: samples }, (_, sample) => {
-    const channels = freshParts(problem, scenario, random.child(sample)).map(({ channel }) => channel)
-    return sampleOf(channels, problem)
-  })
+  const parts = [given(users, estimate)]
+  for (let set = 0, from = 0; listeners && heard && set < sets.length; from += sets[set++].sides.length) {
+    const to = from + sets[set].sides.length
+    parts.push(given(sets[set], cutReceivers(heard, subchannels, listeners.sides.length, from, to)))
+  }
+  const [means, sizes] = [0, 1].map((at) =>
+    sampleOf(
+      parts.map((part) => part[at]),
+      problem,
+    ),
+  )
+  return { means, sizes }
 }

@@ -1,7 +1,7 @@
 /** How a method is designed, by what it may know of the trial's channel. */
 import type { Method } from '../model/method.ts'
 import { complexArray, type Channel, type ComplexArray, type Problem } from '../model/problem.ts'
-import { designSamples, type Sample } from '../model/samples.ts'
+import { designSamples, posteriorOf, type Sample } from '../model/samples.ts'
 import { SURFACES } from '../model/surfaces.ts'
 import { answerFor, budgetForLeastPower } from './answer.ts'
 import { withMemory } from './ascent/memory.ts'
@@ -94,7 +94,8 @@ function robustAnswer(problem: Problem, method: Method): Answer {
   if (!allocation || !problem.estimate || method.objective === 'least-power') return plain
   const isIdeal = method.idealDesign && method.leastAmplitude !== null
   const hold: Hold | undefined = isIdeal ? (surface) => surface.headOf(allocation) : undefined
-  const given = { samples: designSamples(problem, method), hold }
+  const { means, sizes } = posteriorOf(problem)
+  const given = { samples: [means], errors: sizes, hold }
   const robust = withMemory(() => optimiseBeams(designProblem(problem, method), method, [allocation], given))
   return robust.allocation ? robust : plain
 }

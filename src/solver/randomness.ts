@@ -3,7 +3,17 @@ import { complexArray, type Problem } from '../model/problem.ts'
 import { RandomAddress } from '../model/random.ts'
 
 /** The solver's uses of randomness. Each has its own address, so none depends on what ran before it. */
-export const PURPOSE = { noise: 0, starts: 1, search: 2, order: 3, surface: 4, recovery: 5, rounding: 6, program: 7 }
+export const PURPOSE = {
+  noise: 0,
+  starts: 1,
+  search: 2,
+  order: 3,
+  surface: 4,
+  recovery: 5,
+  rounding: 6,
+  program: 7,
+  errors: 8,
+}
 
 type Seeded = Pick<Method, 'seed'>
 

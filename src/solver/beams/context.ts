@@ -11,6 +11,7 @@ import type { Links } from '../links.ts'
 import { PURPOSE, randomOfTrial } from '../randomness.ts'
 import { surfaceSet, type SurfaceSet } from '../surface/sets.ts'
 import { Workspace } from '../workspace.ts'
+import { errorsOf, type Errors } from './errors.ts'
 import type { Statement } from './formulas/tape.ts'
 import { Formulation } from './formulation.ts'
 import { Goal } from './goal.ts'
@@ -37,8 +38,10 @@ export type Hold = (surface: SurfaceModel) => Float64Array
 
 export interface Given {
   hold?: Hold
-  /** Further channels, beside the problem's own. */
+  /** Further channels, beside the problem's own: a statistical design's samples, or the mean of a robust one's. */
   samples?: Sample[]
+  /** Of a robust design: the size of each link's error. */
+  errors?: Sample
 }
 
 /** Everything that the climbs of one solve share. */
@@ -60,13 +63,14 @@ export class Context {
   readonly held?: Float64Array
   /** Every assignment has the same network. */
   private readonly isSeatedAlike: boolean
+  private readonly errors?: Errors
   private readonly space: Space
   private readonly scratch: Scratch
   private readonly formulations = new Map<string, Formulation>()
   /** The most that any climb reached, and power control then lost. */
   private lost = 0
 
-  constructor(problem: Problem, method: Method, { hold, samples }: Given = {}) {
+  constructor(problem: Problem, method: Method, { hold, samples, errors }: Given = {}) {
     this.problem = problem
     this.method = method
     this.objective = OBJECTIVES[builtInOf(method.objective)]
@@ -89,6 +93,7 @@ export class Context {
     this.scratch = reserveScratch()
     this.isSeatedAlike = this.links.users === this.links.served && !SURFACES[method.surface].switchesInTime
     this.held = hold?.(this.surface)
+    this.errors = errors && errorsOf(problem, method, this.workspace, errors)
     this.form = formOf(problem, method)
     this.surfaces = surfaceSet(this.workspace, method, () => randomOfTrial(problem, method, PURPOSE.surface))
   }
@@ -124,12 +129,12 @@ export class Context {
   }
 
   formulate(assignment: Assignment, form: Form, graph = this.newGraph(), surface = this.surface): Formulation {
-    const { problem, method, links, surfaces, receivers, statement } = this
+    const { problem, method, links, surfaces, receivers, statement, errors } = this
     const network = networkOf(links, method, problem, assignment)
     const goal = new Goal(problem, method, this.objective, network, assignment)
     return new Formulation(
       graph,
-      { problem, method, surface, network, goal, form, receivers, statement },
+      { problem, method, surface, network, goal, form, receivers, statement, errors },
       surfaces.geometry,
     )
   }

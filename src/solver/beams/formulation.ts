@@ -5,6 +5,7 @@ import type { Geometry } from '../ascent/geometry.ts'
 import { toList } from '../lists.ts'
 import { FLOOR, HIGHEST_EXPONENT, MARGIN } from '../settings.ts'
 import { Sphere } from './blocks/sphere.ts'
+import type { Errors } from './errors.ts'
 import { Tape, type Statement } from './formulas/tape.ts'
 import type { Goal } from './goal.ts'
 import type { Graph, Signal } from './graph.ts'
@@ -16,6 +17,7 @@ import { objectiveOf, type Proposal } from './settle.ts'
 import type { Amplifiers, SurfaceModel } from './surfaces/surface.ts'
 import { deliveredRates } from './terms/delivery.ts'
 import { Penalty } from './terms/penalty.ts'
+import { PossibleResponses } from './terms/possible-responses.ts'
 import { SampleMean } from './terms/sample-mean.ts'
 import { totalOf } from './terms/total.ts'
 import { extraBeamCount, TRANSMITTERS, type Form } from './transmitters/index.ts'
@@ -34,6 +36,8 @@ export interface Parts {
   receivers: Receivers
   /** The method's formulas, if it has any. */
   statement?: Statement
+  /** Of a robust design. */
+  errors?: Errors
 }
 
 /** The Lagrangian of one network, over the surface, the beams, the portions, the times and the power together. */
@@ -74,7 +78,7 @@ export class Formulation {
   private readonly receivers: Receivers
 
   constructor(graph: Graph, parts: Parts, geometry: Geometry) {
-    const { problem, method, surface, network, goal, form, receivers, statement } = parts
+    const { problem, method, surface, network, goal, form, receivers, statement, errors } = parts
     const { messages, groupOf, slots } = network
     const { objective, powerW, givenShares } = goal
     this.graph = graph
@@ -85,11 +89,10 @@ export class Formulation {
     this.beamsEach = beamsEach(problem)
 
     const attached = surface.attach(graph, () => this.geometry)
-    const { responses, amplifiers } = attached
-    const samples = receivers
-      .copiesIn(responses)
-      .slice(1)
-      .map((own) => ({ responses: own, efficiencies: graph.signal(groupOf.length) }))
+    const { responses, applied, amplifiers } = attached
+    const [, mean] = receivers.copiesIn(responses)
+    const possible = errors && applied ? graph.add(new PossibleResponses(graph, [mean, applied], errors)).outputs : []
+    const samples = possible.map((own) => ({ responses: own, efficiencies: graph.signal(groupOf.length) }))
     graph.vary({ project: () => this.isFrozen && graph.hold(surface.size) })
     this.responses = responses
     this.amplifiers = amplifiers

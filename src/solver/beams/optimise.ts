@@ -47,7 +47,7 @@ function tracedAs(context: Context, value: number): number {
 
 /**
  * Runs a method whose users hear each other's beams. `known` are answers that it could give too, and starts from.
- * Given samples, it improves the first of them for the mean objective over those.
+ * Given the errors of its estimate, it improves the first of them for the mean objective over those.
  */
 export function optimiseBeams(problem: Problem, method: Method, known: Allocation[], given?: Given): Answer {
   const context = new Context(problem, method, given)
@@ -57,7 +57,7 @@ export function optimiseBeams(problem: Problem, method: Method, known: Allocatio
     return answer
   }
   const search = new Search(context)
-  const finalists = given?.samples ? search.refine(known[0]) : search.run(known)
+  const finalists = given?.errors ? search.refine(known[0]) : search.run(known)
   const { discrete } = context.surfaces
   const sources = (): Start[] => [
     ...finalists.map((attempt) => attempt.asStart()),

@@ -8,6 +8,10 @@ import { partOf, type Signal } from './graph.ts'
 import { RoundedLinks } from './links.ts'
 import type { Group } from './network.ts'
 
+/** The users' channel, with the listeners as further users where the problem has them. */
+export const channelOfAll = ({ listeners, subchannels }: Problem, sample: Sample): Channel =>
+  listeners && sample.listeners ? joinReceivers([sample.channel, sample.listeners], subchannels) : sample.channel
+
 /** Channels of one shape, as further sub-channels. */
 function stacked(channels: Channel[]): Channel {
   if (channels.length === 1) return channels[0]
@@ -23,7 +27,7 @@ function stacked(channels: Channel[]): Channel {
 
 /**
  * All who hear the surface. Each sub-channel has a seat for each of its users' slots, and then one for each listener.
- * A design over samples has a further copy of all seats for each of them.
+ * Each further channel that a design considers has a copy of all those seats.
  */
 export class Receivers {
   /** The problem with its listeners as further users and its samples as further sub-channels, and the links of that. */
@@ -38,9 +42,7 @@ export class Receivers {
     const { listeners, sides, channel, subchannels } = problem
     this.users = new RoundedLinks(problem, method, spendsBudget)
     this.listeners = listeners?.sides.length ?? 0
-    const copies = [{ channel, listeners: listeners?.channel }, ...samples].map((copy) =>
-      listeners && copy.listeners ? joinReceivers([copy.channel, copy.listeners], subchannels) : copy.channel,
-    )
+    const copies = [{ channel, listeners: listeners?.channel }, ...samples].map((copy) => channelOfAll(problem, copy))
     this.problem = {
       ...problem,
       sides: [...sides, ...(listeners?.sides ?? [])],
@@ -54,7 +56,7 @@ export class Receivers {
     this.seats = this.links.users / copies.length
   }
 
-  /** The responses of each copy, from those of some. */
+  /** The responses of each copy, from those of all. */
   copiesIn(responses: Signal): Signal[] {
     const width = 2 * this.links.antennas * this.seats
     return range(responses.values.length / width).map((copy) => partOf(responses, copy * width, width))

@@ -23,7 +23,7 @@ export const STARTS = {
   sharedStreams: 24,
   withExtras: 4,
   fixedBeams: 32,
-  robust: 2,
+  robust: 6,
   least: 3,
   work: 1e6,
 }
@@ -91,11 +91,16 @@ export class Search {
     return [winner.advance(FINE), ...others]
   }
 
-  /** The best climb from an answer that was found without samples, or from a few fresh starts in its groups and order. */
+  /** The best climb from an answer that was found for the estimate alone, or from a few fresh starts in its groups and order. */
   refine(known: Allocation): Attempt[] {
     const { assignment } = this.attempt(startAt(this.context, known))
     const fresh = (this.context.method.starts ?? STARTS.robust) - 1
     for (const start of startsFor(this.context, assignment, fresh)) this.attempt({ ...start, directions: undefined })
+    if (fresh > 0) {
+      // What leaks through an error may be worse than leaving users out.
+      this.serveAlone()
+      this.varyServed()
+    }
     return [this.leaders(1)[0].advance(CLOSE)]
   }
 

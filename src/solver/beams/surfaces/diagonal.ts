@@ -21,7 +21,10 @@ export const diagonalSurface = (workspace: Workspace): SurfaceModel => ({
   size: workspace.bytes / 8,
   headroom: 1,
   isDiagonal: true,
-  attach: (graph, geometry) => ({ responses: responsesOf(graph, workspace, coefficients(graph, workspace, geometry)) }),
+  attach(graph, geometry) {
+    const applied = coefficients(graph, workspace, geometry)
+    return { responses: responsesOf(graph, workspace, applied), applied }
+  },
   headFor: (diagonal) => diagonal,
   headOf: (arrays) => workspace.links.surfaceOf(arrays),
   arraysOf: (head) => workspace.links.vectorsOf(head),

@@ -85,7 +85,7 @@ export function phaseDependentSurface(workspace: Workspace, least: number): Surf
     ...ideal,
     attach(graph, geometry) {
       const { outputs } = graph.add(new PhaseAmplitude(graph, coefficients(graph, workspace, geometry), least))
-      return { responses: responsesOf(graph, workspace, outputs[0]) }
+      return { responses: responsesOf(graph, workspace, outputs[0]), applied: outputs[0] }
     },
     headOf: (arrays) => weigh(ideal.headOf(arrays), new Float64Array(ideal.size), least, true),
     arraysOf: (head) => ideal.arraysOf(weigh(head, new Float64Array(ideal.size), least)),

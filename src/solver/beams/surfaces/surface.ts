@@ -20,6 +20,8 @@ export interface Amplifiers {
 export interface Attached {
   /** h, [slot][its antenna][antenna], over the noise amplitude. */
   responses: Signal
+  /** Of a passive, diagonal surface: what it applies, in the kernel's layout. */
+  applied?: Signal
   amplifiers?: Amplifiers
 }
 
