@@ -45,8 +45,16 @@ async function works(starris, folder) {
   const find = { least: 'elements', from: 2, to: 60, metric: 'sum-rate', atLeast: 10 }
   writeFileSync(join(folder, 'question.json'), JSON.stringify({ name: 'Installed question', trials: 5, find }))
   assert.match(inLibrary('run', 'question.json', '--project', 'Paper'), /needs at least \d+ surface elements/)
+  const methods = [{ scheme: 'sdma', maximise: 'sum(sqrt(rate))', subjectTo: ['power <= 1 W'] }]
+  const stated = { name: 'Installed formula', trials: 3, scenario: { users: 2, antennas: 2 }, methods }
+  writeFileSync(join(folder, 'formula.json'), JSON.stringify(stated))
+  const solved = JSON.parse(inLibrary('run', 'formula.json', '--project', 'Paper', '--json'))
+  assert.deepEqual([solved.done, solved.failed], [3, 0])
   inLibrary('report', 'Paper', '--out', 'report')
-  assert.match(readFileSync(join(folder, 'report/report.tex'), 'utf8'), /needs at least \d+ surface elements/)
+  const written = (name) => readFileSync(join(folder, 'report', name), 'utf8')
+  assert.match(written('report.tex'), /needs at least \d+ surface elements/)
+  assert.match(written('method.tex'), /\\sqrt\{R_\{i\}\}/)
+  assert.match(written('report.html'), /<msqrt>(<[^>]+>)*R</)
   inLibrary('slurm', 'study.json', '--shards', '1', '--out', 'cluster')
   assert.match(run(folder, 'node', 'cluster/runner.mjs', 'run', '1'), /10 solves/)
   await showsWorkbench(starris, folder, study.name)

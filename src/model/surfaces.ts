@@ -32,8 +32,6 @@ interface SurfaceRules<Name> extends Choice {
   parts?(elements: number): [end: number, sides: Side[]][]
   /** A narrower surface, whose every setting this one has too. */
   contains?: Name
-  /** What a report says of it, and the source that it cites. */
-  credit?: [sentence: string, source: 'mu']
   /** The most that the amplitudes towards a side add up to. `share` is that side's part of the energy, where it is given. */
   amplitude(side: Side, elements: number, share: number | null): number
   /** For the check alone: why no element of this surface could be set so, to follow "element 3". */
@@ -49,7 +47,6 @@ function oneSideFault(element: Element, transmits: boolean): string | undefined 
 }
 
 const PLAIN = { present: true, optimised: true, switchesInTime: false, choosesSides: false, splitsEnergy: false }
-const PROTOCOL: [string, 'mu'] = ['The switching protocols are those of Mu et al.', 'mu']
 
 const declared = <Name extends string>(surfaces: Record<Name, SurfaceRules<NoInfer<Name>>>): typeof surfaces => surfaces
 
@@ -82,7 +79,6 @@ export const SURFACES = declared({
     ...PLAIN,
     choosesSides: true,
     contains: 'conventional',
-    credit: PROTOCOL,
     amplitude: (_, elements) => elements,
     elementFault: (element) =>
       energyFault(element) ??
@@ -93,7 +89,6 @@ export const SURFACES = declared({
     help: 'The whole surface transmits, then reflects. For OMA, SDMA and multicast.',
     ...PLAIN,
     switchesInTime: true,
-    credit: PROTOCOL,
     amplitude: (_, elements) => elements,
     elementFault: ({ transmitted, reflected, small }) =>
       small(transmitted - 1) && small(reflected - 1)

@@ -34,7 +34,6 @@ export class Dimension {
     const each = studies.map((study) => valuesIn(study, name))
     const values = [...new Map(each.flat().map((value) => [keyOf(value), value])).values()]
     this.name = name
-    this.parameter = parameter
     const linking = studies.find((study) => linkedWith(study, name).length > 1 && leadingNames(study).includes(name))
     this.followers = linking
       ? linkedWith(linking, name)
@@ -58,6 +57,8 @@ export class Dimension {
       .find((unit) => unit !== parameter.unit && showsAll(unit))
     this.isPower = studies.some((study) => isPower(study, name))
     this.unit = this.isPower && powerUnit !== 'auto' && showsAll(powerUnit) ? powerUnit : (typed ?? parameter.unit)
+    // A rate in decibels is the SINR that gives it.
+    this.parameter = parameter.alsoSinr && this.unit === 'dB' ? { ...parameter, label: 'SINR target' } : parameter
     this.inDbm = this.unit !== parameter.unit && /^dB/.test(this.unit ?? '')
   }
 
@@ -105,12 +106,12 @@ export class Dimension {
 
   /** Such as "M = 20". */
   setting(value: ParameterValue): string {
-    return settingText(this.name, value, this.text(value))
+    return settingText(this.name, value, this.text(value), this.parameter.label)
   }
 
   /** The same for a place along the axis. */
   settingAt(place: number): string {
-    return settingText(this.name, place, withUnit(String(place), this.unit))
+    return settingText(this.name, place, withUnit(String(place), this.unit), this.parameter.label)
   }
 
   private inUnit(value: number): number {

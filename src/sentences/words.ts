@@ -15,10 +15,12 @@ export const parameterOf = (name: SweptName): Parameter => SWEEPABLE[name]
 /** As much of a study as says which way its signals go. */
 export type Linked = Pick<Study, 'sweep'> & { scenario?: Pick<Study['scenario'], 'link'> }
 
-/** As some studies mean it: where all are of the uplink, the power is no total. */
+/** As some studies mean it: in the uplink, the power is no total. */
 export function parameterIn(studies: Linked[], name: SweptName): Parameter {
   const links = studies.flatMap(({ scenario, sweep }) => sweep.link ?? [scenario?.link])
-  if (name !== 'powerW' || links.length === 0 || links.some((link) => link !== 'uplink')) return parameterOf(name)
+  if (name !== 'powerW' || !links.includes('uplink')) return parameterOf(name)
+  if (links.some((link) => link !== 'uplink'))
+    return { ...parameterOf(name), label: 'Power limit (per user in the uplink)' }
   const help = 'The most that each user may send in the uplink, on average over time.'
   return { ...parameterOf(name), label: 'Power limit per user', help }
 }
@@ -69,8 +71,13 @@ function valueText(name: SweptName, value: ParameterValue): string {
 }
 
 /** Such as "M = 20", "6 users" or "conventional". */
-export function settingText(name: SweptName, value: ParameterValue, text = valueText(name, value)): string {
-  const { kind, label } = parameterOf(name)
+export function settingText(
+  name: SweptName,
+  value: ParameterValue,
+  text = valueText(name, value),
+  label = parameterOf(name).label,
+): string {
+  const { kind } = parameterOf(name)
   if (kind === 'choice' || kind === 'own' || text.startsWith('Placement')) return text
   if (name === 'users') return `${text} users`
   return SYMBOLS[name] ? `${SYMBOLS[name]} = ${text}` : `${inSentence(label)} ${text}`

@@ -31,7 +31,7 @@ const SAMPLED_TRIALS = 25
 export const SIZE_WORDS = { userAntennas: 'antennas a user', antennas: 'antennas', elements: 'elements' }
 
 /** Where a study's imported channels come from, as the subject of a sentence. */
-export function channelSourceText({ scenario: { channels } }: Study): string {
+export function channelSourceText({ scenario: { channels } }: Pick<Study, 'scenario'>): string {
   const [source] = [channels?.cascaded ?? channels?.surfaceUser ?? []].flat()
   const [{ file, variable }] = variablesOf(source)
   return variable ? `${file}, variable ${variable},` : file

@@ -133,9 +133,8 @@ test.each(Object.keys(CAUTION_KINDS) as CautionKind[])('the caution %s reaches e
   expect((await printed(lab, id)).warnings).toContainEqual({ kind, message })
 
   const draft = draftOf(await contentsOf(lab, 'Paper'))
-  expect(draft.cautions).toContainEqual(expect.stringContaining(`(Fig. 1). ${forReaders}`))
-  expect(draft.cautions.join()).not.toContain('It hung')
-  expect(draft.figures[0].caption).toContain(title)
+  expect(draft.figures[0].cautions).toContain(`${title}. ${forReaders}`)
+  expect(draft.figures[0].cautions.join()).not.toContain('It hung')
   for (const report of [htmlReport(draft), texReport(draft)['report.tex']])
     expect(report).toContain(title.split('’')[0])
 })

@@ -6,7 +6,6 @@ import { compare } from '../../src/charts/compare/comparison.ts'
 import { makeFigure } from '../../src/charts/make-figure.ts'
 import { matOf } from '../../src/formats/export/mat.ts'
 import { trialHeader } from '../../src/formats/export/trial-table.ts'
-import { methodSentences } from '../../src/formats/report/method.ts'
 import { bundlePieces } from '../../src/lab/bundle/export.ts'
 import { importBundle } from '../../src/lab/bundle/import.ts'
 import { setMetric } from '../../src/lab/own-metrics.ts'
@@ -27,6 +26,7 @@ import { problemAt } from '../../src/study/trial.ts'
 import { solutionOf } from '../../src/worker/programs/reply.ts'
 import { decodeBatches, encodeBatch } from '../../src/worker/batch-bytes.ts'
 import { command, outputOf } from '../support/command.ts'
+import { stated } from '../formats/report/support.ts'
 import { batchesOf, csvOf, openContext, QUICK, scratch, settled, storedRun } from './support.ts'
 
 const SMALL = { users: 2, antennas: 2, elements: 4, minRate: 0 }
@@ -186,9 +186,7 @@ describe('a metric that is a formula', () => {
     const worst = (metric) =>
       listTrials(run, { point: 1, method: 0, sort: 'metric', metric, descending: false, offset: 0, limit: 3 }).trials
     expect(worst('loss').map(({ trial }) => trial)).toEqual(worst('sum-rate').map(({ trial }) => trial))
-    expect(String(methodSentences([{ results: run, versions: lab.run(id).versions }]))).toContain(
-      '“loss” is -0.9 * sum(rate)',
-    )
+    expect(stated(run).text).toContain(String.raw`\mathrm{loss} = -0.9 \,\sum_{i} R_{i}`)
 
     expect(send()).toMatchObject({ id, outcome: 'updated' })
     expect(csvOf(other, id)).toBe(csvOf(lab, id))

@@ -5,8 +5,8 @@ import { cli, noneAlive, processes, startCli, until } from '../../bench/support/
 import { onPath } from '../../scripts/machine.mjs'
 import { writeStarter } from '../../src/lab/programs/starter.ts'
 import { DEFAULT_SCENARIO } from '../../src/model/scenario.ts'
-import { methodSentences } from '../../src/formats/report/method.ts'
 import { PYTHON, pythonHas } from '../formats/support.ts'
+import { stated } from '../formats/report/support.ts'
 import { csvOf, openApi, openContext, scratch, settled } from './support.ts'
 import { parseStudy } from '../../src/study/parse.ts'
 import { sampleOf } from '../../src/study/statistics/metrics.ts'
@@ -155,9 +155,7 @@ describe.each(Object.keys(LANGUAGES))('a function in %s', (language) => {
       const { run, outcome } = await ran(lab, { ...STUDY, trials: 1, methods: [MINE], sweep: { settings } })
       expect(outcome(0).reason).toMatch(/eturn a (dict|struct), such as/)
       expect(outcome(1).reason).toMatch(/vr holds a NaN/)
-      expect(methodSentences([{ results: lab.results(run.id), versions: {} }]).join()).toContain(
-        'gives only the surface',
-      )
+      expect(stated(lab.results(run.id)).text).toContain('gives only the surface')
     },
   )
 

@@ -88,7 +88,7 @@ test('a changed script’s answers are not mixed with the stored ones, and the r
 test('a report counts the failed trials, and keeps the program’s output and paths from its readers', async () => {
   const { lab, folder } = setUp('trial === 1')
   await settled(lab, lab.start(parseStudy(STUDY), {}, { project: 'Paper' }).id)
-  const [caution] = draftOf(await contentsOf(lab, 'Paper')).cautions
+  const [caution] = draftOf(await contentsOf(lab, 'Paper')).figures[0].cautions
   expect(caution).toMatch(/1 of the solves failed.*NOMA, mine/)
   expect(caution).not.toContain(folder)
 })

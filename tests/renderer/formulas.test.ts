@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest'
 import { solveAt } from '../../bench/support/answered.ts'
-import { methodSentences } from '../../src/formats/report/method.ts'
 import { hasWord, searchTextOf } from '../../src/lab/library/search.ts'
 import { obstaclesOf } from '../../src/lab/obstacles.ts'
 import { describeTrial } from '../../src/lab/trials.ts'
@@ -29,7 +28,6 @@ import { parseStudy } from '../../src/study/parse.ts'
 import { methodAt } from '../../src/study/plan.ts'
 import { scopeAt } from '../../src/study/point-faults.ts'
 import { problemAt, solveTrial } from '../../src/study/trial.ts'
-import { madeUpRun } from '../charts/made-up-run.ts'
 
 const FIRST = { point: 0, method: 0, trial: 0 }
 const SMALL = { users: 2, subchannels: 1, antennas: 2, elements: 8, receivers: [{ role: 'harvester', side: 'R' }] }
@@ -137,7 +135,7 @@ test('a solution says which constraints bind, and an infeasible trial which one 
   expect(solveAt(endless, FIRST)).toMatchObject({ status: 'failed', reason: expect.stringContaining('not finite') })
 })
 
-test('labels, search and the report tell formulas apart, as the text that was typed', () => {
+test('labels and search tell formulas apart, as the text that was typed', () => {
   const scenario = { ...SMALL, receivers: [{ role: 'eavesdropper', side: 'T', radiusM: 8 }] }
   const secret = { scheme: 'sdma', maximise: 'min(secrecy)' }
   const methods = [secret, { ...secret, extraBeams: false }, { scheme: 'sdma', subjectTo: ['leak <= 0.1'] }]
@@ -149,10 +147,4 @@ test('labels, search and the report tell formulas apart, as the text that was ty
   ])
   const found = (word) => hasWord(searchTextOf(study, '', []), word)
   expect(['secrecy', 'leak', 'eavesdropper', 'harvested'].map(found)).toEqual([true, true, true, false])
-
-  const results = madeUpRun({ scenario, methods, trials: 2 }, () => 1)
-  const report = methodSentences([{ results, versions: { product: '1', solver: 1, generator: 1 } }]).join('\n')
-  expect(report).toContain('optimised for “min(secrecy)” and sum-rate')
-  expect(report).toContain('is to maximise a sum of rates subject to “leak <= 0.1”')
-  expect(report).toContain('An eavesdropper hears the other users’ signals as noise')
 })

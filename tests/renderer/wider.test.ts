@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest'
 import { solveAt } from '../../bench/support/answered.ts'
-import { methodSentences, parameterTable } from '../../src/formats/report/method.ts'
 import { describeTrial } from '../../src/lab/trials.ts'
 import { withWholeMatrices } from '../../src/model/block-forms.ts'
 import { elementEnergies, transmittedShare } from '../../src/model/element-energy.ts'
@@ -17,7 +16,6 @@ import {
 } from '../../src/renderer/study/method-choices.ts'
 import { methodLabels } from '../../src/study/labels.ts'
 import { parseStudy } from '../../src/study/parse.ts'
-import { madeUpRun } from '../charts/made-up-run.ts'
 
 const FIRST = { point: 0, method: 0, trial: 0 }
 
@@ -114,23 +112,4 @@ test('an infeasible trial says whose budget it would take', () => {
   expect(needsText({ ...needs, neededW: 16, budgetOf: 'access point and surface' }, false)).toContain(
     '75% of what the access point sends',
   )
-})
-
-test('a report states and credits each kind of element, and the uplink’s limit', () => {
-  const runOf = (study) => madeUpRun({ trials: 2, ...study }, () => 1)
-  const sentencesOf = (results) => methodSentences([{ results, versions: {} }])
-  const methods = [{ activeShare: 0.01 }, { groupSize: 4 }, { leastAmplitude: 0.2, idealDesign: true }]
-  expect(sentencesOf(runOf({ methods }))).toEqual(
-    expect.arrayContaining([
-      [expect.stringMatching(/-80 dBm .* at most 40 dB/), 'zhang'],
-      [expect.stringContaining('1% of the power and the access point the rest')],
-      [expect.stringContaining('not required to be symmetric'), 'li'],
-      [expect.stringContaining('down to 0.2'), 'abeywickrama'],
-      [expect.stringContaining('as if no phase lost anything')],
-    ]),
-  )
-  const uplink = runOf({ scenario: { link: 'uplink' }, methods: [{ scheme: 'oma' }] })
-  expect(sentencesOf(uplink).join()).toMatch(/own power limit.*average power/)
-  expect(sentencesOf(uplink).join()).not.toMatch(/active|symmetric|lossy/)
-  expect(parameterTable([uplink], () => '').rows).toContainEqual(['Power limit per user', '1.5 W'])
 })

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest'
 import { compare } from '../../src/charts/compare/comparison.ts'
 import { methodsOf, styleKey } from '../../src/charts/methods.ts'
 import { methodInFull } from '../../src/sentences/study-words.ts'
-import { methodSentences, parameterTable } from '../../src/formats/report/method.ts'
 import { searchTermsOf } from '../../src/lab/library/search-terms.ts'
 import { hasWord, searchTextOf } from '../../src/lab/library/search.ts'
 import { METHOD_PARAMETERS } from '../../src/model/method.ts'
@@ -42,6 +41,9 @@ const EXAMPLES = {
   minimise: ['max(sinr)', 'minimise max(sinr)'],
   subjectTo: [['sinr <= 9'], 'subject to sinr <= 9'],
   extraBeams: [false, 'no extra beams'],
+  clusters: [2, 'clusters 2'],
+  knowledge: ['statistical', 'statistical knowledge'],
+  samples: [9, 'design samples 9', { knowledge: 'statistical' }],
   program: ['other', 'other', PROGRAM],
   settings: [{ step: 2 }, 'step = 2', PROGRAM],
 }
@@ -64,9 +66,6 @@ describe.each(Object.keys(METHOD_PARAMETERS))('the option %s', (name) => {
 
     const places = {
       settings: runs.map(({ study }) => methodSummaries(study)[0].text),
-      report: runs.map(
-        (results) => methodSentences([{ results, versions: {} }]).find(([text]) => /^The method is/.test(text))[0],
-      ),
       search: studies.map((study) => (isFound(study) ? phrase : '')),
       ...(!label && { legend: methodsOf(runs).map((method) => method.label) }),
       // A certificate changes no answer, so it makes no other method.
@@ -100,7 +99,6 @@ test('methods are alike where their sweeps meet, or their settings are equal', (
   ].map((phaseBits) => runOf('A', [{}], { sweep: { phaseBits } }))
   const programs = [0, 1].map(() => runOf('A', [{ ...PROGRAM, settings: { step: 2 } }]))
   for (const runs of [swept, programs]) expect(compare(runs).contrasts[0].basis).not.toContain('nearest')
-  expect(parameterTable([swept[0]], () => '').rows).toContainEqual(['Phase bits', '1, 2'])
 })
 
 test('Compare gives positions in metres, and no unit to what is left out', () => {

@@ -19,13 +19,14 @@ async function report(project: string, { out, ...options }: LibraryOptions & { o
   await withLab(options, async (lab) => {
     const contents = await contentsOf(lab, project)
     printWarnings(namingRuns(contents.cautions))
-    for (const sentence of contents.leftOut) printNote(`warning: ${sentence}`)
+    const warn = (sentence: string): void => printNote(`warning: ${sentence}`)
+    contents.leftOut.forEach(warn)
     if (folder.textOf('report.tex').startsWith(REPORT_MARK)) {
       const earlier = readdirSync(out).filter((name) => REPORT_FILE.test(name))
       const copies = folder.adopt(earlier, 'report.html')
       if (copies) printNote(`A copy of the report that an earlier version wrote is kept in ${copies}`)
     }
-    saveFiles(folder, await reportFiles(contents))
+    saveFiles(folder, await reportFiles(contents, warn))
     print(
       `Wrote ${main} and report.html, with ${contents.figures.length} figure${contents.figures.length > 1 ? 's' : ''}.`,
     )

@@ -9,7 +9,7 @@ import { Typecase } from './fonts.ts'
 type Document = PDFKit.PDFDocument
 
 /** What a PDF reader's own Helvetica can show, for a machine without any font. */
-const WINDOWS_LATIN = /^[ -~\u00a0-\u00ff–—‘’“”…−]*$/
+export const WINDOWS_LATIN = /^[ -~\u00a0-\u00ff–—‘’“”…−]*$/
 
 // No date, so that the same figure gives the same bytes.
 const NO_DATE = new Date(0)

@@ -1,17 +1,22 @@
 import type { Comparison } from '../../charts/compare/comparison.ts'
+import type { Figure } from '../../charts/figure.ts'
 import { layOut } from '../../charts/layout/lay-out.ts'
 import type { Scene } from '../../charts/layout/scene.ts'
 import type { Runs } from '../../charts/methods.ts'
 import { reportOf } from '../../sentences/questions/report.ts'
+import { oneLine } from '../../sentences/words.ts'
 import { letterOf, makeSheet } from '../../charts/sheet.ts'
 import { CAUTION_KINDS, gravestFirst, type RunCaution } from '../../study/cautions/caution.ts'
-import type { RunResults } from '../../study/results.ts'
+import { metricOf } from '../../study/statistics/metrics.ts'
 import type { View } from '../../study/view.ts'
 import { provenanceOf } from '../export/provenance.ts'
 import { comparisonTables } from './comparison.ts'
-import type { Sentence } from './hardware.ts'
-import { methodSentences, parameterTable, type ReportedRun } from './method.ts'
+import { findingsOf, measureOf } from './findings.ts'
+import { parameterTable } from './parameters.ts'
+import type { Prose } from './prose.ts'
 import type { Source } from './references.ts'
+import { sectionsOf, type Section } from './sections.ts'
+import { studiesOf, tagsOf, type ReportedRun } from './setting.ts'
 import { textTable, type TextTable } from './tables.ts'
 
 interface Entry {
@@ -20,7 +25,7 @@ interface Entry {
 }
 
 export interface ReportContents extends Entry {
-  runs: ReportedRun[]
+  runs: (ReportedRun & { id: string })[]
   cautions: RunCaution[]
   /** Sentences on the figures and comparisons that have lost runs. */
   leftOut: string[]
@@ -30,15 +35,17 @@ export interface ReportContents extends Entry {
 
 /** What the two forms of a report both say. */
 export interface Draft extends Entry {
-  /** A paragraph each. */
+  /** A paragraph each, for what belongs under no figure. */
   cautions: string[]
-  method: Sentence[]
+  sections: Section[]
   sources: Source[]
   parameters: TextTable
   figures: {
     file: string
     caption: string
-    answers: string[]
+    /** A paragraph each. */
+    findings: string[]
+    cautions: string[]
     scene: Scene
     wide: boolean
     provenance: string
@@ -47,60 +54,61 @@ export interface Draft extends Entry {
   comparisons: (Entry & { tables: TextTable[] })[]
 }
 
-const figureNames = (numbers: number[]): string => `Fig${numbers.length > 1 ? 's' : ''}. ${numbers.join(', ')}`
+export const proseOf = (sections: Section[]): Prose =>
+  sections.flatMap(({ paragraphs }) => paragraphs.flatMap(({ prose }) => prose))
 
-/** A run in several figures has its cautions told once, as have runs that share one. */
-function cautionParagraphs(cautions: RunCaution[], figures: ReportContents['figures']): string[] {
+/** Runs that share a caution have it told once. */
+function cautionParagraphs(cautions: RunCaution[], namesRuns: boolean): string[] {
   return [...Map.groupBy(gravestFirst(cautions), ({ message, forReaders }) => forReaders ?? message)].map(
     ([message, same]) => {
       const names = new Set(same.map(({ run }) => `“${run.name}”`))
-      const numbers = figures.flatMap(({ ids }, at) => (same.some(({ run }) => ids.includes(run.id)) ? at + 1 : []))
-      const where = numbers.length > 0 ? ` (${figureNames(numbers)})` : ''
-      return `${CAUTION_KINDS[same[0].kind].title}, in ${[...names].join(', ')}${where}. ${message}`
+      return `${CAUTION_KINDS[same[0].kind].title}${namesRuns ? `, in ${[...names].join(', ')}` : ''}. ${message}`
     },
   )
 }
 
-/** A figure may be read, or copied into a paper, without the page that explains its cautions. */
-function cautionNote(cautions: RunCaution[], ids: string[]): string {
-  const own = gravestFirst(cautions.filter(({ run }) => ids.includes(run.id)))
-  const titles = new Set(own.map(({ kind }) => `${CAUTION_KINDS[kind].title}.`))
-  return titles.size > 0 ? `Caution: ${[...titles].join(' ')}` : ''
-}
+/** A formula that could not be read is not drawn, and so is not in the caption. */
+const drawnCurves = ({ view, caption }: Figure): [string, string][] =>
+  Object.entries(view.curves ?? {}).filter(([, text]) => caption.includes(`is the formula ${oneLine(text)},`))
 
 export function draftOf({ name, notes, cautions, leftOut, runs, figures, comparisons }: ReportContents): Draft {
-  const shows = (figure: (typeof figures)[number], { name: own, study }: RunResults): boolean =>
-    figure.runs.some((run) => run?.name === own && JSON.stringify(run.study) === JSON.stringify(study))
-  const whereOf = (some: RunResults[]): string => {
-    const numbers = figures.flatMap((figure, at) => (some.some((run) => shows(figure, run)) ? at + 1 : []))
-    return numbers.length > 0 ? figureNames(numbers) : some.map((run) => run.name).join(', ')
-  }
-  const method = methodSentences(runs)
+  const sheets = figures.map((figure) => makeSheet(figure.runs, figure.view, false))
+  const studies = studiesOf(
+    runs.map((run) => {
+      const panels = sheets.flatMap((sheet, at) => (figures[at].ids.includes(run.id) ? sheet.panels : []))
+      return {
+        ...run,
+        shown: panels.map(measureOf).map((measure) => [measure.metric, metricOf(measure)]),
+        curves: panels.flatMap(drawnCurves),
+      }
+    }),
+  )
+  const sections = sectionsOf(studies)
+  const inNoFigure = cautions.filter(({ run }) => !figures.some(({ ids }) => ids.includes(run.id)))
   return {
     name,
     notes,
-    cautions: [...leftOut, ...cautionParagraphs(cautions, figures)],
-    method,
-    sources: [...new Set(method.flatMap(([, source]) => source ?? []))],
-    parameters: parameterTable(
-      runs.map(({ results }) => results),
-      whereOf,
-    ),
+    cautions: [...leftOut, ...cautionParagraphs(inNoFigure, true)],
+    sections,
+    sources: [
+      ...new Set(proseOf(sections).flatMap((part) => (typeof part === 'object' && 'cites' in part ? part.cites : []))),
+    ],
+    parameters: parameterTable(studies),
     figures: figures.map((figure, at) => {
-      const sheet = makeSheet(figure.runs, figure.view, false)
+      const sheet = sheets[at]
       const [scene, present] = [layOut(sheet), figure.runs.filter((run) => run !== undefined)]
       const panels = sheet.overlay ? [sheet.overlay] : sheet.panels
+      const own = studies.filter((_, run) => figure.ids.includes(runs[run].id))
+      const title = figure.name + (studies.length > 1 ? ` (${tagsOf(own, studies)})` : '')
+      const answers = present.flatMap((run) => reportOf(run, figure.view).sentences)
       return {
         file: `figure-${at + 1}`,
-        caption: [
-          figure.name.replace(/(?<![.?!])$/, '.'),
-          figure.notes,
-          scene.captionBelow,
-          cautionNote(cautions, figure.ids),
-        ]
-          .filter(Boolean)
-          .join(' '),
-        answers: present.flatMap((run) => reportOf(run, figure.view).sentences),
+        caption: [title.replace(/(?<![.?!])$/, '.'), figure.notes, scene.captionBelow].filter(Boolean).join(' '),
+        findings: [findingsOf(sheet, figure.runs), answers.join(' ')].filter(Boolean),
+        cautions: cautionParagraphs(
+          cautions.filter(({ run }) => figure.ids.includes(run.id)),
+          present.length > 1,
+        ),
         scene,
         wide: sheet.view.width === 'page',
         provenance: provenanceOf(present, sheet.view),

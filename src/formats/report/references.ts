@@ -5,6 +5,8 @@ interface Reference {
   title: string
   venue: string
   year: number
+  /** Left out, it is an article. */
+  kind?: 'report' | 'chapter'
 }
 
 /** The sources of the models and methods that a report may speak of. */
@@ -66,16 +68,57 @@ export const REFERENCES = {
     venue: 'Mathematical Programming',
     year: 1989,
   },
+  tr36814: {
+    authors: ['3GPP'],
+    title:
+      'Evolved Universal Terrestrial Radio Access (E-UTRA); Further Advancements for E-UTRA Physical Layer Aspects',
+    venue: 'TR 36.814',
+    year: 2010,
+    kind: 'report',
+  },
+  friis: {
+    authors: ['H. T. Friis'],
+    title: 'A Note on a Simple Transmission Formula',
+    venue: 'Proceedings of the IRE',
+    year: 1946,
+  },
+  nakagami: {
+    authors: ['M. Nakagami'],
+    title: 'The m-Distribution: A General Formula of Intensity Distribution of Rapid Fading',
+    venue: 'Statistical Methods in Radio Wave Propagation',
+    year: 1960,
+    kind: 'chapter',
+  },
+  loyka: {
+    authors: ['S. L. Loyka'],
+    title: 'Channel Capacity of MIMO Architecture Using the Exponential Correlation Matrix',
+    venue: 'IEEE Communications Letters',
+    year: 2001,
+  },
+  bjornson: {
+    authors: ['E. Björnson', 'L. Sanguinetti'],
+    title: 'Rayleigh Fading Modeling and Channel Hardening for Reconfigurable Intelligent Surfaces',
+    venue: 'IEEE Wireless Communications Letters',
+    year: 2021,
+  },
 } satisfies Record<string, Reference>
 
 export type Source = keyof typeof REFERENCES
 
-export function bibtexOf(key: Source): string {
-  const { authors, title, venue, year } = REFERENCES[key]
-  return `@article{${key}${year},\n  author = {${authors.join(' and ')}},\n  title = {{${title}}},\n  journal = {${venue}},\n  year = {${year}}\n}\n`
+/** BibTeX's type of entry, and its field for the venue. */
+const ENTRIES = {
+  article: ['article', 'journal'],
+  report: ['misc', 'howpublished'],
+  chapter: ['incollection', 'booktitle'],
 }
 
-export const citationKey = (key: Source): string => `${key}${REFERENCES[key].year}`
+export function bibtexOf(key: Source): string {
+  const { authors, title, venue, year, kind }: Reference = REFERENCES[key]
+  const [type, field] = ENTRIES[kind ?? 'article']
+  return `@${type}{${citationKey(key)},\n  author = {${authors.join(' and ')}},\n  title = {{${title}}},\n  ${field} = {${venue}},\n  year = {${year}}\n}\n`
+}
+
+export const citationKey = (key: Source): string => (/\d$/.test(key) ? key : `${key}${REFERENCES[key].year}`)
 
 export function referenceText(key: Source): string {
   const { authors, title, venue, year } = REFERENCES[key]

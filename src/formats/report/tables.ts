@@ -9,9 +9,12 @@ import type { Table } from '../../charts/figure.ts'
 
 export interface TextTable {
   title: string
-  columns: { label: string; numeric?: boolean }[]
+  /** The cells of a `math` column are TeX of our own. */
+  columns: { label: string; numeric?: boolean; math?: boolean }[]
   rows: string[][]
   note?: string
+  /** It fits one column of a page, though it has more than two of its own. */
+  narrow?: boolean
 }
 
 export const textTable = (title: string, { columns, rows }: Table, note?: string): TextTable => ({
@@ -62,16 +65,40 @@ export async function xlsxOfTables(tables: TextTable[]): Promise<Uint8Array> {
   return writeExcelFile(sheets).toBuffer()
 }
 
-/** A float cannot break across pages. */
-const MOST_ROWS = 36
+/** A float cannot break across pages, so a long table is parted by the lines that its rows take. */
+const MOST_LINES = 52
+/** How many characters fit a column of the page. */
+const COLUMN_WIDTH = 66
+
+function partsOf(rows: string[][], linesOf: (row: string[]) => number): string[][][] {
+  const parts: string[][][] = [[]]
+  for (const row of rows) {
+    const last = parts[parts.length - 1]
+    if (last.length > 0 && sum([...last, row].map(linesOf)) > MOST_LINES) parts.push([row])
+    else last.push(row)
+  }
+  return parts
+}
 
 /** Needs no package. Columns of words wrap, and share what the numbers leave. */
-export function texOfTable({ title, columns, rows, note }: TextTable, reference?: string): string {
-  const typeset = spanTypesetter()
+export function texOfTable(
+  { title, columns, rows, note, narrow = columns.length <= 2 }: TextTable,
+  reference?: string,
+  typeset = spanTypesetter(),
+): string {
   const text = (words: string): string => typeset([{ text: oneLine(words) }])
+  const lengthOf = (row: string[], at: number): number => (columns[at].math ? 8 : row[at].length)
+  const longest = (at: number): number => (narrow || at < columns.length - 1 ? 34 : 68)
   const needs = columns.map(
     ({ label }, at) =>
-      Math.max(...label.split(' ').map(({ length }) => length), ...rows.map((row) => Math.min(row[at].length, 34))) + 3,
+      Math.max(
+        ...label.split(' ').map(({ length }) => length),
+        ...rows.map((row) => Math.min(lengthOf(row, at), longest(at))),
+      ) + 3,
+  )
+  const room = ((narrow ? 1 : 2) * COLUMN_WIDTH) / sum(needs)
+  const parts = partsOf(rows, (row) =>
+    Math.max(1, ...needs.map((need, at) => Math.ceil(lengthOf(row, at) / (room * need)))),
   )
   const layout = needs
     .map(
@@ -80,27 +107,31 @@ export function texOfTable({ title, columns, rows, note }: TextTable, reference?
     )
     .join('')
   const line = (cells: string[]): string =>
-    `${cells.map((cell, at) => `\\${columns[at].numeric ? 'raggedleft' : 'raggedright'}{}${text(cell)}`).join(' & ')}\\tabularnewline`
-  const environment = columns.length > 2 ? 'table*' : 'table'
-  return Array.from({ length: Math.max(1, Math.ceil(rows.length / MOST_ROWS)) }, (_, part) =>
-    [
-      `\\begin{${environment}}[tp]\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.25}`,
-      `\\caption[]{${text(title)}${part > 0 ? ', continued' : ''}}${reference && part === 0 ? `\\label{${reference}}` : ''}`,
-      `\\begin{tabular}{${layout}}\\hline`,
-      `${line(columns.map(({ label }) => label))}\\hline`,
-      ...rows.slice(part * MOST_ROWS, (part + 1) * MOST_ROWS).map(line),
-      '\\hline\\end{tabular}',
-      ...(note ? [`\\par\\smallskip\\raggedright{}${text(note)}`] : []),
-      `\\end{${environment}}\n`,
-    ].join('\n'),
-  ).join('')
+    `${cells.map((cell, at) => `\\${columns[at].numeric ? 'raggedleft' : 'raggedright'}{}${cell}`).join(' & ')}\\tabularnewline`
+  const cellsOf = (row: string[]): string[] =>
+    row.map((cell, at) => (columns[at].math && cell ? `$${cell}$` : text(cell)))
+  const environment = narrow ? 'table' : 'table*'
+  return parts
+    .map((own, part) =>
+      [
+        `\\begin{${environment}}[tp]\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.25}`,
+        `\\caption[]{${text(title)}${part > 0 ? ', continued' : ''}}${reference && part === 0 ? `\\label{${reference}}` : ''}`,
+        `\\begin{tabular}{${layout}}\\hline`,
+        `${line(columns.map(({ label }) => text(label)))}\\hline`,
+        ...own.map(cellsOf).map(line),
+        '\\hline\\end{tabular}',
+        ...(note ? [`\\par\\smallskip\\raggedright{}${text(note)}`] : []),
+        `\\end{${environment}}\n`,
+      ].join('\n'),
+    )
+    .join('')
 }
 
 export const htmlText = (text: string): string => text.replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`)
 
-export function htmlOfTable({ title, columns, rows, note }: TextTable): string {
+export function htmlOfTable({ title, columns, rows, note }: TextTable, mathOf = htmlText): string {
   const line = (tag: string, cells: string[]): string =>
-    `<tr>${cells.map((cell, at) => `<${tag}${columns[at].numeric ? ' class="number"' : ''}>${htmlText(cell)}</${tag}>`).join('')}</tr>`
+    `<tr>${cells.map((cell, at) => `<${tag}${columns[at].numeric ? ' class="number"' : ''}>${(tag === 'td' && columns[at].math && cell ? mathOf : htmlText)(cell)}</${tag}>`).join('')}</tr>`
   const body = [
     line(
       'th',

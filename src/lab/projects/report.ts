@@ -51,7 +51,7 @@ export async function contentsOf(lab: LabContext, name: string): Promise<ReportC
     notes,
     cautions,
     leftOut,
-    runs: ids.map((id) => ({ results: library.results(id), versions: library.runs.get(id).versions })),
+    runs: ids.map((id) => ({ id, results: library.results(id), versions: library.runs.get(id).versions })),
     figures: entries.map(({ runs, view, ...words }) => ({
       ...words,
       ids: runs,
