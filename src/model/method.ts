@@ -37,6 +37,7 @@ export interface Use {
   activeShare: number | null
   leastAmplitude: number | null
   subchannels: number
+  antennas: number
   imperfectCsi: boolean
   /** Its beams interfere, so that it climbs from many starts. */
   interferes: boolean
@@ -349,6 +350,7 @@ export const METHOD_PARAMETERS = {
     min: 1,
     max: LIMITS.users,
     step: 1,
+    offered: ({ antennas }: Use) => antennas > 1,
   }),
   knowledge: choice({
     label: 'Channel knowledge',
@@ -360,10 +362,12 @@ export const METHOD_PARAMETERS = {
       statistical: {
         label: 'statistical knowledge',
         help: 'The surface knows only the users’ places and the fading’s statistics. Groups, beams and powers follow the trial.',
+        offered: ({ surface }: Use) => SURFACES[surface].optimised,
       },
       robust: {
         label: 'robust design',
         help: 'Everything is designed for the mean over channels that could lie behind the estimate.',
+        offered: ({ imperfectCsi }: Use) => imperfectCsi,
       },
     },
     default: 'full',

@@ -42,7 +42,7 @@ export interface Range {
   step?: 1
 }
 
-export interface Choice {
+export interface Choice<Given = never> extends Pick<Applies<Given, never>, 'offered'> {
   label: string
   help: string
 }

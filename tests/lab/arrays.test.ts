@@ -20,13 +20,16 @@ import { scratch } from './support.ts'
 
 /** Five users on two sub-channels, so that the groups differ in size. */
 const scenario = { users: 5, subchannels: 2, antennas: 2, elements: 4, minRate: 0 }
-const SAMPLES = [{ scheme: 'rsma' }, { scheme: 'oma' }, { scheme: 'multicast', surface: 'time-switching' }].map(
-  (options) => {
-    const study = parseStudy({ trials: 1, scenario, methods: [{ ...options, assignment: 'given' }] })
-    const [problem, method] = [problemAt(study, 0, 0), methodAt(study, 0, 0)]
-    return { study, problem, method, solution: solveTrial(problem, method) }
-  },
-)
+const SAMPLES = [
+  { scheme: 'rsma' },
+  { scheme: 'oma' },
+  { scheme: 'multicast', surface: 'time-switching' },
+  { clusters: 2 },
+].map((options) => {
+  const study = parseStudy({ trials: 1, scenario, methods: [{ ...options, assignment: 'given' }] })
+  const [problem, method] = [problemAt(study, 0, 0), methodAt(study, 0, 0)]
+  return { study, problem, method, solution: solveTrial(problem, method) }
+})
 
 function sampleWith(name) {
   const sample = SAMPLES.find(({ problem, method }) => ARRAYS[name].use(problem, method) === 'needed')

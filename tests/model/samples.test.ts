@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { parseCase, toCase } from '../../src/model/case.ts'
 import { drawProblem, type ImportedChannels } from '../../src/model/draw.ts'
-import { drawFading, trialAddress } from '../../src/model/fading.ts'
 import { complexArray, type Channel, type ComplexArray, type Problem } from '../../src/model/problem.ts'
 import { RandomAddress } from '../../src/model/random.ts'
-import { designSamples, knowsError, knowsStatistics, type Sample } from '../../src/model/samples.ts'
+import { designSamples, knowsError, knowsStatistics, posteriorOf, type Sample } from '../../src/model/samples.ts'
 import { DEFAULT_SCENARIO, type Scenario } from '../../src/model/scenario.ts'
 import { fromDecibels, sum } from '../../src/model/units.ts'
 import { parseStudy } from '../../src/study/parse.ts'
@@ -42,10 +41,8 @@ const FILE: ImportedChannels = {
 }
 const imported = drawProblem({ ...SCENARIO, receivers: null }, SEED, TRIAL, FILE)
 
-const statistical = (problem: Problem, samples = 3, seed = 0): Sample[] =>
-  designSamples(problem, { knowledge: 'statistical', samples, seed })
-const robust = (problem: Problem, samples = 3, seed = 0): Sample[] =>
-  designSamples(problem, { knowledge: 'robust', samples, seed })
+const statistical = (problem: Problem, samples = 3, seed = 0): Sample[] => designSamples(problem, { samples, seed })
+const robust = (problem: Problem): Sample[] => Object.values(posteriorOf(problem))
 
 /** The mean and the variance of one entry. */
 function moments(arrays: ComplexArray[], at: number): { re: number; im: number; variance: number } {
@@ -83,29 +80,49 @@ describe('statistical samples', () => {
       expect(Math.abs(inner(channel.apSurface!, truth)) / inner(truth, truth)).toBeLessThan(0.05)
   })
 
+  test('add to fewer, and follow the method’s seed', () => {
+    expect(statistical(drawn(), 6).slice(0, 3)).toEqual(statistical(drawn()))
+    expect(statistical(drawn(), 3, 1)[0]).not.toEqual(statistical(drawn())[0])
+  })
+
   test('need a model of the fading', () => {
     expect([drawn(), imported, parseCase(toCase(drawn()))].map(knowsStatistics)).toEqual([true, false, false])
   })
 })
 
-describe('robust samples', () => {
-  test('lie round the shrunken estimate, with the error’s share of the link’s mean power', () => {
-    const problem = drawn()
-    const samples = robust(problem, 8000)
-    const { cascadedPower, directPower } = drawFading(SCENARIO, trialAddress(SEED, TRIAL))
-    const powers = { cascaded: (at: number) => cascadedPower(Math.floor(at / 4)), direct: directPower }
-    for (const name of ['cascaded', 'direct'] as const) {
-      const [arrays, estimate] = [samples.map(({ channel }) => channel[name]!), problem.estimate![name]!]
-      for (const at of estimate.re.keys()) {
-        const { re, variance } = moments(arrays, at)
-        // The pairs make the mean exact.
-        expect(re / estimate.re[at]).toBeCloseTo(Math.sqrt(1 - ERROR), 8)
-        expect(Math.abs(variance / (ERROR * powers[name](at)) - 1)).toBeLessThan(0.08)
-      }
+describe('the truth given an estimate', () => {
+  test.each([
+    ['Rician', {}],
+    ['Nakagami', { apNakagami: 2 }],
+  ])('under %s fading misses the truth by just the error that it states', (_, fading) => {
+    const misses: Record<string, number[]> = { users: [], listeners: [], direct: [], estimate: [] }
+    for (let trial = 0; trial < 300; trial++) {
+      const problem = drawProblem({ ...SCENARIO, ...fading, directRicianDb: 0, elements: 16 }, SEED, trial)
+      const { means, sizes } = posteriorOf(problem)
+      const add = (name: string, truth: ComplexArray, mean: ComplexArray, size: ComplexArray): void =>
+        truth.re.forEach((re, at) => {
+          const stated = size.re[Math.floor((at * size.re.length) / truth.re.length)]
+          misses[name].push(((re - mean.re[at]) ** 2 + (truth.im[at] - mean.im[at]) ** 2) / stated ** 2)
+        })
+      add('users', problem.channel.cascaded, means.channel.cascaded, sizes.channel.cascaded)
+      add('listeners', problem.listeners!.channel.cascaded, means.listeners!.cascaded, sizes.listeners!.cascaded)
+      add('direct', problem.channel.direct!, means.channel.direct!, sizes.channel.direct!)
+      add('estimate', problem.channel.cascaded, problem.estimate!.cascaded, sizes.channel.cascaded)
     }
+    const meanOf = (name: string): number => sum(misses[name]) / misses[name].length
+    for (const name of ['users', 'listeners']) expect(Math.abs(meanOf(name) - 1), name).toBeLessThan(0.03)
+    expect(Math.abs(meanOf('direct') - 1)).toBeLessThan(0.1)
+    expect(meanOf('estimate')).toBeGreaterThan(1.05)
   })
 
-  test('need an estimate and the size of its error', () => {
+  test('of imported channels is the shrunken estimate', () => {
+    const { cascaded } = posteriorOf(imported).means.channel
+    cascaded.re.forEach((re, at) =>
+      expect(re / imported.estimate!.cascaded.re[at]).toBeCloseTo(Math.sqrt(1 - ERROR), 9),
+    )
+  })
+
+  test('needs an estimate and the size of its error', () => {
     const problems = [drawn(), imported, drawn({ csiError: 0 }), parseCase(toCase(drawn()))]
     expect(problems.map(knowsError)).toEqual([true, true, false, false])
   })
@@ -123,12 +140,6 @@ describe.each([
       ) as unknown as Channel
     const listeners = { ...problem.listeners!, channel: blank(problem.listeners!.channel) }
     expect(samplesOf({ ...problem, channel: blank(problem.channel), listeners })).toEqual(samplesOf(problem))
-  })
-
-  test('samples add to fewer, follow the method’s seed, and cover every listener', () => {
-    expect(samplesOf(problem, 6).slice(0, 3)).toEqual(samplesOf(problem))
-    expect(samplesOf(problem, 3, 1)[0]).not.toEqual(samplesOf(problem)[0])
-    expect(samplesOf(problem)[1].listeners!.cascaded.re).toHaveLength(problem.listeners!.channel.cascaded.re.length)
   })
 
   test('samples are the same from a case', () => {

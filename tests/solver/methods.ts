@@ -79,6 +79,17 @@ export const METHODS: [options: object, scenario?: object][] = [
   [{ objective: 'proportional-fair' }, { users: 2 }],
   [{ scheme: 'oma', minimise: 'power', subjectTo: ['sum(rate) >= 1'], extraBeams: false }, { users: 2 }],
   [{ maximise: 'rate[1]' }, { users: 2 }],
+  [{ order: 'given', strongShare: 0.2, assignment: 'lma' }, { users: 4 }],
+  [{ clusters: 2 }, { ...BAND, users: 5 }],
+  [{ phases: 'coupled', transmitEnergy: 0.4 }, { users: 2 }],
+  [{ scheme: 'rsma', surface: 'time-switching' }, BAND],
+  ...['statistical', 'robust'].flatMap((knowledge) => [
+    [{ knowledge }, { users: 4, csiError: 0.1 }],
+    [
+      { knowledge, scheme: 'sdma', samples: 4 },
+      { ...BAND, csiError: 0.1 },
+    ],
+  ]),
 ]
 
 export const nameOf = ([options, scenario = {}]) =>

@@ -2,11 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs'
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { resolveMethod } from '../../src/model/method.ts'
+import { designSamples, posteriorOf } from '../../src/model/samples.ts'
 import { withMemory } from '../../src/solver/ascent/memory.ts'
 import { givenAssignment } from '../../src/solver/assignments/assignment.ts'
 import { Context } from '../../src/solver/beams/context.ts'
 import { OBJECTIVES } from '../../src/solver/beams/objectives.ts'
 import { begin, startsFor } from '../../src/solver/beams/starts.ts'
+import { Design } from '../../src/solver/beams/statistical.ts'
 import { expectAdjoint, expectGradient, shake } from './differences.ts'
 import { FORMULAS } from './random-formulas.ts'
 import { draw, holdsFor } from './support.ts'
@@ -48,13 +50,40 @@ const SETTINGS = [
     { scheme: 'oma', subjectTo: ['sum(secrecy) >= sqrt(sinr[1])'], activeShare: 0.1 },
     { receivers: LISTENERS, userAntennas: 2 },
   ],
+  [{ clusters: 2 }, { users: 5, sicResidual: 0.05 }],
+  [{ clusters: 2, strongShare: 0.3 }, { users: 4 }],
+  [{ clusters: 2, subjectTo: ['leak <= 0.1'] }, { receivers: LISTENERS }],
+  [{ scheme: 'rsma', surface: 'time-switching' }, {}],
+  ...['statistical', 'robust'].flatMap((knowledge) =>
+    [
+      [{ scheme: 'rsma' }, {}],
+      [{ scheme: 'oma' }, { users: 3, subchannels: 2 }],
+      [{ scheme: 'noma', leastAmplitude: 0.2 }, { link: 'uplink' }],
+      [{ scheme: 'sdma', maximise: 'sum(log(rate))', subjectTo: ['leak <= 9'] }, { receivers: LISTENERS }],
+    ].map(([options, scenario]) => [
+      { ...options, knowledge, samples: 3 },
+      { ...scenario, csiError: 0.1 },
+    ]),
+  ),
 ]
+
+function withDesign(problem, method, use) {
+  const context = new Context(problem, method, { samples: designSamples(problem, method) })
+  const design = new Design(context, givenAssignment(problem, context.links))
+  design.begin(design.aimedAtAll())
+  shake(context.workspace, design.graph.save().point, 0.1, 0)
+  design.graph.evaluate()
+  return use(design.graph, context.workspace)
+}
 
 /** A setting's graph, evaluated near a start. */
 function withGraph(options, scenario, use) {
   return withMemory(() => {
     const problem = draw({ ...BAND, ...scenario })
-    const context = new Context(problem, resolveMethod(options))
+    const method = resolveMethod(options)
+    if (method.knowledge === 'statistical') return withDesign(problem, method, use)
+    const { means, sizes } = method.knowledge === 'robust' ? posteriorOf(problem) : {}
+    const context = new Context(problem, method, means && { samples: [means], errors: sizes })
     const [start] = startsFor(context, givenAssignment(problem, context.links), 1, 4)
     const formulation = context.enter(start.assignment)
     const { graph } = formulation

@@ -66,26 +66,31 @@ function isPossible(options: Partial<Method>, conditions: Conditions[]): boolean
   return !faultOf(options, conditions) || !faultOf({ assignment: 'given', ...options }, conditions)
 }
 
+const usesOf = (method: Method, conditions: Conditions[]): Use[] =>
+  conditions.map((each) => ({ ...method, ...each, interferes: engineOf(method, each) === 'beams' }))
+
 /** The values on offer for an option that has a list of them. The present one always is. */
 function valuesOffered(name: Option, method: Method, conditions: Conditions[]): ParameterValue[] {
-  const kind = kindOf(method)
-  return valuesOf(METHOD_PARAMETERS[name]).filter(
-    (value) =>
-      value === method[name] ||
-      (name in kind ? applies({ [name]: value }, conditions) : isPossible({ ...kind, [name]: value }, conditions)),
-  )
+  const [kind, parameter] = [kindOf(method), METHOD_PARAMETERS[name]]
+  const choices = (parameter.kind === 'choice' ? parameter.choices : {}) as Record<string, Applies<Use, Method>>
+  const isOffered = (value: ParameterValue): boolean =>
+    usesOf(method, conditions).some((use) => choices[String(value)]?.offered?.(use) ?? true) &&
+    (name in kind ? applies({ [name]: value }, conditions) : isPossible({ ...kind, [name]: value }, conditions))
+  return valuesOf(parameter).filter((value) => value === method[name] || isOffered(value))
 }
 
 /** Whether an option is worth showing: its declaration offers it, and some other value of it would not be refused. */
 export function hasBearing(name: Option, method: Method, conditions: Conditions[]): boolean {
   const parameter: Parameter & Applies<Use, Method> = METHOD_PARAMETERS[name]
-  const uses = conditions.map((each): Use => ({ ...method, ...each, interferes: engineOf(method, each) === 'beams' }))
+  const uses = usesOf(method, conditions)
   if (parameter.unusedBy?.(method) || !uses.some((use) => parameter.offered?.(use) ?? true)) return false
   if (parameter.kind === 'own') return true
   if (parameter.kind !== 'number') return valuesOffered(name, method, conditions).length > 1
-  const changed = resolveMethod({ ...kindOf(method), [name]: parameter.max })
-  if (variantsOf(changed).length > 1) return false
-  return conditions.every((each) => supportFaults(changed, each).every(({ path }) => path !== name))
+  return [parameter.min, parameter.max].some((value) => {
+    const changed = resolveMethod({ ...kindOf(method), [name]: value })
+    if (value === parameter.default || variantsOf(changed).length > 1) return false
+    return conditions.every((each) => supportFaults(changed, each).every(({ path }) => path !== name))
+  })
 }
 
 export function has(method: StudyMethod, options: Partial<Method>): boolean {

@@ -29,10 +29,10 @@ import { totalOf } from './terms/total.ts'
 /** The samples' own noise is far larger than what more rounds, roundings or digits could gain. */
 const EFFORT = { rounds: 3, roundings: 4, tolerance: CLIMB.roughBeams }
 
-class Design {
+export class Design {
+  readonly graph: Graph
   private readonly context: Context
   private readonly assignment: Assignment
-  private readonly graph: Graph
   private readonly responses: Signal
   /** One for each sample, unless powers and times have a closed form. */
   private readonly formulations: Formulation[] = []
@@ -57,7 +57,7 @@ class Design {
           all.filter((own) => !aims.includes(own)),
         ),
       )
-      graph.maximise(graph.add(new SampleMean(graph, penalties, 'logarithm')).outputs[0])
+      graph.maximise(graph.add(new SampleMean(graph, penalties, 'itself')).outputs[0])
     }
     workspace.assign(receivers.seatedThroughout(assignment))
     graph.enter()
@@ -97,7 +97,7 @@ class Design {
     return { aims: formulation.aims, all: graph.include(part) }
   }
 
-  private aimedAtAll(): Float64Array {
+  aimedAtAll(): Float64Array {
     const { workspace, method, problem, surface } = this.context
     const roles = [...problem.sides.map(() => 'user'), ...(problem.listeners?.roles ?? [])]
     addNoise(workspace.surface, workspace.bytes / 8, method.seed, 0, FLOOR.noise, 0)
@@ -105,7 +105,7 @@ class Design {
     return surface.headFor(workspace.save())
   }
 
-  private begin(head: Float64Array): void {
+  begin(head: Float64Array): void {
     const { context, graph, assignment } = this
     context.workspace.point.set(head)
     coarsen(context.workspace.point.subarray(0, head.length))
