@@ -21,7 +21,7 @@ for (const { id, study } of presets().slice(1)) {
     input,
   })
   const library = new Library(folder, () => undefined)
-  const { marks, x, y } = makeFigure([library.results(JSON.parse(String(printed)).id)])
+  const { marks, x, y } = makeFigure([library.results(JSON.parse(String(printed)).id)], study.chart?.panels?.[0])
   library.close()
   const share = (value: number, { min, max, log }: typeof x): number =>
     Math.round(100 * (log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min)))

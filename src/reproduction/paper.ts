@@ -3,8 +3,8 @@ import type { Scenario } from '../model/scenario.ts'
 import type { MetricName } from '../study/metric-list.ts'
 import type { RunResults } from '../study/results.ts'
 import { meanOf, type Estimate } from '../study/statistics/intervals.ts'
-import { gainOf, leadOf, shortfallOf, type Where } from './evidence.ts'
-import { ABOVE_ZERO, CLOSE, type Rule } from './verdicts.ts'
+import { gainOf, leadOf, sampleWhere, shortfallOf, type Where } from './evidence.ts'
+import { ABOVE_ZERO, atMost, CLOSE, type Rule } from './verdicts.ts'
 
 /** Something that is measured on the run of one preset. */
 export interface Measurable {
@@ -60,6 +60,18 @@ export const comesClose = (other: Where, best: Where, metric?: MetricName): Test
   measure: '% short',
   rule: CLOSE,
   estimate: (run, where) => shortfallOf(run, where, best, other, metric),
+})
+
+/** Against a value of the authors'. Theirs is of other draws, so the margin is wider than that of `comesClose`. */
+export const reaches = (
+  method: Where,
+  theirs: (where: Where, run: RunResults) => number,
+  metric?: MetricName,
+): Test => ({
+  measure: '% short',
+  rule: atMost(3.5),
+  estimate: (run, where) =>
+    meanOf(sampleWhere(run, { ...where, ...method }, metric).map((value) => 100 * (1 - value / theirs(where, run)))),
 })
 
 /** What the highest minimum rate of the sweep costs a method, against the lowest. */

@@ -4,6 +4,8 @@ import type { RunResults } from '../study/results.ts'
 import type { Study } from '../study/schema.ts'
 import type { Paper, Variant } from './paper.ts'
 import { BJORNSON } from './papers/bjornson.ts'
+import { B_ZHAO } from './papers/bzhao.ts'
+import { GUO } from './papers/guo.ts'
 import { LI } from './papers/li.ts'
 import { MAO } from './papers/mao.ts'
 import { MU } from './papers/mu.ts'
@@ -12,10 +14,13 @@ import { Q_WU } from './papers/qwu.ts'
 import { SOLEYMANI } from './papers/soleymani.ts'
 import { SONG } from './papers/song.ts'
 import { WANG } from './papers/wang.ts'
+import { WU_COVERAGE } from './papers/wu-coverage.ts'
 import { LEAD, WU } from './papers/wu.ts'
+import { XU } from './papers/xu.ts'
 import { ZENG } from './papers/zeng.ts'
 import { ZHANG } from './papers/zhang.ts'
 import { ZHAO } from './papers/zhao.ts'
+import { ZUO } from './papers/zuo.ts'
 
 export const PAPERS: Record<string, Paper> = {
   wu: WU,
@@ -31,6 +36,11 @@ export const PAPERS: Record<string, Paper> = {
   qwu: Q_WU,
   song: SONG,
   soleymani: SOLEYMANI,
+  'wu-coverage': WU_COVERAGE,
+  zuo: ZUO,
+  bzhao: B_ZHAO,
+  xu: XU,
+  guo: GUO,
 }
 
 /** The label of a preset that is run as it stands. */

@@ -15,8 +15,8 @@ export interface Rule {
 
 // These margins were fixed before the first run. A claim that fails is a finding: never move them to make it hold.
 export const ABOVE_ZERO: Rule = { words: 'above 0', margin: (value) => value, best: Infinity, strict: true }
-export const atMost = (limit: number): Rule => ({
-  words: `at most ${limit}%`,
+export const atMost = (limit: number, unit = '%'): Rule => ({
+  words: `at most ${limit}${unit}`,
   margin: (value) => limit - value,
   best: -Infinity,
 })
@@ -27,6 +27,11 @@ export const about = (percent: number): Rule => ({
   words: `within a fifth of ${percent}%`,
   margin: (value) => percent / 5 - Math.abs(value - percent),
   best: percent,
+})
+export const within = (reach: number, centre: number, unit = ''): Rule => ({
+  words: `within ${reach}${unit} of ${centre}`,
+  margin: (value) => reach - Math.abs(value - centre),
+  best: centre,
 })
 export const ABOUT_THREE: Rule = { words: '2 to 4', margin: (value) => 1 - Math.abs(value - 3), best: 3 }
 

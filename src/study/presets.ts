@@ -1,5 +1,6 @@
 import bjornsonDistance from '../../resources/presets/bjornson-distance.json' with { type: 'json' }
 import bjornsonElements from '../../resources/presets/bjornson-elements.json' with { type: 'json' }
+import bzhaoErgodic from '../../resources/presets/bzhao-ergodic.json' with { type: 'json' }
 import earlyStopping from '../../resources/presets/early-stopping.json' with { type: 'json' }
 import example from '../../resources/presets/example.json' with { type: 'json' }
 import figure4 from '../../resources/presets/figure-4.json' with { type: 'json' }
@@ -8,6 +9,7 @@ import figure6 from '../../resources/presets/figure-6.json' with { type: 'json' 
 import figure7 from '../../resources/presets/figure-7.json' with { type: 'json' }
 import figure8 from '../../resources/presets/figure-8.json' with { type: 'json' }
 import figure9 from '../../resources/presets/figure-9.json' with { type: 'json' }
+import guoRobust from '../../resources/presets/guo-robust.json' with { type: 'json' }
 import imperfectSic from '../../resources/presets/imperfect-sic.json' with { type: 'json' }
 import liConnected from '../../resources/presets/li-connected.json' with { type: 'json' }
 import maoAngle from '../../resources/presets/mao-angle.json' with { type: 'json' }
@@ -20,9 +22,13 @@ import qwuHarvesting from '../../resources/presets/qwu-harvesting.json' with { t
 import soleymaniPackets from '../../resources/presets/soleymani-packets.json' with { type: 'json' }
 import songSensing from '../../resources/presets/song-sensing.json' with { type: 'json' }
 import wangCoupled from '../../resources/presets/wang-coupled.json' with { type: 'json' }
+import wuCoverage from '../../resources/presets/wu-coverage.json' with { type: 'json' }
+import wuRange from '../../resources/presets/wu-range.json' with { type: 'json' }
+import xuOutage from '../../resources/presets/xu-outage.json' with { type: 'json' }
 import zengUplink from '../../resources/presets/zeng-uplink.json' with { type: 'json' }
 import zhangActive from '../../resources/presets/zhang-active.json' with { type: 'json' }
 import zhaoMimo from '../../resources/presets/zhao-mimo.json' with { type: 'json' }
+import zuoClusters from '../../resources/presets/zuo-clusters.json' with { type: 'json' }
 import { parseStudy } from './parse.ts'
 import type { Study } from './schema.ts'
 
@@ -44,6 +50,12 @@ const GROUPS = {
     'song-sensing': songSensing,
     'soleymani-packets': soleymaniPackets,
   },
+  'Coverage, outage and ergodic rate': {
+    'wu-coverage': wuCoverage,
+    'wu-range': wuRange,
+    'xu-outage': xuOutage,
+    'bzhao-ergodic': bzhaoErgodic,
+  },
   'NOMA and OMA, after Wu et al.': {
     'figure-4': figure4,
     'figure-5': figure5,
@@ -54,9 +66,13 @@ const GROUPS = {
     'early-stopping': earlyStopping,
     'imperfect-sic': imperfectSic,
   },
-  'Access schemes and power': {
+  'Access schemes and estimation error': {
+    'zuo-clusters': zuoClusters,
     'zeng-uplink': zengUplink,
     'mao-angle': maoAngle,
+    'guo-robust': guoRobust,
+  },
+  'Least power': {
     'bjornson-distance': bjornsonDistance,
     'bjornson-elements': bjornsonElements,
   },

@@ -47,10 +47,32 @@ describe('the papers on wider models', { timeout: 400_000 }, () => {
     expect(alone?.cases.find((each) => each.case === 'P = 10 W')?.mean).toBeGreaterThan(1)
   })
 
+  test('NOMA and a STAR surface reach further, and as far as the optimum of Wu’s code', () => {
+    const claims = claimsOf('wu-coverage', '--trials=20')
+    expect(verdictsOf(claims)).toEqual(Array(7).fill('holds'))
+    // That optimum is exact, so a much greater range would be a wrong link budget.
+    for (const { mean } of claims[6].cases) expect(mean).toBeGreaterThanOrEqual(-3.5)
+  })
+
+  test('B. Zhao’s claims hold, and no mean is clearly off the closed form that is drawn', () => {
+    const claims = Object.groupBy(claimsOf('bzhao', '--trials=200'), ({ measure }) =>
+      measure === '% off' ? 'ours' : 'theirs',
+    )
+    expect(verdictsOf(claims.theirs ?? [])).toEqual(Array(6).fill('holds'))
+    expect(claims.ours?.map(({ verdict }) => verdict === 'fails')).toEqual([false, false])
+  })
+
+  test('Guo’s stored rates are reached up to the smaller error, and the robust design beats the plain one', () => {
+    const claims = claimsOf('guo').filter(({ claim }) => !claim.startsWith('At an error of 0.5'))
+    expect(verdictsOf(claims)).toEqual(Array(4).fill('holds'))
+  })
+
   test.each([
     ['qwu', 4, ['holds', 'holds', 'holds']],
     ['song', 6, ['holds', 'fails', 'holds']],
     ['soleymani', 4, ['holds', 'holds', 'holds']],
+    ['xu', 60, ['holds', 'holds', 'holds', 'holds']],
+    ['zuo', 12, ['holds', 'holds', 'holds']],
   ])('the claims of %s have the verdicts of the manual', (paper, trials, verdicts) => {
     expect(verdictsOf(claimsOf(paper, `--trials=${trials}`))).toEqual(verdicts)
   })

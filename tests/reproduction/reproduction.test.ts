@@ -1,8 +1,16 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { gainOf, shortfallOf } from '../../src/reproduction/evidence.ts'
 import { PAPERS, plannedRuns } from '../../src/reproduction/plan.ts'
-import { about, ABOUT_THREE, ABOVE_ZERO, CLOSE, conclusionOf, verdictOf } from '../../src/reproduction/verdicts.ts'
+import {
+  about,
+  ABOUT_THREE,
+  ABOVE_ZERO,
+  CLOSE,
+  conclusionOf,
+  verdictOf,
+  within,
+} from '../../src/reproduction/verdicts.ts'
 import { methodAt } from '../../src/study/plan.ts'
 import { presets } from '../../src/study/presets.ts'
 import { problemAt, solveTrial } from '../../src/study/trial.ts'
@@ -18,6 +26,9 @@ test.each([
   [CLOSE, 2.01, 3, 'fails'],
   [about(130), 104, 156, 'holds'],
   [about(130), 157, 190, 'fails'],
+  [within(2, 0), -2, 1, 'holds'],
+  [within(2, 0), -3, -2.1, 'fails'],
+  [within(0.05, 1), 0.9, 1.1, 'unclear'],
   [ABOUT_THREE, 2, 4, 'holds'],
   [ABOUT_THREE, 1, 5, 'unclear'],
   [ABOUT_THREE, 4, 5, 'unclear'],
@@ -86,6 +97,12 @@ test('every preset file is offered, and each of its methods solves a trial', () 
     )
     expect(new Set(statuses), id).toEqual(new Set(['ok']))
   }
+})
+
+test('the manual’s opening table links the figure of every paper’s presets', () => {
+  const [opening] = readFileSync('docs/reproduction.md', 'utf8').split('\n## ')
+  for (const { preset } of Object.values(PAPERS).flatMap(({ claims }) => claims))
+    expect(opening).toContain(`(reproduction/${preset}.svg)`)
 })
 
 test('joint and paper get the same pairs where NOMA’s lead is measured', () => {

@@ -1,9 +1,6 @@
 // Y. Zhao, Li, Clerckx and Franceschetti, MIMO Channel Shaping and Rate Maximization Using Beyond-Diagonal RIS
 // (arXiv 2407.15196).
-import { meanOf } from '../../study/statistics/intervals.ts'
-import { sampleWhere } from '../evidence.ts'
-import { beats, type Claim, type Paper } from '../paper.ts'
-import { atMost } from '../verdicts.ts'
+import { beats, reaches, type Claim, type Paper } from '../paper.ts'
 
 /** The mean rates that the authors store, over 100 draws of their own, at the preset's three powers. */
 const TABLE = {
@@ -16,12 +13,7 @@ const TABLE = {
 const CLAIMS: Omit<Claim, 'preset'>[] = [
   ...Object.entries(TABLE).map(([label, rates]): Omit<Claim, 'preset'> => ({
     says: `${label}: the rates reach the authors’ table`,
-    measure: '% short',
-    rule: atMost(3.5),
-    estimate(run, where) {
-      const theirs = rates[run.study.sweep.powerW?.indexOf(Number(where.powerW)) ?? NaN]
-      return meanOf(sampleWhere(run, { ...where, label }).map((rate) => 100 * (1 - rate / theirs)))
-    },
+    ...reaches({ label }, ({ powerW }, { study }) => rates[study.sweep.powerW?.indexOf(Number(powerW)) ?? NaN]),
   })),
   { says: 'Blocks of 4 beat a diagonal surface', ...beats({ label: 'Blocks of 4' }, { label: 'Diagonal' }) },
   { says: 'Fully connected beats blocks of 4', ...beats({ label: 'Fully connected' }, { label: 'Blocks of 4' }) },
