@@ -12,6 +12,7 @@ import { statementText } from '../../sentences/problem-words.ts'
 import { listed } from '../../sentences/questions/phrases.ts'
 import { changeText, meanText, measureText, shownText } from '../../sentences/readout.ts'
 import { percentText } from '../../sentences/words.ts'
+import { methodLabels } from '../../study/labels.ts'
 import { methodAt } from '../../study/plan.ts'
 import type { ScaledMeasure } from '../../study/scale.ts'
 import { estimateOf, isOfSurvivors } from '../../study/statistics/estimates.ts'
@@ -30,23 +31,30 @@ interface Reading extends Estimate {
 /** More values than this make a table, and no sentence. */
 const MOST_LISTED = 4
 
+/** Two methods that reach one optimum differ by less than this share of it, and what is left is the solver's. */
+const LEVEL = 1e-4
+
+const isLevel = (one: Reading, other: Reading): boolean => Math.abs(one.mean - other.mean) <= LEVEL * Math.abs(one.mean)
+const isSolvedHere = ({ cell: { run, method } }: Reading): boolean => !run.study.methods[method].imported
+
 export function measureOf({ view }: Figure): ScaledMeasure {
   if (view.kind === 'convergence') return { metric: 'iterations' }
   return KINDS[view.kind].options.includes('average') ? view : { ...view, average: 'mean' }
 }
 
-function readingsOf({ table }: Figure, runs: Runs, sheet: Sheet, measure: ScaledMeasure): Reading[] {
+function readingsOf({ table, view }: Figure, runs: Runs, sheet: Sheet, measure: ScaledMeasure): Reading[] {
   const rows = new Map(table.rows.map((row) => [[row.source?.run, row.source?.point, row.source?.method].join(), row]))
-  return [...rows.values()].flatMap(({ source, name, cells: [usual] }) => {
+  return [...rows.values()].flatMap(({ source, name, cells: [first] }) => {
     const run = source && runs[source.run]
     // A question's own answer is its finding.
     if (!run || run.study.find || run.study.sensitivity) return []
     const cell = { run, point: source.point, method: source.method }
     const { mean, ...interval } = estimateOf(cell, measure)
+    // These rows are elements, and all of one method.
+    const usual = view.kind === 'amplitudes' ? methodLabels(run.study)[source.method] : first
     const entry = sheet.legend.find((each) => each.usual === usual && each.label)
-    const isOfSeries = name.startsWith(usual)
-    const series = entry ? plainOf(spansOf(entry)) : isOfSeries ? usual : name.split('; ')[0]
-    const place = name.slice((isOfSeries ? usual : series).length + 2).replaceAll('; ', ' and ')
+    const series = entry ? plainOf(spansOf(entry)) : usual
+    const place = name.startsWith(usual) ? name.slice(usual.length + 2).replaceAll('; ', ' and ') : ''
     return mean === null ? [] : { ...interval, mean, cell, series, place }
   })
 }
@@ -104,49 +112,65 @@ class Findings {
     return `The ${this.what} of “${most.series}” ranges from ${ends.join(' to ')}. ${caveat}`.trim()
   }
 
-  /** The best at a place, and the best of its rivals: the other methods on its own scenario, if it has any. */
-  private leadersOf(readings: Reading[]): [Reading, Reading] {
+  /** The best at a place, and then its rivals: the other methods on its own scenario, if it has any. */
+  private standingsOf(readings: Reading[]): Reading[] {
     const [best, ...rest] = this.ranked(readings)
     const isOneRun = rest.every(({ cell }) => cell.run === best.cell.run)
-    return [best, rest.find(({ cell }) => isOneRun && cell.point === best.cell.point) ?? rest[0]]
+    const beside = rest.filter(({ cell }) => isOneRun && cell.point === best.cell.point)
+    return [best, ...(beside.length > 0 ? beside : rest)]
+  }
+
+  private leads(one: Reading, other: Reading): boolean {
+    return !isLevel(one, other) && this.difference(other, one).verdict === (this.isHigherBetter ? 'higher' : 'lower')
+  }
+
+  private atOnePlace([best, ...rivals]: Reading[]): string {
+    const [next, behind] = [rivals[0], rivals.find((rival) => this.leads(best, rival))]
+    const has = `${at(best.place, `“${best.series}”`)} has the ${this.isHigherBetter ? 'highest' : 'lowest'} ${this.what}, ${this.value(best)}`
+    const lead = behind && `${this.difference(behind, best).text} against “${behind.series}”`
+    const unclear = isLevel(best, next)
+      ? `“${next.series}” is level with it`
+      : `it cannot be told apart from “${next.series}”, the difference being ${this.difference(next, best).text}`
+    const named = [best, behind ?? next]
+    return [
+      behind === next
+        ? `${has}, which is ${lead}, the next best.`
+        : `${has}${lead ? `, which is ${lead}` : ''}, but ${unclear}.`,
+      named.every(isSolvedHere) &&
+        aimOf(best) !== aimOf(named[1]) &&
+        `It and “${named[1].series}” are optimised for different objectives.`,
+      named.some(({ cell }) => isHeavyTailed(cell, this.measure)) &&
+        'A few trials carry these means, so their intervals cannot be trusted.',
+    ]
+      .filter(Boolean)
+      .join(' ')
+  }
+
+  /** Where along the sweep this series, or another, is clearly ahead of all of its rivals. */
+  private elsewhere({ series }: Reading, standings: Reading[][], areAll: boolean): string {
+    if (standings.length === 1) return areAll ? '' : ' Every other point lacks some trials, and is not ranked.'
+    const leaders = standings.flatMap(([best, next]) => (this.leads(best, next) ? best : []))
+    const leads = leaders.filter((leader) => leader.series === series).length
+    const rival = leaders.findLast((leader) => leader.series !== series)
+    if (leads === 0) return rival ? ` At ${rival.place}, “${rival.series}” leads clearly.` : ''
+    const count = counted(standings.length)
+    const where = leads < standings.length ? `${counted(leads)} of the ${count}` : leads === 2 ? 'both' : `all ${count}`
+    const ranked = areAll ? '' : ' at which every trial has a value'
+    return ` It leads clearly at ${where} points${ranked}${rival ? `, but “${rival.series}” does at ${rival.place}` : ''}.`
   }
 
   private ofRivals(places: Reading[][]): string {
-    const rankable = places.filter((readings) => readings.every(this.isRankable))
-    if (rankable.length === 0)
+    const standings = places.filter((here) => here.every(this.isRankable)).map((here) => this.standingsOf(here))
+    if (standings.length === 0)
       return this.unranked(
         places[places.length - 1],
         'These leave out the trials without a solution, and so rank no methods.',
       )
-    const pairs = rankable.map((readings) => this.leadersOf(readings))
     // At the end of a sweep the methods may all have reached a floor.
-    const [best, next] = pairs.findLast(([one, other]) => one.mean !== other.mean) ?? pairs[pairs.length - 1]
-    const isClear = ([one, other]: Reading[]): boolean =>
-      this.difference(other, one).verdict === (this.isHigherBetter ? 'higher' : 'lower')
-    const { text, verdict } = this.difference(next, best)
-    const against = isClear([best, next])
-      ? `, which is ${text} against “${next.series}”, the next best`
-      : verdict === 'identical'
-        ? `, but “${next.series}” has the same in every trial`
-        : `, but cannot be told apart from “${next.series}”: the difference is ${text}`
-    const leaders = pairs.filter(isClear).map(([leader]) => leader)
-    const leads = leaders.filter(({ series }) => series === best.series).length
-    const ranked = rankable.length < places.length ? ' at which every trial has a value' : ''
-    const count = counted(pairs.length)
-    const all = pairs.length === 2 ? 'both' : `all ${count}`
-    const where = leads === pairs.length ? all : `${leads === 0 ? 'none' : counted(leads)} of the ${count}`
-    const rival = leaders.findLast(({ series }) => series !== best.series)
-    const reversal = rival ? `, but “${rival.series}” does at ${rival.place}` : ''
-    const elsewhere =
-      pairs.length > 1
-        ? ` It leads clearly at ${where} points${ranked}${reversal}.`
-        : ranked && ' Every other point lacks some trials, and is not ranked.'
-    const isImported = [best, next].some(({ cell }) => cell.run.study.methods[cell.method].imported)
-    const aims = isImported || aimOf(best) === aimOf(next) ? '' : ' The two are optimised for different objectives.'
-    const doubt = [best, next].some(({ cell }) => isHeavyTailed(cell, this.measure))
-      ? ' A few trials carry these means, so their intervals cannot be trusted.'
-      : ''
-    return `${at(best.place, `“${best.series}”`)} has the ${this.isHigherBetter ? 'highest' : 'lowest'} ${this.what}, ${this.value(best)}${against}.${aims}${elsewhere}${doubt}`
+    const told =
+      standings.findLast(([best, ...rivals]) => rivals.some((rival) => !isLevel(best, rival))) ??
+      standings[standings.length - 1]
+    return this.atOnePlace(told) + this.elsewhere(told[0], standings, standings.length === places.length)
   }
 
   of(readings: Reading[]): string {

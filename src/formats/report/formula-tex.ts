@@ -10,7 +10,7 @@ import { nameSymbol, QUANTITY_SYMBOLS, SYMBOLS } from './symbols.ts'
 /** Where a long formula may go on in the next line. */
 const BREAK = '\n'
 /** About how many signs fit a column, beside a problem's "s.t." and its number. */
-const LINE = 30
+const LINE = 36
 
 /** How tightly a piece holds together. Σ and min reach over products, but not over sums. */
 const [SUM, REACHING, PRODUCT, FRACTION, POWER, ATOM] = [0, 1, 2, 3, 4, 5]

@@ -53,10 +53,12 @@ const TERMS = {
   ownMinimums: ({ scenario }) => scenario.minRates !== null,
   margin: ({ method }) => method.rateMargin > 0,
   partialKnowledge: ({ method }) => method.knowledge !== 'full',
+  connected: ({ method }) => method.groupSize > 1,
   diagonal: ({ method }) => method.groupSize === 1,
   /** Some beam is not the one beam of one user. */
   otherBeams: (solve) =>
     hasExtraBeams(solve) ||
+    solve.method.clusters !== null ||
     solve.scenario.userAntennas > 1 ||
     SCHEMES[solve.method.scheme].parts.includes('commonBeams'),
 } satisfies Record<string, (solve: Solve) => boolean>

@@ -71,5 +71,5 @@ export function askedText(study: Study, name: SweptName, usual: ParameterValue[]
   if (!ends) return undefined
   return study.find
     ? `searched from ${ends.join(' to ')}`
-    : `${valuesText(study, name, usual)}, varied to ${ends.join(' and ')}`
+    : [valuesText(study, name, usual), `varied to ${ends.join(' and ')}`].filter(Boolean).join(', ')
 }

@@ -77,6 +77,18 @@ describe('the model', () => {
     expect(texReport(draftOf(contentsOfRuns([run])))['method.tex']).toContain(tex`\log_2(1 + M^{2})`)
   })
 
+  test('claims no model for imported channels, and no optimiser for imported solutions', () => {
+    const run = runOf({})
+    const channels = { cascaded: { file: 'measured.mat', variable: 'H' }, sides: ['T', 'R'] }
+    const methods = [{ label: 'Mine', imported: true, phaseBits: 2 }]
+    const { text, rows } = stated({
+      ...run,
+      study: { ...run.study, scenario: { ...run.study.scenario, channels }, methods },
+    })
+    expect(text).toMatch(/read from measured\.mat, variable H.*“Mine”: solutions imported.*2-bit phases/s)
+    expect(text + rows.join()).not.toMatch(/Rician|Path loss|Radius|Placement|optimiser/i)
+  })
+
   test('puts a swept option of the methods in the table', () => {
     const { methods, rows } = stated(runOf({ sweep: { phaseBits: [0, 1, 2], elements: '10:10:80' } }))
     expect(methods).toMatch(/phase bits \$b\$ as in the table \(\d+\)/)
@@ -132,6 +144,12 @@ describe('the findings', () => {
     )
   })
 
+  test('call methods level that differ only in the solver’s last digits, and then give the lead over the rest', () => {
+    const methods = [...study.methods, { label: 'C', surface: 'random' }]
+    const rate = ({ method, trial }) => [9 + 1e-6, 9, 5][method] + trial
+    expect(findingsOf(rate, { methods })).toMatch(/\+4.00 .* against “C”, but “B” is level with it\.$/)
+  })
+
   test('rank no means that leave out trials, and no unlike objectives', () => {
     const some = ({ method, trial }) => (method === 1 && trial === 0 ? INFEASIBLE : 5)
     expect(findingsOf(some, { chart: { metric: 'power' } })).toMatch(/rank no methods/)
@@ -154,7 +172,7 @@ describe('the findings', () => {
   ])('stand under a chart of the kind %s', (kind) => {
     const rate = ({ elements, powerW, method, trial }) => elements + powerW + method + noise(method, trial)
     const sweep = { elements: [10, 20], powerW: [1, 2] }
-    expect(findingsOf(rate, { sweep, chart: { kind } })).toMatch(/^(At|The|“).*95% interval/)
+    expect(findingsOf(rate, { sweep, chart: { kind } })).toMatch(/(?=.*“[AB][”;]).*95% interval/)
   })
 })
 

@@ -112,9 +112,12 @@ const ORDERS: Record<Method['order'], Prose> = {
   given: say`A given order follows the users’ numbers whatever their gains: $j\prec i$ if $j<i$.`,
 }
 
-export const order = ifSolvedHere(
-  ({ method }) => method.scheme === 'noma' && { heading: 'Decoding order', prose: ORDERS[method.order] },
-)
+/** The check holds any solution to a given order. */
+export const order: Statement = (setting) => {
+  const { scheme, order: own } = setting.method
+  const statement: Statement = () => scheme === 'noma' && { heading: 'Decoding order', prose: ORDERS[own] }
+  return (own === 'given' ? statement : ifSolvedHere(statement))(setting)
+}
 
 export const strongShare: Statement = ({ method }) =>
   method.strongShare !== null && {
@@ -169,9 +172,18 @@ const KNOWLEDGE: Record<Method['knowledge'], (setting: Setting) => Paragraph | f
   }),
 }
 
-export const knowledge = ifSolvedHere((setting) => KNOWLEDGE[setting.method.knowledge](setting))
+export const knowledge: Statement = (setting) => {
+  const { method, isImported } = setting
+  if (method.method !== 'program') return !isImported && KNOWLEDGE[method.knowledge](setting)
+  return (
+    method.knowledge !== 'full' && {
+      ...OPTIMISERS.program,
+      prose: say`What a program is said to know of the channel is not checked.`,
+    }
+  )
+}
 
-export const samples: Statement = (setting) => setting.method.knowledge !== 'full' && knowledge(setting)
+export const samples: Statement = (setting) => setting.method.knowledge !== 'full' && ifSolvedHere(knowledge)(setting)
 
 export const idealDesign = ifSolvedHere(
   ({ method }) =>

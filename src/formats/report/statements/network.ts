@@ -18,11 +18,17 @@ function channelProse(setting: Setting): Prose {
     applies towards side $s$.${userAntennas && say` For $L=1$ the channel is a row, written $\mathbf{h}_i$.`}`
 }
 
-export const notation: Statement = () => ({
-  heading: 'Notation',
-  prose: say`Vectors and matrices are bold. The marks $(\cdot)^{*}$, $(\cdot)^{\mathsf{T}}$ and $(\cdot)^{\mathsf{H}}$ are the
+export const notation: Statement = ({ named }) => [
+  {
+    heading: 'Notation',
+    prose: say`Vectors and matrices are bold. The marks $(\cdot)^{*}$, $(\cdot)^{\mathsf{T}}$ and $(\cdot)^{\mathsf{H}}$ are the
     conjugate, the transpose and both, $\mathbf{I}$ is the identity, and $\mathcal{CN}$ is the circular complex Gaussian distribution.`,
-})
+  },
+  (named.has('qfunc') || named.has('qfuncinv')) && {
+    heading: 'Notation',
+    prose: say`The function $Q$ is the tail probability of the standard normal distribution.`,
+  },
+]
 
 export const network: Statement = (setting) => {
   const { antennas, userAntennas } = setting.inReport

@@ -10,7 +10,7 @@ const ENERGY = `|${T}|^2 + |${R}|^2`
 
 export const coefficients: Statement = ({ inReport }) => ({
   prose: say`The set $\mathcal{F}$ holds what a method’s surface can apply, and is given by the rules below that the method
-    names.${inReport.diagonal && say` Unless its elements are connected, $\mathbf{\Phi}_s = \mathrm{diag}(\phi_{s,1},\dots,\phi_{s,M})$, and each rule holds for every element $m$.`}`,
+    names.${inReport.diagonal && say` ${inReport.connected ? 'Unless its elements are connected,' : 'Each element has a coefficient for each side, so'} $\mathbf{\Phi}_s = \mathrm{diag}(\phi_{s,1},\dots,\phi_{s,M})$, and each rule holds for every element $m$.`}`,
 })
 
 const KINDS: Record<Surface, Paragraph> = {
