@@ -12,8 +12,10 @@ test.for(['column', 'page'])(
     const runs = Array.from({ length: 100 }, (_, at) =>
       runOf({ ...study, name: `Study ${at + 1}`, scenario: { radiusM: 1 + at } }),
     )
-    const log = compiled(await reportFiles(contentsOfRuns(runs, { width })), scratch())
+    // Those with no result have no findings, so nothing stands between their figures.
+    const pending = runs.map((run, at) => (at < 90 ? run : runOf(study, () => undefined)))
+    const log = compiled(await reportFiles(contentsOfRuns(pending, { width })), scratch())
     expect(log.replaceAll('\n', '')).toMatch(/figure-100\.tex.*Output written on report\.pdf/)
-    expect(log).not.toContain('Float too large')
+    expect(log).not.toMatch(/Float too large|Overfull \\vbox/)
   },
 )

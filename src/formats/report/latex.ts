@@ -19,12 +19,12 @@ const PREAMBLE = String.raw`\IfFileExists{IEEEtran.cls}{\documentclass[journal]{
 \raggedbottom
 % A figure that stays in its place, so that its findings follow it.
 \makeatletter
-\newenvironment{placedfigure}{\par\bigskip\noindent\begin{minipage}{\linewidth}\def\@captype{figure}}{\end{minipage}\par\nopagebreak\bigskip}
+\newenvironment{placedfigure}{\par\penalty0\bigskip\noindent\begin{minipage}{\linewidth}\def\@captype{figure}}{\end{minipage}\par\nopagebreak\bigskip}
 \makeatother`
 
 const FITTED = String.raw`% Shrinks a typed formula that is still too wide for its column.
-\providecommand{\starrisfitted}[1]{\sbox0{$\displaystyle #1$}\ifdim\wd0>0.9\linewidth
-\ifdefined\resizebox\resizebox{0.9\linewidth}{!}{\usebox0}\else\usebox0\fi\else\usebox0\fi}`
+\providecommand{\starrisfitted}[1]{\sbox0{$\displaystyle #1$}\ifdim\wd0>0.87\linewidth
+\ifdefined\resizebox\resizebox{0.87\linewidth}{!}{\usebox0}\else\usebox0\fi\else\usebox0\fi}`
 
 const PARAMETERS = 'tab:parameters'
 

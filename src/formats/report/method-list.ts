@@ -55,7 +55,9 @@ function descriptionOf({ results: { study }, points }: ReportedStudy, index: num
     if (OF_THE_PROBLEM.includes(name) || !bears) return []
     const references = referred.has(STATEMENTS[name]) ? [] : referencesOf(name, settings)
     referred.add(STATEMENTS[name])
-    return [say`${phraseOf(study, option)}${references.length > 0 && say` ${listOf(references)}`}`]
+    return [
+      say`${phraseOf(study, option)}${references.length > 0 && say` ${!!SYMBOLS[name] && !option.swept && 'in '}${listOf(references)}`}`,
+    ]
   })
   if (study.methods[index].imported)
     return say`solutions imported from a file, and checked as ${joined(options, '; ')}.`

@@ -26,7 +26,7 @@ describe('the model', () => {
     const report = stated(runOf({ scenario, methods }))
     expect(report.methods.split('\n')).toEqual([
       expect.stringMatching(/^“Proposed”.*\\Delta\$ = 0.3 bit.*weighted sum-rate/),
-      expect.stringMatching(/^“Baseline 1”.*2-bit phases \(\d+\).*matched beams \(\d+\)/),
+      expect.stringMatching(/^“Baseline 1”.*2-bit phases in \(\d+\).*matched beams \(\d+\)/),
       expect.stringMatching(/^“Baseline 2”.*random surface.*rate per watt/),
     ])
     expect(report.model).toMatch(/urban micro model of 3GPP \[tr36814\]/)
