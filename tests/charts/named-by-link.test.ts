@@ -28,7 +28,10 @@ test('an axis across runs of both links does not take the words of the first', (
       links.map((link) => fixed(link, 1)),
       'auto',
     ).parameter.label
-  expect([labelOver('uplink', 'uplink'), labelOver('uplink', 'downlink')]).toEqual([EACH, 'Transmit power'])
+  expect([labelOver('uplink', 'uplink'), labelOver('uplink', 'downlink')]).toEqual([
+    EACH,
+    'Power limit (per user in the uplink)',
+  ])
 })
 
 test('a listed run says whose power it sweeps', async () => {
