@@ -194,8 +194,9 @@ const UNSIGNED = Object.keys(METRICS).filter((metric) => !METRICS[metric].signed
 test.each(UNSIGNED)('no interval of %s leaves its range', (metric) => {
   const lopsided = (rates) =>
     solved(sum(rates), { rates: [rates.slice(0, 2), rates.slice(2)], powerW: [[rates[0]]], bound: 100 })
-  const run = madeUpRun({ trials: 3, bound: true, scenario: { bandwidthHz: 1e6 } }, ({ trial }) =>
-    lopsided(trial ? [0.1, 0.1, 0.1, 0.1] : [50, 9, 5, 1]),
+  const run = madeUpRun(
+    { trials: 3, bound: true, scenario: { bandwidthHz: 1e6, coherenceSymbols: 1000 } },
+    ({ trial }) => lopsided(trial ? [0.1, 0.1, 0.1, 0.1] : [50, 9, 5, 1]),
   )
   const { low, high } = meansAsJson(run, { metric }).means[0].estimate
   expect(low).toBeGreaterThanOrEqual(0)
