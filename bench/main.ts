@@ -11,6 +11,7 @@ const USUAL = [
   'networks',
   'wider',
   'formulas',
+  'knowledge',
   'solver',
   'gaps',
   'kernel',

@@ -9,8 +9,19 @@ import type { SurfaceArrays } from './beams/surfaces/surface.ts'
 import type { Answer } from './engines.ts'
 import { responsesUnder } from './responses.ts'
 
-/** The method's groups, powers and beams for a passive surface that is given. */
+/** The method's groups, powers and beams for a surface that is given. */
 export function answerBeside(problem: Problem, method: Method, surface: SurfaceArrays): Answer {
+  const { allocation, ...report } =
+    method.activeShare === null
+      ? foldedAnswer(problem, method, surface)
+      : // Its noise and its output depend on more than the responses.
+        answerUnder(problem, method, (model) => model.headOf(surface))
+  if (!allocation) return report
+  const { vt, vr, ...signals } = allocation
+  return { ...report, allocation: { ...signals, ...surface } }
+}
+
+function foldedAnswer(problem: Problem, method: Method, surface: SurfaceArrays): Answer {
   const known = knownTo(pinned(problem, method), method)
   // Under a given surface each response is fixed, as a direct link is.
   function foldedChannel({ sides, channel }: Pick<Problem, 'sides' | 'channel'>): Channel {
@@ -21,7 +32,7 @@ export function answerBeside(problem: Problem, method: Method, surface: SurfaceA
   const drawn = { circuitPowerW: consumptionOf(problem, method).idleW, elementPowerW: 0 }
   const { scheme, objective, maximise, minimise, subjectTo, extraBeams, beams, strongShare, rateMargin, seed } = method
   const { assignment, clusters, order, starts } = method
-  const { allocation, ...report } = answerFor(
+  return answerFor(
     { ...known, ...drawn, elements: 1, channel: foldedChannel(known), listeners },
     resolveMethod({
       ...{ scheme, objective, maximise, minimise, subjectTo, extraBeams, beams, strongShare, rateMargin, seed },
@@ -30,9 +41,6 @@ export function answerBeside(problem: Problem, method: Method, surface: SurfaceA
       surface: SURFACES[method.surface].switchesInTime ? method.surface : 'none',
     }),
   )
-  if (!allocation) return report
-  const { vt, vr, ...signals } = allocation
-  return { ...report, allocation: { ...signals, ...surface } }
 }
 
 /** The best groups, powers and beams found for a program's surface. Undefined if they cannot meet the minimum rates. */
@@ -44,9 +52,5 @@ export function completeSurface(
 ): Allocation | undefined {
   const assignment = groups || method.assignment === 'given' ? 'given' : 'search'
   const grouped = { ...pinned(problem, method), groups: groups ?? problem.groups }
-  const own: Method = { ...method, method: 'joint', assignment, knowledge: 'full' }
-  if (method.activeShare === null) return answerBeside(grouped, own, surface).allocation
-  // Its noise and its output depend on more than the responses.
-  const { allocation } = answerUnder(grouped, own, (model) => model.headOf(surface))
-  return allocation && { ...allocation, ...surface }
+  return answerBeside(grouped, { ...method, method: 'joint', assignment, knowledge: 'full' }, surface).allocation
 }

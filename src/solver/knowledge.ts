@@ -1,15 +1,19 @@
 /** How a method is designed, by what it may know of the trial's channel. */
+import { withDiagonalBlocks, withFactors, withWholeMatrices } from '../model/block-forms.ts'
 import type { Method } from '../model/method.ts'
 import { complexArray, type Channel, type ComplexArray, type Problem } from '../model/problem.ts'
 import { designSamples, posteriorOf, type Sample } from '../model/samples.ts'
+import type { Allocation } from '../model/solution.ts'
 import { SURFACES } from '../model/surfaces.ts'
+import { sum } from '../model/units.ts'
 import { answerFor, budgetForLeastPower } from './answer.ts'
 import { withMemory } from './ascent/memory.ts'
 import type { Hold } from './beams/context.ts'
 import { optimiseBeams } from './beams/optimise.ts'
 import { surfaceForAll } from './beams/statistical.ts'
 import { diagonalUnder } from './beams/surfaces/phase-dependent.ts'
-import { NO_FORMULAS } from './checked.ts'
+import type { SurfaceArrays } from './beams/surfaces/surface.ts'
+import { meritOf, NO_FORMULAS } from './checked.ts'
 import { answerBeside } from './complete.ts'
 import { designProblem } from './design.ts'
 import type { Answer } from './engines.ts'
@@ -66,24 +70,56 @@ const onSample = (problem: Problem, { channel, listeners }: Sample): Problem => 
   listeners: problem.listeners && listeners && { ...problem.listeners, channel: listeners, estimate: undefined },
 })
 
+/** The surface for some samples, whole if it is connected, since no channel may yet say which part of it matters. */
+function surfaceFor(problem: Problem, method: Method, samples: Sample[], start: Allocation): SurfaceArrays {
+  const { idealDesign, leastAmplitude, objective } = method
+  if (idealDesign && leastAmplitude !== null)
+    return diagonalUnder(surfaceFor(problem, { ...method, leastAmplitude: null }, samples, start), leastAmplitude)
+  const powerW = objective === 'least-power' ? budgetForLeastPower(problem, method) : problem.powerW
+  const first = designProblem({ ...onSample(problem, samples[0]), powerW }, method)
+  return withWholeMatrices<SurfaceArrays>(
+    withMemory(() => surfaceForAll(first, method, samples.slice(1), start)),
+    method,
+  )
+}
+
+const answerWith = (problem: Problem, method: Method, surface: SurfaceArrays): Answer =>
+  answerBeside(problem, method, withFactors(problem, surface, method))
+
+/** A connected design is tried on one new sample for every so many that it was made on. */
+const SAMPLES_TO_A_TEST = 4
+
+/** Large blocks have freedom enough to fit the samples' own scattering. They must beat a diagonal design on new ones. */
+function testedSurface(problem: Problem, method: Method, samples: Sample[], start: Allocation): SurfaceArrays {
+  const diagonal = surfaceFor(problem, { ...method, groupSize: 1 }, samples, start)
+  const rivals = [surfaceFor(problem, method, samples, start), withDiagonalBlocks(problem.elements, diagonal, method)]
+  const count = samples.length + Math.ceil(samples.length / SAMPLES_TO_A_TEST)
+  const leads = designSamples(problem, { ...method, samples: count })
+    .slice(samples.length)
+    .map((sample) => {
+      const tried = onSample(problem, sample)
+      const [connected, simple] = rivals.map((surface) =>
+        meritOf(designProblem(tried, method), method, answerWith(tried, method, surface).allocation),
+      )
+      return Math.sign(connected - simple) || 0
+    })
+  return rivals[sum(leads) > 0 ? 0 : 1]
+}
+
 function statisticalAnswer(problem: Problem, given: Method): Answer {
   const method = plainly(given)
   if (!SURFACES[method.surface].optimised) return answerFor(problem, method)
-  const samples = designSamples(problem, given)
-  const designer: Method = method.idealDesign ? { ...method, leastAmplitude: null } : method
+  const samples = designSamples(problem, method)
   // An ordinary solve of the typical channel gives a start, and the groups and order that all samples share.
   const typical = onSample(problem, typicalSample(problem, samples))
   const unbound = { ...typical, minRates: typical.minRates.map(() => 0) }
+  const simple: Method = { ...method, leastAmplitude: null, activeShare: null, groupSize: 1 }
   const start =
-    answerFor(typical, designer).allocation ??
-    answerFor(unbound, { ...designer, ...NO_FORMULAS, objective: 'max-min', rateMargin: 0 }).allocation
+    answerFor(typical, simple).allocation ??
+    answerFor(unbound, { ...simple, ...NO_FORMULAS, objective: 'max-min', rateMargin: 0 }).allocation
   if (!start) return { trace: [] }
-  const powerW = method.objective === 'least-power' ? budgetForLeastPower(problem, method) : problem.powerW
-  const first = designProblem({ ...onSample(problem, samples[0]), powerW }, designer)
-  const surface = withMemory(() => surfaceForAll(first, designer, samples.slice(1), start))
-  const { leastAmplitude } = method
-  const real = designer !== method && leastAmplitude !== null ? diagonalUnder(surface, leastAmplitude) : surface
-  return answerBeside(problem, method, real)
+  const design = method.groupSize > 1 ? testedSurface : surfaceFor
+  return answerWith(problem, method, design(problem, method, samples, start))
 }
 
 /** The constraints are held on the estimate, so the plain design shows whether they can be met, and is the start. */

@@ -34,6 +34,7 @@ export class Links {
   /** Σ‖q‖ of each link: the most that its amplitude can be, when the whole surface serves it alone. */
   readonly amplitudes: Float64Array
 
+  readonly copies: number
   /** The links of one sub-channel. */
   private readonly pitch: number
   private readonly problem: Problem
@@ -59,6 +60,7 @@ export class Links {
     this.subchannels = subchannels
     this.size = size
     this.users = this.size * subchannels
+    this.copies = copies
     this.pitch = this.users / copies
     this.antennas = antennas
     this.elements = elements

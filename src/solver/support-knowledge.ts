@@ -1,8 +1,14 @@
 /** What a design from statistics, or one that is robust to an error, needs of the method and the channels. */
-import { needsHops, type Method } from '../model/method.ts'
+import { wholeEntries } from '../model/block-forms.ts'
+import type { Scope } from '../model/formulas/formula.ts'
+import { counted, LIMITS } from '../model/limits.ts'
+import type { Method } from '../model/method.ts'
 import type { Rule } from './engines.ts'
 
+const MOST_ENTRIES = counted(LIMITS.matrixEntries)
+
 export interface Knowable {
+  scope: Scope
   imperfectCsi: boolean
   /** Of a study: its channels come from a file, so any link may be zero. */
   imported?: boolean
@@ -10,7 +16,7 @@ export interface Knowable {
   lacks?: { statistics: boolean; error: boolean }
 }
 
-export function knowledgeRules(method: Method, { imperfectCsi, imported, lacks }: Knowable): Rule[] {
+export function knowledgeRules(method: Method, { imperfectCsi, imported, lacks, scope }: Knowable): Rule[] {
   const { knowledge, order } = method
   // A program is trusted to keep to what it says that it knows.
   if (knowledge === 'full' || method.method === 'program') return []
@@ -33,9 +39,9 @@ export function knowledgeRules(method: Method, { imperfectCsi, imported, lacks }
       `a statistical design needs the "scenario", "seed" and "trial" that the channels were drawn from. ${redraw}`,
     ],
     [
-      'knowledge',
-      isStatistical && needsHops(method),
-      'a statistical design is built for passive, diagonal surfaces only. Leave it out, or leave out activeShare and groupSize',
+      'groupSize',
+      isStatistical && method.groupSize > 1 && wholeEntries(scope.values.elements, method) > LIMITS.matrixEntries,
+      `a statistical design fixes each block’s whole matrix, and these would pass the limit of ${MOST_ENTRIES} entries. Use smaller blocks or fewer elements`,
     ],
     [
       'knowledge',

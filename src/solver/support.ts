@@ -1,4 +1,3 @@
-import type { Scope } from '../model/formulas/formula.ts'
 import { scopeOf } from '../model/formulas/stated.ts'
 import type { InputFault } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
@@ -31,7 +30,6 @@ export interface Conditions extends Shape, Knowable {
   onlyCascaded?: boolean
   hasGroups: boolean
   minRates: number[]
-  scope: Scope
   /** Of a study: `sides` are only an example, since each trial draws its own. */
   sidesVary?: boolean
 }

@@ -54,6 +54,7 @@ const SETTINGS = [
   [{ clusters: 2, strongShare: 0.3 }, { users: 4 }],
   [{ clusters: 2, subjectTo: ['leak <= 0.1'] }, { receivers: LISTENERS }],
   [{ scheme: 'rsma', surface: 'time-switching' }, {}],
+  ...[{ activeShare: 0.2 }, { groupSize: 3 }].map((kind) => [{ ...kind, knowledge: 'statistical', samples: 2 }, {}]),
   ...['statistical', 'robust'].flatMap((knowledge) =>
     [
       [{ scheme: 'rsma' }, {}],

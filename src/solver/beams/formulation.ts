@@ -112,7 +112,7 @@ export class Formulation {
     this.transmitter = TRANSMITTERS[form](graph, air, method, givenShares)
     this.power = this.transmitter.power
     if (amplifiers) {
-      const output = amplifiers.output(network, this.transmitter.sent ?? [], this.power)
+      const output = amplifiers.output(graph, network, this.transmitter.sent ?? [], this.power)
       const penalty = graph.add(new Penalty(graph, output, [powerW - limitW], MARGIN.unsettled, -1))
       this.ceiling = { penalty, limitW: powerW - limitW }
       this.power = totalOf(graph, [this.power, output])

@@ -1,4 +1,5 @@
 import { joinReceivers } from '../../model/channel-parts.ts'
+import { HOPS } from '../../model/channel.ts'
 import type { Method } from '../../model/method.ts'
 import { complexArray, type Channel, type ComplexArray, type Problem } from '../../model/problem.ts'
 import type { Sample } from '../../model/samples.ts'
@@ -15,14 +16,15 @@ export const channelOfAll = ({ listeners, subchannels }: Problem, sample: Sample
 /** Channels of one shape, as further sub-channels. */
 function stacked(channels: Channel[]): Channel {
   if (channels.length === 1) return channels[0]
-  const stack = (name: 'cascaded' | 'direct'): ComplexArray => {
+  const stack = (name: keyof Channel): ComplexArray => {
     const length = channels[0][name]?.re.length ?? 0
     const all = complexArray(channels.length * length)
     for (const [at, channel] of channels.entries())
       for (const part of ['re', 'im'] as const) all[part].set(channel[name]?.[part] ?? [], at * length)
     return all
   }
-  return { cascaded: stack('cascaded'), ...(channels[0].direct && { direct: stack('direct') }) }
+  const held = (['direct', ...HOPS] as const).filter((name) => channels.every((channel) => channel[name]))
+  return { cascaded: stack('cascaded'), ...Object.fromEntries(held.map((name) => [name, stack(name)])) }
 }
 
 /**

@@ -4,6 +4,7 @@ import { givenAssignment, inGroups, isEven, rankedBy, type Assignment } from '..
 import { allAssignments, allOrders } from '../assignments/enumerate.ts'
 import { applied, shifts, simpleMoves, swapsWithin, type Move } from '../assignments/moves.ts'
 import { seedAssignments } from '../assignments/seeds.ts'
+import { engineOf } from '../engines.ts'
 import { PURPOSE, randomOf } from '../randomness.ts'
 import { FLOOR, WORTH } from '../settings.ts'
 import { orderCount } from '../support.ts'
@@ -94,7 +95,9 @@ export class Search {
   /** The best climb from an answer that was found for the estimate alone, or from a few fresh starts in its groups and order. */
   refine(known: Allocation): Attempt[] {
     const { assignment } = this.attempt(startAt(this.context, known))
-    const fresh = (this.context.method.starts ?? STARTS.robust) - 1
+    const { problem, method } = this.context
+    // Where no beams interfere, an error hardly changes whom it is best to serve.
+    const fresh = engineOf(method, problem) === 'gains' ? 0 : (method.starts ?? STARTS.robust) - 1
     for (const start of startsFor(this.context, assignment, fresh)) this.attempt({ ...start, directions: undefined })
     if (fresh > 0) {
       // What leaks through an error may be worse than leaving users out.

@@ -19,9 +19,10 @@ import { Context } from './context.ts'
 import { MOST_SWEEPS, sweep } from './discrete.ts'
 import type { Formulation } from './formulation.ts'
 import type { Graph, Signal, Snapshot } from './graph.ts'
+import type { Group } from './network.ts'
 import { coarsen } from './portable.ts'
 import { openingOf, startsFor } from './starts.ts'
-import type { SurfaceArrays } from './surfaces/surface.ts'
+import type { Amplifiers, Attached, SurfaceArrays } from './surfaces/surface.ts'
 import { ClosedForm } from './terms/closed-form.ts'
 import { SampleMean } from './terms/sample-mean.ts'
 import { totalOf } from './terms/total.ts'
@@ -44,8 +45,11 @@ export class Design {
     this.context = context
     this.assignment = assignment
     this.geometry = context.surfaces.geometry
-    this.responses = surface.attach(graph, () => this.geometry).responses
-    const samples = receivers.copiesIn(this.responses).map((responses) => this.valueOf(responses))
+    const { responses, amplifiers } = surface.attach(graph, () => this.geometry)
+    this.responses = responses
+    const samples = receivers
+      .copiesIn(responses)
+      .map((own, copy) => this.valueOf({ responses: own, amplifiers: amplifiers && this.amplifiersIn(amplifiers, copy) }))
     const scale = statement?.objective ? 'lifted' : objective.raises === 'none' ? 'inverse logarithm' : 'logarithm'
     // Under a logarithm, a sample that misses a constraint fades from the mean, as a trial without a solution counts as 0.
     const within = samples.map(({ aims, all }) => totalOf(graph, scale === 'logarithm' ? all : aims))
@@ -60,7 +64,7 @@ export class Design {
       graph.maximise(graph.add(new SampleMean(graph, penalties, 'itself')).outputs[0])
     }
     workspace.assign(receivers.seatedThroughout(assignment))
-    graph.enter()
+    surface.assign?.(workspace.assignment)
   }
 
   /** The surface with the best mean from this head, or from one that is aimed at everyone in every sample. */
@@ -75,7 +79,7 @@ export class Design {
   }
 
   /** The summands of one sample's function, and those of them that are its objective's. */
-  private valueOf(responses: Signal): { aims: Signal[]; all: Signal[] } {
+  private valueOf(attached: Attached): { aims: Signal[]; all: Signal[] } {
     const { context, graph, assignment } = this
     const { problem, method, objective } = context
     if (engineOf(method, conditionsOf(problem)) === 'gains') {
@@ -85,16 +89,32 @@ export class Design {
       const rates = minRates.map((rate) => rate * Math.LN2)
       const atMinimums = { ...problem, rates, weights, slots: [...rates.keys()], power: powerW }
       const least = objective.raises === 'none' ? undefined : objective.value(atMinimums)
-      const { outputs } = graph.add(new ClosedForm(graph, responses, assignment.length, gainFunction, least))
+      const { outputs } = graph.add(new ClosedForm(graph, attached.responses, assignment.length, gainFunction, least))
       return { aims: outputs, all: outputs }
     }
     const part = graph.part()
     const formulation = context.formulate(assignment, context.form, part, {
       ...context.surface,
-      attach: () => ({ responses }),
+      attach: () => attached,
     })
     this.formulations.push(formulation)
     return { aims: formulation.aims, all: graph.include(part) }
+  }
+
+  /** As one sample meets them. They are shared, so the first sample alone sets their gain at a start. */
+  private amplifiersIn({ noises, output, scale }: Amplifiers, copy: number): Amplifiers {
+    const [{ links, receivers }, { graph }] = [this.context, this]
+    const seats = noises.length / receivers.links.copies
+    const shifted = (group: Group): Group => ({ ...group, subchannel: copy * links.subchannels + group.subchannel })
+    return {
+      noises: noises.slice(copy * seats, (copy + 1) * seats),
+      output: (part, network, ...sent) => output(part, { ...network, groups: network.groups.map(shifted) }, ...sent),
+      scale(factor) {
+        if (copy > 0) return
+        scale(factor)
+        graph.evaluate()
+      },
+    }
   }
 
   aimedAtAll(): Float64Array {
@@ -107,6 +127,7 @@ export class Design {
 
   begin(head: Float64Array): void {
     const { context, graph, assignment } = this
+    graph.enter()
     context.workspace.point.set(head)
     coarsen(context.workspace.point.subarray(0, head.length))
     graph.begin()
@@ -154,9 +175,9 @@ interface Climbed {
 const highest = (climbs: Climbed[]): Climbed =>
   climbs.reduce((held, other) => (other.value > held.value || Number.isNaN(held.value) ? other : held))
 
-/** The surface with the best mean objective over the problem's channel and these others, in the groups and order of `start`. */
+/** The surface with the best mean objective over the problem's channel and these others, in the groups and order of `start`, whose surface is passive, diagonal and lossless. */
 export function surfaceForAll(problem: Problem, method: Method, samples: Sample[], start: Allocation): SurfaceArrays {
   const context = new Context(problem, method, { samples })
   const design = new Design(context, assignmentOf(start.groups, context.links))
-  return context.surface.arraysOf(design.best(context.surface.headOf(start)))
+  return context.surface.arraysOf(design.best(context.surface.headFor(context.links.surfaceOf(start))))
 }

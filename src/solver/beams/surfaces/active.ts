@@ -58,11 +58,12 @@ export function activeSurface(
         responses: responsesOf(graph, workspace, surface),
         amplifiers: {
           noises: graph.add(new AmplifierNoise(graph, surface, outgoing, seats, sizes)).outputs,
-          output({ groups }, beams, power) {
+          output(within, { groups }, beams, power) {
             const arriving = groups.map(({ subchannel }, group) =>
-              givenTimes(graph, arrivals[subchannel], beams[group]),
+              givenTimes(within, arrivals[subchannel], beams[group]),
             )
-            return graph.add(new AmplifierOutput(graph, gains.powers, power, arriving, subchannels * activeNoiseW))
+            const ownNoiseW = (subchannels / links.copies) * activeNoiseW
+            return within.add(new AmplifierOutput(within, gains.powers, power, arriving, ownNoiseW))
               .outputs[0]
           },
           scale: (factor) => gains.powers.values.forEach((gain, element) => gains.set(element, factor * gain)),

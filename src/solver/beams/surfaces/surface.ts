@@ -11,7 +11,7 @@ export interface Amplifiers {
   /** By slot, the L × L covariance of their noise, over the thermal noise. */
   noises: Signal[]
   /** Adds the terms of the power that they put out. Each group's beams are [antenna][stream], and of unit power in all. */
-  output(network: Network, beams: MatrixSignal[], power: Signal): Signal
+  output(graph: Graph, network: Network, beams: MatrixSignal[], power: Signal): Signal
   /** Multiplies every element's gain, as far as its limit allows. */
   scale(factor: number): void
 }
