@@ -167,8 +167,14 @@ describe('a statistical design', () => {
   test.each([
     [{}, {}],
     [{ scheme: 'oma', phaseBits: 2 }, { users: 2 }],
-    [{ groupSize: 10, samples: 4 }, { users: 2, elements: 10, minRate: 0 }],
-    [{ activeShare: 0.1, samples: 8 }, { users: 2, elements: 10, minRate: 0 }],
+    [
+      { groupSize: 10, samples: 4 },
+      { users: 2, elements: 10, minRate: 0 },
+    ],
+    [
+      { activeShare: 0.1, samples: 8 },
+      { users: 2, elements: 10, minRate: 0 },
+    ],
     [{ scheme: 'sdma' }, { ...BAND, minRate: 0, lineOfSight: 'linear' }],
     [{ objective: 'proportional-fair' }, { users: 2, minRate: 0, elements: 20 }],
     [
@@ -178,9 +184,11 @@ describe('a statistical design', () => {
   ])('lies between a random surface and full knowledge, for %j', (options, scenario) => {
     const of = (solution) =>
       options.objective === 'least-power' ? -spentPowerW(solution) : (solution.objectiveValue ?? solution.sumRate)
-    const [random, statistical, full] = [{ surface: 'random', groupSize: 1, activeShare: null }, { knowledge: 'statistical' }, {}].map((changes) =>
-      meanOf(scenario, { ...options, ...changes }, 8, of),
-    )
+    const [random, statistical, full] = [
+      { surface: 'random', groupSize: 1, activeShare: null },
+      { knowledge: 'statistical' },
+      {},
+    ].map((changes) => meanOf(scenario, { ...options, ...changes }, 8, of))
     expect(statistical).toBeGreaterThan(random)
     expect(statistical).toBeLessThan(full)
   })
@@ -220,7 +228,12 @@ test.each([
   [{ order: 'given', method: 'paper' }, {}, 'order', 'Use the method joint'],
   [{ knowledge: 'statistical' }, { imported: true }, 'knowledge', 'imported channels'],
   [{ knowledge: 'statistical' }, { lacks: { statistics: true } }, 'knowledge', 'starris draw'],
-  [{ knowledge: 'statistical', groupSize: 4096 }, { scope: { values: { elements: 4096 } } }, 'groupSize', 'smaller blocks'],
+  [
+    { knowledge: 'statistical', groupSize: 4096 },
+    { scope: { values: { elements: 4096 } } },
+    'groupSize',
+    'smaller blocks',
+  ],
   [{ knowledge: 'robust' }, { imperfectCsi: true, lacks: { error: true } }, 'knowledge', 'csiError'],
   [{ knowledge: 'robust', method: 'paper', scheme: 'oma' }, {}, 'knowledge', 'method joint'],
 ])('%j is refused under %j', (options, changes, path, words) => {

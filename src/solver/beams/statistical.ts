@@ -49,7 +49,9 @@ export class Design {
     this.responses = responses
     const samples = receivers
       .copiesIn(responses)
-      .map((own, copy) => this.valueOf({ responses: own, amplifiers: amplifiers && this.amplifiersIn(amplifiers, copy) }))
+      .map((own, copy) =>
+        this.valueOf({ responses: own, amplifiers: amplifiers && this.amplifiersIn(amplifiers, copy) }),
+      )
     const scale = statement?.objective ? 'lifted' : objective.raises === 'none' ? 'inverse logarithm' : 'logarithm'
     // Under a logarithm, a sample that misses a constraint fades from the mean, as a trial without a solution counts as 0.
     const within = samples.map(({ aims, all }) => totalOf(graph, scale === 'logarithm' ? all : aims))

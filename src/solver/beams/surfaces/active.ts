@@ -63,8 +63,7 @@ export function activeSurface(
               givenTimes(within, arrivals[subchannel], beams[group]),
             )
             const ownNoiseW = (subchannels / links.copies) * activeNoiseW
-            return within.add(new AmplifierOutput(within, gains.powers, power, arriving, ownNoiseW))
-              .outputs[0]
+            return within.add(new AmplifierOutput(within, gains.powers, power, arriving, ownNoiseW)).outputs[0]
           },
           scale: (factor) => gains.powers.values.forEach((gain, element) => gains.set(element, factor * gain)),
         },
