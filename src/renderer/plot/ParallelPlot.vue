@@ -173,17 +173,8 @@ svg {
 }
 
 .tip {
-  position: absolute;
-  z-index: 5;
-  width: max-content;
   max-width: 380px;
-  padding: 8px 10px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  background: var(--panel);
-  box-shadow: var(--shadow);
   overflow-wrap: anywhere;
-  pointer-events: none;
 }
 
 dl {

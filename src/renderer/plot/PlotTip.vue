@@ -57,18 +57,10 @@ const style = computed(() => {
 <style scoped>
 .tip {
   position: fixed;
-  z-index: 5;
   display: grid;
   gap: 4px;
-  width: max-content;
   max-width: min(640px, 90vw);
-  padding: 8px 10px;
-  border: 1px solid var(--line);
-  border-radius: 8px;
-  background: var(--panel);
-  box-shadow: var(--shadow);
   font-variant-numeric: tabular-nums;
-  pointer-events: none;
 }
 
 table {
