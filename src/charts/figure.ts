@@ -114,6 +114,8 @@ export interface Source {
   point: number
   method: number
   trial?: number
+  /** On a chart of each user, whose curve it is. */
+  user?: number
   /** The other method of a scatter, which solved the same draws. */
   beside?: Source
 }

@@ -2,6 +2,7 @@
 import { stated } from '../model/parameter.ts'
 import { along, logAxis, roomyAxis, valueAlong, withRange, withTicks } from './axes.ts'
 import { extentOf } from '../study/statistics/extent.ts'
+import { metricOf } from '../study/statistics/metrics.ts'
 import { clipped, hasPlace } from './clip.ts'
 import { entryOf, type Axis, type Figure, type Mark } from './figure.ts'
 import { oneLine } from '../sentences/words.ts'
@@ -10,6 +11,7 @@ type Side = 'x' | 'y' | 'scale'
 
 const SIDE_NAMES = { x: 'horizontal axis', y: 'vertical axis', scale: 'colour scale' }
 const ZEROS_LEFT_OUT = 'Values of 0 have no place on a logarithmic scale, and are left out.'
+const BAND_OF_ZEROS = 'The band there is their interval, whose height is set by the number of trials.'
 
 interface Settings {
   scale?: 'linear' | 'log'
@@ -154,6 +156,7 @@ function fittedFigure(figure: Figure, fellows: Figure[]): Figure {
         mark.mark === 'curve' &&
         mark.points.some(({ at, row }) => row !== undefined && !(hasPlace(at[0], x) && hasPlace(at[1], y))),
     ) || valuesOf(figure, 'scale', 'shapes').some((value) => scale && !hasPlace(value, scale))
+  const isBanded = y.log && metricOf(view).share && figure.marks.some((mark) => mark.mark === 'shapes' && mark.interval)
   const { readOffs, ...plain } = figure
   const read = readOffs?.(x, y)
   return {
@@ -163,7 +166,7 @@ function fittedFigure(figure: Figure, fellows: Figure[]): Figure {
     y: worded(y, view.yLabel, view),
     ...(scale && { scale: worded(scale, view.scaleLabel, view) }),
     marks: clipped([...figure.marks, ...(read?.marks ?? [])], x, y).map((mark) => reshaded(mark, figure.scale, scale)),
-    remarks: [...figure.remarks, ...(zeros ? [ZEROS_LEFT_OUT] : [])],
+    remarks: [...figure.remarks, ...(zeros ? [ZEROS_LEFT_OUT, ...(isBanded ? [BAND_OF_ZEROS] : [])] : [])],
     advice,
   }
 }

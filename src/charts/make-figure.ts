@@ -2,7 +2,7 @@ import { refuse } from '../model/input-error.ts'
 import { stated } from '../model/parameter.ts'
 import { metricNames } from '../study/metric-list.ts'
 import { whyUnknown, whyUnmeasured } from '../study/metric-needs.ts'
-import { fixedValue, keepsSolutions } from '../study/plan.ts'
+import { fixedValue, keepsSolutions, scenarioAt } from '../study/plan.ts'
 import type { RunResults } from '../study/results.ts'
 import type { SweptName } from '../study/schema.ts'
 import { metricOf } from '../study/statistics/metrics.ts'
@@ -19,7 +19,8 @@ import { wantedView } from '../study/opening.ts'
 import { fateOfUnsolved, outcomesOf } from './outcomes.ts'
 import { choosePair } from './pairing.ts'
 import { inShownUnit } from './shown-unit.ts'
-import { checkRequest, select } from './selection.ts'
+import { checkRequest, select, type ShownCell } from './selection.ts'
+import { byUser } from './each-user.ts'
 import { inSentence, runNames } from '../sentences/words.ts'
 
 function unfitKinds(runs: RunResults[], dimensions: Dimensions, view: FullView): Figure['choices']['unfit'] {
@@ -46,6 +47,18 @@ function lacksCeilings(runs: RunResults[], view: FullView): boolean {
   const certifies = ({ study }: RunResults): boolean =>
     !!study.sweep.bound || study.methods.some((_, method) => fixedValue(study, method, 'bound'))
   return view.metric === 'bound-gap' && KINDS[view.kind].options.includes('metric') && !runs.some(certifies)
+}
+
+const NO_THRESHOLD =
+  'The minimum rate is 0, so no user can miss it. Give the rate of an outage in “Outage below” (outageRate).'
+
+function lacksThreshold(cells: ShownCell[], view: FullView): boolean {
+  const hasMinimum = ({ run, point }: ShownCell): boolean => {
+    const { minRate, minRates } = scenarioAt(run.study, point)
+    return (minRates ?? [minRate]).some((rate) => rate > 0)
+  }
+  const isOfOutage = KINDS[view.kind].options.includes('metric') && !!metricOf(view).labelBelow
+  return isOfOutage && view.outageRate === null && !cells.some(hasMinimum)
 }
 
 /** A stored chart may hold such a target, so it is passed over and not refused. */
@@ -110,9 +123,14 @@ export function drawFigure(stored: Runs, request: View, strict: boolean): Figure
   // A kind that shows no average keeps the user's choice for the next that does.
   const averages = KINDS[kind].options.includes('average')
   const drawn: FullView = { ...view, ...(fault && { target: null }), ...(!averages && { average: 'mean' }) }
-  const drawing = inShownUnit(KINDS[kind].draw({ ...selection, view: drawn }), drawn)
-  const cells = series.flatMap((one) => one.cells)
-  const caveats = averages ? [...heavyTailNote(cells, view, 'the intervals there'), ...zerosNote(cells, view)] : []
+  const isByUser = view.userCurves && KINDS[kind].options.includes('userCurves') && metricOf(view).ofOneUser
+  const shown = isByUser ? byUser({ ...selection, view: drawn }) : { ...selection, view: drawn }
+  const drawing = inShownUnit(KINDS[kind].draw(shown), shown.view)
+  const [cells, curveCells] = [series, shown.series].map((some) => some.flatMap((one) => one.cells))
+  const caveats = averages
+    ? [...heavyTailNote(curveCells, shown.view, 'the intervals there'), ...zerosNote(curveCells, shown.view)]
+    : []
+  if (lacksThreshold(cells, view)) caveats.push(NO_THRESHOLD)
   const heldAt = (name: SweptName): number | undefined =>
     view.at && name in view.at ? dimensions.get(name)?.values.map(keyOf).indexOf(keyOf(view.at[name])) : undefined
   const held = [...dimensions.values()].flatMap((dimension) => {
@@ -128,7 +146,7 @@ export function drawFigure(stored: Runs, request: View, strict: boolean): Figure
     metric,
     whyUnmeasured(runs[0].study, { metric, defined: view.defined }),
   ])
-  const empty = whyEmpty(runs, view)
+  const empty = whyEmpty(runs, isByUser ? { ...view, user: 1 } : view)
   return withTables({
     ...drawing,
     marks: drawing.marks.filter((mark) => view.bands === 'on' || !('interval' in mark)),

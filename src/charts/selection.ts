@@ -48,7 +48,7 @@ export interface Series {
 }
 
 export interface Selection {
-  view: FullView
+  view: FullView & Pick<Measure, 'userByCell'>
   axes: Dimension[]
   series: Series[]
 }

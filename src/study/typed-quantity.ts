@@ -54,7 +54,7 @@ const UNITS: Record<string, Record<string, Conversion> | undefined> = {
 export const POWER_UNITS = Object.keys(UNITS.W ?? {})
 
 const SPELLINGS: [RegExp, string][] = [
-  [/^(bits?\/s(ec)?|b\/s|bps)\/hz$/, 'bit/s/hz'],
+  [/^((bits?\/s(ec)?|b\/s|bps)\/hz|bpcu)$/, 'bit/s/hz'],
   [/^watts?$/, 'w'],
   [/^milliwatts?$/, 'mw'],
   [/^uw$/, 'μw'],
@@ -82,7 +82,7 @@ function unitsOf(parameter: NumberParameter): Record<string, Conversion> {
   if (unit && alsoSinr) return { [unit]: same, dB: SINR }
   if (unit) return UNITS[unit] ?? { [unit]: same }
   if (step) return { k: times(1e3) }
-  return max === 1 ? { '%': times(1e-2), dB: decibels(0) } : {}
+  return min >= 0 && max <= 1 ? { '%': times(1e-2), dB: decibels(0) } : {}
 }
 
 /** The units that a parameter may be shown in, where there is a choice. */
@@ -102,8 +102,9 @@ export function converted({ amount, unit }: Quantity, parameter: NumberParameter
   if (!unit) return amount
   const [units, known] = [unitsOf(parameter), unitNamed(unit, parameter)]
   if (known) return units[known].stored(amount)
-  const fix =
-    parameter.unit || 'anyUnit' in parameter ? `Use ${Object.keys(units).join(', ')}` : 'Type the number alone'
+  const names = Object.keys(units).join(', ')
+  const alone = names && !parameter.step ? `Type the number alone, or with ${names}` : 'Type the number alone'
+  const fix = parameter.unit || 'anyUnit' in parameter ? `Use ${names}` : alone
   throw new InputError(`“${unit.slice(0, 20)}” is not a unit of this value. ${fix}.`)
 }
 

@@ -52,12 +52,12 @@ function exactAmounts(parameter: NumberParameter, values: number[], unit: string
   return amounts.every(exact) ? amounts : undefined
 }
 
-/** For values whose typed unit is not known: dBm for powers that are round in it and awkward in watts. */
+/** For values whose typed unit is not known: decibels for powers and rates that are round in them and otherwise awkward. */
 export function naturalUnit(parameter: NumberParameter, values: number[]): string | undefined {
-  const awkward =
-    parameter.unit === 'W' && values.map(writeAmount).some((text) => text.length > 7 || text.includes('e'))
-  const round = awkward && exactAmounts(parameter, values, 'dBm')?.every((dbm) => dbm === Number(dbm.toFixed(2)))
-  return round ? 'dBm' : parameter.unit
+  const decibels = parameter.unit === 'W' ? 'dBm' : parameter.alsoSinr && 'dB'
+  const awkward = values.map(writeAmount).some((text) => text.length > 7 || text.includes('e'))
+  const amounts = decibels && awkward && exactAmounts(parameter, values, decibels)
+  return amounts && amounts.every((amount) => amount === Number(amount.toFixed(2))) ? decibels : parameter.unit
 }
 
 /** The largest multiple of the hertz of which every value is at least one. */
@@ -211,6 +211,27 @@ function readSpan(parameter: NumberParameter, text: string): Reading<number[]> |
   return { kind: 'question', message, answers: answers.slice(0, MOST_ANSWERS) }
 }
 
+/** Each is a list and a range. A parameter is shown the first that it accepts. */
+const LIST_EXAMPLES = [
+  ['10, 20, 40', '10:10:50'],
+  ['2, 3, 4', '2:1:6'],
+  ['0.1, 0.2, 0.4', '0.1:0.1:0.5'],
+  ['-40, -30, -20', '-40:5:-20'],
+  ['2, 3.5, 28 GHz', '2:1:6 GHz'],
+]
+
+/** How several values of a parameter can be typed, to follow "Type". */
+export function listAdvice(parameter: NumberParameter): string {
+  const accepts = (text: string): boolean => {
+    const reading = settle(parameter, [() => readItems(text.split(', '), '.', parameter)], '')
+    return reading.kind === 'value'
+  }
+  const examples = parameter.unit === 'W' ? [['0.5, 1, 2 W', '20:5:40 dBm']] : LIST_EXAMPLES
+  const [list, range] =
+    (parameter.unit === 'Hz' ? examples.slice(-1) : examples).find((pair) => pair.every(accepts)) ?? []
+  return list ? `a list such as ${list}, or a range such as ${range}` : 'a list, or a range as first:step:last'
+}
+
 /** A list of values, of ranges or of both. */
 export function readValues(parameter: NumberParameter, typed: string): Reading<number[]> {
   if (typed.length > LONGEST_LIST) return { kind: 'fault', message: tooMany().message }
@@ -234,7 +255,7 @@ export function readValues(parameter: NumberParameter, typed: string): Reading<n
   ]
   const odd = text.split(/[;:]|,? /).find((entry) => entry && !/^[+-]?[.,]?\d/.test(entry))
   const cause = odd ? `“${odd.slice(0, 20)}” is not a number. ` : ''
-  const advice = `${cause}Type a list such as 10, 20, 40, or a range such as 10:10:50.`
+  const advice = `${cause}Type ${listAdvice(parameter)}.`
   const plain = plainText(typed)
   const reading = unitQuestion(parameter, plain) ?? settle(parameter, conventions, advice, unitTyped(parameter, text))
   return (reading.kind === 'fault' && readSpan(parameter, plain.replace(/\s+/g, ' '))) || reading

@@ -79,7 +79,8 @@ export const VIEW_PARAMETERS = {
   outageRate: optionalNumber({
     label: 'Outage below',
     unit: 'bit/s/Hz',
-    help: 'The rate of the outage metrics. Left out, a trial is in outage when it misses any minimum rate.',
+    alsoSinr: true,
+    help: 'The rate of the outage metrics, or an SINR such as 3 dB. Left out, a trial is in outage when it misses any minimum rate.',
     group,
     min: 0,
     max: 1e6,
@@ -96,6 +97,11 @@ export const VIEW_PARAMETERS = {
   feasibleOnly: onOff({
     label: 'Feasible trials only',
     help: 'Leaves out trials without a solution, which otherwise count as 0. It flatters a method that often fails.',
+    group,
+  }),
+  userCurves: onOff({
+    label: 'A curve for each user',
+    help: 'Draws a metric of one user for all the users, on one chart of means.',
     group,
   }),
   singleTrials: onOff({

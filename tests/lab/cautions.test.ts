@@ -79,6 +79,7 @@ const EXAMPLES: Record<CautionKind, { study: object; stored?: object; batches?; 
   'channel-values': { study: imported(-130, { file: 'real.npz' }) },
   'channel-scale': { study: imported(0) },
   'shared-outage': { study: { ...sample('shared-outage'), trials: 3 } },
+  'nothing-to-aim-at': { study: small({ userNakagami: 2 }, { methods: [{ knowledge: 'statistical', samples: 2 }] }) },
   'heavy-tail': { study: { ...sample('heavy-tail'), precision: undefined } },
   'missed-aim': { study: small({}, { precision: { metric: 'power', relative: 0.5 } }) },
   'users-follow': { study: small({}, { find: { best: 'surfaceDistanceM', from: 30, to: 50 } }) },

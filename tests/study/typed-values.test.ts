@@ -2,10 +2,19 @@ import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { SWEEPABLE, STUDY_PARAMETERS } from '../../src/study/schema.ts'
 import { readSettings, readSweptSettings, writeSettings } from '../../src/study/typed-settings.ts'
-import { readValue, readValues, writeValue, writeValues } from '../../src/study/typed-values.ts'
+import { listAdvice, readValue, readValues, writeValue, writeValues } from '../../src/study/typed-values.ts'
 
 const PARAMETERS = { ...SWEEPABLE, trials: STUDY_PARAMETERS.trials }
 const answersOf = (reading) => reading.answers?.map(({ text }) => text)
+
+test('every list and range that is given as an example is accepted', () => {
+  const refused = Object.entries(SWEEPABLE).flatMap(([name, parameter]) => {
+    const examples = parameter.kind === 'number' && /such as (.*), or a range such as (.*)/.exec(listAdvice(parameter))
+    return examples && examples.slice(1).some((text) => readValues(parameter, text).kind !== 'value') ? name : []
+  })
+  expect(refused).toEqual([])
+  expect(listAdvice(SWEEPABLE.sicResidual)).toContain('0.1, 0.2, 0.4')
+})
 
 describe('one value', () => {
   test.each([
@@ -35,6 +44,9 @@ describe('one value', () => {
     ['trials', '2,5k', 2500],
     ['elements', '20,0', 20],
     ['minRate', '0,5 bps/Hz', 0.5],
+    ['minRate', '0.5 BPCU', 0.5],
+    ['activeShare', '10%', 0.1],
+    ['strongShare', '20 %', 0.2],
     ['csiError', '7 %', 0.07],
     ['sicResidual', '-20 dB', 0.01],
     ['apRicianDb', '–3 dB', -3],

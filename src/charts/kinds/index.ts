@@ -35,7 +35,11 @@ const movedNames = (study: Study): SweptName[] => askedRanges(study).map(([name]
 
 /** How each kind that a view can name is drawn. Screens and file formats need nothing else to show one. */
 export const KINDS: Record<ChartKind, Kind> = {
-  line: { axes: 1, options: ['metric', 'average', 'target', 'feasibleOnly', 'singleTrials'], draw: drawMeans },
+  line: {
+    axes: 1,
+    options: ['metric', 'average', 'target', 'feasibleOnly', 'userCurves', 'singleTrials'],
+    draw: drawMeans,
+  },
   distribution: { axes: 0, spread: true, options: ['metric', 'target', 'feasibleOnly'], draw: drawDistribution },
   box: { axes: 1, spread: true, options: ['metric', 'target', 'feasibleOnly'], draw: drawBoxes },
   scatter: {

@@ -9,6 +9,8 @@ import { reachOf, zoomedAxis, type Side, type Zoom } from './zoom.ts'
 /** In font sizes: from an axis to its labels, and the least room for those at the left, so that panning shakes nothing. */
 export const [LABEL_GAP, LEAST_LEFT] = [0.55, 2.2]
 const EDGE = 0.7
+/** Texts are measured in Helvetica. A system without it or Arial may take DejaVu Sans, whose digits are this much wider. */
+const WIDEST_FONT = 1.15
 
 export type Plotted = Pick<Drawing, 'x' | 'y' | 'scale' | 'marks' | 'table'>
 
@@ -35,7 +37,7 @@ export function screenPlot(drawing: Plotted, zoom: Zoom, look: Look): ScreenPlot
   const [x, y] = [zoomedAxis(drawing.x, zoom.x), zoomedAxis(drawing.y, zoom.y)]
   const remarks: string[] = []
   const beside = verticalLabels(y, look.plotHeight / em, Math.max(5, (0.36 * look.width) / em), remarks)
-  const left = LABEL_GAP + Math.max(LEAST_LEFT, widestOf(beside.lines.flat()))
+  const left = LABEL_GAP + Math.max(LEAST_LEFT, WIDEST_FONT * widestOf(beside.lines.flat()))
   const right = Math.max(1.5, overhangsOf(x)[1] + 0.2)
   const width = Math.max(1, look.width / em - left - right)
   const under = horizontalLabels(x, width, left, remarks)

@@ -43,12 +43,14 @@ export function measureOf({ view }: Figure): ScaledMeasure {
 }
 
 function readingsOf({ table, view }: Figure, runs: Runs, sheet: Sheet, measure: ScaledMeasure): Reading[] {
-  const rows = new Map(table.rows.map((row) => [[row.source?.run, row.source?.point, row.source?.method].join(), row]))
+  const rows = new Map(
+    table.rows.map((row) => [[row.source?.run, row.source?.point, row.source?.method, row.source?.user].join(), row]),
+  )
   return [...rows.values()].flatMap(({ source, name, cells: [first] }) => {
     const run = source && runs[source.run]
     // A question's own answer is its finding.
     if (!run || run.study.find || run.study.sensitivity) return []
-    const cell = { run, point: source.point, method: source.method }
+    const cell = { run, point: source.point, method: source.method, user: source.user }
     const { mean, ...interval } = estimateOf(cell, measure)
     // These rows are elements, and all of one method.
     const usual = view.kind === 'amplitudes' ? methodLabels(run.study)[source.method] : first
@@ -206,7 +208,12 @@ export function findingsOf(sheet: Sheet, runs: Runs): string {
   return saidByPanels(
     (sheet.overlay ? [sheet.overlay] : sheet.panels).map((panel) => {
       const measure = measureOf(panel)
-      return new Findings(measure).of(readingsOf(panel, runs, sheet, measure))
+      // Methods are ranked for each user, and never one user against another.
+      const byUser = Map.groupBy(readingsOf(panel, runs, sheet, measure), ({ cell }) => cell.user ?? measure.user)
+      return [...byUser]
+        .slice(0, MOST_LISTED)
+        .map(([user, own]) => new Findings({ ...measure, user }).of(own))
+        .join(' ')
     }),
   ).replace(/(?<=[\s(])-(?=\d)/g, '−')
 }

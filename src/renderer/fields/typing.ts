@@ -11,6 +11,8 @@ export function suffixOf(parameter: NumberParameter, value: number | null, text:
   if (value === null) return parameter.unit
   if (value === parameter.max && parameter.mostMeans) return parameter.mostMeans
   if (parameter.unit === 'W' && !typed?.startsWith('dB')) {
+    // No power has no value in decibels.
+    if (value === 0) return typed ? undefined : 'W'
     return `${typed ? '' : 'W '}= ${fixed(toDecibels(value) + 30, 1)} dBm`
   }
   if (!typed) return parameter.unit

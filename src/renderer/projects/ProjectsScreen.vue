@@ -96,7 +96,7 @@ const more: MenuItem[] = [
             <button type="button" class="link one-line" @click="navigation.go({ screen: 'projects', name: each.name })">
               {{ each.name }}
             </button>
-            <span class="muted small">{{ counted(each.runs, 'run') }}</span>
+            <span v-if="each.runs > 0" class="muted small">{{ counted(each.runs, 'run') }}</span>
           </li>
         </ul>
       </PanelCard>

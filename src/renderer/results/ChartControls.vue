@@ -31,7 +31,6 @@ const emit = defineEmits<{ change: [changes: View] }>()
 const editing = ref<'metrics' | 'curves'>()
 
 const ALL = -1
-const SWITCHES = ['feasibleOnly', 'singleTrials'] as const
 
 // The request shows at once; the figure follows with the choices that it made.
 const view = computed(() => {
@@ -44,6 +43,11 @@ const metric = computed(() => metricOf(view.value))
 const scale = computed(() => scaleOf({ ...view.value, ...(!offers('average') && { average: 'mean' }) }))
 const choices = computed(() => props.figure.choices)
 const offers = (option: keyof View): boolean => kind.value.options.includes(option)
+const offersEachUser = computed(() => offers('userCurves') && metric.value.ofOneUser)
+const switches = computed(() => [
+  ...(offersEachUser.value ? (['userCurves'] as const) : []),
+  ...(['feasibleOnly', 'singleTrials'] as const).filter(offers),
+])
 
 const kinds = computed(() =>
   (Object.keys(KINDS) as ChartKind[]).map((value) => {
@@ -185,7 +189,7 @@ function toggleMethod(method: number): void {
       @update:model-value="emit('change', { outageRate: $event })"
     />
     <OptionField
-      v-if="offers('metric') && metric.ofOneUser"
+      v-if="offers('metric') && metric.ofOneUser && !(offersEachUser && view.userCurves)"
       placeholder="1"
       :parameter="VIEW_PARAMETERS.user"
       :model-value="view.user"
@@ -251,7 +255,15 @@ function toggleMethod(method: number): void {
         })
       "
     />
-    <label v-for="name in SWITCHES.filter(offers)" :key="name" class="switch" :title="VIEW_PARAMETERS[name].help">
+    <label v-if="view.kind === 'line' && metric.share" class="switch">
+      <input
+        type="checkbox"
+        :checked="view.yScale === 'log'"
+        @change="emit('change', { yScale: view.yScale === 'log' ? 'auto' : 'log' })"
+      />
+      Logarithmic axis
+    </label>
+    <label v-for="name in switches" :key="name" class="switch" :title="VIEW_PARAMETERS[name].help">
       <input type="checkbox" :checked="view[name]" @change="emit('change', { [name]: !view[name] })" />
       {{ VIEW_PARAMETERS[name].label }}
     </label>

@@ -3,6 +3,7 @@
 import type { NumberParameter } from '../../model/parameter.ts'
 import { readValue, writeValue } from '../../study/typed-values.ts'
 import TypedField from '../fields/TypedField.vue'
+import { suffixOf } from '../fields/typing.ts'
 
 defineProps<{ parameter: NumberParameter; placeholder: string }>()
 const value = defineModel<number | null>({ required: true })
@@ -13,7 +14,7 @@ const value = defineModel<number | null>({ required: true })
     v-model="value"
     :label="parameter.label"
     :title="parameter.help"
-    :suffix="parameter.unit"
+    :suffix="(text) => suffixOf(parameter, value, text)"
     :placeholder="placeholder"
     :read="(text) => readValue(parameter, text)"
     :write="(shown) => writeValue(parameter, shown)"

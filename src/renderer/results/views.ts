@@ -27,7 +27,14 @@ export const cellOf = ({ run, point, method }: Source, ids: string[]): CellAddre
 
 export function inspectionOf(source: Source, ids: string[], { metric, user, powerUnit }: View): Inspection {
   const { trial, beside } = source
-  return { ...cellOf(source, ids), trial, beside: beside && cellOf(beside, ids), metric, user, powerUnit }
+  return {
+    ...cellOf(source, ids),
+    trial,
+    beside: beside && cellOf(beside, ids),
+    metric,
+    user: source.user ?? user,
+    powerUnit,
+  }
 }
 
 /** What the user has changed of each chart. A single run's chart is kept in the library, under the run's id; that of several runs outlasts a reload. */

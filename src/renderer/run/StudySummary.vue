@@ -4,7 +4,7 @@ import { statementsOf } from '../../sentences/problem-words.ts'
 import { parameterIn } from '../../sentences/words.ts'
 import type { Run } from '../../lab/api.ts'
 import { DEFAULT_SCENARIO, SCENARIO_PARAMETERS, type Scenario } from '../../model/scenario.ts'
-import { methodLabels } from '../../study/labels.ts'
+import { methodLabels, methodSummaries } from '../../study/labels.ts'
 import { splitsBandUnasked } from '../../study/notes.ts'
 import { ownMetricsOf } from '../../study/own-metrics.ts'
 import { asAsked, sweptNames } from '../../study/plan.ts'
@@ -50,7 +50,12 @@ const main = computed((): Fact[] => {
     ...(scenario.channels ? [['Channels', channelFiles(scenario.channels)] satisfies Fact] : []),
     ...scenarioFacts(true),
     ...(splitsBandUnasked(study.value) ? [['Sub-channels', 'One for every two users'] satisfies Fact] : []),
-    ['Methods', methodLabels(study.value).join('\n')],
+    [
+      'Methods',
+      methodSummaries(study.value)
+        .map(({ text }) => text)
+        .join('\n'),
+    ],
     ...statementsOf(study.value).map(({ text, labels }): Fact => [
       labels ? `Problem of ${labels.join('; ')}` : 'Problem',
       capitalised(text),

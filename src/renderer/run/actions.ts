@@ -5,6 +5,7 @@ import { asAsked } from '../../study/plan.ts'
 import type { Study } from '../../study/schema.ts'
 import { host } from '../host/host.ts'
 import { useDeletions } from '../library/deletions.ts'
+import { inheritedMeasure } from '../results/inherited.ts'
 import { useViews } from '../results/views.ts'
 import { counted } from '../shared/format.ts'
 import { useNotices } from '../shared/notices.ts'
@@ -29,6 +30,8 @@ export const useRunActions = defineStore('run-actions', () => {
     starting = false
     if (!run) return
     if (study === draft.checked) draft.started = false
+    const measure = inheritedMeasure(run.study, study.clonedFrom ? useViews().of([study.clonedFrom]) : {})
+    if (measure) await useViews().set([run.id], measure)
     if (isAwaited()) navigation.go({ screen: 'run', id: run.id })
     else notices.say(`“${run.name}” has started.`)
   }

@@ -24,6 +24,7 @@ export const CAUTION_KINDS = {
   'channel-values': { title: 'The imported channels look odd', from: 'study' },
   'channel-scale': { title: 'The imported channels give an unlikely SNR', from: 'study' },
   'shared-outage': { title: 'One user’s outage counts against all', from: 'study' },
+  'nothing-to-aim-at': { title: 'A statistical surface has nothing to aim at', from: 'study' },
   'heavy-tail': { title: 'A few trials carry the mean', from: 'results' },
   'missed-aim': { title: 'The methods do not work for the question’s metric', from: 'study' },
   'users-follow': { title: 'The users move with the surface', from: 'study' },

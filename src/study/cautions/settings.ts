@@ -1,10 +1,11 @@
 // Settings that are legal, but seldom do what was meant.
+import { RAYLEIGH_DB } from '../../model/link-parameters.ts'
 import { followsSurface } from '../../model/geometry.ts'
 import { METHOD_PARAMETERS } from '../../model/method.ts'
 import { DEFAULT_SCENARIO, type Scenario } from '../../model/scenario.ts'
 import { valueLabel } from '../labels.ts'
 import { whyIgnoredAt } from '../nested.ts'
-import { pointCount } from '../plan.ts'
+import { methodAt, pointCount, scenarioAt } from '../plan.ts'
 import { missedAim } from '../questions/aim.ts'
 import { soughtNames } from '../questions/schema.ts'
 import type { Study } from '../schema.ts'
@@ -25,6 +26,26 @@ function idleSettings(study: Study): Caution[] {
     const reset = { label: 'Reset it', study: { scenario: { ...study.scenario, [name]: DEFAULT_SCENARIO[name] } } }
     return [{ kind: 'idle-setting', message: `scenario.${name} has no effect, since ${reason}.`, remedies: [reset] }]
   })
+}
+
+/** Each element of this hop then has a uniform phase of its own, which no phase of the surface changes. */
+function isWithoutDirection(scenario: Scenario, hop: 'ap' | 'user'): boolean {
+  const isIndependent = scenario.scattering === 'exponential' && scenario.elementCorrelation === 0
+  return scenario[`${hop}Nakagami`] !== null || (isIndependent && scenario[`${hop}RicianDb`] === RAYLEIGH_DB)
+}
+
+/** A sweep of the fading may start from none on purpose, so only a study that has no direction anywhere is told. */
+function nothingToAimAt(study: Study): Caution[] {
+  if (!study.methods.some(({ knowledge }) => knowledge === 'statistical') && !study.sweep.knowledge) return []
+  const points = Array.from({ length: pointCount(study) }, (_, point) => point)
+  const isStatistical = (point: number): boolean =>
+    study.methods.some((_, method) => methodAt(study, point, method).knowledge === 'statistical')
+  const isBlind = (point: number): boolean =>
+    (['ap', 'user'] as const).some((hop) => isWithoutDirection(scenarioAt(study, point), hop))
+  if (!points.some(isStatistical) || !points.every(isBlind)) return []
+  const message =
+    'A surface with statistical knowledge aims along the line of sight, and Nakagami or Rayleigh fading on either hop leaves it none. It can still divide its energy, but its phases gain little over random ones. Use Rician fading on both hops, or full knowledge.'
+  return [{ kind: 'nothing-to-aim-at', message }]
 }
 
 /** A legal study of where to put the surface, but seldom what someone who sweeps a distance expects. */
@@ -68,6 +89,7 @@ export const questionCautions = (study: Study): Caution[] => [...wrongObjective(
 
 export const settingCautions = (study: Study): Caution[] => [
   ...idleSettings(study),
+  ...nothingToAimAt(study),
   ...usersStay(study),
   ...questionCautions(study),
 ]

@@ -19,6 +19,8 @@ export interface Cell {
   run: RunResults
   point: number
   method: number
+  /** Whom a metric of one user is of in this cell, whatever the measure says. */
+  user?: number
 }
 
 export interface MetricOptions {
@@ -124,6 +126,8 @@ export interface Measure extends MetricOptions {
   metric: MetricName
   /** What its runs' studies define, from `definedBy`. */
   defined?: DefinedMetrics
+  /** Its cells name their users, so its label names none. */
+  userByCell?: boolean
 }
 
 /** A draft may name a metric that it has just lost, and must still be shown with its fault. No trial has a value of that. */
@@ -132,9 +136,14 @@ export const metricOf = ({ metric, defined }: Measure): Metric =>
 
 export function measureLabel(measure: Measure): string {
   const { label, labelBelow } = metricOf(measure)
-  const text = labelBelow && typeof measure.outageRate === 'number' ? labelBelow(measure.outageRate) : label
-  return text.replace('one user', `user ${measure.user ?? 1}`)
+  const text =
+    labelBelow && typeof measure.outageRate === 'number' ? labelBelow(Number(measure.outageRate.toPrecision(4))) : label
+  return text.replace('one user', measure.userByCell ? 'the user' : `user ${measure.user ?? 1}`)
 }
+
+/** Whether it counts outages by a rate of its own, and not by the minimum rates. */
+export const hasOwnThreshold = (measure: Measure): boolean =>
+  !!metricOf(measure).labelBelow && typeof measure.outageRate === 'number'
 
 /** A share is always of all finished trials, or leaving out the infeasible would hide the very thing it measures. */
 export const leavesOutUnsolved = (measure: Measure): boolean => !!measure.feasibleOnly && !metricOf(measure).share
@@ -145,11 +154,15 @@ export const dropsUnsolved = (measure: Measure): boolean =>
 
 /** One value for each trial of a cell; NaN where it is pending or does not count. */
 export function sampleOf(cell: Cell, measure: Measure): Float64Array {
-  const own = { ...measure, defined: measure.defined ?? definedMetrics([cell.run.study]) }
+  const own = {
+    ...measure,
+    user: cell.user ?? measure.user,
+    defined: measure.defined ?? definedMetrics([cell.run.study]),
+  }
   const metric = metricOf(own)
   const values = metric.formula
-    ? formulaSample(cell.run, cell, metric, measure.user)
-    : VALUES[measure.metric as Computed](cell, measure)
+    ? formulaSample(cell.run, cell, metric, own.user)
+    : VALUES[measure.metric as Computed](cell, own)
   return leavesOutUnsolved(own) ? solvedOnly(cell, values) : values
 }
 
