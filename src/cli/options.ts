@@ -1,5 +1,13 @@
 import { InvalidArgumentError, Option } from 'commander'
-import { stated, type FormulaParameter, type Parameter, type ValuesOf } from '../model/parameter.ts'
+import {
+  stated,
+  type FormulaParameter,
+  type NumberParameter,
+  type Parameter,
+  type ValuesOf,
+} from '../model/parameter.ts'
+import { unitTyped } from '../study/typed-quantity.ts'
+import { readValue } from '../study/typed-values.ts'
 
 const MOST_WORKERS = 256
 
@@ -56,6 +64,14 @@ function formulaOption(name: string, { help, allowed, schema, several }: Formula
   )
 }
 
+/** A bare number means what it does in JSON. One with a unit is read as the editor reads it. */
+function numberOf(parameter: NumberParameter, text: string): number | null {
+  if (!unitTyped(parameter, text)) return Number(text)
+  const reading = readValue(parameter, text)
+  if (reading.kind !== 'value') throw new InvalidArgumentError(reading.message)
+  return reading.value
+}
+
 /** A flag for each parameter of a table. None has a default here, so that what is left out can be told. */
 export function parameterOptions(table: Record<string, Parameter>): Option[] {
   return Object.entries(table).map(([name, parameter]) => {
@@ -66,7 +82,7 @@ export function parameterOptions(table: Record<string, Parameter>): Option[] {
     const usual = parameter.default === null || /left out/i.test(help) ? '' : ` (default: ${parameter.default})`
     const description = `${help} ${allowed[0].toUpperCase()}${allowed.slice(1)}${usual}`
     return new Option(`${flagOf(name)} <${kind === 'number' ? 'number' : 'name'}>`, description).argParser((text) => {
-      const value = kind === 'number' && text.trim() !== '' ? Number(text) : text
+      const value = kind === 'number' && text.trim() !== '' ? numberOf(parameter, text) : text
       if (!schema.safeParse(value).success) throw new InvalidArgumentError(`It must be ${allowed}.`)
       return value
     })
