@@ -4,6 +4,7 @@ import { computed, reactive } from 'vue'
 import { forOtherRuns } from '../../study/view-methods.ts'
 import KeepDialog from '../projects/KeepDialog.vue'
 import KeptList from '../projects/KeptList.vue'
+import { inheritedMeasure } from '../results/inherited.ts'
 import { useViews } from '../results/views.ts'
 import EmptyState from '../shared/EmptyState.vue'
 import { useCall, useListed } from '../shared/lab.ts'
@@ -18,8 +19,13 @@ const { runIds, baseline = 0 } = defineProps<{ runIds: string[]; baseline?: numb
 const [navigation, views] = [useNavigation(), useViews()]
 const open = reactive({ picker: false, keep: false })
 
-const compared = computed(() => ({ runs: runIds, view: views.of(runIds), baseline }))
 const { result: first } = useCall('runs.get', () => (runIds.length > 0 ? { id: runIds[0] } : undefined))
+/** Until its chart is changed, a comparison measures what the first run's chart does. */
+const shown = computed(() => {
+  const study = views.has(runIds) ? undefined : first.value?.study
+  return (study && inheritedMeasure(study, views.of([runIds[0]]))) ?? views.of(runIds)
+})
+const compared = computed(() => ({ runs: runIds, view: shown.value, baseline }))
 const { result: kept } = useListed('kept.list', () => ({}))
 const comparisons = computed(() => kept.value?.filter(({ kind }) => kind === 'comparison') ?? [])
 

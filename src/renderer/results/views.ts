@@ -44,6 +44,7 @@ export const useViews = defineStore('views', () => {
   const methodCounts = new Map<string, number>()
 
   const of = (ids: string[]): View => views.get(ids.join()) ?? {}
+  const has = (ids: string[]): boolean => views.has(ids.join())
 
   async function set(ids: string[], value: View): Promise<void> {
     views.set(ids.join(), value)
@@ -82,6 +83,7 @@ export const useViews = defineStore('views', () => {
 
   return {
     follow,
+    has,
     of,
     restore,
     set,
