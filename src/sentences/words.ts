@@ -1,6 +1,6 @@
 import { counted } from '../model/limits.ts'
 import type { Parameter, ParameterValue } from '../model/parameter.ts'
-import { valueLabel } from '../study/labels.ts'
+import { countPhrase, valueLabel } from '../study/labels.ts'
 import { SWEEPABLE, type Study, type SweptName } from '../study/schema.ts'
 import type { Estimate } from '../study/statistics/intervals.ts'
 import { measureLabel, metricOf, type Measure } from '../study/statistics/metrics.ts'
@@ -80,7 +80,10 @@ export function settingText(
   const { kind } = parameterOf(name)
   if (kind === 'choice' || kind === 'own' || text.startsWith('Placement')) return text
   if (name === 'users') return `${text} users`
-  return SYMBOLS[name] ? `${SYMBOLS[name]} = ${text}` : `${inSentence(label)} ${text}`
+  if (name === 'clusters' && value === null) return text
+  if (SYMBOLS[name]) return `${SYMBOLS[name]} = ${text}`
+  // A label that ends in a number, as that of a set does, would run into the value.
+  return countPhrase(name, value) ?? `${inSentence(label)}${/\d$/.test(label) ? ' =' : ''} ${text}`
 }
 
 /** A user's name on one line, without the control characters that XML and TeX cannot hold. */

@@ -42,12 +42,21 @@ const ELEMENT_PHRASES: Partial<Record<keyof Method, (value: number) => string>> 
   leastAmplitude: (least) => `lossy (least amplitude ${rounded(least)})`,
 }
 
+const COUNTED: Partial<Record<string, string>> = { clusters: 'cluster', samples: 'design sample' }
+
+/** Such as "2 clusters", for a parameter that reads best after its number. */
+export function countPhrase(name: string, value: ParameterValue): string | undefined {
+  return typeof value === 'number' && COUNTED[name] ? `${value} ${COUNTED[name]}${value === 1 ? '' : 's'}` : undefined
+}
+
 /** Such as "conventional" or "2-bit phases". Released labels are made of these, so none may be reworded. */
 export function optionPhrase(name: keyof Method, value: ParameterValue): string {
   if (name === 'phaseBits') return value ? `${Number(value)}-bit phases` : 'continuous phases'
   if (name === 'bound') return value ? 'certified' : 'not certified'
   if (name === 'extraBeams') return value ? 'extra beams' : 'no extra beams'
   if (name === 'idealDesign') return value ? 'designed as ideal' : 'designed as it is'
+  const count = countPhrase(name, value)
+  if (count) return count
   const parameter: Parameter = METHOD_PARAMETERS[name]
   const text = valueLabel(parameter, value)
   if (text === parameter.emptyMeans || text === parameter.mostMeans) return text

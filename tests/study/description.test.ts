@@ -41,9 +41,9 @@ const EXAMPLES = {
   minimise: ['max(sinr)', 'minimise max(sinr)'],
   subjectTo: [['sinr <= 9'], 'subject to sinr <= 9'],
   extraBeams: [false, 'no extra beams'],
-  clusters: [2, 'clusters 2'],
+  clusters: [2, '2 clusters'],
   knowledge: ['statistical', 'statistical knowledge'],
-  samples: [9, 'design samples 9', { knowledge: 'statistical' }],
+  samples: [9, '9 design samples', { knowledge: 'statistical' }],
   program: ['other', 'other', PROGRAM],
   settings: [{ step: 2 }, 'step = 2', PROGRAM],
 }

@@ -2,18 +2,25 @@ import type { Selection } from '../selection.ts'
 import { searchesOf } from '../../study/questions/answers.ts'
 import { goalOf, soughtNames, type Find } from '../../study/questions/schema.ts'
 import { askedMeasure } from '../../study/questions/search.ts'
+import type { Measure } from '../../study/statistics/metrics.ts'
 import { inUnit } from '../../study/typed-quantity.ts'
 import { coordinatesOf, measureAxis, namedSweepAxis, sweepAxis } from '../axes.ts'
 import { Dimension } from '../../sentences/dimension.ts'
 import type { Drawing, Mark, Point } from '../figure.ts'
 import { band, underEntries, whiskers } from '../marks.ts'
-import { CellTable } from '../outcomes.ts'
+import { CellTable, fateOfUnsolved } from '../outcomes.ts'
 import { goalText } from '../../sentences/questions/phrases.ts'
 import { measureText } from '../../sentences/readout.ts'
 import { sideBySide, styleSeries } from '../series-styles.ts'
 import { parameterOf } from '../../sentences/words.ts'
 
 const WITHOUT_VALUE = { always: 'met throughout', never: 'never met', ambiguous: 'no one answer' }
+
+/** A search follows the question's own metric, and takes a power that was not found to be over the budget. */
+const unsolvedText = (measure: Measure): string =>
+  measure.metric === 'power'
+    ? 'need more than the transmit power, so a search takes a mean with them only as a lower limit'
+    : fateOfUnsolved(measure)
 
 /** The answer of a search against a swept parameter, for each method. */
 export function drawAnswers(selection: Selection): Drawing {
@@ -72,6 +79,7 @@ export function drawAnswers(selection: Selection): Drawing {
     legend,
     table: rows.table,
     caption: `${extreme} ${aim}, with its 95% interval.`,
+    unsolved: unsolvedText(askedMeasure(asking)),
     findings:
       unanswered > 0
         ? [`${unanswered} of the searches found no value within the range, and have no point; the table says why.`]

@@ -36,6 +36,9 @@ const COUNTS: Record<string, string> = {
   bit: 'phaseBits',
   'phase bit': 'phaseBits',
   start: 'starts',
+  cluster: 'clusters',
+  sample: 'samples',
+  'design sample': 'samples',
   trial: 'trials',
 }
 const COUNTED = Object.entries(COUNTS).flatMap(([noun, name]) => [[noun, name] as const, [`${noun}s`, name] as const])

@@ -67,9 +67,11 @@ export class FindSentences {
     const brief = (value: number): string => String(step ? value : Number(value.toPrecision(3))).replace('-', '−')
     const amount = (value: number): string => withUnit(brief(value), inDbm ? 'dB' : unit)
     const [verb, counts, sizes] = this.find.least ? ['needs', 'fewer', 'lower'] : ['allows', 'more', 'greater']
+    // A name that ends in a number, as that of a set does, would run into the amount.
+    const link = /\d$/.test(nameText(name)) ? ' that is' : ''
     const gain = step
       ? `${saving.difference} ${counts} ${nameText(name)}`
-      : `${withArticle(nameText(name))} ${amount(saving.difference)} ${sizes}`
+      : `${withArticle(nameText(name))}${link} ${amount(saving.difference)} ${sizes}`
     const interval = `${paired ? 'paired ' : ''}95% interval: ${brief(saving.low)} to ${amount(saving.high)}`
     const caveat = saving.low > 0 ? '' : ', so the two cannot be told apart'
     const subject = this.phrases.subject(better.label, better.values)
@@ -86,7 +88,7 @@ export class FindSentences {
 
   private range(): string {
     const spans = askedRanges({ find: this.find }).map(
-      ([name, ends]) => `${nameText(name)} ${this.phrases.span(name, ends)}`,
+      ([name, ends]) => `${nameText(name)}${/\d$/.test(nameText(name)) ? ':' : ''} ${this.phrases.span(name, ends)}`,
     )
     return `the range (${spans.join(', ')})`
   }

@@ -1,4 +1,5 @@
 // The parts of which the sentences about a question are made.
+import { countPhrase } from '../../study/labels.ts'
 import type { PointValues } from '../../study/plan.ts'
 import { NUMERIC, type Find, type NumericName } from '../../study/questions/schema.ts'
 import { askedMeasure, type Asking } from '../../study/questions/search.ts'
@@ -39,6 +40,8 @@ export class Phrases {
 
   /** Such as "15 surface elements", or "a radius of 12 m". `bound` goes before the number. */
   amount(name: NumericName, value: number, bound = ''): string {
+    const count = countPhrase(name, value)
+    if (count) return bound + count
     const text = bound + this.dimension(name).text(value)
     return NUMERIC[name].step ? `${text} ${nameText(name)}` : `${withArticle(nameText(name, this.study))} of ${text}`
   }
