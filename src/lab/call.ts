@@ -37,6 +37,8 @@ export interface SavedFile {
   /** A suggestion, safe on every system. */
   name: string
   bytes: Uint8Array
+  /** What the user should know of it, once it is saved. */
+  warning?: string
 }
 
 /** A file name made from a user's text, with nothing in it that a file system gives a meaning. */

@@ -47,11 +47,13 @@ export const projectCalls = {
     async (args, lab): Promise<SavedFile> => {
       if (args.format === 'bundle')
         return { name: fileName(args.name, 'starris'), bytes: Buffer.concat([...projectPieces(lab, args.name)]) }
-      const files = await (await import('../../formats/report/index.ts')).reportFiles(await contentsOf(lab, args.name))
-      return {
-        name: fileName(`${args.name} report`, args.format),
-        bytes: args.format === 'zip' ? zipSync(withWrittenList(files)) : files['report.html'],
-      }
+      const { reportFiles } = await import('../../formats/report/index.ts')
+      let warning: string | undefined
+      const files = await reportFiles(await contentsOf(lab, args.name), (sentence) => (warning = sentence))
+      const saved = fileName(`${args.name} report`, args.format)
+      // The page of HTML keeps every character.
+      if (args.format === 'html') return { name: saved, bytes: files['report.html'] }
+      return { name: saved, bytes: zipSync(withWrittenList(files)), ...(warning && { warning }) }
     },
   ),
 

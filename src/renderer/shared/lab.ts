@@ -50,9 +50,9 @@ export function useCall<Name extends CallName>(
 export async function saveFiles(making: SavedFile | Promise<SavedFile | SavedFile[]>): Promise<void> {
   const notices = useNotices()
   await notices.attempt(async () => {
-    for (const { name, bytes } of [await making].flat()) {
+    for (const { name, bytes, warning } of [await making].flat()) {
       if (!(await host.saveFile(name, bytes))) return
-      notices.say(`Saved ${name}`)
+      notices.say(warning ? `Saved ${name}. ${warning}` : `Saved ${name}`, { stays: !!warning })
     }
   })
 }

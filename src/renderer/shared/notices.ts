@@ -6,6 +6,8 @@ export interface Notice {
   id: number
   text: string
   failed?: boolean
+  /** It is a warning, which must not go before it is read. */
+  stays?: boolean
   undo?: () => Promise<unknown> | void
   onDismiss?: () => void
 }
@@ -25,11 +27,11 @@ export const useNotices = defineStore('notices', () => {
     open.value = open.value.filter((notice) => notice.id !== id)
   }
 
-  function say(text: string, options: Pick<Notice, 'failed' | 'undo' | 'onDismiss'> = {}): void {
+  function say(text: string, options: Pick<Notice, 'failed' | 'stays' | 'undo' | 'onDismiss'> = {}): void {
     const id = ++lastId
     // A repeat replaces its twin, but no offer to undo is dropped: two deleted runs may share a name.
     open.value = [...open.value.filter((notice) => notice.undo || notice.text !== text), { id, text, ...options }]
-    if (!options.failed && !options.undo) setTimeout(() => dismiss(id), SHOWN_MS)
+    if (!options.failed && !options.stays && !options.undo) setTimeout(() => dismiss(id), SHOWN_MS)
   }
 
   /** Runs an action of the user's, and shows its failure. Undefined when it failed. */
