@@ -3,12 +3,12 @@ import { leastBudgetW } from '../model/check-power.ts'
 import { groupsOf } from '../model/check-signals.ts'
 import { bestLinkSnrsDb } from '../model/link-snr.ts'
 import type { Method } from '../model/method.ts'
-import type { Problem } from '../model/problem.ts'
+import type { Problem, Side } from '../model/problem.ts'
 import { SCENARIO_PARAMETERS } from '../model/scenario.ts'
 import { SCHEMES } from '../model/schemes/index.ts'
-import { capacityOf, streamRate } from '../model/schemes/scheme.ts'
+import { capacityOf, streamRate, type Decoding } from '../model/schemes/scheme.ts'
 import { energyOf, type Solved } from '../model/solution.ts'
-import { sum } from '../model/units.ts'
+import { SURFACES } from '../model/surfaces.ts'
 import { conditionsOf, supportFaults } from '../solver/support.ts'
 import { asAsked, methodAt, scenarioAt } from '../study/plan.ts'
 import type { Outcome, TrialAddress } from '../study/results.ts'
@@ -29,6 +29,8 @@ export interface UserNeed {
 /** A stream that a whole group decodes, in the cheapest allocation found. */
 export interface CommonNeed {
   subchannel: number
+  /** Under time switching, each side has its own. */
+  side?: Side
   powerW: number
   /** The users who hear it worst, and so set its rate. */
   limitedBy: number[]
@@ -40,6 +42,12 @@ export interface Infeasibility {
   budgetOf?: 'each user' | 'access point and surface'
   /** The least budget found that meets every minimum rate; null when none does. */
   neededW: number | null
+  /** The method's given power share, which holds in that search too. */
+  strongShare?: number
+  /** What that share leaves a user whose stream is cancelled, at any power. Beams of their own would lift it. */
+  rateCap?: number
+  /** That search too sets its surface from statistics, though for the least power. */
+  statistical?: true
   /** Why the search for it broke off, if it did. */
   failure?: string
   /** The powers of these two add up to `neededW`, in the downlink with a passive surface. */
@@ -55,13 +63,20 @@ const TIED = 1.001
 /** The paper's assignments weigh pairs at the budget, so it is raised no further than it must be. */
 const BUDGET_FACTORS = [10, 1e4, Infinity]
 
+/**
+ * What the search for a trial's cause may know. Constraints are held on the estimate, whatever a robust design hopes for,
+ * and nothing holds a program to what it says that it knows.
+ */
+export const knowledgeOfSearch = ({ method, knowledge }: Method): Method['knowledge'] =>
+  method === 'joint' && knowledge === 'statistical' ? knowledge : 'full'
+
 /** The same scheme, hardware and rule for pairing. The paper's method has no step for least power. */
 function leastPowerMethod(method: Method): Partial<Method> {
   const { scheme, surface, assignment, seed } = method
   const kept =
     method.method === 'paper'
       ? { scheme, surface, assignment, seed }
-      : { ...method, method: 'joint' as const, program: null }
+      : { ...method, method: 'joint' as const, program: null, knowledge: knowledgeOfSearch(method) }
   return { ...kept, objective: 'least-power', maximise: null, minimise: null, subjectTo: null, bound: false }
 }
 
@@ -109,17 +124,26 @@ function needsOf(problem: Problem, method: Method, cheapest?: Solved): Needs {
     })
 
     const ofCommon = decodings.filter(({ stream }) => stream === 'common')
-    if (ofCommon.length === 0) continue
-    const beams = [cheapest.commonBeams, cheapest.commonBeamsReflect].filter((beam) => beam !== undefined)
-    const rate = streamRate(group, ofCommon, 'common')
-    const worst = ofCommon.filter((decoding) => capacityOf(group, decoding) <= TIED * rate)
-    common.push({
-      subchannel,
-      powerW: sum(beams.map(({ re, im }) => energyOf(re[subchannel], im[subchannel]))),
-      limitedBy: worst.map(({ receiver }) => members[receiver]).sort((first, second) => first - second),
-    })
+    const { commonBeams, commonBeamsReflect } = cheapest
+    const sideOf = ({ receiver }: Decoding): Side | undefined => commonBeamsReflect && problem.sides[members[receiver]]
+    for (const [side, own] of Map.groupBy(ofCommon, sideOf)) {
+      const beam = side === 'R' ? commonBeamsReflect : commonBeams
+      const rate = streamRate(group, own, 'common')
+      const worst = own.filter((decoding) => capacityOf(group, decoding) <= TIED * rate)
+      common.push({
+        subchannel,
+        ...(side && { side }),
+        powerW: beam ? energyOf(beam.re[subchannel], beam.im[subchannel]) : 0,
+        limitedBy: worst.map(({ receiver }) => members[receiver]).sort((first, second) => first - second),
+      })
+    }
   }
   return { users, common }
+}
+
+function sharesOf({ antennas }: Problem, { strongShare, clusters }: Method): Partial<Infeasibility> {
+  if (strongShare === null) return {}
+  return { strongShare, ...((antennas === 1 || clusters !== null) && { rateCap: -Math.log2(strongShare) }) }
 }
 
 export async function explainTrial(lab: LabContext, id: string, address: TrialAddress): Promise<Infeasibility | null> {
@@ -136,6 +160,8 @@ export async function explainTrial(lab: LabContext, id: string, address: TrialAd
     ...(problem.link === 'uplink' && { budgetOf: 'each user' }),
     ...(method.activeShare !== null && { budgetOf: 'access point and surface' }),
     neededW: cheapest ? leastBudgetW(problem, cheapest, method) : null,
+    ...sharesOf(problem, method),
+    ...(knowledgeOfSearch(method) === 'statistical' && SURFACES[method.surface].optimised && { statistical: true }),
     ...(outcome.status === 'failed' && { failure: outcome.reason }),
     ...needsOf(problem, method, cheapest),
     certifiable: refusals.length === 0 && !study.methods[address.method].imported,

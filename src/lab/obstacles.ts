@@ -10,6 +10,7 @@ import type { Problem } from '../model/problem.ts'
 import { methodAt } from '../study/plan.ts'
 import type { Outcome, TrialAddress } from '../study/results.ts'
 import type { LabContext } from './context.ts'
+import { knowledgeOfSearch } from './infeasibility.ts'
 import { constraintReading, type ConstraintReading } from './readings.ts'
 import { checkAddress, storedProblem } from './trials.ts'
 
@@ -37,7 +38,8 @@ function towards(text: string, problem: Problem): Partial<Method> {
 export async function obstaclesOf(problem: Problem, asked: Method, solve: Solve): Promise<Obstacles | null> {
   const texts = asked.subjectTo ?? []
   const unstated = { objective: 'sum-rate', maximise: null, minimise: null, subjectTo: null } as const
-  const free: Method = { ...asked, ...unstated, method: 'joint', program: null, settings: null, bound: false }
+  const here = { method: 'joint', program: null, settings: null, knowledge: knowledgeOfSearch(asked) } as const
+  const free: Method = { ...asked, ...unstated, ...here, bound: false }
   const known = knownTo(problem, asked)
   const nearest: ConstraintReading[] = []
   const tried = async (method: Method): Promise<Outcome | null> => {

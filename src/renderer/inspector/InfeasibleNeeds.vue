@@ -3,12 +3,12 @@
 import { computed } from 'vue'
 import type { TrialView } from '../../lab/api.ts'
 import { scaleOf, type ScaledMeasure } from '../../study/scale.ts'
-import { fixed } from '../shared/format.ts'
+import { capitalised, fixed } from '../shared/format.ts'
 import { useCall } from '../shared/lab.ts'
 import PushButton from '../shared/PushButton.vue'
 import UserBadge from '../shared/UserBadge.vue'
 import { metricText } from './figures.ts'
-import { needsText } from './needs.ts'
+import { commonName, needsText } from './needs.ts'
 
 const { id, view, measure } = defineProps<{ id: string; view: TrialView; measure: ScaledMeasure }>()
 const power = computed((): ScaledMeasure => ({ ...measure, metric: 'power' }))
@@ -46,10 +46,10 @@ const needs = computed(() => (busy.value ? undefined : result.value))
           <td class="number">{{ subchannel === null ? '–' : subchannel + 1 }}</td>
           <td class="number">{{ metricText(powerW ?? NaN, power) }}</td>
         </tr>
-        <tr v-for="{ subchannel, powerW } in needs.common" :key="`common ${subchannel}`">
-          <th scope="row" :colspan="view.positions ? 4 : 3">Common stream</th>
-          <td class="number">{{ subchannel + 1 }}</td>
-          <td class="number">{{ metricText(powerW, power) }}</td>
+        <tr v-for="(need, at) in needs.common" :key="`common ${at}`">
+          <th scope="row" :colspan="view.positions ? 4 : 3">{{ capitalised(commonName(need)) }}</th>
+          <td class="number">{{ need.subchannel + 1 }}</td>
+          <td class="number">{{ metricText(need.powerW, power) }}</td>
         </tr>
       </tbody>
     </table>

@@ -1,5 +1,5 @@
 // The account of an infeasible trial, in words.
-import type { Infeasibility } from '../../lab/infeasibility.ts'
+import type { CommonNeed, Infeasibility } from '../../lab/infeasibility.ts'
 import { sum } from '../../model/units.ts'
 import { percent, significant } from '../shared/format.ts'
 import { usersText } from './streams.ts'
@@ -15,11 +15,14 @@ function againstBudget(neededW: number, budgetW: number, power: Power): string {
   return `${excess < 2 ? `${significant(100 * (excess - 1), 2)}% over` : `${significant(excess, 3)} times`} ${budget}`
 }
 
+export const commonName = ({ side }: CommonNeed): string =>
+  side ? `${{ T: 'transmitted', R: 'reflected' }[side]} common stream` : 'common stream'
+
 function costliest({ users, common, budgetOf }: Infeasibility, neededW: number): string {
   const streams = [
     ...users.map(({ powerW }, user) => ({ name: usersText([user]), powerW: powerW ?? 0, cause: '' })),
-    ...common.map(({ subchannel, powerW, limitedBy }) => ({
-      name: `The common stream${common.length > 1 ? ` of sub-channel ${subchannel + 1}` : ''}`,
+    ...common.map(({ subchannel, powerW, limitedBy }, at) => ({
+      name: `The ${commonName(common[at])}${common.some((other) => other.subchannel > 0) ? ` of sub-channel ${subchannel + 1}` : ''}`,
       powerW,
       cause:
         limitedBy.length > 1 && limitedBy.length === users.filter((user) => user.subchannel === subchannel).length
@@ -36,12 +39,24 @@ function costliest({ users, common, budgetOf }: Infeasibility, neededW: number):
   return `${name} costs most, with ${percent(powerW / neededW)} of it.${cause}`
 }
 
+function unreachable({ users, strongShare, rateCap = Infinity }: Infeasibility): string {
+  const none = 'No power was found that would do, however large.'
+  if (strongShare === undefined) return `${none} Lower the minimum rate.`
+  const cap = users.some(({ minRate }) => minRate >= rateCap)
+    ? ` While the strong user’s share is ${strongShare}, a stream that it cancels stays under ${significant(rateCap, 3)} bit/s/Hz.`
+    : ''
+  return `${none}${cap} Lower the minimum rate, or change the given power share.`
+}
+
+const STATISTICAL =
+  ' That is with a surface that is set from statistics for the least power, which need not be this method’s own. Full knowledge may need less.'
+
 function cost(needs: Infeasibility, power: Power): string {
   const { neededW, budgetW, failure } = needs
   if (failure) return `The least power could not be sought. ${failure}`
-  if (neededW === null) return 'No power was found that would do, however large. Lower the minimum rate.'
+  if (neededW === null) return unreachable(needs)
   const against = againstBudget(neededW, budgetW, power)
-  return `The least power found that would do is ${power(neededW)}, ${against}. ${costliest(needs, neededW)}`
+  return `The least power found that would do is ${power(neededW)}, ${against}. ${costliest(needs, neededW)}${needs.statistical ? STATISTICAL : ''}`
 }
 
 /** `certified` says whether the run has already sought a proof. */

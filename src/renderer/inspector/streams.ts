@@ -23,8 +23,18 @@ const UPLINK: Partial<Record<Scheme, string>> = {
 const CLUSTERED =
   'The users of a cluster share a beam. Each cancels the streams of those listed below it in its cluster, and hears all others as noise.'
 
-export const decodingText = ({ scheme, clusters }: Solved, { link }: Pick<TrialView, 'link'>): string =>
-  clusters ? CLUSTERED : (link === 'uplink' && UPLINK[scheme]) || DOWNLINK[scheme]
+const SWITCHED: Partial<Record<Scheme, string>> = {
+  sdma: 'The sides take turns. Each user decodes its own stream, and hears the others of its side as noise. Powers are averaged over time.',
+  rsma: 'The sides take turns. Each user decodes and cancels its side’s common stream, and then decodes its own, with the others of its side as noise. Powers are averaged over time.',
+  multicast:
+    'The sides take turns. The users of a side decode one stream, and each is credited with the lowest rate of its sub-channel. Powers are averaged over time.',
+}
+
+export function decodingText({ scheme, clusters, transmitShare }: Solved, { link }: Pick<TrialView, 'link'>): string {
+  if (clusters) return CLUSTERED
+  const special = link === 'uplink' ? UPLINK : transmitShare === undefined ? {} : SWITCHED
+  return special[scheme] ?? DOWNLINK[scheme]
+}
 
 /** The streams that each user decodes, in the order in which it does: [sub-channel][place]. */
 export function decodedStreams(
