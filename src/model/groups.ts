@@ -19,6 +19,12 @@ export function groupsFault(groups: number[][], users: number, subchannels: numb
   return even ? undefined : 'differ in size by more than one'
 }
 
+/** A user's own numbers for clusters may be any. They are counted here from 0, in the order in which they appear. */
+export function withClustersNumbered<Given extends { clusters?: number[][] }>(given: Given): Given {
+  const numbered = (labels: number[]): number[] => labels.map((label) => [...new Set(labels)].indexOf(label))
+  return given.clusters ? { ...given, clusters: given.clusters.map(numbered) } : given
+}
+
 /** Groups of two also go by the name `pairs`, in cases and in solutions. */
 export function asPairs(groups: number[][]): { pairs?: Pair[] } {
   return groups.every(({ length }) => length === 2) ? { pairs: groups as Pair[] } : {}

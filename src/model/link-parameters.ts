@@ -114,7 +114,7 @@ export const LINK_PARAMETERS = {
   carrierHz: number({
     label: 'Carrier frequency',
     unit: 'Hz',
-    help: 'Sets the wavelength, and any path loss that is not by exponents. Urban micro is meant for 2 to 6 GHz.',
+    help: 'It changes the channels only under spherical waves, or a path loss that is not by exponents. Otherwise it only sizes the surface for the near-field caution. Urban micro is meant for 2 to 6 GHz.',
     ...PROPAGATION,
     min: 1e6,
     max: 1e13,

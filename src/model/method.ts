@@ -39,6 +39,8 @@ export interface Use {
   subchannels: number
   antennas: number
   imperfectCsi: boolean
+  /** The channels come from a file. */
+  imported?: boolean
   /** Its beams interfere, so that it climbs from many starts. */
   interferes: boolean
 }
@@ -343,10 +345,10 @@ export const METHOD_PARAMETERS = {
   }),
   clusters: optionalNumber({
     label: 'Clusters',
-    help: 'Divides each sub-channel’s NOMA users evenly among so many beams. Users cancel only within their cluster. Left out, each user has its own beam.',
+    help: 'Divides each sub-channel’s NOMA users evenly among so many beams. Users cancel only within their cluster. Left out, each has its own beam, and all are in one order.',
     group: 'Method',
     advanced: true,
-    emptyMeans: 'a beam for each user',
+    emptyMeans: 'no clusters',
     min: 1,
     max: LIMITS.users,
     step: 1,
@@ -358,11 +360,14 @@ export const METHOD_PARAMETERS = {
     group: 'Method',
     advanced: true,
     choices: {
-      full: { label: 'full knowledge', help: 'The trial’s channel, or its estimate taken as true.' },
+      full: {
+        label: 'full knowledge',
+        help: 'The trial’s channel, or its estimate taken as true. A robust design needs a scenario with an estimation error.',
+      },
       statistical: {
         label: 'statistical knowledge',
         help: 'The surface knows only the users’ places and the fading’s statistics. Groups, beams and powers follow the trial.',
-        offered: ({ surface }: Use) => SURFACES[surface].optimised,
+        offered: ({ surface, imported }: Use) => SURFACES[surface].optimised && !imported,
       },
       robust: {
         label: 'robust design',
@@ -408,28 +413,6 @@ export const METHOD_PARAMETERS = {
 
 export type Method = ValuesOf<typeof METHOD_PARAMETERS>
 export type Scheme = Method['scheme']
-
-/** The options that say what a user's own solutions are held to. */
-export const CHECKED_OPTIONS = [
-  'scheme',
-  'surface',
-  'phases',
-  'phaseBits',
-  'activeShare',
-  'activeNoiseW',
-  'activeGainDb',
-  'groupSize',
-  'leastAmplitude',
-  'order',
-  'clusters',
-] as const
-type CheckedOption = (typeof CHECKED_OPTIONS)[number]
-
-/** Those entries of anything that is keyed by option: values, declarations or schemas. */
-export const checkedOptionsOf = <Table extends Partial<Record<CheckedOption, unknown>>>(
-  table: Table,
-): Pick<Table, CheckedOption> =>
-  Object.fromEntries(CHECKED_OPTIONS.map((name) => [name, table[name]])) as Pick<Table, CheckedOption>
 
 /** Active and connected surfaces cannot be worked out from the cascaded channel alone. */
 export const needsHops = ({ activeShare, groupSize }: Pick<Method, 'activeShare' | 'groupSize'>): boolean =>

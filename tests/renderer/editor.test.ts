@@ -81,15 +81,22 @@ describe('what the editor fills in can be run', () => {
   const SCENARIOS = [
     {},
     { layout: 'ring', antennas: 2, directLink: true, lineOfSight: 'planar' },
-    { layout: 'region', bandwidthHz: 1e6, pathLoss: 'umi' },
+    { layout: 'region', bandwidthHz: 1e6, pathLoss: 'umi', csiError: 0.1 },
     { layout: 'arc', receivers: [{ role: 'eavesdropper' }] },
+  ]
+
+  const METHODS = [
+    [],
+    [{ knowledge: 'statistical', subjectTo: ['rate >= 0'] }, { leastAmplitude: 0.5 }],
+    [{ method: 'paper', scheme: 'oma' }],
+    [{ activeShare: 0.1, maximise: 'sum(secrecy)' }],
   ]
 
   test('in a sweep of any parameter', async () => {
     const editor = await openEditor()
     const [swept, faults] = [new Set(), []]
     for (const [at, scenario] of SCENARIOS.entries()) {
-      editor.draft.load(parseStudy({ scenario, methods: at === 0 ? blankStudy().methods : [{}] }))
+      editor.draft.load(parseStudy({ scenario, methods: at === 0 ? blankStudy().methods : METHODS[at] }))
       const form = await editor.form()
       for (const name of form.optionsOf('Add a parameter to sweep').filter((name) => !swept.has(name))) {
         form.sweep(name)

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { basename } from 'node:path'
 import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
-import { checkedOptionsOf, METHOD_PARAMETERS } from '../../model/method.ts'
+import { CHECKED_PARAMETERS } from '../../model/checked-options.ts'
 import { counted, LIMITS } from '../../model/limits.ts'
 import { readArrays } from '../input.ts'
 import {
@@ -23,12 +23,12 @@ interface Options extends LibraryOptions {
   json?: boolean
 }
 
-const { scheme } = METHOD_PARAMETERS
+const { scheme } = CHECKED_PARAMETERS
 const RULES = {
-  ...checkedOptionsOf(METHOD_PARAMETERS),
+  ...CHECKED_PARAMETERS,
   scheme: {
     ...scheme,
-    help: `${scheme.help} Left out: rsma with common_rates, multicast with common_beams, oma with time_share, sdma with beams, otherwise noma.`,
+    help: `${scheme.help} Left out: noma with clusters, rsma with common_rates, multicast with common_beams, oma with time_share, sdma with beams, otherwise noma.`,
   },
 }
 

@@ -4,13 +4,14 @@ import { withWholeMatrices } from '../../model/block-forms.ts'
 import { parseCase } from '../../model/case.ts'
 import { InputError } from '../../model/input-error.ts'
 import { METHOD_PARAMETERS, resolveMethod, type Method } from '../../model/method.ts'
+import { whyPlainDesign } from '../../model/plain-design.ts'
 import type { Problem } from '../../model/problem.ts'
 import { FALLBACKS, spentPowerW, type Solution } from '../../model/solution.ts'
 import { solveProblem } from '../../solver/solve.ts'
 import { conditionsOf, supportFaults } from '../../solver/support.ts'
 import { inFile, readJson } from '../input.ts'
 import { flagOf, jsonOption, parameterOptions, parameterValues } from '../options.ts'
-import { print, printJson, printTable } from '../output.ts'
+import { print, printJson, printNote, printTable } from '../output.ts'
 
 function printSolution(path: string, { sides }: Problem, solution: Solution): void {
   const time = `${(1000 * solution.seconds).toFixed(1)} ms`
@@ -76,6 +77,8 @@ async function solve(paths: string[], options: { json?: boolean }): Promise<void
   const problems: Problem[] = []
   for (const path of paths) problems.push(await inFile(path, () => readProblem(path, method)))
   problems.forEach((problem, at) => {
+    const plain = whyPlainDesign(method, !!problem.estimate)
+    if (plain) printNote(`warning: ${paths[at]}: --knowledge ${method.knowledge} has no effect, since ${plain.reason}`)
     const solution = solveProblem(problem, method)
     if (options.json) printJson(withWholeMatrices<Solution>(solution, method))
     else printSolution(paths[at], problem, solution)

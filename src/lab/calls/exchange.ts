@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { checkedOptionsOf } from '../../model/method.ts'
+import { checkedShape } from '../../model/checked-options.ts'
 import { LIMITS } from '../../model/limits.ts'
 import { fields, listOf, mustBe } from '../../model/validation.ts'
 import { methodSchema, STUDY_PARAMETERS } from '../../study/schema.ts'
@@ -41,7 +41,7 @@ export const exchangeCalls = {
       files: listOf(fields({ name: shownName, bytes: fileBytes }), 1, LIMITS.sweepPoints, 'files'),
       point: index.optional(),
       label: methodSchema.shape.label,
-      ...checkedOptionsOf(methodSchema.shape),
+      ...checkedShape,
     },
     ({ id, ...request }, lab): Promise<ScoredSolutions> => importSolutions(lab, id, request),
   ),

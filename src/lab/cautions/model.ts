@@ -2,7 +2,6 @@
 import { oneLine } from '../../sentences/words.ts'
 import { fixedPositions } from '../../model/geometry.ts'
 import { noiseOf, type Link } from '../../model/link-budget.ts'
-import type { Method } from '../../model/method.ts'
 import { userSidesOf } from '../../model/receivers.ts'
 import { SURFACES } from '../../model/surfaces.ts'
 import { toDecibels } from '../../model/units.ts'
@@ -12,19 +11,14 @@ import { aimedGain, amplitudeTowards, sidesTaken } from '../../model/validity/re
 import { isSpherical } from '../../model/wavefront.ts'
 import type { Caution, Remedy } from '../../study/cautions/caution.ts'
 import { methodLabels } from '../../study/labels.ts'
-import { isMethodOption, methodAt, scenarioAt, withOnePoint, type PointValues } from '../../study/plan.ts'
+import type { PointValues } from '../../study/plan.ts'
 import { askedRanges } from '../../study/questions/schema.ts'
 import type { Study, StudyScenario } from '../../study/schema.ts'
-import { examinedPoints, pathOf, whereText, othersText } from './points.ts'
+import { examinedPoints, pathOf, pointReader, whereText, othersText, type Point } from './points.ts'
 
 const NEAR_FIELD_DB = 1
 /** Every point is measured in coarse patches, one near the threshold in fine ones, and the worst by its elements. */
 const PATCHES = { coarse: 32, fine: 256 }
-
-interface Point {
-  scenario: StudyScenario
-  methods: Method[]
-}
 
 /** Something wrong at one point. Its words are made only if it is the worst of those with its `subject`. */
 interface Finding {
@@ -153,18 +147,6 @@ function unreachableUsers({ scenario, methods }: Point): Finding[] {
 /** Imported channels have no geometry, but they do have sides. */
 const checksOf = ({ scenario }: Study): ((point: Point) => Finding[])[] =>
   scenario.channels ? [unreachableUsers] : [moreThanSent, nearField, outOfRange, outOfBand, unreachableUsers]
-
-/** Resolving methods is slow, and few points differ in them. */
-function pointReader(study: Study): (values: PointValues) => Point {
-  const resolved = new Map<string, Method[]>()
-  return (values) => {
-    const alone = withOnePoint(study, values)
-    const key = JSON.stringify(Object.entries(values).filter(([name]) => isMethodOption(name)))
-    const methods = resolved.get(key) ?? study.methods.map((_, method) => methodAt(alone, 0, method))
-    resolved.set(key, methods)
-    return { scenario: scenarioAt(alone, 0), methods }
-  }
-}
 
 /** The findings of one subject over a study's points. */
 interface Tally {

@@ -9,6 +9,7 @@ import { askedMeasure } from '../../study/questions/search.ts'
 import type { Study } from '../../study/schema.ts'
 import type { FullView, View } from '../../study/view.ts'
 import type { BoundStudy } from '../channels/bind.ts'
+import { methodCautions } from './methods.ts'
 import { modelCautions } from './model.ts'
 import { sharedOutage } from './outage.ts'
 
@@ -25,7 +26,11 @@ export function shownMeasures(study: Study, request: View = {}): FullView[] {
 }
 
 /** Those that depend neither on what is charted nor on imported numbers. */
-export const setUpCautions = (study: Study): Caution[] => [...modelCautions(study), ...settingCautions(asAsked(study))]
+export const setUpCautions = (study: Study): Caution[] => [
+  ...modelCautions(study),
+  ...settingCautions(asAsked(study)),
+  ...methodCautions(study),
+]
 
 export const studyCautions = ({ study, channels }: Pick<BoundStudy, 'study' | 'channels'>): Caution[] =>
   gravestFirst([

@@ -1,10 +1,11 @@
 // The points at which a study is examined, and how a caution names them.
 import { settingText } from '../../sentences/words.ts'
 import { counted } from '../../model/limits.ts'
+import type { Method } from '../../model/method.ts'
 import { typedLabel } from '../../study/display-units.ts'
-import { gridOf, type PointValues } from '../../study/plan.ts'
+import { gridOf, isMethodOption, methodAt, scenarioAt, withOnePoint, type PointValues } from '../../study/plan.ts'
 import { askedRanges, NUMERIC, type NumericName } from '../../study/questions/schema.ts'
-import type { Study, SweptName } from '../../study/schema.ts'
+import type { Study, StudyScenario, SweptName } from '../../study/schema.ts'
 
 /** Along each range that is searched. */
 const RANGE_STEPS = 8
@@ -32,6 +33,23 @@ export function examinedPoints(study: Study): PointValues[] {
     ...gridOf(study).flatMap((swept) => asked.map((values) => ({ ...swept, ...values }))),
     ...(asked.length > 1 ? (study.placed ?? []).map(({ values }) => values) : []),
   ]
+}
+
+export interface Point {
+  scenario: StudyScenario
+  methods: Method[]
+}
+
+/** Resolving methods is slow, and few points differ in them. */
+export function pointReader(study: Study): (values: PointValues) => Point {
+  const resolved = new Map<string, Method[]>()
+  return (values) => {
+    const alone = withOnePoint(study, values)
+    const key = JSON.stringify(Object.entries(values).filter(([name]) => isMethodOption(name)))
+    const methods = resolved.get(key) ?? study.methods.map((_, method) => methodAt(alone, 0, method))
+    resolved.set(key, methods)
+    return { scenario: scenarioAt(alone, 0), methods }
+  }
 }
 
 /** Such as " at M = 400 and P = 30 dBm". Empty for a study of one point. */

@@ -1,23 +1,24 @@
 import type { Allocation } from '../../model/allocation.ts'
 import { withFactors } from '../../model/block-forms.ts'
 import { checkAllocation } from '../../model/check.ts'
+import { CHECKED_OPTIONS, type CheckedOptions } from '../../model/checked-options.ts'
 import type { ImportedChannels } from '../../model/draw.ts'
 import { asPairs } from '../../model/groups.ts'
 import { InputError, refuse } from '../../model/input-error.ts'
 import { LIMITS } from '../../model/limits.ts'
-import { CHECKED_OPTIONS, checkedOptionsOf, type Method } from '../../model/method.ts'
+import type { Method } from '../../model/method.ts'
 import { stated } from '../../model/parameter.ts'
 import type { Problem } from '../../model/problem.ts'
 import type { Solution } from '../../model/solution.ts'
+import { SURFACES } from '../../model/surfaces.ts'
 import { sum } from '../../model/units.ts'
-import { validated } from '../../model/validation.ts'
 import { linkRules, variantRules } from '../../solver/support-wider.ts'
 import { conditionsOf } from '../../solver/support.ts'
 import { checkHops } from '../../study/channel-hops.ts'
 import { methodLabels } from '../../study/labels.ts'
-import { consumptionAt, methodAt, pointCount, scenarioAt } from '../../study/plan.ts'
+import { consumptionAt, methodAt, pointCount } from '../../study/plan.ts'
 import { PENDING, type RunResults } from '../../study/results.ts'
-import { methodSchema, type Study, type StudyMethod } from '../../study/schema.ts'
+import type { Study } from '../../study/schema.ts'
 import { sidesAt } from '../../study/sides.ts'
 import { problemAt } from '../../study/trial.ts'
 import { packBatch, type Batch } from '../../worker/batch.ts'
@@ -27,12 +28,13 @@ import type { LabContext } from '../context.ts'
 import { checkGenerator } from '../versions.ts'
 import { conjugateHint } from './conjugate-hint.ts'
 import { checkPoint } from './export-draws.ts'
+import { importedMethod } from './imported-method.ts'
 import { answersOf } from './solution-arrays.ts'
 import { storeImported } from './store-solutions.ts'
 import { holds, pointFilesOf, type PointFile } from './solution-files.ts'
 
 /** The options of a method here say what the solutions are held to. */
-export interface SolutionImport extends Partial<Pick<Method, (typeof CHECKED_OPTIONS)[number]>> {
+export interface SolutionImport extends CheckedOptions {
   files: SavedFile[]
   /** Left out, the name of the first file. That of an imported method adds points to it. */
   label?: string
@@ -59,9 +61,6 @@ export interface ScoredSolutions {
 
 const MOST_FAULTS_SHOWN = 10
 const BATCH_TRIALS = 256
-
-/** The first of these arrays that the files hold says what their scheme is. */
-const TELLING_ARRAYS = { common_rates: 'rsma', common_beams: 'multicast', time_share: 'oma', beams: 'sdma' } as const
 
 interface ScoredPoint {
   point: number
@@ -104,7 +103,8 @@ function scorePoint(
     return []
   })
   const allocations = answers.map(({ allocation }) => allocation)
-  const hint = activeHint(allocations, rules) ?? conjugateHint(allocations, problemOf, rules)
+  const hint =
+    switchingHint(source, rules) ?? activeHint(allocations, rules) ?? conjugateHint(allocations, problemOf, rules)
   return { point, solutions, faults, hint }
 }
 
@@ -119,6 +119,11 @@ function activeHint(allocations: (Allocation | undefined)[], { activeShare }: Me
     ? 'The elements amplify, but are held to a passive surface. For an active one, give its share of the power (activeShare)'
     : undefined
 }
+
+const switchingHint = (source: PointFile, { surface }: Method): string | undefined =>
+  holds(source, 'transmit_share') && !SURFACES[surface].switchesInTime
+    ? `The file has transmit_share, but is held to the surface ${surface}. For time switching, name that surface`
+    : undefined
 
 function refusal(faults: string[], hint?: string): InputError {
   const lines = [
@@ -157,18 +162,6 @@ function* batchesOf(study: Study, point: number, method: number, solutions: Solu
   }
 }
 
-function newMethod(label: string, request: SolutionImport, sources: PointFile[], study: Study): StudyMethod {
-  const told = Object.entries(TELLING_ARRAYS).find(([field]) => sources.some((source) => holds(source, field)))
-  const inUplink = sources.some(({ point }) => scenarioAt(study, point).link === 'uplink')
-  if (inUplink && !told && !request.scheme && !study.sweep.scheme)
-    refuse('scheme', 'in the uplink the arrays do not tell NOMA from SDMA. Name the scheme')
-  // The last axis of a connected surface's matrices is as long as its blocks.
-  const [{ variables, nameOf }] = sources
-  const matrices = variables.get(nameOf('phi_t')) ?? variables.get(nameOf('phi_t', 0))
-  const implied = stated({ scheme: told?.[1] ?? 'noma', groupSize: matrices?.shape.at(-1) })
-  return validated(methodSchema, { label, ...implied, ...stated(checkedOptionsOf(request)), imported: true })
-}
-
 /** Checks and scores a user's solutions on a run's own draws, and adds them to it as a method: all or none. */
 export async function importSolutions(lab: LabContext, id: string, request: SolutionImport): Promise<ScoredSolutions> {
   const { files, dryRun, label = files[0].name.replace(/\.\w+$/, '') } = request
@@ -189,7 +182,7 @@ export async function importSolutions(lab: LabContext, id: string, request: Solu
   const study =
     known >= 0
       ? results.study
-      : { ...results.study, methods: [...methods, newMethod(label, request, sources, results.study)] }
+      : { ...results.study, methods: [...methods, importedMethod(label, request, sources, results.study, imported)] }
   const meter = meterOf(sources.length * study.trials, lab.onShare)
   const scored = sources.map((source) => scorePoint(study, method, source, meter, imported))
   const [faults, warning] = [scored.flatMap((each) => each.faults), scored.find(({ hint }) => hint)?.hint]

@@ -14,6 +14,7 @@ import {
   type Setting,
 } from '../../model/allocation.ts'
 import { blocksOf } from '../../model/blocks.ts'
+import { withClustersNumbered } from '../../model/groups.ts'
 import { InputError } from '../../model/input-error.ts'
 import { SCHEMES } from '../../model/schemes/index.ts'
 import { carriedPowers, type Allocation, type ComplexList } from '../../model/solution.ts'
@@ -161,7 +162,7 @@ function allocationsOf(fields: Fields, source: PointFile, setting: Setting): (tr
       return [name, complex ? { re: lists(re), im: lists(im) } : lists(re)]
     })
     const groups = places.map((group) => group.filter((user) => user >= 0))
-    const given: Partial<Allocation> = Object.fromEntries(read)
+    const given: Partial<Allocation> = withClustersNumbered<Partial<Allocation>>(Object.fromEntries(read))
     return { ...given, groups, powerW: given.powerW ?? carriedPowers({ groups, beams: given.beams }) } as Allocation
   }
 }

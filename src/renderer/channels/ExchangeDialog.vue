@@ -3,8 +3,8 @@ import { computed, nextTick, reactive, ref, shallowRef, useTemplateRef, watch } 
 import type { Run } from '../../lab/api.ts'
 import type { DrawChoice } from '../../lab/channels/export-draws.ts'
 import type { ScoredSolutions } from '../../lab/channels/import-solutions.ts'
+import { CHECKED_PARAMETERS, type CheckedOptions } from '../../model/checked-options.ts'
 import { messageOf } from '../../model/input-error.ts'
-import { METHOD_PARAMETERS, type Method } from '../../model/method.ts'
 import type { Parameter } from '../../model/parameter.ts'
 import { importedLabels, valueLabel } from '../../study/labels.ts'
 import NumberField from '../fields/NumberField.vue'
@@ -21,8 +21,8 @@ const FORMATS = [
   { value: 'npz', label: 'NPZ, for NumPy' },
   { value: 'mat', label: 'MAT, for MATLAB and Octave' },
 ] as const
-const RULES = ['scheme', 'surface', 'phases', 'phaseBits'] as const
-/** A connected surface's blocks are seen from the file. */
+const RULES = ['scheme', 'surface', 'phases', 'phaseBits', 'order'] as const
+/** A connected surface's blocks, and NOMA's clusters, are seen from the file. */
 const ELEMENT_RULES = ['activeShare', 'activeNoiseW', 'activeGainDb', 'leastAmplitude'] as const
 const ALL_POINTS = -1
 
@@ -36,7 +36,7 @@ const point = ref(ALL_POINTS)
 const solvedPoint = ref<number>()
 const label = ref('')
 /** What is left out is the sweep's value or the default; for the scheme, what the file holds. */
-const rules = reactive<Partial<Pick<Method, (typeof RULES | typeof ELEMENT_RULES)[number]>>>({})
+const rules = reactive<CheckedOptions>({})
 const scored = shallowRef<ScoredSolutions>()
 const fault = ref('')
 const busy = ref<'export' | 'import'>()
@@ -48,14 +48,17 @@ const solvedPoints = computed(() => [{ value: undefined, label: 'The file names 
 
 const imported = computed(() => (run.value ? importedLabels(run.value.study) : []))
 
+const hasOrder = computed(() => (rules.scheme ?? 'noma') === 'noma')
+const shownRules = computed(() => RULES.filter((name) => name !== 'order' || hasOrder.value))
+
 const placeOf = (at: number): string => (sweepPoints.value.length > 1 ? ` (${sweepPoints.value[at].label})` : '')
 
 function ruleOptions(name: (typeof RULES)[number]): { value: string | number | undefined; label: string }[] {
-  const parameter: Parameter = METHOD_PARAMETERS[name]
-  const bits = Array.from({ length: METHOD_PARAMETERS.phaseBits.max + 1 }, (_, value) => value)
+  const parameter: Parameter = CHECKED_PARAMETERS[name]
+  const bits = Array.from({ length: CHECKED_PARAMETERS.phaseBits.max + 1 }, (_, value) => value)
   const values = parameter.kind === 'choice' ? Object.keys(parameter.choices) : bits
   const swept = run.value && name in run.value.study.sweep
-  const implied = name === 'scheme' ? 'OMA if it has time shares, else NOMA' : swept ? 'as swept' : undefined
+  const implied = name === 'scheme' ? 'as the file’s arrays tell' : swept ? 'as swept' : undefined
   return [
     { value: undefined, label: implied ?? valueLabel(parameter, values[0]) },
     ...values.slice(implied ? 0 : 1).map((value) => ({ value, label: valueLabel(parameter, value) })),
@@ -85,6 +88,7 @@ async function importSolutions(): Promise<void> {
     label: label.value.trim() || undefined,
     point: solvedPoint.value,
     ...rules,
+    order: hasOrder.value ? rules.order : undefined,
   })
   await load()
 }
@@ -131,10 +135,10 @@ watch(
           <span class="small">Point, for a file that names none</span>
           <SelectBox v-model="solvedPoint" label="Point, for a file that names none" :options="solvedPoints" />
         </label>
-        <label v-for="name in RULES" :key="name">
-          <span class="small">{{ METHOD_PARAMETERS[name].label }}</span>
+        <label v-for="name in shownRules" :key="name">
+          <span class="small">{{ CHECKED_PARAMETERS[name].label }}</span>
           <SelectBox
-            :label="METHOD_PARAMETERS[name].label"
+            :label="CHECKED_PARAMETERS[name].label"
             :options="ruleOptions(name)"
             :model-value="rules[name]"
             @update:model-value="Object.assign(rules, { [name]: $event })"
@@ -147,8 +151,8 @@ watch(
           <NumberField
             v-for="name in ELEMENT_RULES"
             :key="name"
-            :parameter="METHOD_PARAMETERS[name]"
-            :model-value="rules[name] ?? METHOD_PARAMETERS[name].default"
+            :parameter="CHECKED_PARAMETERS[name]"
+            :model-value="rules[name] ?? CHECKED_PARAMETERS[name].default"
             @update:model-value="Object.assign(rules, { [name]: $event ?? undefined })"
           />
         </div>

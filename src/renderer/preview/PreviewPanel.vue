@@ -184,7 +184,7 @@ function moveSurface(to: Position, degrees: number): void {
       >The preview resumes when the marked field is mended.</NoticeBox
     >
     <NoticeBox v-else-if="error" kind="error">{{ error.message }}</NoticeBox>
-    <PreviewResult v-else-if="view" :view="view" :aria-busy="busy" />
+    <PreviewResult v-else-if="view" :view="view" :scenario="scenario" :aria-busy="busy" />
     <p v-else class="muted">Solving…</p>
   </PanelCard>
 </template>

@@ -2,22 +2,29 @@
 import { computed } from 'vue'
 import type { TrialView } from '../../lab/api.ts'
 import { transmittedShare } from '../../model/element-energy.ts'
+import { dataShareOf } from '../../model/pilots.ts'
+import type { Scenario } from '../../model/scenario.ts'
 import { SURFACES } from '../../model/surfaces.ts'
 import FormulaReadings from '../formulas/FormulaReadings.vue'
 import FigureList, { type Figure } from '../shared/FigureList.vue'
 import { duration, fixed, percent } from '../shared/format.ts'
 import NoticeBox from '../shared/NoticeBox.vue'
 import UserBadge from '../shared/UserBadge.vue'
+import { listedRates } from './listed-rates.ts'
 
-const { view } = defineProps<{ view: TrialView }>()
+const { view, scenario } = defineProps<{ view: TrialView; scenario?: Scenario }>()
 const solved = computed(() => ('groups' in view.outcome ? view.outcome : undefined))
 const share = computed(() => (solved.value ? transmittedShare(solved.value, view.leaving) : 0))
+const listed = computed(() => solved.value && listedRates(solved.value, view))
 
 const figures = computed((): Figure[] => {
   const { outcome, typicalSnrDb } = view
   const failed = outcome.status === 'failed'
+  const sumRate = failed ? NaN : outcome.sumRate
+  const net = scenario?.coherenceSymbols ? [sumRate * dataShareOf(scenario, view.options)] : []
   return [
-    { label: 'Sum-rate', value: fixed(failed ? NaN : outcome.sumRate), unit: 'bit/s/Hz' },
+    { label: 'Sum-rate', value: fixed(sumRate), unit: 'bit/s/Hz' },
+    ...net.map((rate) => ({ label: 'Net rate', value: fixed(rate), unit: 'bit/s/Hz', help: 'What the pilots leave.' })),
     {
       label: 'Typical link SNR',
       value: fixed(typicalSnrDb ?? NaN, 1),
@@ -45,9 +52,7 @@ const figures = computed((): Figure[] => {
       <FormulaReadings v-if="view.readings" :readings="view.readings" />
       <div class="small">
         <p class="muted">
-          {{ solved.pairs ? 'Pairs' : 'Users' }} and their rates{{
-            solved.scheme !== 'noma' ? '' : view.link === 'uplink' ? ', decoded from the right' : ', strong user first'
-          }}
+          {{ listed?.heading }}
           <template v-if="solved.status === 'outage'"
             >· a
             {{ view.options.subjectTo?.length ? 'minimum rate or a requirement is missed' : 'user misses its minimum' }}
@@ -55,10 +60,10 @@ const figures = computed((): Figure[] => {
           >
         </p>
         <ul>
-          <li v-for="(pair, subchannel) in solved.groups" :key="subchannel">
-            <template v-for="(user, place) in pair" :key="user">
+          <li v-for="(row, at) in listed?.rows" :key="at">
+            <template v-for="{ user, rate } in row" :key="user">
               <UserBadge :user="user" :side="view.sides[user]" />
-              <span>{{ fixed(solved.rates[subchannel][place]) }}</span>
+              <span>{{ fixed(rate) }}</span>
             </template>
           </li>
         </ul>

@@ -5,7 +5,6 @@ import { computed } from 'vue'
 import { nameText } from '../../sentences/questions/phrases.ts'
 import { inSentence } from '../../sentences/words.ts'
 import { stated } from '../../model/parameter.ts'
-import { hasEffect } from '../../study/effect.ts'
 import { metricNames, METRICS, type MetricName } from '../../study/metric-list.ts'
 import { sweptLabel } from '../../sentences/study-words.ts'
 import { whyUnmeasured } from '../../study/metric-needs.ts'
@@ -33,6 +32,7 @@ import { useDraft } from '../study/draft.ts'
 import DraftBox from '../study/DraftBox.vue'
 import AimNotice from './AimNotice.vue'
 import QuestionChoice from './QuestionChoice.vue'
+import { movableIn } from '../study/movable.ts'
 import { withQuestion } from './question-edits.ts'
 import { kindOf } from './questions.ts'
 import RangeEnds from './RangeEnds.vue'
@@ -60,10 +60,12 @@ const metrics = computed(() =>
   })),
 )
 
+const isMovable = computed(() => movableIn(draft.study))
+
 function parametersBeside(own?: NumericName): { value: NumericName; label: string }[] {
   const isFree = (name: NumericName): boolean =>
     !ranges.value.some(([taken]) => taken === name) &&
-    hasEffect(name, draft.study) &&
+    isMovable.value(name) &&
     canMove(name, draft.study) &&
     (!isMethodOption(name) || (!!find.value && name !== 'seed'))
   return [...new Set([...nestedNames(draft.study), ...(Object.keys(NUMERIC) as NumericName[]), ...(own ? [own] : [])])]

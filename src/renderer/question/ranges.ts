@@ -23,6 +23,7 @@ const RANGES: Partial<Record<NumericName, number[]>> = {
   activeGainDb: [0, 60],
   groupSize: [1, 16],
   leastAmplitude: [0, 1],
+  samples: [2, 64],
 }
 /** A place is sought this far past the users, and no less far than this from their middle, in x and in y. */
 const PLACE_REACH_M = { past: 10, least: [20, 15] }
@@ -69,6 +70,9 @@ const PROBES: Partial<Record<NumericName, number>> = {
   activeShare: 0.01,
   groupSize: 2,
   leastAmplitude: 0.5,
+  clusters: 1,
+  strongShare: 0.2,
+  transmitEnergy: 0.5,
 }
 
 /** Whether the study's methods could take other values of a parameter. */
@@ -97,7 +101,11 @@ export function around(name: NumericName, study: Study, factor = 2): number[] {
   return ends.map((end) => within(rounded(name, end)))
 }
 
-export function rangeOf(name: NumericName, study: Study, usual = RANGES[name]): Pick<Find, 'from' | 'to'> {
+/** Clusters go up to one for each user of a sub-channel. */
+const usualRange = (name: NumericName, { scenario }: Study): number[] | undefined =>
+  name === 'clusters' ? [1, Math.max(2, Math.floor(scenario.users / subchannelsOf(scenario)))] : RANGES[name]
+
+export function rangeOf(name: NumericName, study: Study, usual = usualRange(name, study)): Pick<Find, 'from' | 'to'> {
   const [from, to] = fitted(name, usual ?? around(name, study, 10), study)
   return { from, to }
 }

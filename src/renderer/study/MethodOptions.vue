@@ -14,7 +14,10 @@ import NoticeBox from '../shared/NoticeBox.vue'
 import { isWithin } from './draft-fields.ts'
 import { useDraft } from './draft.ts'
 import ParameterField from './ParameterField.vue'
-import { conditionsOfStudy, hasBearing } from './method-choices.ts'
+import { conditionsOfStudy, hasBearing, valuesOffered } from './method-choices.ts'
+
+/** These list only what could work. The others say what a method is, and so decide that. */
+const NARROWED: (keyof Method)[] = ['assignment', 'order', 'knowledge']
 
 const { index } = defineProps<{ index: number }>()
 const draft = useDraft()
@@ -43,6 +46,7 @@ const fields = computed(() => {
         name,
         parameter: swept && declared.kind === 'number' ? { ...declared, help, default: null } : declared,
         leftOut: swept ? 'As swept' : automatic ? 'Automatic' : undefined,
+        values: NARROWED.includes(name) ? valuesOffered(name, resolved, conditions) : undefined,
         value: swept || automatic ? written.value[name] : resolved[name],
       }
     })
@@ -70,11 +74,12 @@ function set(name: keyof StudyMethod, value: ParameterValue | undefined): void {
       sentence(fault.message)
     }}</NoticeBox>
     <ParameterField
-      v-for="{ name, parameter, leftOut, value } in fields"
+      v-for="{ name, parameter, leftOut, value, values } in fields"
       :key="name"
       :model-value="value"
       :parameter="parameter"
       :left-out="leftOut"
+      :values="values"
       :path="pathOf(name)"
       @update:model-value="set(name, $event)"
     />

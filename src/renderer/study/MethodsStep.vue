@@ -57,8 +57,9 @@ function remove(index: number): void {
     <div>
       <h2>In this study</h2>
       <p class="muted small">
-        Each is one curve. Its options hold the rest: amplifiers, block size, phase bits, groups, objective and the
-        certificate.
+        Each is one curve. Its options hold the rest: decoding order, power shares, clusters, channel knowledge,
+        amplifiers, block size, phase bits, groups, objective and the certificate. A method shows only those that apply
+        to it.
       </p>
     </div>
     <p v-if="listFault" role="alert" class="fault" data-fault>{{ sentence(listFault) }}</p>

@@ -17,13 +17,15 @@ const props = defineProps<{
   unit?: string
   /** Offers to leave a choice out, under this name. */
   leftOut?: string
+  /** The choices on offer, where not all are. */
+  values?: ParameterValue[]
 }>()
 const value = defineModel<ParameterValue | undefined>({ required: true })
 const draft = useDraft()
 
 const options = computed(() => {
-  const { parameter, leftOut } = props
-  const listed = choicesOf(parameter)
+  const { parameter, leftOut, values = choicesOf(parameter) } = props
+  const listed = values
     .filter((choice) => choice !== 'program')
     .map((choice) => ({
       value: choice,

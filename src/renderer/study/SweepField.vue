@@ -14,9 +14,10 @@ import SettingsBox from '../programs/SettingsBox.vue'
 import { capitalised, counted } from '../shared/format.ts'
 import IconButton from '../shared/IconButton.vue'
 import SelectBox from '../shared/SelectBox.vue'
-import { choicesOf, sweptLabel, valuesInWords } from '../../sentences/study-words.ts'
+import { sweptLabel, valuesInWords } from '../../sentences/study-words.ts'
 import { useDraft } from './draft.ts'
 import DraftBox from './DraftBox.vue'
+import { sweptChoices } from './movable.ts'
 
 const MOST_ECHOED = 8
 
@@ -30,7 +31,7 @@ const parameter = computed(() => parameterIn([draft.study], name))
 const label = computed(() => `${parameter.value.label}: values`)
 
 const numeric = computed(() => (parameter.value.kind === 'number' ? parameter.value : undefined))
-const choices = computed(() => choicesOf(parameter.value).filter((choice) => choice !== 'program'))
+const choices = computed(() => sweptChoices(name, draft.study).filter((choice) => choice !== 'program'))
 
 /** What the text was read as, and how else it can be typed. */
 const echo = computed(() => {

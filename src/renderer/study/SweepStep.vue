@@ -18,7 +18,7 @@ import { sweptLabel, valuesInWords } from '../../sentences/study-words.ts'
 import { faultBrought } from './draft-state.ts'
 import { useDraft } from './draft.ts'
 import ParameterField from './ParameterField.vue'
-import { hasEffect } from '../../study/effect.ts'
+import { movableIn } from './movable.ts'
 import { firstSweeps } from './sweep-edits.ts'
 import SweepField from './SweepField.vue'
 
@@ -32,10 +32,11 @@ const MOST_TRIALS = {
   help: 'A mean gets no more, even if it is not yet that precise.',
 }
 
+const isMovable = computed(() => movableIn(draft.study))
 const offered = computed(() =>
   [...nestedNames(draft.study), ...(Object.keys(SWEEPABLE) as SweptName[])]
     .map((name): [SweptName, Parameter] => [name, SWEEPABLE[name]])
-    .filter(([name, { kind }]) => kind !== 'per-user' && !(name in draft.study.sweep) && hasEffect(name, draft.study))
+    .filter(([name, { kind }]) => kind !== 'per-user' && !(name in draft.study.sweep) && isMovable.value(name))
     .filter(([, { kind }]) => kind !== 'formula' && kind !== 'receivers')
     .filter(([name, { kind }]) => kind !== 'own' || (name === 'settings' && programNames(draft.study).length > 0))
     .filter(([name]) => !askedRanges(draft.study).some(([sought]) => sought === name))

@@ -66,15 +66,20 @@ function isPossible(options: Partial<Method>, conditions: Conditions[]): boolean
   return !faultOf(options, conditions) || !faultOf({ assignment: 'given', ...options }, conditions)
 }
 
-const usesOf = (method: Method, conditions: Conditions[]): Use[] =>
+export const usesOf = (method: Method, conditions: Conditions[]): (Use & Method)[] =>
   conditions.map((each) => ({ ...method, ...each, interferes: engineOf(method, each) === 'beams' }))
 
-/** The values on offer for an option that has a list of them. The present one always is. */
-function valuesOffered(name: Option, method: Method, conditions: Conditions[]): ParameterValue[] {
-  const [kind, parameter] = [kindOf(method), METHOD_PARAMETERS[name]]
+export function isChoiceOffered(name: Option, value: ParameterValue, uses: Use[]): boolean {
+  const parameter = METHOD_PARAMETERS[name]
   const choices = (parameter.kind === 'choice' ? parameter.choices : {}) as Record<string, Applies<Use, Method>>
+  return uses.some((use) => choices[String(value)]?.offered?.(use) ?? true)
+}
+
+/** The values on offer for an option that has a list of them. The present one always is. */
+export function valuesOffered(name: Option, method: Method, conditions: Conditions[]): ParameterValue[] {
+  const [kind, parameter] = [kindOf(method), METHOD_PARAMETERS[name]]
   const isOffered = (value: ParameterValue): boolean =>
-    usesOf(method, conditions).some((use) => choices[String(value)]?.offered?.(use) ?? true) &&
+    isChoiceOffered(name, value, usesOf(method, conditions)) &&
     (name in kind ? applies({ [name]: value }, conditions) : isPossible({ ...kind, [name]: value }, conditions))
   return valuesOf(parameter).filter((value) => value === method[name] || isOffered(value))
 }

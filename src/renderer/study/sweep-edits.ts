@@ -1,11 +1,11 @@
 // How a sweep of a parameter begins.
-import { choicesOf } from '../../sentences/study-words.ts'
 import { stated, type Parameter, type ParameterValue } from '../../model/parameter.ts'
 import { givenValue, isMethodOption } from '../../study/plan.ts'
 import type { NumericName } from '../../study/questions/schema.ts'
 import { SWEEPABLE, type Study, type SweptName } from '../../study/schema.ts'
 import { presentValue } from '../question/ranges.ts'
 import { changed, type DraftState } from './draft-state.ts'
+import { sweptChoices } from './movable.ts'
 
 const distinct = <Value>(values: Value[]): Value[] => [
   ...new Map(values.map((value) => [JSON.stringify(value), value])).values(),
@@ -17,7 +17,7 @@ function firstValues(name: SweptName, study: Study): ParameterValue[][] {
   const parameter: Parameter = SWEEPABLE[name]
   if (parameter.kind === 'number') return [[presentValue(name as NumericName, study)]]
   const present = isMethodOption(name) ? parameter.default : givenValue(study, name)
-  const others = choicesOf(parameter).filter((choice) => choice !== present)
+  const others = sweptChoices(name, study).filter((choice) => choice !== present)
   return [...others.map((other) => [present, other]), [present]]
 }
 

@@ -50,7 +50,9 @@ function countsPilots(study: Study): boolean {
 function whyIdle(study: Study, name: NumericName): string | undefined {
   if (name === 'coherenceSymbols' && !countsPilots(study)) return 'it counts only in the net rate'
   const isMeasured = POWER_DRAWN.includes(name) && metricOf(askedMeasure(study)).perWatt
-  const reasons = study.methods.map((_, method) => RULES[name].unusedBy?.(methodAt(study, 0, method)))
+  const { unusedBy } = RULES[name]
+  const points = unusedBy ? gridOf(study).map((swept) => withOnePoint(study, swept)) : []
+  const reasons = points.flatMap((point) => study.methods.map((_, method) => unusedBy?.(methodAt(point, 0, method))))
   const unused = !isMeasured && reasons.every(Boolean) && reasons[0]
   return unused || whyIgnoredAt(study, 0, name)
 }

@@ -10,7 +10,7 @@ import { surfaceFaults } from '../../model/check-surface.ts'
 import { checkAllocation, formFault, SLACK } from '../../model/check.ts'
 import { CLEAR_GAIN, conjugated, SAMPLED_TRIALS, SLIPS } from '../../model/conjugates.ts'
 import { knownTo } from '../../model/formulas/stated.ts'
-import { asPairs } from '../../model/groups.ts'
+import { asPairs, withClustersNumbered } from '../../model/groups.ts'
 import { InputError, refuse } from '../../model/input-error.ts'
 import { needsHops, type Method } from '../../model/method.ts'
 import type { Channel, Problem } from '../../model/problem.ts'
@@ -71,7 +71,13 @@ function allocationOf(problem: Problem, method: Method, given: Given): { allocat
       (name) => given[name] && ARRAYS[name].use(problem, method) === 'unused',
     )
     if (stray) refuse(stray, `is no part of ${method.scheme}. Leave it out, or name another scheme`)
-    const allocation = { ...given, groups: listed, powerW: powerW ?? carriedPowers({ groups: listed, beams }) }
+    if (given.clusters && method.clusters === null)
+      refuse('clusters', 'is given, but the method has none. Leave it out, or set the method’s option clusters')
+    const allocation = {
+      ...withClustersNumbered(given),
+      groups: listed,
+      powerW: powerW ?? carriedPowers({ groups: listed, beams }),
+    }
     // The check names any array that is still missing.
     return { allocation: allocation as Allocation, completed: false }
   }

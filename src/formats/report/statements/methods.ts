@@ -1,5 +1,6 @@
 /** How the problems are solved. Each statement is made only of a method that its option bears on. */
 import type { Method } from '../../../model/method.ts'
+import { whyPlainDesign } from '../../../model/plain-design.ts'
 import { SURFACES } from '../../../model/surfaces.ts'
 import { cite, equation, say, tex, type Paragraph, type Prose } from '../prose.ts'
 import type { Setting, Statement } from '../setting.ts'
@@ -123,7 +124,7 @@ export const strongShare: Statement = ({ method }) =>
   method.strongShare !== null && {
     heading: 'Given power shares',
     prose: say`Every ${method.clusters === null ? 'sub-channel' : 'cluster'} has the same power, and two neighbours $j\prec i$ in a decoding order have
-      ${equation(tex`\frac{p_j}{p_j + p_i} = \nu`)}`,
+      ${equation(tex`\frac{p_j}{p_j + p_i} = \nu`)}${method.method === 'program' && ' A program that sets its own powers is not checked against these shares.'}`,
   }
 
 const STACKED = say`Let the rows of $\bar{\mathbf{H}}$ be the channels of the users who are served together.`
@@ -152,29 +153,41 @@ const BEAMS: Record<Method['beams'], Paragraph | false> = {
 export const beams: Statement = ({ method }) => BEAMS[method.beams]
 
 const SAMPLED = equation(tex`\frac{1}{N_{\mathrm{s}}}\sum_{t=1}^{N_{\mathrm{s}}} U\bigl(\mathcal{H}^{(t)}\bigr)`, ',')
-const MEANING = say`where $U$ is the objective of its problem, and each $\mathcal{H}^{(t)}$ is a draw of all channels`
+const MEANING = say`where $U$ is the objective of its problem, and each $\mathcal{H}^{(t)}$ is`
+
+const HEADINGS = { full: 'Full knowledge', statistical: 'Statistical knowledge', robust: 'Robust design' }
 
 const KNOWLEDGE: Record<Method['knowledge'], (setting: Setting) => Paragraph | false> = {
   full: ({ inStudy }) =>
     inStudy.partialKnowledge && {
-      heading: 'Full knowledge',
+      heading: HEADINGS.full,
       prose: say`The design knows the trial’s channel${inStudy.estimate && ' by its estimate, which it takes as true'}.`,
     },
   statistical: () => ({
-    heading: 'Statistical knowledge',
+    heading: HEADINGS.statistical,
     prose: say`The surface is designed from the users’ places and the statistics of the fading, and never from the trial’s own
-      fading. It optimises ${SAMPLED} ${MEANING} from those statistics, with beams and powers of its own. Groups, beams and powers then follow the trial’s channel.`,
+      fading. It optimises ${SAMPLED} ${MEANING} a draw of all channels from those statistics. The draws come in pairs of opposite
+      scattering. Each has beams and powers of its own, and all share the groups and order that suit their mean channel. With that surface held, the
+      groups, order, beams and powers then follow the trial’s channel.`,
   }),
-  robust: ({ inStudy, method }) => ({
-    heading: 'Robust design',
-    prose: say`The whole design optimises ${SAMPLED} ${MEANING} from their distribution given the estimate. The minimum rates and
-      all other constraints are held on the estimate alone, so an outage remains possible.${(!inStudy.estimate || method.objective === 'least-power') && ' With no error of estimation, or for the least power, this is the plain design.'}`,
+  robust: () => ({
+    heading: HEADINGS.robust,
+    prose: say`From the design that takes the estimate as true, and in its groups and order, the surface, beams and powers go on to
+      optimise ${SAMPLED} ${MEANING} a draw of the effective channels that could lie behind the estimate. These are modelled as
+      Gaussian, with the mean and the error of the linear minimum mean-square error estimate of each entry, taken on its own. The minimum rates and
+      all other constraints are held on the estimate alone, so an outage remains possible.`,
   }),
 }
 
 export const knowledge: Statement = (setting) => {
-  const { method, isImported } = setting
-  if (method.method !== 'program') return !isImported && KNOWLEDGE[method.knowledge](setting)
+  const { method, scenario, isImported } = setting
+  if (isImported) return false
+  const plain = whyPlainDesign(method, scenario.csiError > 0)
+  if (plain) {
+    const prose = say`Where ${plain.reason}, this is the design of full knowledge.`
+    return { heading: HEADINGS[method.knowledge], prose }
+  }
+  if (method.method !== 'program') return KNOWLEDGE[method.knowledge](setting)
   return (
     method.knowledge !== 'full' && {
       ...OPTIMISERS.program,
