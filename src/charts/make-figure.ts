@@ -159,6 +159,7 @@ export function drawFigure(stored: Runs, request: View, strict: boolean): Figure
     outcomes: outcomesOf(
       cells,
       drawing.unsolved ?? (KINDS[kind].options.includes('metric') ? fateOfUnsolved(drawn) : 'are left out'),
+      drawn,
     ),
     findings: empty
       ? [empty]

@@ -5,7 +5,7 @@ import { AVERAGES } from '../study/average-list.ts'
 import { scaleOf, type ScaledMeasure } from '../study/scale.ts'
 import { ranksUnsolvedLast } from '../study/statistics/estimates.ts'
 import { shareOf } from '../study/statistics/intervals.ts'
-import { dropsUnsolved, metricOf } from '../study/statistics/metrics.ts'
+import { dropsUnsolved, hasOwnThreshold, metricOf, type Measure } from '../study/statistics/metrics.ts'
 import type { Tally } from '../study/statistics/tally.ts'
 import type { Figure, Table } from './figure.ts'
 import { axisTexts, type Selection, type ShownCell } from './selection.ts'
@@ -14,6 +14,9 @@ import { percentText, trialsText } from '../sentences/words.ts'
 const TROUBLES = { infeasible: 'infeasible', outage: 'in outage', failed: 'failed' } as const
 const TROUBLE_NAMES = Object.keys(TROUBLES) as (keyof typeof TROUBLES)[]
 const OUTAGE = 'In outage, a user misses its minimum rate on the true channel; the trial counts with the rates reached.'
+/** Beside a chart of outages below another rate, the word would mean two things. */
+const SHORT = 'short of a minimum rate'
+const SHORT_MEANS = 'A trial that is short of a minimum rate on the true channel counts with the rates reached.'
 
 export const hasTrouble = (tally: Tally): boolean => tally.ok < tally.done
 
@@ -26,7 +29,13 @@ export function fateOfUnsolved(measure: ScaledMeasure): string {
 }
 
 /** How the trials of the shown cells ended. `unsolved` says what became of those without a solution. */
-export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved: string): Figure['outcomes'] {
+export function outcomesOf(
+  cells: Pick<ShownCell, 'tally' | 'name'>[],
+  unsolved: string,
+  measure: Measure,
+): Figure['outcomes'] {
+  const isReworded = hasOwnThreshold(measure)
+  const words = isReworded ? { ...TROUBLES, outage: SHORT } : TROUBLES
   const total = (status: Status | 'done'): number => sum(cells.map(({ tally }) => tally[status]))
   const [done, pending] = [total('done'), total('pending')]
   const state = { troubled: total('ok') < done, partial: pending > 0 }
@@ -34,7 +43,7 @@ export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved:
   if (done === 0) return { text: 'No trial has a result yet.', ...state }
   if (!state.troubled) {
     return {
-      text: `Of ${counted(done)} trials, none is infeasible, in outage or failed.${waiting}`,
+      text: `Of ${counted(done)} trials, none is infeasible${isReworded ? '' : ', in outage'} or failed.${waiting}`,
       ...state,
     }
   }
@@ -42,10 +51,10 @@ export function outcomesOf(cells: Pick<ShownCell, 'tally' | 'name'>[], unsolved:
     const share = ({ tally }: (typeof cells)[number]): number => tally[status] / (tally.done || 1)
     const worst = cells.reduce((a, b) => (share(b) > share(a) ? b : a))
     const most = cells.length > 1 ? `, and up to ${percentText(share(worst))} for ${worst.name}` : ''
-    return `${counted(total(status))} ${TROUBLES[status]} (${percentText(total(status) / done)}${most})`
+    return `${counted(total(status))} ${words[status]} (${percentText(total(status) / done)}${most})`
   })
   const fate = total('infeasible') + total('failed') > 0 ? ` Trials without a solution ${unsolved}.` : ''
-  const outage = total('outage') > 0 ? ` ${OUTAGE}` : ''
+  const outage = total('outage') > 0 ? ` ${isReworded ? SHORT_MEANS : OUTAGE}` : ''
   return { text: `Of ${counted(done)} trials: ${shares.join(', ')}.${fate}${outage}${waiting}`, ...state }
 }
 
@@ -61,7 +70,8 @@ export class CellTable {
 
   constructor(selection: Selection, labels: string[]) {
     const axes = selection.axes.map(({ parameter }) => parameter.label)
-    const numeric = [...axes, ...labels, 'Trials', 'Infeasible (95% interval)', 'Outage', 'Failed']
+    const outage = hasOwnThreshold(selection.view) ? 'Short of a minimum rate' : 'Outage'
+    const numeric = [...axes, ...labels, 'Trials', 'Infeasible (95% interval)', outage, 'Failed']
     this.selection = selection
     this.table = { columns: [{ label: 'Method' }, ...numeric.map((label) => ({ label, numeric: true }))], rows: [] }
   }

@@ -58,6 +58,17 @@ describe('the rate of an outage', () => {
     expect(makeFigure([nearAndFar()], chart).y.label).toBe('Share with user 1 below 1.583 bit/s/Hz')
   })
 
+  test('is the only meaning of “outage” beside its chart', () => {
+    const beside = (extra, outageRate: number | null): string => {
+      const { outcomes, table } = makeFigure([nearAndFar({ minRate: 0.1 }, extra)], { ...OUTAGE, outageRate })
+      return [outcomes.text, ...table.columns.slice(3).map(({ label }) => label)].join(' ')
+    }
+    expect(beside({}, 1)).toContain('none is infeasible or failed')
+    expect(beside({ status: 'outage' }, 1)).toContain('80 short of a minimum rate')
+    expect(beside({}, 1) + beside({ status: 'outage' }, 1)).not.toMatch(/outage/i)
+    expect(beside({ status: 'outage' }, null)).toContain('80 in outage')
+  })
+
   test('is asked for where no minimum rate stands in for it', () => {
     const findings = (scenario, outageRate) =>
       makeFigure([nearAndFar(scenario)], { ...OUTAGE, outageRate }).findings.join()

@@ -159,7 +159,7 @@ function contrastOf(
       basisOf(test, measure),
       ...decibelsNote(measure),
     ].join(' '),
-    outcomes: outcomesOf(compared, fateOfUnsolved(measure)),
+    outcomes: outcomesOf(compared, fateOfUnsolved(measure), measure),
     table: {
       columns: [{ label: 'Method' }, { label: 'At' }, ...numeric.map((label) => ({ label, numeric: true }))],
       rows: rows.map(({ difference: _, ...row }) => row),

@@ -9,6 +9,7 @@ import { leadingNames, linkedWith, relinked } from '../../study/links.ts'
 import { sweptNames } from '../../study/plan.ts'
 import type { SweptName } from '../../study/schema.ts'
 import { inUnit } from '../../study/typed-quantity.ts'
+import { listAdvice } from '../../study/typed-values.ts'
 import FieldFrame from '../fields/FieldFrame.vue'
 import SettingsBox from '../programs/SettingsBox.vue'
 import { capitalised, counted } from '../shared/format.ts'
@@ -39,11 +40,8 @@ const echo = computed(() => {
     valueLabel(parameter.value, inUnit(parameter.value, Number(value), unit.value)),
   )
   const listed = labels.length > MOST_ECHOED ? [...labels.slice(0, MOST_ECHOED - 2), '…', labels.at(-1)] : labels
-  const examples =
-    parameter.value.unit === 'W'
-      ? '0.5, 1, 2 W or a range such as 20:5:40 dBm'
-      : '10, 20, 40 or a range such as 10:10:50'
-  return `${counted(labels.length, 'value')}: ${withUnit(listed.join(', '), unit.value)}. Type a list such as ${examples}.`
+  const advice = numeric.value ? ` Type ${listAdvice(numeric.value)}.` : ''
+  return `${counted(labels.length, 'value')}: ${withUnit(listed.join(', '), unit.value)}.${advice}`
 })
 
 const leader = computed(() => linkedWith(draft.study, name)[0])
