@@ -46,6 +46,7 @@ export interface Use {
 }
 
 const hasVariants = ({ surface }: Use): boolean => !!SURFACES[surface].hasVariants
+const needsNoma = ({ scheme }: { scheme: string }): string | false => scheme !== 'noma' && 'only NOMA uses it'
 const isPassive = ({ activeShare }: Pick<Use, 'activeShare'>): string | false =>
   activeShare === null && 'only an active surface has amplifiers'
 
@@ -226,6 +227,7 @@ export const METHOD_PARAMETERS = {
     advanced: true,
     min: 0.001,
     max: 0.999,
+    unusedBy: needsNoma,
   }),
   rateMargin: number({
     label: 'Margin on the minimum rates',
@@ -352,6 +354,7 @@ export const METHOD_PARAMETERS = {
     min: 1,
     max: LIMITS.users,
     step: 1,
+    unusedBy: needsNoma,
     offered: ({ antennas }: Use) => antennas > 1,
   }),
   knowledge: choice({

@@ -57,7 +57,8 @@ export function intervalText({ low, high }: Pick<Estimate, 'low' | 'high'>, digi
 /** A share that is neither none nor all never reads as 0% or 100%. */
 export function percentText(share: number | null): string {
   if (share === null || Number.isNaN(share)) return UNKNOWN
-  if (share > 0 && share < 0.001) return '<0.1%'
+  // Papers on outage are about just these.
+  if (share > 0 && share < 0.001) return `${Number((100 * share).toPrecision(2))}%`
   if (share < 1 && share > 0.999) return '>99.9%'
   return `${Number((100 * share).toFixed(1))}%`
 }

@@ -138,7 +138,11 @@ export function methodAt(study: Study, point: number, method: number): Method {
   const [swept, own] = [pointValues(study, point), study.methods[method]]
   const settings = swept.settings && { settings: { ...own.settings, ...(swept.settings as Settings) } }
   const options = { bound: study.bound, ...swept, ...stated(own), ...(settings || {}) }
-  return resolveMethod(valuesWhere(options, isMethodOption))
+  const resolved = resolveMethod(valuesWhere(options, isMethodOption))
+  // Another scheme would refuse these, so a sweep of them passes it by. It is then a baseline along that sweep.
+  for (const name of ['strongShare', 'clusters'] as const)
+    if (METHOD_PARAMETERS[name].unusedBy?.(resolved)) resolved[name] = own[name] ?? null
+  return resolved
 }
 
 export const consumptionAt = (study: Study, point: number, method: number): Consumption =>

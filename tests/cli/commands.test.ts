@@ -146,7 +146,7 @@ describe('the command line', () => {
     const { id } = lab.createRun({ study }, [
       packBatch({ point: 0, method: 0, first: 0 }, outcomes, { efficiency: 1, idleW: 1 }),
     ])
-    expect(await outputOf(['show', id, '--library', lab.directory])).toContain('<0.1%')
+    expect(await outputOf(['show', id, '--library', lab.directory])).toContain('0.033%')
   })
 
   it('names the file whose last trial is passed', async () => {

@@ -50,7 +50,10 @@ test.each(declaring('idle', SCENARIO_PARAMETERS))('%s changes no draw where it i
 const METHODS = [{}, { scheme: 'oma' }, { objective: 'rate-per-watt' }, { method: 'paper' }].map(resolveMethod)
 const PARAMETERS = { ...SCENARIO_PARAMETERS, ...METHOD_PARAMETERS }
 
-test.each(declaring('unusedBy', PARAMETERS))('%s changes no answer of a method that does not use it', (name) => {
+// A method that has no use for one of the others refuses it.
+const TOLERATED = declaring('unusedBy', PARAMETERS).filter((name) => !['strongShare', 'clusters'].includes(name))
+
+test.each(TOLERATED)('%s changes no answer of a method that does not use it', (name) => {
   const scenario = { ...DEFAULT_SCENARIO, users: 2 }
   const matters = (method) => {
     const other =

@@ -7,6 +7,8 @@ import { spentPowerW } from '../../src/model/solution.ts'
 import { SURFACES } from '../../src/model/surfaces.ts'
 import { fromDecibels } from '../../src/model/units.ts'
 import { conditionsOf, supportFaults } from '../../src/solver/support.ts'
+import { parseStudy } from '../../src/study/parse.ts'
+import { methodAt } from '../../src/study/plan.ts'
 import { draw, mean, range, relativeError, solve } from './support.ts'
 
 const BAND = { users: 4, antennas: 4, subchannels: 1, elements: 10 }
@@ -109,6 +111,15 @@ describe('clusters', () => {
   })
 })
 
+test.each([
+  ['clusters', [1, 2]],
+  ['strongShare', [0.2, 0.4]],
+])('a sweep of %s passes a baseline of another scheme by', (name, values) => {
+  const study = parseStudy({ scenario: BAND, sweep: { [name]: values }, methods: [{}, { scheme: 'oma' }] })
+  expect([0, 1].map((method) => methodAt(study, 1, method)[name])).toEqual([values[1], null])
+  expect(() => parseStudy({ scenario: BAND, methods: [{ scheme: 'oma', [name]: values[0] }] })).toThrow(name)
+})
+
 test('coupled phases under a given split come close to every choice of signs', () => {
   const options = { scheme: 'oma-equal', transmitEnergy: 0.3 }
   for (const trial of range(4)) {
@@ -198,13 +209,15 @@ describe('a robust design', () => {
   test.each([
     [{ scheme: 'sdma' }, BAND],
     [{ scheme: 'noma' }, { users: 2, elements: 10 }],
+    [{ scheme: 'sdma' }, { ...BAND, minRate: 0.1 }],
+    [{ scheme: 'sdma', samples: 1 }, BAND],
     [
       { scheme: 'sdma', maximise: 'sum(rate)' },
       { ...BAND, lineOfSight: 'linear' },
     ],
   ])('beats the plain one on the true channel, for %j', (options, scenario) => {
     const [plain, robust] = ['full', 'robust'].map((knowledge) =>
-      meanOf({ ...scenario, minRate: 0, csiError: 0.4, powerW: 10 }, { ...options, knowledge }, 24),
+      meanOf({ minRate: 0, ...scenario, csiError: 0.4, powerW: 10 }, { ...options, knowledge }, 24),
     )
     expect(robust).toBeGreaterThan(plain)
   })

@@ -60,6 +60,8 @@ function bears(name: SweptName, { results: { study }, points }: ReportedStudy): 
   if (sweptNames(study).includes(name) || setting?.named.has(name) || name === 'users' || name in DERIVED) return true
   if (name in LAYOUT_PARAMETERS) return placesSomeone(name as keyof typeof LAYOUT_PARAMETERS, study)
   if (POWER_DRAWN.includes(name)) return !!setting?.named.has('drawn')
+  // Its usual choice stands for two models, and the row of the correlation says which ran.
+  if (name === 'scattering' && setting?.scenario.scattering !== 'isotropic') return false
   if (name === 'sicResidual') return points.flat().some(({ method }) => method.scheme === 'noma')
   return hasEffect(name, study)
 }

@@ -89,9 +89,10 @@ function trialsOf(studies: ReportedStudy[]): Prose {
     return `${trials.join(' to ')} trials${study.scenario.channels ? '' : ` with seed ${study.seed}`}`
   })
   const each = [...sizes].map(([text, own]) => (sizes.size > 1 ? `${text} (${tagsOf(own, studies)})` : text))
+  const are = (count: number): string => `${counted(count)} ${count === 1 ? 'is' : 'are'}`
   const ends = listed([
-    `${counted(total('infeasible'))} are infeasible`,
-    ...(total('outage') > 0 ? [`${counted(total('outage'))} are in outage`] : []),
+    `${are(total('infeasible'))} infeasible`,
+    ...(total('outage') > 0 ? [`${are(total('outage'))} in outage`] : []),
     `${counted(total('failed'))} failed`,
   ])
   return say`Each point is of ${listed(each)}. The methods of a study share their draws, so their differences are paired by trial.

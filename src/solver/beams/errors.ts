@@ -10,6 +10,7 @@ import { sum } from '../../model/units.ts'
 import { range } from '../lists.ts'
 import { PURPOSE, randomOfTrial } from '../randomness.ts'
 import type { Workspace } from '../workspace.ts'
+import { coarsen } from './portable.ts'
 import { channelOfAll } from './receivers.ts'
 
 export interface Errors {
@@ -37,13 +38,14 @@ function removeAlong(vector: ComplexArray, { re, im }: ComplexArray): void {
  * that, since beams would otherwise aim at the directions in which a few samples happen to be small.
  */
 function matchedNoise(random: RandomAddress, paths: number, samples: number): ComplexArray[] {
+  if (samples === 1) return range(paths).map(() => complexArray(1))
   const constant = { re: new Float64Array(samples).fill(1), im: new Float64Array(samples) }
   const noises: ComplexArray[] = []
   for (let path = 0; path < paths; path++) {
     const noise = complexArray(samples)
     random.child(path).complexNormals(noise.re, noise.im, samples)
-    const others = samples > 1 ? [constant, ...noises.slice(path - (path % (samples - 1)))] : []
-    for (const other of others) removeAlong(noise, other)
+    for (const part of [noise.re, noise.im]) coarsen(part)
+    for (const other of [constant, ...noises.slice(path - (path % (samples - 1)))]) removeAlong(noise, other)
     const scale = Math.sqrt(samples / sum(noise.re.map((real, at) => real * real + noise.im[at] * noise.im[at])))
     noises.push({ re: noise.re.map((part) => scale * part), im: noise.im.map((part) => scale * part) })
   }
@@ -70,6 +72,7 @@ export function errorsOf(problem: Problem, method: Method, workspace: Workspace,
         ofElement[path] = varianceIn(cascaded.re[link])
         ofDirect[path] = varianceIn(direct?.re[link])
       }
+      for (const each of [ofElement, ofDirect]) coarsen(each)
     },
   }
 }

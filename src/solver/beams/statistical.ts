@@ -25,7 +25,7 @@ import { openingOf, startsFor } from './starts.ts'
 import type { Amplifiers, Attached, SurfaceArrays } from './surfaces/surface.ts'
 import { ClosedForm } from './terms/closed-form.ts'
 import { SampleMean } from './terms/sample-mean.ts'
-import { totalOf } from './terms/total.ts'
+import { averageOf, totalOf } from './terms/total.ts'
 
 /** The samples' own noise is far larger than what more rounds, roundings or digits could gain. */
 const EFFORT = { rounds: 3, roundings: 4, tolerance: CLIMB.roughBeams }
@@ -63,7 +63,7 @@ export class Design {
           all.filter((own) => !aims.includes(own)),
         ),
       )
-      graph.maximise(graph.add(new SampleMean(graph, penalties, 'itself')).outputs[0])
+      graph.maximise(averageOf(graph, penalties))
     }
     workspace.assign(receivers.seatedThroughout(assignment))
     surface.assign?.(workspace.assignment)

@@ -175,7 +175,7 @@ const KNOWLEDGE: Record<Method['knowledge'], (setting: Setting) => Paragraph | f
     prose: say`From the design that takes the estimate as true, and in its groups and order, the surface, beams and powers go on to
       optimise ${SAMPLED} ${MEANING} a draw of the effective channels that could lie behind the estimate. These are modelled as
       Gaussian, with the mean and the error of the linear minimum mean-square error estimate of each entry, taken on its own. The minimum rates and
-      all other constraints are held on the estimate alone, so an outage remains possible.`,
+      all other constraints are held on the estimate alone, so an outage remains possible, and may be more frequent than without this design.`,
   }),
 }
 
@@ -196,7 +196,10 @@ export const knowledge: Statement = (setting) => {
   )
 }
 
-export const samples: Statement = (setting) => setting.method.knowledge !== 'full' && ifSolvedHere(knowledge)(setting)
+export const samples: Statement = ifSolvedHere((setting) => {
+  const { method, scenario } = setting
+  return method.knowledge !== 'full' && !whyPlainDesign(method, scenario.csiError > 0) && knowledge(setting)
+})
 
 export const idealDesign = ifSolvedHere(
   ({ method }) =>

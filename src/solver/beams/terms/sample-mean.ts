@@ -2,11 +2,11 @@ import type { Graph, Signal, Term } from '../graph.ts'
 import { exp, log } from '../portable.ts'
 
 /** What an objective f is, of the number x that is climbed in its place. */
-export type Scale = 'logarithm' | 'inverse logarithm' | 'lifted' | 'itself'
+export type Scale = 'logarithm' | 'inverse logarithm' | 'lifted'
 
 /**
  * The x of the mean of some samples' objectives, from each one's own x. The objective is e^x for a logarithm, e^−x for
- * that of an inverse, in proportion to sinh x for a lifted formula, or x itself.
+ * that of an inverse, and in proportion to sinh x for a lifted formula.
  */
 export class SampleMean implements Term {
   readonly inputs: Signal[]
@@ -24,18 +24,12 @@ export class SampleMean implements Term {
 
   forward(): void {
     const { scale, outputs } = this
-    if (scale === 'itself') outputs[0].values[0] = this.ofValues()
-    else outputs[0].values[0] = scale === 'lifted' ? this.ofLifted() : this.ofPowers(scale === 'logarithm' ? 1 : -1)
+    outputs[0].values[0] = scale === 'lifted' ? this.ofLifted() : this.ofPowers(scale === 'logarithm' ? 1 : -1)
   }
 
   backward(): void {
     const { inputs, slopes } = this
     for (let at = 0; at < inputs.length; at++) inputs[at].gradient[0] += slopes[at] * this.outputs[0].gradient[0]
-  }
-
-  private ofValues(): number {
-    this.slopes.fill(1 / this.inputs.length)
-    return this.inputs.reduce((total, { values }) => total + values[0], 0) / this.inputs.length
   }
 
   private ofPowers(sign: number): number {

@@ -22,4 +22,28 @@ class Total implements Term {
   }
 }
 
+/** The mean of some signals of one length, entry by entry. */
+class Average implements Term {
+  readonly inputs: Signal[]
+  readonly outputs: [Signal]
+
+  constructor(graph: Graph, inputs: Signal[]) {
+    this.inputs = inputs
+    this.outputs = [graph.signal(inputs[0].values.length)]
+  }
+
+  forward(): void {
+    const [{ inputs }, into] = [this, this.outputs[0].values.fill(0)]
+    for (const { values } of inputs) for (let at = 0; at < into.length; at++) into[at] += values[at] / inputs.length
+  }
+
+  backward(): void {
+    const [{ inputs }, slopes] = [this, this.outputs[0].gradient]
+    for (const { gradient } of inputs)
+      for (let at = 0; at < slopes.length; at++) gradient[at] += slopes[at] / inputs.length
+  }
+}
+
+export const averageOf = (graph: Graph, inputs: Signal[]): Signal => graph.add(new Average(graph, inputs)).outputs[0]
+
 export const totalOf = (graph: Graph, inputs: Signal[]): Signal => graph.add(new Total(graph, inputs)).outputs[0]
