@@ -1,3 +1,4 @@
+import { LAYOUT_PARAMETERS, listedUsers, setsOf } from '../model/receivers.ts'
 import { whyIgnored } from '../model/scenario.ts'
 import { whyIgnoredAt } from './nested.ts'
 import { scenarioAt } from './plan.ts'
@@ -16,3 +17,18 @@ export function hasEffect(name: string, study: Study): boolean {
   const first = scenarioAt(study, 0)
   return [{}, ...alternatives].some((alternative) => !whyIgnored(name, { ...first, ...alternative }, imported))
 }
+
+/** A field of the layout counts for the sets that lack their own, whatever the scenario's layout is. */
+function placesSomeone(name: keyof typeof LAYOUT_PARAMETERS, study: Study): boolean {
+  const scenario = scenarioAt(study, 0)
+  const inherits = setsOf(scenario).some((set, at) => {
+    const entry = scenario.receivers?.[at] ?? {}
+    const isOwn = entry[name] !== undefined || (name === 'layout' && !!entry.positions)
+    return !isOwn && !whyIgnored(name, set.scenario, !!scenario.channels)
+  })
+  return inherits || (!listedUsers(scenario.receivers) && hasEffect(name, study))
+}
+
+/** As `hasEffect`, for an account of a run. A form still shows a field that every set of receivers overrules. */
+export const wasUsed = (name: string, study: Study): boolean =>
+  name in LAYOUT_PARAMETERS ? placesSomeone(name as keyof typeof LAYOUT_PARAMETERS, study) : hasEffect(name, study)

@@ -1,10 +1,9 @@
 /** The table of parameters: every value that bears on a result, under its symbol. */
 import { noiseOf } from '../../model/link-budget.ts'
 import type { ParameterValue } from '../../model/parameter.ts'
-import { LAYOUT_PARAMETERS, listedUsers, setsOf } from '../../model/receivers.ts'
-import { DEFAULT_SCENARIO, POWER_DRAWN, subchannelsOf, whyIgnored, type Scenario } from '../../model/scenario.ts'
+import { DEFAULT_SCENARIO, POWER_DRAWN, subchannelsOf, type Scenario } from '../../model/scenario.ts'
 import { parameterOf } from '../../sentences/words.ts'
-import { hasEffect } from '../../study/effect.ts'
+import { hasEffect, wasUsed } from '../../study/effect.ts'
 import { linkedWith } from '../../study/links.ts'
 import { settingNames } from '../../study/nested.ts'
 import { givenValue, isMethodOption, pointsOf, scenarioAt, sweptNames } from '../../study/plan.ts'
@@ -44,26 +43,14 @@ function symbolOf(name: SweptName): string {
   return 'constant' in parts ? nameSymbol(parts.constant) : (SYMBOLS[parts.field] ?? '')
 }
 
-/** A field of the layout counts for the sets that lack their own, whatever the scenario's layout is. */
-function placesSomeone(name: keyof typeof LAYOUT_PARAMETERS, study: Study): boolean {
-  const scenario = scenarioAt(study, 0)
-  const inherits = setsOf(scenario).some((set, at) => {
-    const entry = scenario.receivers?.[at] ?? {}
-    const isOwn = entry[name] !== undefined || (name === 'layout' && !!entry.positions)
-    return !isOwn && !whyIgnored(name, set.scenario, !!scenario.channels)
-  })
-  return inherits || (!listedUsers(scenario.receivers) && hasEffect(name, study))
-}
-
 function bears(name: SweptName, { results: { study }, points }: ReportedStudy): boolean {
   const setting = points.at(0)?.at(0)
   if (sweptNames(study).includes(name) || setting?.named.has(name) || name === 'users' || name in DERIVED) return true
-  if (name in LAYOUT_PARAMETERS) return placesSomeone(name as keyof typeof LAYOUT_PARAMETERS, study)
   if (POWER_DRAWN.includes(name)) return !!setting?.named.has('drawn')
   // Its usual choice stands for two models, and the row of the correlation says which ran.
   if (name === 'scattering' && setting?.scenario.scattering !== 'isotropic') return false
   if (name === 'sicResidual') return points.flat().some(({ method }) => method.scheme === 'noma')
-  return hasEffect(name, study)
+  return wasUsed(name, study)
 }
 
 function valuesOf(name: SweptName, study: Study): ParameterValue[] {

@@ -14,7 +14,7 @@ import { capitalised, count, duration } from '../shared/format.ts'
 import PanelCard from '../shared/PanelCard.vue'
 import { channelFiles, methodInFull, valuesInWords } from '../../sentences/study-words.ts'
 import type { SweptName } from '../../study/schema.ts'
-import { hasEffect } from '../../study/effect.ts'
+import { wasUsed } from '../../study/effect.ts'
 
 const { run } = defineProps<{ run: Run }>()
 const study = computed(() => run.study)
@@ -30,7 +30,7 @@ function scenarioFacts(prominent: boolean): Fact[] {
         !(name in sweep) &&
         !(study.value.find && sweptNames(study.value).includes(name)) &&
         scenario[name] !== null &&
-        hasEffect(name, study.value),
+        wasUsed(name, study.value),
     )
     .filter((name) => standsOut(name) === prominent)
     .map((name) => [labelOf(name), valuesInWords(study.value, name, [scenario[name]])])
