@@ -357,6 +357,13 @@ export const METHOD_PARAMETERS = {
     unusedBy: needsNoma,
     offered: ({ antennas }: Use) => antennas > 1,
   }),
+  equalPower: onOff({
+    label: 'Equal power',
+    help: 'Gives every OMA or SDMA user the same share of the power, averaged over time. Otherwise the powers are optimised.',
+    group: 'Method',
+    advanced: true,
+    offered: ({ method }: Use) => method === 'joint',
+  }),
   knowledge: choice({
     label: 'Channel knowledge',
     help: 'What the design may know of the trial’s channel.',
@@ -420,6 +427,8 @@ export type Scheme = Method['scheme']
 /** Active and connected surfaces cannot be worked out from the cascaded channel alone. */
 export const needsHops = ({ activeShare, groupSize }: Pick<Method, 'activeShare' | 'groupSize'>): boolean =>
   activeShare !== null || groupSize > 1
+
+export const hasFreePowers = ({ strongShare, equalPower }: Method): boolean => strongShare === null && !equalPower
 
 const DEFAULT_METHOD: Method = defaultsOf(METHOD_PARAMETERS)
 

@@ -31,12 +31,12 @@ function foldedAnswer(problem: Problem, method: Method, surface: SurfaceArrays):
   const listeners = known.listeners && { ...known.listeners, channel: foldedChannel(known.listeners) }
   const drawn = { circuitPowerW: consumptionOf(problem, method).idleW, elementPowerW: 0 }
   const { scheme, objective, maximise, minimise, subjectTo, extraBeams, beams, strongShare, rateMargin, seed } = method
-  const { assignment, clusters, order, starts } = method
+  const { assignment, clusters, equalPower, order, starts } = method
   return answerFor(
     { ...known, ...drawn, elements: 1, channel: foldedChannel(known), listeners },
     resolveMethod({
       ...{ scheme, objective, maximise, minimise, subjectTo, extraBeams, beams, strongShare, rateMargin, seed },
-      ...{ assignment, clusters, starts },
+      ...{ assignment, clusters, equalPower, starts },
       order: order === 'given' ? order : 'free',
       surface: SURFACES[method.surface].switchesInTime ? method.surface : 'none',
     }),

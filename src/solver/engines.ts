@@ -37,13 +37,14 @@ export function variantsOf({ activeShare, groupSize, leastAmplitude }: Method): 
   return variants
 }
 
-/** Formulas, clusters, and what goes beyond a passive, diagonal surface in a downlink to one antenna a user. Only the beams engine has these. */
+/** Formulas, clusters, equal powers, and what goes beyond a passive, diagonal surface in a downlink to one antenna a user. Only the beams engine has these. */
 export function widerParts(method: Method, { userAntennas = 1, link }: Shape): ReturnType<typeof variantsOf> {
   const parts = variantsOf(method)
   if (userAntennas > 1) parts.push(['method', 'several antennas a user'])
   if (link === 'uplink') parts.push(['method', 'the uplink'])
   for (const option of ['maximise', 'minimise'] as const) if (method[option]) parts.push([option, 'a formula'])
   if (method.clusters !== null) parts.push(['clusters', 'clusters'])
+  if (method.equalPower) parts.push(['equalPower', 'equal powers'])
   if (method.subjectTo?.length) parts.push(['subjectTo', 'a stated constraint'])
   return parts
 }

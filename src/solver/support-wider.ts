@@ -33,7 +33,7 @@ export function variantRules(method: Method, known: { imperfectCsi: boolean; onl
   ]
 }
 
-function uplinkRules({ scheme, activeShare, beams, strongShare }: Method): Rule[] {
+function uplinkRules({ scheme, activeShare, beams, strongShare, equalPower }: Method): Rule[] {
   return [
     [
       'scheme',
@@ -43,20 +43,21 @@ function uplinkRules({ scheme, activeShare, beams, strongShare }: Method): Rule[
     ['activeShare', activeShare !== null, 'an active surface is modelled in the downlink only. Leave it out'],
     ['beams', beams !== 'optimised', 'the uplink has no beams to fix: its receiver is always MMSE. Leave it out'],
     [
-      'strongShare',
-      strongShare !== null,
+      equalPower ? 'equalPower' : 'strongShare',
+      strongShare !== null || equalPower,
       'in the uplink each user has a limit of its own, so there is no power to share. Leave it out',
     ],
   ]
 }
 
-function streamRules({ scheme, beams }: Method): Rule[] {
+function streamRules({ scheme, beams, equalPower }: Method): Rule[] {
   return [
     [
       'scheme',
       !['sdma', 'oma', 'oma-equal'].includes(scheme),
       `${scheme} is modelled with one antenna a user. Use sdma or oma, or give each user one antenna`,
     ],
+    ['equalPower', equalPower, 'equal powers are modelled with one antenna a user. Leave it out'],
     ['beams', beams !== 'optimised', `${beams} beams are defined for one antenna a user. Leave it out`],
   ]
 }

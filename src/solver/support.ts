@@ -91,7 +91,7 @@ export function assignmentCount(assignment: Method['assignment'], shape: Shape):
   return { exhaustive: all, 'best-lma': opposite, 'best-sma': all - opposite }[assignment as string] ?? 1
 }
 
-function optionRules({ scheme, method, program, beams, strongShare }: Method): Rule[] {
+function optionRules({ scheme, method, program, beams, strongShare, equalPower }: Method): Rule[] {
   return [
     [
       'method',
@@ -102,6 +102,11 @@ function optionRules({ scheme, method, program, beams, strongShare }: Method): R
       'strongShare',
       strongShare !== null && scheme !== 'noma',
       `${scheme} has no strong and weak user. Leave it out, or use the scheme noma`,
+    ],
+    [
+      'equalPower',
+      equalPower && !['oma', 'oma-equal', 'sdma'].includes(scheme),
+      `is for the schemes oma, oma-equal and sdma. ${scheme === 'noma' ? 'Under noma, set strongShare to 0.5' : 'Leave it out'}`,
     ],
     [
       'beams',

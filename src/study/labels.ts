@@ -54,6 +54,7 @@ export function optionPhrase(name: keyof Method, value: ParameterValue): string 
   if (name === 'phaseBits') return value ? `${Number(value)}-bit phases` : 'continuous phases'
   if (name === 'bound') return value ? 'certified' : 'not certified'
   if (name === 'extraBeams') return value ? 'extra beams' : 'no extra beams'
+  if (name === 'equalPower') return value ? 'equal power' : 'optimised powers'
   if (name === 'idealDesign') return value ? 'designed as ideal' : 'designed as it is'
   const count = countPhrase(name, value)
   if (count) return count

@@ -120,6 +120,35 @@ test.each([
   expect(() => parseStudy({ scenario: BAND, methods: [{ scheme: 'oma', [name]: values[0] }] })).toThrow(name)
 })
 
+describe('equal power', () => {
+  test('in equal slots gives each user half of the rate that the whole budget would', () => {
+    const problem = draw({ users: 2, minRate: 0 })
+    const solution = solve(problem, { scheme: 'oma-equal', equalPower: true, transmitEnergy: 0.3 })
+    gainsOf(problem, solution).forEach((gain, place) =>
+      expect(solution.rates[0][place]).toBeCloseTo(Math.log2(1 + problem.powerW * gain) / 2, 6),
+    )
+  })
+
+  test.each([
+    [{ scheme: 'sdma', beams: 'zero-forcing' }, {}],
+    [{ scheme: 'sdma', surface: 'time-switching' }, {}],
+    [{ scheme: 'sdma', surface: 'reflecting' }, { minRate: 0 }],
+    [{ scheme: 'sdma', objective: 'least-power' }, {}],
+    [
+      { scheme: 'oma', objective: 'max-min' },
+      { users: 5, subchannels: 2 },
+    ],
+    [{ scheme: 'oma-equal', knowledge: 'statistical' }, { antennas: 1 }],
+    [{ scheme: 'sdma', knowledge: 'robust' }, { csiError: 0.1 }],
+  ])('holds for %j', (options, scenario) => {
+    const problem = draw({ ...BAND, ...scenario })
+    const powers = solve(problem, { ...options, equalPower: true }).powerW.flat()
+    const served = options.surface === 'reflecting' ? powers.filter(Boolean) : powers
+    expect(Math.max(...served) / Math.min(...served)).toBeCloseTo(1, 9)
+    if (!options.objective) expect(Math.max(...powers) * powers.length).toBeCloseTo(problem.powerW, 6)
+  })
+})
+
 test('coupled phases under a given split come close to every choice of signs', () => {
   const options = { scheme: 'oma-equal', transmitEnergy: 0.3 }
   for (const trial of range(4)) {
@@ -235,6 +264,8 @@ describe('a robust design', () => {
 })
 
 test.each([
+  [{ equalPower: true }, {}, 'equalPower', 'strongShare to 0.5'],
+  [{ equalPower: true, scheme: 'oma' }, { link: 'uplink' }, 'equalPower', 'no power to share'],
   [{ clusters: 3 }, {}, 'clusters', 'only 2 users'],
   [{ clusters: 2, scheme: 'sdma' }, {}, 'clusters', 'use the scheme noma'],
   [{ clusters: 2 }, { link: 'uplink' }, 'clusters', 'uplink'],

@@ -80,6 +80,7 @@ export const METHODS: [options: object, scenario?: object][] = [
   [{ scheme: 'oma', minimise: 'power', subjectTo: ['sum(rate) >= 1'], extraBeams: false }, { users: 2 }],
   [{ maximise: 'rate[1]' }, { users: 2 }],
   [{ order: 'given', strongShare: 0.2, assignment: 'lma' }, { users: 4 }],
+  [{ scheme: 'oma-equal', equalPower: true }, { users: 2 }],
   [{ clusters: 2 }, { ...BAND, users: 5 }],
   [{ phases: 'coupled', transmitEnergy: 0.4 }, { users: 2 }],
   [{ scheme: 'rsma', surface: 'time-switching' }, BAND],

@@ -36,6 +36,7 @@ const EXAMPLES = {
   activeGainDb: [20, 'gain limit 20 dB', { activeShare: 0.01 }],
   groupSize: [4, 'blocks of 4'],
   leastAmplitude: [0.2, 'lossy (least amplitude 0.2)'],
+  equalPower: [true, 'equal power', SDMA],
   idealDesign: [true, 'designed as ideal', { leastAmplitude: 0.2 }],
   maximise: ['min(sinr)', 'maximise min(sinr)'],
   minimise: ['max(sinr)', 'minimise max(sinr)'],

@@ -86,6 +86,7 @@ const METHODS = {
   assignment: methods.assignment,
   order: methods.order,
   strongShare: methods.strongShare,
+  equalPower: methods.equalPower,
   beams: methods.beams,
   knowledge: methods.knowledge,
   samples: methods.samples,

@@ -1,7 +1,7 @@
 /** What really ran, as the statements of a report ask it. */
 import { listenersNamed, namesIn, namesOf } from '../../model/formulas/texts.ts'
 import { RAYLEIGH_DB } from '../../model/link-parameters.ts'
-import type { Method } from '../../model/method.ts'
+import { hasFreePowers, type Method } from '../../model/method.ts'
 import { OBJECTIVES } from '../../model/objectives.ts'
 import { DEFAULT_SCENARIO, POWER_DRAWN, subchannelsOf, type Scenario } from '../../model/scenario.ts'
 import { SCHEMES } from '../../model/schemes/index.ts'
@@ -39,7 +39,7 @@ export const hasExtraBeams = ({ scenario, method }: Solve): boolean =>
   SCHEMES[method.scheme].parts.includes('extraBeams') &&
   scenario.link === 'downlink' &&
   !SURFACES[method.surface].switchesInTime &&
-  (method.method === 'program' || (method.beams === 'optimised' && method.strongShare === null))
+  (method.method === 'program' || (method.beams === 'optimised' && hasFreePowers(method)))
 
 /** Terms of which a model without them is a special case, so that one equation serves where only some solves have them. */
 const TERMS = {

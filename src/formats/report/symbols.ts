@@ -91,6 +91,7 @@ export const SYMBOLS: Record<DeclaredName, string | null> = {
   groupSize: tex`M_{\mathrm{b}}`,
   leastAmplitude: tex`a_{\min}`,
   idealDesign: null,
+  equalPower: null,
   maximise: null,
   minimise: null,
   subjectTo: null,

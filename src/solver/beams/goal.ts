@@ -7,7 +7,8 @@ import type { Objective } from './objectives.ts'
 import { exp, log } from './portable.ts'
 import { clustersOf } from './streams.ts'
 
-function givenSharesOf({ groups }: Network, strongShare: number): number[] {
+function givenSharesOf({ groups, slots }: Network, { strongShare, equalPower }: Method): number[] | undefined {
+  if (strongShare === null) return equalPower ? slots.map(() => 1 / slots.length) : undefined
   const logRatio = log((1 - strongShare) / strongShare)
   const clusters = groups.flatMap(({ streams }) => clustersOf(streams))
   return clusters.flatMap((streams) => {
@@ -31,19 +32,13 @@ export class Goal {
   readonly givenShares?: number[]
   private readonly problem: Problem
 
-  constructor(
-    problem: Problem,
-    { strongShare }: Method,
-    objective: Objective,
-    network: Network,
-    assignment: Assignment,
-  ) {
+  constructor(problem: Problem, method: Method, objective: Objective, network: Network, assignment: Assignment) {
     this.problem = problem
     this.objective = objective
     this.powerW = problem.powerW
     this.circuitPowerW = problem.circuitPowerW
     this.hasMinimums = problem.minRates.some((rate) => rate > 0)
-    this.givenShares = strongShare === null ? undefined : givenSharesOf(network, strongShare)
+    this.givenShares = givenSharesOf(network, method)
     this.assign(assignment)
   }
 

@@ -118,6 +118,7 @@ export const METHOD_EXAMPLES = {
   activeGainDb: [20, '= 20 dB', ACTIVE],
   groupSize: [4, '= 4'],
   leastAmplitude: [0.2, '= 0.2'],
+  equalPower: [true, 'equal power', { scheme: 'oma-equal' }],
   idealDesign: [true, 'designed as ideal', { leastAmplitude: 0.2 }],
   maximise: ['min(sinr)', 'maximise min(sinr)'],
   minimise: ['max(sinr)', 'minimise max(sinr)'],

@@ -127,6 +127,13 @@ export const strongShare: Statement = ({ method }) =>
       ${equation(tex`\frac{p_j}{p_j + p_i} = \nu`)}${method.method === 'program' && ' A program that sets its own powers is not checked against these shares.'}`,
   }
 
+export const equalPower: Statement = ({ method }) =>
+  method.equalPower && {
+    heading: 'Equal power',
+    prose: say`Every user has the same power, averaged over time:
+      ${equation(tex`p_i = p_j \quad \forall i, j`)}${method.method === 'program' && ' A program that sets its own powers is not checked against this.'}`,
+  }
+
 const STACKED = say`Let the rows of $\bar{\mathbf{H}}$ be the channels of the users who are served together.`
 const HELD = say`The surface and the powers are optimised for these directions.`
 const inverse = (loading: string): string =>

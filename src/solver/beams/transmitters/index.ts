@@ -1,5 +1,5 @@
 import { hasFormulas } from '../../../model/formulas/texts.ts'
-import type { Method } from '../../../model/method.ts'
+import { hasFreePowers, type Method } from '../../../model/method.ts'
 import type { Problem } from '../../../model/problem.ts'
 import type { Graph } from '../graph.ts'
 import { takesTurns } from '../network.ts'
@@ -32,12 +32,13 @@ export const TRANSMITTERS: Record<Form, Builder> = {
 export function formOf({ link, userAntennas = 1 }: Problem, method: Method): Form {
   if (link === 'uplink') return 'uplink'
   const isLinear = (method.scheme === 'sdma' || takesTurns(method)) && method.beams === 'optimised'
-  const hasDual = userAntennas === 1 && method.activeShare === null && method.knowledge !== 'robust'
+  const hasDual =
+    userAntennas === 1 && method.activeShare === null && method.knowledge !== 'robust' && hasFreePowers(method)
   return isLinear && hasDual && !hasFormulas(method) ? 'dual' : method.beams
 }
 
 /** Beams that carry no data need reach no more directions than the listeners have antennas. */
 export function extraBeamCount({ listeners, antennas, userAntennas = 1 }: Problem, method: Method): number {
-  const isFree = method.extraBeams && method.beams === 'optimised' && method.strongShare === null && !takesTurns(method)
+  const isFree = method.extraBeams && method.beams === 'optimised' && hasFreePowers(method) && !takesTurns(method)
   return listeners && isFree ? Math.min(antennas, listeners.roles.length * userAntennas) : 0
 }
