@@ -179,7 +179,10 @@ export function drawListenerSets(
 ): (Realisation & { own: Scenario })[] {
   return listenerSetsOf(scenario).map(({ role, scenario: placing }, at) => {
     const own = { ...placing, subchannels: subchannelsOf(scenario), ...(role === 'target' && PURE_SIGHT) }
-    return { ...drawFading(own, listenerAddress(root, at), users.apSurface, listenerAddress(places, at)), own }
+    const drawn = drawFading(own, listenerAddress(root, at), users.apSurface, listenerAddress(places, at))
+    // The sets are joined into one array, in which a blocked direct link is 0.
+    if (scenario.directLink) drawn.channel.direct ??= complexArray(drawn.channel.cascaded.re.length / own.elements)
+    return { ...drawn, own }
   })
 }
 

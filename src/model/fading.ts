@@ -6,6 +6,7 @@ import { RAYLEIGH_DB } from './link-parameters.ts'
 import { drawNakagami } from './nakagami.ts'
 import { complexArray, type Channel, type ComplexArray, type Side } from './problem.ts'
 import { RandomAddress } from './random.ts'
+import { directLinksOf } from './receivers.ts'
 import { subchannelsOf, type Scenario } from './scenario.ts'
 import { fromDecibels } from './units.ts'
 import { cascadedGain, directPath, gainAt, pathFromSurface, pathToSurface, type Path } from './wavefront.ts'
@@ -118,10 +119,14 @@ function drawSurfaceUser(scenario: Scenario, placed: User[], root: RandomAddress
 }
 
 function drawDirect(scenario: Scenario, placed: User[], root: RandomAddress): Drawn {
-  const { antennas, directRicianDb } = scenario
+  const { antennas, userAntennas, directRicianDb } = scenario
   const [link, factor] = [complexArray(antennas), directRicianDb > RAYLEIGH_DB ? fromDecibels(directRicianDb) : 0]
-  const paths = pathsTo(scenario, placed, directPath)
+  const [linked, blocked] = [directLinksOf(scenario), complexArray(antennas)]
+  const paths = pathsTo(scenario, placed, directPath).map((path, at) =>
+    linked[Math.floor(at / userAntennas)] ? path : { ...path, gain: 0 },
+  )
   const direct = drawToUsers(scenario, paths, root.child(BRANCH.direct), (path, random) => {
+    if (path.gain === 0) return blocked
     random.complexNormals(link.re, link.im, antennas)
     makeRician(path, factor, link)
     return link

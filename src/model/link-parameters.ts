@@ -225,7 +225,7 @@ export const LINK_PARAMETERS = {
   }),
   directLink: onOff({
     label: 'Direct link',
-    help: 'Adds a path from the access point to each user. In the paper it is blocked.',
+    help: 'Adds a path from the access point to each user, unless its set of receivers goes without. In the paper it is blocked.',
     ...REALISM,
   }),
   directExponent: number({

@@ -29,6 +29,8 @@ export interface ReceiverEntry extends Partial<ValuesOf<typeof LAYOUT_PARAMETERS
   count?: number
   /** For the layouts round the surface. Left out, half of the set is behind it, rounded down. */
   side?: Side
+  /** False blocks this set's direct link. Left out, it has one if the scenario does. */
+  directLink?: boolean
 }
 
 export const roleSchema = z.enum(ROLES, mustBe(`one of ${ROLES.join(', ')}`))
@@ -39,6 +41,7 @@ const entrySchema = fields({
   count: numberSchema({ min: 1, max: LIMITS.users, step: 1 }).schema.optional(),
   side: sideSchema.optional(),
   ...shapeOf(LAYOUT_PARAMETERS),
+  directLink: z.boolean(mustBe('true or false')).optional(),
 })
 
 export interface Placing {
@@ -78,7 +81,7 @@ export const RECEIVER_PARAMETERS = {
   receivers: {
     kind: 'receivers',
     label: 'Sets of receivers',
-    help: 'Each has a role (user, eavesdropper, harvester or target), a count, a side and any fields of a layout. With no set of users, they follow the scenario.',
+    help: 'Each has a role (user, eavesdropper, harvester or target), a count, a side and any fields of a layout, and may go without the scenario’s direct link. With no set of users, they follow the scenario.',
     ...FOLDED,
     default: null,
     allowed: 'a list such as [{"role": "eavesdropper", "side": "T"}]',
@@ -112,7 +115,7 @@ export function listedUsers(receivers?: ReceiverEntry[] | null): number | undefi
 }
 
 /** As much of a scenario as says who stands where. */
-type Site = Placing & ValuesOf<typeof SITE_PARAMETERS> & { users: number }
+type Site = Placing & ValuesOf<typeof SITE_PARAMETERS> & { users: number; directLink: boolean }
 
 export interface ReceiverSet<Scenario> {
   role: Role
@@ -135,6 +138,19 @@ export function setsOf<Scenario extends Site>(scenario: Scenario): ReceiverSet<S
 export function userSetsOf<Scenario extends Site>(scenario: Scenario): Scenario[] {
   const sets = setsOf(scenario).flatMap((set) => (set.role === 'user' ? [set.scenario] : []))
   return sets.length > 0 ? sets : [scenario]
+}
+
+/** One entry a user. */
+export const directLinksOf = (scenario: Site): boolean[] =>
+  userSetsOf(scenario).flatMap(({ users, directLink }) => new Array<boolean>(users).fill(directLink))
+
+/** The scenario in which only the users with a direct link stand. Undefined where there are none. */
+export function directlyLinked<Scenario extends Site>(scenario: Scenario): Scenario | undefined {
+  if (!scenario.directLink) return undefined
+  if (!listedUsers(scenario.receivers)) return scenario
+  const receivers = scenario.receivers?.filter(({ directLink }) => directLink !== false)
+  const users = listedUsers(receivers)
+  return users ? { ...scenario, receivers, users } : undefined
 }
 
 export const listenerSetsOf = <Scenario extends Site>(scenario: Scenario): ReceiverSet<Scenario>[] =>

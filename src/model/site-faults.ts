@@ -37,6 +37,11 @@ function setFaults(scenario: Scenario): InputFault[] {
         path: 'side',
         message: `follows from the place in the layout ${own.layout}. Leave it out, or use circle, ring or disc`,
       })
+    if (own.directLink && !scenario.directLink)
+      faults.push({
+        path: 'directLink',
+        message: 'is true, but the scenario has no direct link. Turn on the scenario’s directLink, or leave this out',
+      })
     if (role === 'target' && scenario.lineOfSight === 'uniform')
       faults.push({
         path: 'role',

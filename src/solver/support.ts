@@ -1,3 +1,4 @@
+import { cutReceivers } from '../model/channel-parts.ts'
 import { scopeOf } from '../model/formulas/stated.ts'
 import type { InputFault } from '../model/input-error.ts'
 import { counted, LIMITS } from '../model/limits.ts'
@@ -25,6 +26,8 @@ import { linkRules, variantRules } from './support-wider.ts'
 /** What decides, besides the method itself, whether a method can take a problem. */
 export interface Conditions extends Shape, Knowable {
   direct: boolean
+  /** Whether the direct link misses a user. Left out, it reaches all of them. */
+  isBlocked?: (user: number) => boolean
   imperfectSic: boolean
   /** The channel is known only as the product of its two hops. */
   onlyCascaded?: boolean
@@ -35,8 +38,13 @@ export interface Conditions extends Shape, Knowable {
 }
 
 /** Whether a surface that only reflects could meet every minimum rate. */
-export const mayOnlyReflect = ({ direct, sides, minRates }: Conditions): boolean =>
-  direct || sides.every((side, user) => side === 'R' || minRates[user] === 0)
+export const mayOnlyReflect = ({ direct, isBlocked, sides, minRates }: Conditions): boolean =>
+  sides.every((side, user) => side === 'R' || minRates[user] === 0 || (direct && !isBlocked?.(user)))
+
+function lacksDirect({ sides, subchannels, channel, estimate }: Problem, user: number): boolean {
+  const { direct } = cutReceivers(estimate ?? channel, subchannels, sides.length, user, user + 1)
+  return !direct || [direct.re, direct.im].every((part) => part.every((entry) => entry === 0))
+}
 
 export function conditionsOf(problem: Problem): Conditions {
   const {
@@ -61,6 +69,7 @@ export function conditionsOf(problem: Problem): Conditions {
     weights,
     minRates,
     direct: (estimate ?? channel).direct !== undefined,
+    isBlocked: (user) => lacksDirect(problem, user),
     imperfectSic: sicResidual > 0,
     imperfectCsi: !!estimate,
     lacks: { statistics: !knowsStatistics(problem), error: !knowsError(problem) },

@@ -3,7 +3,7 @@ import { scenarioValues } from '../model/formulas/names.ts'
 import { readNumber } from '../model/formulas/read.ts'
 import { isRegion, sidesOf } from '../model/geometry.ts'
 import { InputError, type InputFault } from '../model/input-error.ts'
-import { byRole, listenerRolesOf, listenerSetsOf, userSidesOf } from '../model/receivers.ts'
+import { byRole, directLinksOf, listenerRolesOf, listenerSetsOf, userSidesOf } from '../model/receivers.ts'
 import { scenarioFaults } from '../model/scenario-faults.ts'
 import { subchannelsOf, weightsOf } from '../model/scenario.ts'
 import { supportFaults, type Conditions } from '../solver/support.ts'
@@ -36,6 +36,7 @@ export function conditionsOf(scenario: StudyScenario, constants?: Study['constan
     ...(link === 'uplink' && { link }),
     weights: weightsOf(scenario, sides),
     direct: channels ? channels.direct !== undefined : directLink,
+    isBlocked: (user) => !channels && !directLinksOf(scenario)[user],
     imperfectSic: sicResidual > 0,
     imperfectCsi: csiError > 0,
     onlyCascaded: !!channels?.cascaded,

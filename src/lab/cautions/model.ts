@@ -2,7 +2,8 @@
 import { oneLine } from '../../sentences/words.ts'
 import { fixedPositions } from '../../model/geometry.ts'
 import { noiseOf, type Link } from '../../model/link-budget.ts'
-import { userSidesOf } from '../../model/receivers.ts'
+import { directlyLinked, userSetsOf, userSidesOf } from '../../model/receivers.ts'
+import type { Side } from '../../model/problem.ts'
 import { SURFACES } from '../../model/surfaces.ts'
 import { toDecibels } from '../../model/units.ts'
 import { apertureOf, nearFieldDb } from '../../model/validity/near-field.ts'
@@ -92,24 +93,25 @@ function limitText({ limit, limitM }: Overreach, scenario: StudyScenario): strin
 
 function outOfRange(point: Point): Finding[] {
   const { scenario } = point
-  const links: Link[] = [...(usesSurface(point) ? (['ap', 'user'] as const) : [])]
-  if (scenario.directLink) links.push('direct')
-  return links
-    .flatMap((link) => overreachesOf(scenario, link))
-    .map((overreach): Finding => {
-      const { link, lengthM, limitM } = overreach
-      const isShort = lengthM < limitM
-      const verb = link === 'ap' || fixedPositions(scenario) ? 'is' : 'can be'
-      return {
-        subject: isShort ? 'too short' : 'too long',
-        severity: isShort ? limitM / lengthM : lengthM / limitM,
-        tell: (study, where) => ({
-          kind: 'out-of-range',
-          path: pathOf(study, link === 'ap' ? 'surfaceDistanceM' : 'layout'),
-          message: `${LINK_NAMES[link]} ${verb} ${metres(lengthM)} long${where}. ${limitText(overreach, scenario)} Use ${isShort ? 'longer distances' : 'shorter distances, or another path loss'}.`,
-        }),
-      }
-    })
+  const hops: Link[] = usesSurface(point) ? ['ap', 'user'] : []
+  const linked = directlyLinked(scenario)
+  return [
+    ...hops.flatMap((link) => overreachesOf(scenario, link)),
+    ...(linked ? overreachesOf(linked, 'direct') : []),
+  ].map((overreach): Finding => {
+    const { link, lengthM, limitM } = overreach
+    const isShort = lengthM < limitM
+    const verb = link === 'ap' || fixedPositions(scenario) ? 'is' : 'can be'
+    return {
+      subject: isShort ? 'too short' : 'too long',
+      severity: isShort ? limitM / lengthM : lengthM / limitM,
+      tell: (study, where) => ({
+        kind: 'out-of-range',
+        path: pathOf(study, link === 'ap' ? 'surfaceDistanceM' : 'layout'),
+        message: `${LINK_NAMES[link]} ${verb} ${metres(lengthM)} long${where}. ${limitText(overreach, scenario)} Use ${isShort ? 'longer distances' : 'shorter distances, or another path loss'}.`,
+      }),
+    }
+  })
 }
 
 function outOfBand({ scenario }: Point): Finding[] {
@@ -124,20 +126,30 @@ function outOfBand({ scenario }: Point): Finding[] {
   return [{ subject: 'carrier', severity, tell }]
 }
 
+/** The sides on which a user without a direct link may stand. */
+function unlinkedSides(scenario: StudyScenario): Side[] {
+  const { channels, directLink } = scenario
+  if (channels) return channels.direct ? [] : userSidesOf(channels)
+  return (directLink ? userSetsOf(scenario).filter((set) => !set.directLink) : [scenario]).flatMap(sidesTaken)
+}
+
 function unreachableUsers({ scenario, methods }: Point): Finding[] {
   const { channels, directLink, elements } = scenario
-  if (channels ? channels.direct : directLink) return []
-  return [...new Set(channels ? userSidesOf(channels) : sidesTaken(scenario))].flatMap((side): Finding[] => {
+  const isOfSet = !channels && directLink
+  return [...new Set(unlinkedSides(scenario))].flatMap((side): Finding[] => {
     const cutOff = methods.flatMap((method, index) => (amplitudeTowards(side, method, elements) === 0 ? index : []))
     if (cutOff.length === 0) return []
     const tell: Finding['tell'] = (study, where) => {
       const labels = methodLabels(study).filter((_, index) => cutOff.includes(index))
       const [place, does] = side === 'T' ? ['behind', 'reflects'] : ['before', 'transmits']
       const remedy = { label: 'Add a direct link', study: { scenario: { ...study.scenario, directLink: true } } }
+      const cause = isOfSet
+        ? `users ${place} the surface whose set has no direct link get nothing`
+        : `the surface only ${does} and there is no direct link, so users ${place} it get nothing`
       return {
         kind: 'unreachable-users',
-        message: `Under ${labels.map((label) => `“${oneLine(label)}”`).join(', ')}${where}, the surface only ${does} and there is no direct link, so users ${place} it get nothing. Their rate is 0, and a trial in which one has a minimum rate is infeasible. For a fair baseline, add a direct link or use the conventional surface.`,
-        ...(!channels && !study.sweep.directLink && { remedies: [remedy] }),
+        message: `Under ${labels.map((label) => `“${oneLine(label)}”`).join(', ')}${where}, ${cause}. Their rate is 0, and a trial in which one has a minimum rate is infeasible. For a fair baseline, ${isOfSet ? 'give that set' : 'add'} a direct link or use the conventional surface.`,
+        ...(!channels && !directLink && !study.sweep.directLink && { remedies: [remedy] }),
       }
     }
     return [{ subject: `side ${side}`, severity: cutOff.length, tell }]

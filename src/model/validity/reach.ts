@@ -4,6 +4,7 @@ import { depthOf, isRegion, normalOf, sidesOf } from '../geometry.ts'
 import { apHopGain, directGain, userHopGain } from '../link-budget.ts'
 import type { Method } from '../method.ts'
 import type { Side } from '../problem.ts'
+import { directlyLinked } from '../receivers.ts'
 import type { Scenario } from '../scenario.ts'
 import { SURFACES } from '../surfaces.ts'
 import { fromDecibels } from '../units.ts'
@@ -38,14 +39,15 @@ function coherentShare(scenario: Scenario, hop: Hop): number {
 
 /** About the mean share of the transmit power that the nearest user receives, with the surface and the beam aimed at it. */
 export function aimedGain(scenario: Scenario, surfaceAmplitude: number): number {
-  const { antennas, userAntennas, directLink } = scenario
+  const { antennas, userAntennas } = scenario
   const central = apHopGain(scenario, spanOf(scenario, 'ap')[0]) * userHopGain(scenario, spanOf(scenario, 'user')[0])
   const hops = isSpherical(scenario) ? central * fromDecibels(nearestChangeDb(scenario)) : central
   // Only the line of sight is the same at every element, so only that gains from further antennas.
   const gathered = (count: number, hop: Hop): number =>
     coherentShare(scenario, hop) + (count - 1) * steadyShare(scenario, hop)
   const fading = gathered(antennas, 'ap') * gathered(userAntennas, 'user')
-  const direct = directLink ? userAntennas * antennas * directGain(scenario, spanOf(scenario, 'direct')[0]) : 0
+  const linked = directlyLinked(scenario)
+  const direct = linked ? userAntennas * antennas * directGain(scenario, spanOf(linked, 'direct')[0]) : 0
   const amplitude = surfaceAmplitude * Math.sqrt(hops * fading) + Math.sqrt(direct)
   return amplitude * amplitude
 }

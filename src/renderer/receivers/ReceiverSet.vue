@@ -34,6 +34,10 @@ const LAYOUTS = [
     label,
   })),
 ]
+const DIRECT_LINKS = [
+  { value: undefined, label: 'As the scenario' },
+  { value: 'blocked', label: 'Blocked' },
+] as const
 
 const { index } = defineProps<{ index: number }>()
 const draft = useDraft()
@@ -55,9 +59,16 @@ const sizes = computed(() =>
       return { name, parameter: { ...parameter, help, default: null } }
     }),
 )
+const offersDirectLink = computed(() => {
+  const { scenario, sweep } = draft.study
+  return sweep.directLink?.includes(true) ?? scenario.directLink
+})
 /** Those that no field below shows. */
 const fault = computed(
-  () => draft.faultAt(pathOf('role')) ?? (followsSurface(own.value) ? '' : draft.faultAt(pathOf('side'))),
+  () =>
+    draft.faultAt(pathOf('role')) ??
+    draft.faultAt(pathOf('directLink')) ??
+    (followsSurface(own.value) ? '' : draft.faultAt(pathOf('side'))),
 )
 
 function set(fields: ReceiverEntry): void {
@@ -109,6 +120,15 @@ function remove(): void {
         :value="entry[name] ?? null"
         :placeholder="`${draft.study.scenario[name]}, as the scenario`"
       />
+      <FieldFrame v-if="offersDirectLink" v-slot="{ control }" label="Direct link">
+        <SelectBox
+          :model-value="entry.directLink === false ? 'blocked' : undefined"
+          v-bind="control"
+          label="Direct link"
+          :options="DIRECT_LINKS"
+          @update:model-value="set({ directLink: $event ? false : undefined })"
+        />
+      </FieldFrame>
       <PositionsField
         v-if="own.layout === 'fixed'"
         class="wide"

@@ -60,7 +60,9 @@ export function withMoved(scenario: Scenario, places: Position[], moved: number)
   const sets = [...unlisted, ...setsWhere(true), ...setsWhere(false)]
   const set = sets[moved]
   const fixed = { layout: 'fixed' as const, positions: places.filter((_, receiver) => sets[receiver] === set) }
-  return set === undefined ? fixed : { receivers: entries.with(set, { role: entries[set].role, ...fixed }) }
+  if (set === undefined) return fixed
+  const { role, directLink } = entries[set]
+  return { receivers: entries.with(set, { role, ...fixed, ...(directLink === false && { directLink }) }) }
 }
 
 /** Each set with just the fields that its layout can have. New fixed places start where a draw would put them. */
@@ -74,6 +76,8 @@ export function fittedSets(
   const stays = followsSurface(before) && !followsSurface(after)
   const entries = (after.receivers ?? []).map((given): ReceiverEntry => {
     const entry = Object.fromEntries(Object.entries(given).filter(([, value]) => (value ?? null) !== null))
+    // True says no more than leaving it out, and would be refused once the scenario's direct link is off.
+    if (entry.directLink) delete entry.directLink
     return stays && !entry.positions ? { layout: before.layout, ...entry } : entry
   })
   const sets = setsOf({ ...after, receivers: entries })

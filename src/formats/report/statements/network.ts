@@ -51,11 +51,20 @@ export const subchannels: Statement = ({ inStudy }) =>
       }
     : { heading: 'One band', prose: say`All users form one group $\mathcal{G}$ in one band. Rates are in bit/s/Hz.` }
 
-export const directLink: Statement = (setting) =>
-  !hasDirectLink(setting.scenario) && {
+export const directLink: Statement = (setting) => {
+  if (hasDirectLink(setting.scenario))
+    return (
+      !!setting.scenario.receivers?.some((set) => set.directLink === false) && {
+        heading: 'Direct link',
+        prose: say`The direct path is blocked for each set of receivers that ${TABLE} lists with no direct link, so
+          ${math(`${linksOf(setting).d}_i = 0`)} for its members.`,
+      }
+    )
+  return {
     heading: setting.inReport.direct ? 'No direct link' : 'Network',
     prose: say`The direct path is blocked${setting.inReport.direct && say`, so ${math(`${linksOf(setting).d}_i = 0`)}`}.`,
   }
+}
 
 function downlink(setting: Setting): Prose {
   const { otherBeams, subchannels: several } = setting.inReport
