@@ -113,3 +113,12 @@ test('an infeasible trial says whose budget it would take', () => {
     '75% of what the access point sends',
   )
 })
+
+test.each([
+  [{ scheme: 'noma', order: 'given', strongShare: 0.2, clusters: 1 }, 'oma-equal'],
+  [{ scheme: 'oma-equal', equalPower: true }, 'noma'],
+])('a tick copies %j as %s, with what both schemes have', (options, scheme) => {
+  const study = parseStudy({ methods: [{ ...options, transmitEnergy: 0.6 }] })
+  const choice = CHOICES.scheme.find((each) => each.options.scheme === scheme)
+  expect(copiesWith(study.methods, choice, conditionsOfStudy(study)).copies).toEqual([{ scheme, transmitEnergy: 0.6 }])
+})

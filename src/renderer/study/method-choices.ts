@@ -18,7 +18,7 @@ const SCHEMES = Object.keys(METHOD_PARAMETERS.scheme.choices) as Scheme[]
 /** These legally run on one antenna, where there are no beams to keep users apart. */
 const SPATIAL: Scheme[] = ['sdma', 'rsma']
 /** A copy of a method leaves these behind where its new scheme, surface or optimiser has no use for them. */
-const INCIDENTAL = ['order', 'assignment', 'phases', 'bound']
+const INCIDENTAL = ['order', 'assignment', 'phases', 'bound', 'strongShare', 'clusters', 'equalPower']
 
 function choicesOf(name: 'scheme' | 'surface' | 'method' | 'beams', others: Partial<Method> = {}): Choice[] {
   return Object.entries(METHOD_PARAMETERS[name].choices).map(([value, { label, help }]) => ({
