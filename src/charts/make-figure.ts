@@ -1,5 +1,6 @@
 import { refuse } from '../model/input-error.ts'
 import { stated } from '../model/parameter.ts'
+import { hasMinimumRate } from '../model/scenario.ts'
 import { metricNames } from '../study/metric-list.ts'
 import { whyUnknown, whyUnmeasured } from '../study/metric-needs.ts'
 import { fixedValue, keepsSolutions, scenarioAt } from '../study/plan.ts'
@@ -53,10 +54,7 @@ const NO_THRESHOLD =
   'The minimum rate is 0, so no user can miss it. Give the rate of an outage in “Outage below” (outageRate).'
 
 function lacksThreshold(cells: ShownCell[], view: FullView): boolean {
-  const hasMinimum = ({ run, point }: ShownCell): boolean => {
-    const { minRate, minRates } = scenarioAt(run.study, point)
-    return (minRates ?? [minRate]).some((rate) => rate > 0)
-  }
+  const hasMinimum = ({ run, point }: ShownCell): boolean => hasMinimumRate(scenarioAt(run.study, point))
   const isOfOutage = KINDS[view.kind].options.includes('metric') && !!metricOf(view).labelBelow
   return isOfOutage && view.outageRate === null && !cells.some(hasMinimum)
 }

@@ -7,6 +7,7 @@ import { checkAllocation } from '../model/check.ts'
 import { refuse } from '../model/input-error.ts'
 import type { Method } from '../model/method.ts'
 import type { Problem } from '../model/problem.ts'
+import { NO_FORMULAS } from '../solver/checked.ts'
 import { methodAt } from '../study/plan.ts'
 import type { Outcome, TrialAddress } from '../study/results.ts'
 import type { LabContext } from './context.ts'
@@ -37,9 +38,8 @@ function towards(text: string, problem: Problem): Partial<Method> {
 
 export async function obstaclesOf(problem: Problem, asked: Method, solve: Solve): Promise<Obstacles | null> {
   const texts = asked.subjectTo ?? []
-  const unstated = { objective: 'sum-rate', maximise: null, minimise: null, subjectTo: null } as const
   const here = { method: 'joint', program: null, settings: null, knowledge: knowledgeOfSearch(asked) } as const
-  const free: Method = { ...asked, ...unstated, ...here, bound: false }
+  const free: Method = { ...asked, ...NO_FORMULAS, ...here, bound: false }
   const known = knownTo(problem, asked)
   const nearest: ConstraintReading[] = []
   const tried = async (method: Method): Promise<Outcome | null> => {

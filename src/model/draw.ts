@@ -45,7 +45,7 @@ export function drawUsers(scenario: Scenario, seed: number, trial: number): User
 }
 
 /** Each set of listeners has a branch of its own, so that adding one changes no other draw. */
-export const listenerAddress = (root: RandomAddress, set: number): RandomAddress => root.child(BRANCH.listeners, set)
+const listenerAddress = (root: RandomAddress, set: number): RandomAddress => root.child(BRANCH.listeners, set)
 
 /** Where the listeners of a trial stand, in their order. */
 export function placeListeners(scenario: Scenario, seed: number, trial: number): (User & { role: Role })[] {

@@ -56,6 +56,11 @@ export class RandomAddress {
     return new RandomAddress(words[0], words[1], this.spread)
   }
 
+  /** The child of a seed, which may be longer than one word. */
+  childOfSeed(seed: number): RandomAddress {
+    return this.child(seed % WORD, Math.floor(seed / WORD))
+  }
+
   /** The same tree, with its scattering mirrored by −1, or taken away by 0. */
   withSpread(spread: number): RandomAddress {
     return new RandomAddress(this.key0, this.key1, spread)

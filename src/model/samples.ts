@@ -36,15 +36,17 @@ function sampleOf([channel, ...listeners]: Channel[], { subchannels }: Problem):
 const pairAt = (random: RandomAddress, sample: number): RandomAddress =>
   random.child(sample >> 1).withSpread(sample % 2 ? -1 : 1)
 
-/** Draws of the fading for the trial's own places. More samples add to fewer. */
-export function designSamples(problem: Problem, { samples, seed }: Pick<Method, 'samples' | 'seed'>): Sample[] {
+/** Draws of the fading for the trial's own places. More samples add to fewer, and those from `first` on can be had alone. */
+export function designSamples(
+  problem: Problem,
+  { samples, seed }: Pick<Method, 'samples' | 'seed'>,
+  first = 0,
+): Sample[] {
   const scenario = scenarioOf(problem)
   if (!scenario || !knowsStatistics(problem)) throw new Error('The problem has no statistics of its fading')
-  const random = rootOf(problem)
-    .child(BRANCH.samples)
-    .child(seed % 0x1_0000_0000, Math.floor(seed / 0x1_0000_0000))
+  const random = rootOf(problem).child(BRANCH.samples).childOfSeed(seed)
   return Array.from({ length: samples }, (_, sample) => {
-    const channels = freshParts(problem, scenario, pairAt(random, sample)).map(({ channel }) => channel)
+    const channels = freshParts(problem, scenario, pairAt(random, first + sample)).map(({ channel }) => channel)
     return sampleOf(channels, problem)
   })
 }

@@ -252,3 +252,6 @@ export function weightsFault(weights: number[], users: number): string | undefin
   }
   return weights.some((weight) => weight > 0) ? undefined : 'are all 0, so no rate would count. Raise at least one'
 }
+
+export const hasMinimumRate = ({ minRate, minRates }: Scenario): boolean =>
+  (minRates ?? [minRate]).some((rate) => rate > 0)

@@ -33,7 +33,7 @@ export const within = (reach: number, centre: number, unit = ''): Rule => ({
   margin: (value) => reach - Math.abs(value - centre),
   best: centre,
 })
-export const ABOUT_THREE: Rule = { words: '2 to 4', margin: (value) => 1 - Math.abs(value - 3), best: 3 }
+export const ABOUT_THREE: Rule = { ...within(1, 3), words: '2 to 4' }
 
 /** Holds when the rule admits the whole interval, and fails when it admits none of it. */
 export function verdictOf({ low, high }: Estimate, { margin, best, strict }: Rule): Verdict {

@@ -62,6 +62,9 @@ function gainsRefuses(method: Method, shape: Shape): Rule[] {
   ]
 }
 
+/** The best of all orders is what a free order seeks, and a given one is not chosen at all. */
+export const isPapersOrder = (order: Method['order']): boolean => !['free', 'exhaustive', 'given'].includes(order)
+
 export const isPapersRule = (assignment: Method['assignment']): boolean =>
   !['search', 'given', 'exhaustive'].includes(assignment)
 

@@ -1,10 +1,10 @@
 /** How a method is designed, by what it may know of the trial's channel. */
 import { withDiagonalBlocks, withFactors, withWholeMatrices } from '../model/block-forms.ts'
 import type { Method } from '../model/method.ts'
+import { whyPlainDesign } from '../model/plain-design.ts'
 import { complexArray, type Channel, type ComplexArray, type Problem } from '../model/problem.ts'
 import { designSamples, posteriorOf, type Sample } from '../model/samples.ts'
 import type { Allocation } from '../model/solution.ts'
-import { SURFACES } from '../model/surfaces.ts'
 import { sum } from '../model/units.ts'
 import { answerFor, budgetForLeastPower } from './answer.ts'
 import { withMemory } from './ascent/memory.ts'
@@ -93,22 +93,19 @@ const SAMPLES_TO_A_TEST = 4
 function testedSurface(problem: Problem, method: Method, samples: Sample[], start: Allocation): SurfaceArrays {
   const diagonal = surfaceFor(problem, { ...method, groupSize: 1 }, samples, start)
   const rivals = [surfaceFor(problem, method, samples, start), withDiagonalBlocks(problem.elements, diagonal, method)]
-  const count = samples.length + Math.ceil(samples.length / SAMPLES_TO_A_TEST)
-  const leads = designSamples(problem, { ...method, samples: count })
-    .slice(samples.length)
-    .map((sample) => {
-      const tried = onSample(problem, sample)
-      const [connected, simple] = rivals.map((surface) =>
-        meritOf(designProblem(tried, method), method, answerWith(tried, method, surface).allocation),
-      )
-      return Math.sign(connected - simple) || 0
-    })
+  const tests = { ...method, samples: Math.ceil(samples.length / SAMPLES_TO_A_TEST) }
+  const leads = designSamples(problem, tests, samples.length).map((sample) => {
+    const tried = onSample(problem, sample)
+    const [connected, simple] = rivals.map((surface) =>
+      meritOf(designProblem(tried, method), method, answerWith(tried, method, surface).allocation),
+    )
+    return Math.sign(connected - simple) || 0
+  })
   return rivals[sum(leads) > 0 ? 0 : 1]
 }
 
 function statisticalAnswer(problem: Problem, given: Method): Answer {
   const method = plainly(given)
-  if (!SURFACES[method.surface].optimised) return answerFor(problem, method)
   const samples = designSamples(problem, method)
   // An ordinary solve of the typical channel gives a start, and the groups and order that all samples share.
   const typical = onSample(problem, typicalSample(problem, samples))
@@ -126,8 +123,7 @@ function statisticalAnswer(problem: Problem, given: Method): Answer {
 function robustAnswer(problem: Problem, method: Method): Answer {
   const plain = answerFor(problem, plainly(method))
   const { allocation } = plain
-  // With no error the estimate is the truth, and the power that is spent is the same on every channel.
-  if (!allocation || !problem.estimate || method.objective === 'least-power') return plain
+  if (!allocation) return plain
   const isIdeal = method.idealDesign && method.leastAmplitude !== null
   const hold: Hold | undefined = isIdeal ? (surface) => surface.headOf(allocation) : undefined
   const { means, sizes } = posteriorOf(problem)
@@ -136,8 +132,13 @@ function robustAnswer(problem: Problem, method: Method): Answer {
   return robust.allocation ? robust : plain
 }
 
-export const DESIGNS: Record<Method['knowledge'], (problem: Problem, method: Method) => Answer> = {
+const DESIGNS: Record<Method['knowledge'], (problem: Problem, method: Method) => Answer> = {
   full: answerFor,
   statistical: statisticalAnswer,
   robust: robustAnswer,
 }
+
+export const designedAnswer = (problem: Problem, method: Method): Answer =>
+  whyPlainDesign(method, !!problem.estimate)
+    ? answerFor(problem, plainly(method))
+    : DESIGNS[method.knowledge](problem, method)

@@ -27,7 +27,7 @@ export function randomOfTrial(problem: Problem, method: Seeded, purpose: number)
   let address = randomOf(method, purpose)
   if (problem.origin) {
     const { seed, trial } = problem.origin
-    return address.child(seed % 0x1_0000_0000, Math.floor(seed / 0x1_0000_0000)).child(trial)
+    return address.childOfSeed(seed).child(trial)
   }
   const { cascaded } = problem.estimate ?? problem.channel
   const bits = new DataView(new ArrayBuffer(8))

@@ -6,7 +6,7 @@ import type { Problem } from '../model/problem.ts'
 import type { Solution } from '../model/solution.ts'
 import { scoresOf } from './checked.ts'
 import { scaleOfValue } from './design.ts'
-import { DESIGNS } from './knowledge.ts'
+import { designedAnswer } from './knowledge.ts'
 import { conditionsOf, supportFaults } from './support.ts'
 
 /**
@@ -19,7 +19,7 @@ export function solveProblem(problem: Problem, method: Method): Solution {
   if (method.method === 'program') refuse('method', 'a program runs only as a method of a study. Use "starris run"')
 
   const started = performance.now()
-  const { allocation, ...report } = DESIGNS[method.knowledge](pinned(problem, method), method)
+  const { allocation, ...report } = designedAnswer(pinned(problem, method), method)
   const scale = scaleOfValue(problem, method)
   if (scale !== 1) report.trace = report.trace.map((value) => scale * value)
   const { scheme } = method

@@ -3,7 +3,7 @@ import { wholeEntries } from '../model/block-forms.ts'
 import type { Scope } from '../model/formulas/formula.ts'
 import { counted, LIMITS } from '../model/limits.ts'
 import type { Method } from '../model/method.ts'
-import type { Rule } from './engines.ts'
+import { isPapersOrder, type Rule } from './engines.ts'
 
 const MOST_ENTRIES = counted(LIMITS.matrixEntries)
 
@@ -50,7 +50,7 @@ export function knowledgeRules(method: Method, { imperfectCsi, imported, lacks, 
     ],
     [
       'order',
-      !['free', 'exhaustive', 'given'].includes(order),
+      isPapersOrder(order),
       `the order ${order} is chosen for a surface that follows the trial’s channel, so it cannot go with a ${knowledge} design. Leave it out`,
     ],
     ['bound', method.bound, `the bound does not cover a ${knowledge} design. Turn it off`],

@@ -10,6 +10,7 @@ import {
   engineOf,
   ENGINES,
   isPaired,
+  isPapersOrder,
   isPapersRule,
   isWeighted,
   pairingMethod,
@@ -161,8 +162,7 @@ export function holdsOrders({ surface, phases, phaseBits, transmitEnergy, strong
 
 function orderRules(method: Method, conditions: Conditions): Rule[] {
   const { scheme, order, assignment, objective } = method
-  // The best of all orders is what joint's free order seeks, so it asks nothing more of the other options.
-  const imposed = scheme === 'noma' && method.method === 'joint' && !['free', 'exhaustive', 'given'].includes(order)
+  const imposed = scheme === 'noma' && method.method === 'joint' && isPapersOrder(order)
   return [
     [
       'order',

@@ -3,7 +3,7 @@ import { listenersNamed, namesIn, namesOf } from '../../model/formulas/texts.ts'
 import { RAYLEIGH_DB } from '../../model/link-parameters.ts'
 import { hasFreePowers, type Method } from '../../model/method.ts'
 import { OBJECTIVES } from '../../model/objectives.ts'
-import { DEFAULT_SCENARIO, POWER_DRAWN, subchannelsOf, type Scenario } from '../../model/scenario.ts'
+import { DEFAULT_SCENARIO, hasMinimumRate, POWER_DRAWN, subchannelsOf, type Scenario } from '../../model/scenario.ts'
 import { SCHEMES } from '../../model/schemes/index.ts'
 import { SURFACES } from '../../model/surfaces.ts'
 import type { Metric, MetricName } from '../../study/metric-list.ts'
@@ -49,7 +49,7 @@ const TERMS = {
   direct: ({ scenario }) => hasDirectLink(scenario),
   residual: ({ scenario, method }) => scenario.sicResidual > 0 && method.scheme === 'noma',
   estimate: ({ scenario }) => scenario.csiError > 0,
-  minimum: ({ scenario }) => (scenario.minRates ?? [scenario.minRate]).some((rate) => rate > 0),
+  minimum: ({ scenario }) => hasMinimumRate(scenario),
   ownMinimums: ({ scenario }) => scenario.minRates !== null,
   margin: ({ method }) => method.rateMargin > 0,
   partialKnowledge: ({ method }) => method.knowledge !== 'full',

@@ -37,6 +37,7 @@ export class Design {
   private readonly responses: Signal
   /** One for each sample, unless powers and times have a closed form. */
   private readonly formulations: Formulation[] = []
+  private readonly hasClosedForm: boolean
   private geometry: Geometry
 
   constructor(context: Context, assignment: Assignment) {
@@ -44,6 +45,7 @@ export class Design {
     const graph = (this.graph = context.newGraph())
     this.context = context
     this.assignment = assignment
+    this.hasClosedForm = engineOf(context.method, conditionsOf(context.problem)) === 'gains'
     this.geometry = context.surfaces.geometry
     const { responses, amplifiers } = surface.attach(graph, () => this.geometry)
     this.responses = responses
@@ -84,7 +86,7 @@ export class Design {
   private valueOf(attached: Attached): { aims: Signal[]; all: Signal[] } {
     const { context, graph, assignment } = this
     const { problem, method, objective } = context
-    if (engineOf(method, conditionsOf(problem)) === 'gains') {
+    if (this.hasClosedForm) {
       const gainFunction = new Objective(problem, method)
       gainFunction.assign(assignment)
       const { minRates, weights = minRates.map(() => 1), powerW } = problem

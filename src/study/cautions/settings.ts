@@ -1,4 +1,6 @@
 // Settings that are legal, but seldom do what was meant.
+import { isCorrelated } from '../../model/arrays.ts'
+import type { Hop } from '../../model/fading.ts'
 import { RAYLEIGH_DB } from '../../model/link-parameters.ts'
 import { followsSurface } from '../../model/geometry.ts'
 import { METHOD_PARAMETERS } from '../../model/method.ts'
@@ -29,9 +31,8 @@ function idleSettings(study: Study): Caution[] {
 }
 
 /** Each element of this hop then has a uniform phase of its own, which no phase of the surface changes. */
-function isWithoutDirection(scenario: Scenario, hop: 'ap' | 'user'): boolean {
-  const isIndependent = scenario.scattering === 'exponential' && scenario.elementCorrelation === 0
-  return scenario[`${hop}Nakagami`] !== null || (isIndependent && scenario[`${hop}RicianDb`] === RAYLEIGH_DB)
+function isWithoutDirection(scenario: Scenario, hop: Hop): boolean {
+  return scenario[`${hop}Nakagami`] !== null || (!isCorrelated(scenario) && scenario[`${hop}RicianDb`] === RAYLEIGH_DB)
 }
 
 /** A sweep of the fading may start from none on purpose, so only a study that has no direction anywhere is told. */
